@@ -1,0 +1,2 @@
+/** Internal: ways to apply the Gibbs kernel exp(-cost / epsilon). */
+package otgis.kernel;

@@ -1,0 +1,182 @@
+package otgis.measure;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.IntStream;
+import org.ejml.data.DMatrixRMaj;
+import org.jspecify.annotations.Nullable;
+import otgis.error.BadInputException;
+import otgis.numeric.Text;
+
+/** Immutable masses on the points of a support. Means, variances and expectations are per unit of mass. */
+public final class Measure {
+    private final Support support;
+    private final double[] weights;
+    private final double mass;
+
+    private Measure(Support support, double[] weights) {
+        this.support = support;
+        this.weights = weights;
+        this.mass = Arrays.stream(weights).sum();
+    }
+
+    /** The masses as given. */
+    public static Measure of(Support support, double... weights) {
+        if (weights.length != support.getSize()) {
+            throw new BadInputException("a measure on " + support + " needs as many weights, but got " + weights.length);
+        }
+        for (int i = 0; i < weights.length; i++) {
+            if (!Double.isFinite(weights[i]) || weights[i] < 0) {
+                throw new BadInputException("weight " + i + ", at the point " + Text.point(support.point(i)) + ", is "
+                        + Text.fault(weights[i]) + "; weights must be finite and not negative");
+            }
+        }
+        Measure measure = new Measure(support, weights.clone());
+        if (!Double.isFinite(measure.mass)) {
+            throw new BadInputException("the weights sum to more than a double can hold; scale them down");
+        }
+        return measure;
+    }
+
+    /** The masses as given, read row by row. */
+    public static Measure of(Support support, DMatrixRMaj weights) {
+        List<Support> axes = support.getFactors();
+        if (axes.size() == 2
+                && Math.min(weights.numRows, weights.numCols) > 1
+                && weights.numRows != axes.get(0).getSize()) {
+            throw new BadInputException("the weights are " + weights.numRows + " x " + weights.numCols
+                    + ", but the grid is " + axes.get(0).getSize() + " x " + axes.get(1).getSize());
+        }
+        return of(support, Arrays.copyOf(weights.data, weights.getNumElements()));
+    }
+
+    public static Measure uniform(Support support) {
+        double[] weights = new double[support.getSize()];
+        Arrays.fill(weights, 1.0 / weights.length);
+        return new Measure(support, weights);
+    }
+
+    /** A unit of mass at the point with these coordinates. */
+    public static Measure dirac(double... point) {
+        return uniform(Support.points(new double[][] {point}));
+    }
+
+    /** The probability measure in proportion to a function. */
+    public static Measure density(Support support, PointFunction density) {
+        return of(support, density.valuesOn(support, "the density")).normalized();
+    }
+
+    public static Measure density(Support support, DoubleUnaryOperator density) {
+        return density(support, PointFunction.onLine(density));
+    }
+
+    /** The average of measures, on the union of their supports. */
+    public static Measure mixture(Measure... parts) {
+        return mixture(List.of(parts), Mixtures.equalShares(parts.length));
+    }
+
+    /** The weighted average of measures, on the union of their supports. Only the shares' ratios count. */
+    public static Measure mixture(List<Measure> parts, double... shares) {
+        return Mixtures.of(parts, Mixtures.normalized(shares, parts.size()));
+    }
+
+    public Support getSupport() {
+        return support;
+    }
+
+    public int getSize() {
+        return weights.length;
+    }
+
+    /** The points of a measure on the line. */
+    public double[] getPoints() {
+        return support.getPoints();
+    }
+
+    public double[] getWeights() {
+        return weights.clone();
+    }
+
+    public double weight(int index) {
+        return weights[index];
+    }
+
+    public double getMass() {
+        return mass;
+    }
+
+    /** The mean of a measure on the line. */
+    public double getMean() {
+        support.requireLine("getMean()", "mean(axis)");
+        return mean(0);
+    }
+
+    public double mean(int axis) {
+        return average(support.coordinates(axis));
+    }
+
+    /** The variance of a measure on the line. */
+    public double getVariance() {
+        support.requireLine("getVariance()", "variance(axis)");
+        return variance(0);
+    }
+
+    public double variance(int axis) {
+        double mean = mean(axis);
+        return average(Arrays.stream(support.coordinates(axis)).map(x -> (x - mean) * (x - mean)).toArray());
+    }
+
+    /** The mean of a function, which is called only at points with mass. */
+    public double expectation(PointFunction function) {
+        double[] values = new double[weights.length];
+        Arrays.setAll(values, i -> weights[i] == 0 ? 0 : function.finiteAt(support.point(i), "the function"));
+        return average(values);
+    }
+
+    public double expectation(DoubleUnaryOperator function) {
+        return expectation(PointFunction.onLine(function));
+    }
+
+    /** The same masses on points moved by one offset for each axis. */
+    public Measure shift(double... offset) {
+        return new Measure(support.shift(offset), weights);
+    }
+
+    /** Every mass times a factor. */
+    public Measure multiply(double factor) {
+        return of(support, Arrays.stream(weights).map(w -> w * factor).toArray());
+    }
+
+    /** The same shape with mass 1. */
+    public Measure normalized() {
+        requireMass("cannot be normalized");
+        return new Measure(support, Arrays.stream(weights).map(w -> w / mass).toArray());
+    }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof Measure that && support.equals(that.support) && Arrays.equals(weights, that.weights);
+    }
+
+    @Override
+    public int hashCode() {
+        return 31 * support.hashCode() + Arrays.hashCode(weights);
+    }
+
+    @Override
+    public String toString() {
+        return "a measure of mass " + Text.number(mass) + " on " + support;
+    }
+
+    void requireMass(String consequence) {
+        if (mass == 0) {
+            throw new BadInputException("every weight is 0, so the measure " + consequence);
+        }
+    }
+
+    private double average(double[] values) {
+        requireMass("has no mean");
+        return IntStream.range(0, values.length).mapToDouble(i -> weights[i] / mass * values[i]).sum();
+    }
+}

@@ -1,0 +1,88 @@
+package otgis.measure;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import otgis.error.BadInputException;
+
+/** Weighted averages of measures whose supports may differ. */
+final class Mixtures {
+    private record Atom(double[] point, double weight) {}
+
+    private Mixtures() {}
+
+    static double[] equalShares(int count) {
+        double[] shares = new double[count];
+        Arrays.fill(shares, 1);
+        return shares;
+    }
+
+    static double[] normalized(double[] shares, int parts) {
+        if (parts == 0 || shares.length != parts) {
+            throw new BadInputException("mixture needs at least one part and a weight for each, but got " + parts
+                    + " parts and " + shares.length + " weights");
+        }
+        double total = Arrays.stream(shares).sum();
+        if (!Double.isFinite(total) || total <= 0 || Arrays.stream(shares).anyMatch(share -> share < 0)) {
+            throw new BadInputException("mixture needs finite weights that are not negative and not all 0, but got "
+                    + Arrays.toString(shares));
+        }
+        return Arrays.stream(shares).map(share -> share / total).toArray();
+    }
+
+    static Measure of(List<Measure> parts, double[] shares) {
+        Support first = parts.get(0).getSupport();
+        if (parts.stream().anyMatch(part -> !part.getSupport().equals(first))) {
+            return onUnion(parts, shares);
+        }
+        double[] weights = new double[first.getSize()];
+        for (int k = 0; k < shares.length; k++) {
+            for (int i = 0; i < weights.length; i++) {
+                weights[i] += shares[k] * parts.get(k).weight(i);
+            }
+        }
+        return Measure.of(first, weights);
+    }
+
+    private static Measure onUnion(List<Measure> parts, double[] shares) {
+        Support first = parts.get(0).getSupport();
+        List<Atom> atoms = new ArrayList<>();
+        for (int k = 0; k < shares.length; k++) {
+            Support support = parts.get(k).getSupport();
+            if (support.getDimension() != first.getDimension() || support.period(0) != first.period(0)) {
+                throw new BadInputException("mixture needs measures on the same space, but part " + k + " is on "
+                        + support + " and part 0 is on " + first + " of another space");
+            }
+            for (int i = 0; i < support.getSize(); i++) {
+                atoms.add(new Atom(support.point(i), shares[k] * parts.get(k).weight(i)));
+            }
+        }
+        atoms.sort((a, b) -> Arrays.compare(a.point, b.point));
+        // A grid shifted by whole steps lands on itself only up to rounding.
+        double[] rounding = new double[first.getDimension()];
+        Arrays.setAll(
+                rounding,
+                axis -> 4 * Math.ulp(atoms.stream().mapToDouble(a -> Math.abs(a.point[axis])).max().orElse(0)));
+        List<Atom> merged = new ArrayList<>();
+        for (Atom atom : atoms) {
+            int last = merged.size() - 1;
+            if (last >= 0 && coincide(merged.get(last).point, atom.point, rounding)) {
+                merged.set(last, new Atom(merged.get(last).point, merged.get(last).weight + atom.weight));
+            } else {
+                merged.add(atom);
+            }
+        }
+        return Measure.of(
+                first.withPoints(merged.stream().map(Atom::point).toArray(double[][]::new)),
+                merged.stream().mapToDouble(Atom::weight).toArray());
+    }
+
+    private static boolean coincide(double[] a, double[] b, double[] rounding) {
+        for (int axis = 0; axis < a.length; axis++) {
+            if (Math.abs(a[axis] - b[axis]) > rounding[axis]) {
+                return false;
+            }
+        }
+        return true;
+    }
+}

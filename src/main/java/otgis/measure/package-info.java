@@ -1,0 +1,2 @@
+/** Supports, measures, densities, functions of points, and convex order on the line. */
+package otgis.measure;

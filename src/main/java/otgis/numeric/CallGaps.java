@@ -1,0 +1,83 @@
+package otgis.numeric;
+
+import java.util.Arrays;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+
+/**
+ * By how much a target's option prices exceed a source's, at every point of either, per unit of mass. Calls are summed
+ * from the right and puts from the left, so that each keeps its relative accuracy in its own tail.
+ *
+ * @param calls E max(Y - k, 0) - E max(X - k, 0) at each strike k
+ * @param callSizes the sum of those two prices
+ */
+public record CallGaps(double[] strikes, double[] calls, double[] puts, double[] callSizes, double[] putSizes) {
+    /** A gap above minus this share of the points' range is rounding, and no failure of convex order. */
+    public static final double TOLERANCE = 1e-10;
+
+    public static CallGaps of(double[] x, double[] sourceWeights, double[] y, double[] targetWeights) {
+        double[] strikes = DoubleStream.concat(withMass(x, sourceWeights), withMass(y, targetWeights))
+                .sorted()
+                .distinct()
+                .toArray();
+        double[] source = atStrikes(strikes, x, sourceWeights);
+        double[] target = atStrikes(strikes, y, targetWeights);
+        double[] excess = new double[strikes.length];
+        double[] both = new double[strikes.length];
+        Arrays.setAll(excess, k -> target[k] - source[k]);
+        Arrays.setAll(both, k -> target[k] + source[k]);
+        return new CallGaps(
+                strikes, prices(strikes, excess, -1), prices(strikes, excess, 1), prices(strikes, both, -1), prices(strikes, both, 1));
+    }
+
+    /** The target's mean less the source's. */
+    public double meanGap() {
+        return calls[0];
+    }
+
+    /** The largest shortfall that counts as rounding. */
+    public double slack() {
+        double low = strikes[0];
+        double high = strikes[strikes.length - 1];
+        return TOLERANCE * (high - low) + 4 * Math.ulp(Math.max(Math.abs(low), Math.abs(high)));
+    }
+
+    /** The strikes at which the two curves meet. No martingale carries mass across one. */
+    public double[] touchingPoints() {
+        DoubleStream.Builder touching = DoubleStream.builder();
+        for (int k = 0; k < strikes.length; k++) {
+            boolean left = putSizes[k] < callSizes[k];
+            if (left ? puts[k] <= 1e-14 * putSizes[k] : calls[k] <= 1e-14 * callSizes[k]) {
+                touching.add(strikes[k]);
+            }
+        }
+        return touching.build().toArray();
+    }
+
+    private static DoubleStream withMass(double[] points, double[] weights) {
+        return IntStream.range(0, points.length).filter(i -> weights[i] > 0).mapToDouble(i -> points[i] + 0.0);
+    }
+
+    private static double[] atStrikes(double[] strikes, double[] points, double[] weights) {
+        double mass = Arrays.stream(weights).sum();
+        double[] masses = new double[strikes.length];
+        for (int i = 0; i < points.length; i++) {
+            if (weights[i] > 0) {
+                masses[Arrays.binarySearch(strikes, points[i] + 0.0)] += weights[i] / mass;
+            }
+        }
+        return masses;
+    }
+
+    /** Puts if the direction is 1, and calls if it is -1. */
+    private static double[] prices(double[] strikes, double[] masses, int direction) {
+        double[] prices = new double[strikes.length];
+        double passed = 0;
+        for (int k = direction > 0 ? 1 : strikes.length - 2; k >= 0 && k < strikes.length; k += direction) {
+            int before = k - direction;
+            passed += masses[before];
+            prices[k] = prices[before] + passed * Math.abs(strikes[k] - strikes[before]);
+        }
+        return prices;
+    }
+}

@@ -1,0 +1,194 @@
+package otgis.numeric;
+
+import static otgis.numeric.Loops.FAST;
+import static otgis.numeric.Loops.TILE;
+
+import java.util.Arrays;
+import otgis.numeric.Loops.Panel;
+
+/**
+ * A symmetric matrix kept as its upper triangle, with the two operations that dominate a direct Newton step: subtracting
+ * outer products, and Cholesky's factorisation. They are several times as fast as EJML's (see the benchmarks), skip
+ * tiles of zeros, and pass over dependent rows where EJML's would fail. Entries should be scaled to about 1.
+ */
+public final class SymmetricMatrix {
+    /** How many outer products to subtract at once. */
+    public static final int BATCH = 64;
+
+    private static final int STRIP = 3 * TILE;
+    private static final double NEGLIGIBLE = 1e-18;
+    private static final double TINY = 1e-100;
+
+    private final int size;
+    private final int padded;
+    private final int stride;
+    private final double[] data;
+
+    public SymmetricMatrix(int size) {
+        this.size = size;
+        this.padded = Loops.padded(size);
+        // A stride that is a power of two would put a whole column in one cache set.
+        this.stride = padded % 64 == 0 ? padded + TILE : padded;
+        this.data = new double[padded * stride];
+    }
+
+    public static double bytes(int size) {
+        return 8.0 * (size + 2 * TILE) * (size + 2 * TILE);
+    }
+
+    public int size() {
+        return size;
+    }
+
+    /** Room for {@code count} vectors, one to a row, for {@link #subtractOuterProducts}. */
+    public Panel newVectors(int count) {
+        return new Panel(new double[count * stride], 0, stride);
+    }
+
+    public void clear() {
+        Arrays.fill(data, 0);
+    }
+
+    public double get(int row, int column) {
+        return data[index(row, column)];
+    }
+
+    public void set(int row, int column, double value) {
+        data[index(row, column)] = value;
+    }
+
+    public void add(int row, int column, double value) {
+        data[index(row, column)] += value;
+    }
+
+    /** Becomes {@code source} with {@code extra} on its diagonal; the rows and columns not kept become the identity's. */
+    public void copy(SymmetricMatrix source, double[] extra, boolean[] kept) {
+        System.arraycopy(source.data, 0, data, 0, data.length);
+        for (int i = 0; i < size; i++) {
+            if (kept[i]) {
+                add(i, i, extra[i]);
+            } else {
+                for (int j = 0; j < size; j++) {
+                    set(i, j, i == j ? 1 : 0);
+                }
+            }
+        }
+    }
+
+    public void multiply(double[] x, double[] out) {
+        Arrays.fill(out, 0, size, 0);
+        for (int i = 0; i < size; i++) {
+            out[i] += FAST.dot(data, i * stride + i, x, i, size - i);
+            FAST.addScaled(x[i], data, i * stride + i + 1, out, i + 1, size - i - 1);
+        }
+    }
+
+    /** Subtracts v v' for each of the first {@code count} rows v of {@code vectors}. */
+    public void subtractOuterProducts(Panel vectors, int count, Workers workers) {
+        subtract(vectors, count, 0, workers);
+    }
+
+    /**
+     * Replaces the matrix by R, where R'R is the matrix. A row whose pivot is not above {@code smallestPivot} depends on
+     * the rows before it, and its unknown will be 0.
+     */
+    public void factor(double smallestPivot, Workers workers) {
+        Panel all = new Panel(data, 0, stride);
+        for (int block = 0; block < padded; block += BATCH) {
+            int end = Math.min(padded, block + BATCH);
+            int reach = reach(block, end);
+            for (int strip = block; strip < end; strip += TILE) {
+                if (strip > block) {
+                    Panel done = all.at(block, strip);
+                    FAST.multiplyAdd(-1, done, done, all.at(strip, strip), strip - block, TILE, reach - strip);
+                }
+                factorStrip(strip, reach, smallestPivot);
+            }
+            subtract(all.at(block, 0), end - block, end, workers);
+        }
+    }
+
+    /** Overwrites b with the solution of R'R x = b. */
+    public void solve(double[] b) {
+        for (int i = 0; i < size; i++) {
+            b[i] = divideByPivot(b[i], i);
+            FAST.addScaled(-b[i], data, i * stride + i + 1, b, i + 1, size - i - 1);
+        }
+        for (int i = size - 1; i >= 0; i--) {
+            b[i] = divideByPivot(b[i] - FAST.dot(data, i * stride + i + 1, b, i + 1, size - i - 1), i);
+        }
+    }
+
+    private double divideByPivot(double value, int i) {
+        double pivot = data[i * stride + i];
+        return pivot == 0 ? 0 : value / pivot;
+    }
+
+    /** The padded column after the last entry that counts in these rows; later ones are cleared. */
+    private int reach(int fromRow, int toRow) {
+        int reach = toRow;
+        for (int i = fromRow; i < toRow; i++) {
+            int last = padded;
+            while (last > reach && Math.abs(data[i * stride + last - 1]) < NEGLIGIBLE * NEGLIGIBLE) {
+                data[i * stride + --last] = 0;
+            }
+            reach = last;
+        }
+        return Loops.padded(reach);
+    }
+
+    private void factorStrip(int strip, int reach, double smallestPivot) {
+        for (int i = strip; i < strip + TILE; i++) {
+            int row = i * stride;
+            double pivot = data[row + i];
+            double scale = pivot > smallestPivot ? 1 / Math.sqrt(pivot) : 0;
+            Arrays.fill(data, row + strip, row + i, 0);
+            for (int j = row + i; j < row + reach; j++) {
+                double value = data[j] * scale;
+                data[j] = Math.abs(value) < TINY ? 0 : value;
+            }
+            for (int below = i + 1; below < strip + TILE; below++) {
+                FAST.addScaled(-data[row + below], data, row + strip, data, below * stride + strip, reach - strip);
+            }
+        }
+    }
+
+    private void subtract(Panel vectors, int count, int from, Workers workers) {
+        int[] strips = occupiedStrips(vectors, count, from);
+        Panel all = new Panel(data, 0, stride);
+        double operations = 0.5 * strips.length * STRIP * STRIP * count / 16;
+        int pieces = Workers.pieces(strips.length, operations);
+        workers.each(pieces, piece -> {
+            for (int s = strips.length - 1 - piece; s >= 0; s -= pieces) {
+                int column = strips[s];
+                int width = Math.min(STRIP, padded - column);
+                for (int r = 0; r <= s; r++) {
+                    int row = strips[r];
+                    int height = Math.min(STRIP, padded - row);
+                    FAST.multiplyAdd(-1, vectors.at(0, row), vectors.at(0, column), all.at(row, column), count, height, width);
+                }
+            }
+        });
+    }
+
+    /** The first columns of the strips in which some vector has an entry that counts. */
+    private int[] occupiedStrips(Panel vectors, int count, int from) {
+        int[] strips = new int[padded / STRIP + 1];
+        int found = 0;
+        for (int column = from; column < padded; column += STRIP) {
+            int width = Math.min(STRIP, padded - column);
+            for (int k = 0; k < count; k++) {
+                int start = vectors.start() + k * vectors.stride() + column;
+                if (FAST.dot(vectors.data(), start, vectors.data(), start, width) > NEGLIGIBLE * NEGLIGIBLE) {
+                    strips[found++] = column;
+                    break;
+                }
+            }
+        }
+        return Arrays.copyOf(strips, found);
+    }
+
+    private int index(int row, int column) {
+        return Math.min(row, column) * stride + Math.max(row, column);
+    }
+}

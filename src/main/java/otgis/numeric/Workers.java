@@ -1,0 +1,123 @@
+package otgis.numeric;
+
+import java.util.concurrent.ForkJoinPool;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.concurrent.locks.LockSupport;
+import java.util.function.IntConsumer;
+
+/**
+ * Runs one solve's loops on several threads. Work is cut into pieces by its size alone, and callers add the pieces up in
+ * order, so no result depends on the number of threads.
+ */
+public final class Workers {
+    private static final double OPERATIONS_PER_PIECE = 16_000;
+    private static final int MOST_PIECES = 16;
+    private static final int SPINS = 20_000;
+
+    /** A loop over the items from {@code from} up to {@code to}. */
+    @FunctionalInterface
+    public interface Range {
+        void run(int piece, int from, int to);
+    }
+
+    private final int threads;
+    private final Runnable checkpoint;
+
+    /** @param checkpoint throws to abandon the work; any thread may call it */
+    public Workers(int threads, Runnable checkpoint) {
+        this.threads = threads;
+        this.checkpoint = checkpoint;
+    }
+
+    /** All cores, and nothing that stops the work. */
+    public static Workers unlimited() {
+        return new Workers(Runtime.getRuntime().availableProcessors(), () -> {});
+    }
+
+    /** How many pieces {@link #split} makes of {@code items} items that cost so many simple operations each. */
+    public static int pieces(int items, double operationsEach) {
+        int wanted = (int) Math.min(Math.min(MOST_PIECES, items), items * operationsEach / OPERATIONS_PER_PIECE);
+        return Math.max(1, Integer.highestOneBit(wanted));
+    }
+
+    /** Throws if the solve should stop. Long loops call it every few milliseconds. */
+    public void checkpoint() {
+        checkpoint.run();
+    }
+
+    /** A checkpoint for a loop over rows of this length, which skips most calls when rows are short. */
+    public void checkpoint(int row, int length) {
+        if (length > 4096 || (row & 31) == 31) {
+            checkpoint();
+        }
+    }
+
+    public void split(int items, double operationsEach, Range range) {
+        int pieces = pieces(items, operationsEach);
+        each(pieces, k -> range.run(k, (int) ((long) items * k / pieces), (int) ((long) items * (k + 1) / pieces)));
+    }
+
+    /** Runs tasks 0 to {@code tasks - 1}, and returns or throws only when none is still running. */
+    public void each(int tasks, IntConsumer task) {
+        if (tasks <= 1 || threads == 1) {
+            for (int k = 0; k < tasks; k++) {
+                checkpoint();
+                task.accept(k);
+            }
+            return;
+        }
+        Batch batch = new Batch(tasks, task);
+        for (int helper = 1; helper < Math.min(threads, tasks); helper++) {
+            ForkJoinPool.commonPool().execute(batch);
+        }
+        batch.run();
+        batch.await();
+    }
+
+    /** The caller takes tasks too and waits only for tasks that were taken, so a busy pool cannot block it. */
+    private final class Batch implements Runnable {
+        private final int tasks;
+        private final IntConsumer task;
+        private final AtomicInteger next = new AtomicInteger();
+        private final AtomicInteger finished = new AtomicInteger();
+        private final AtomicReference<Throwable> failure = new AtomicReference<>();
+
+        Batch(int tasks, IntConsumer task) {
+            this.tasks = tasks;
+            this.task = task;
+        }
+
+        @Override
+        public void run() {
+            for (int k = next.getAndIncrement(); k < tasks; k = next.getAndIncrement()) {
+                try {
+                    if (failure.get() == null) {
+                        checkpoint();
+                        task.accept(k);
+                    }
+                } catch (Throwable thrown) {
+                    failure.compareAndSet(null, thrown);
+                }
+                finished.incrementAndGet();
+            }
+        }
+
+        void await() {
+            for (long spins = 0; finished.get() < tasks; spins++) {
+                if (spins < SPINS) {
+                    Thread.onSpinWait();
+                } else {
+                    LockSupport.parkNanos(50_000);
+                }
+            }
+            Throwable thrown = failure.get();
+            if (thrown instanceof Error error) {
+                throw error;
+            }
+            if (thrown != null) {
+                throw thrown instanceof RuntimeException unchecked ? unchecked : new IllegalStateException(thrown);
+            }
+        }
+    }
+}

@@ -1,0 +1,23 @@
+package otgis.problem;
+
+/**
+ * A constraint that each row has for itself: the function's mean in the row lies between two numbers. In a plan of
+ * several parts it is an equation with 0 on its right, for the sum of the parts' means.
+ *
+ * @param unit the function's range
+ */
+public record Conditional(String name, String description, Cells function, double lower, double upper, double unit) {
+    /** The limit that a multiplier of this sign pushes against. */
+    public double limit(double multiplier) {
+        return multiplier > 0 ? lower : multiplier < 0 ? upper : Math.max(lower, Math.min(upper, 0));
+    }
+
+    /** Of the means that are optimal beside the multiplier, the one nearest to {@code mean}. */
+    public double wanted(double multiplier, double mean) {
+        return multiplier == 0 ? Math.max(lower, Math.min(upper, mean)) : limit(multiplier);
+    }
+
+    public boolean isEquation() {
+        return lower == upper;
+    }
+}

@@ -1,0 +1,121 @@
+package otgis.problem;
+
+import static otgis.numeric.Loops.FAST;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/** The functions that shared constraints have on a plan's rows, or on its columns: a matrix A, mostly zeros. */
+public record Features(int points, List<Run> runs, List<Single> singles) {
+    /** The constraint {@code start + j} has {@code coefficient} at point j, for each j under {@code count}. */
+    public record Run(int start, int count, double coefficient) {}
+
+    /** One constraint's values at the listed points; if it lists none, at every point. */
+    public record Single(int constraint, int[] points, double[] values) {
+        /** From a value for each point; kept sparse if few are not 0. */
+        public static Single of(int constraint, double[] values) {
+            int[] used = IntStream.range(0, values.length).filter(j -> values[j] != 0).toArray();
+            return used.length * 8L > values.length
+                    ? new Single(constraint, new int[0], values)
+                    : new Single(constraint, used, Arrays.stream(used).mapToDouble(j -> values[j]).toArray());
+        }
+
+        public int point(int entry) {
+            return points.length == 0 ? entry : points[entry];
+        }
+    }
+
+    /** A by columns: the entries of point j are those from {@code starts[j]} up to {@code starts[j + 1]}. */
+    public record ByPoint(int[] starts, int[] constraints, double[] values) {}
+
+    public boolean isEmpty() {
+        return runs.isEmpty() && singles.isEmpty();
+    }
+
+    /** The number of entries kept. */
+    public double entries() {
+        return runs.stream().mapToDouble(Run::count).sum()
+                + singles.stream().mapToDouble(single -> single.values.length).sum();
+    }
+
+    /** factor A' multipliers: a value for each point. */
+    public double[] spread(double[] multipliers, double factor) {
+        double[] out = new double[points];
+        for (Run run : runs) {
+            FAST.addScaled(factor * run.coefficient, multipliers, run.start, out, 0, run.count);
+        }
+        for (Single single : singles) {
+            double scale = factor * multipliers[single.constraint];
+            if (single.points.length == 0) {
+                FAST.addScaled(scale, single.values, out, 0, single.values.length);
+            }
+            for (int k = 0; k < single.points.length; k++) {
+                out[single.points[k]] += scale * single.values[k];
+            }
+        }
+        return out;
+    }
+
+    /** Adds factor A masses to {@code out}, starting at {@code offset}. */
+    public void gather(double[] masses, double factor, double[] out, int offset) {
+        for (Run run : runs) {
+            FAST.addScaled(factor * run.coefficient, masses, 0, out, offset + run.start, run.count);
+        }
+        for (Single single : singles) {
+            double sum = single.points.length == 0 ? FAST.dot(single.values, masses, 0, single.values.length) : 0;
+            for (int k = 0; k < single.points.length; k++) {
+                sum += single.values[k] * masses[single.points[k]];
+            }
+            out[offset + single.constraint] += factor * sum;
+        }
+    }
+
+    /** Adds the diagonal of factor A diag(masses) A' to {@code out}. */
+    public void gatherSquares(double[] masses, double factor, double[] out) {
+        for (Run run : runs) {
+            FAST.addScaled(factor * run.coefficient * run.coefficient, masses, 0, out, run.start, run.count);
+        }
+        for (Single single : singles) {
+            double[] values = single.values;
+            double sum = single.points.length == 0 ? FAST.dot(values, values, masses, 0, values.length) : 0;
+            for (int k = 0; k < single.points.length; k++) {
+                sum += values[k] * values[k] * masses[single.points[k]];
+            }
+            out[single.constraint] += factor * sum;
+        }
+    }
+
+    public ByPoint byPoint() {
+        int[] starts = new int[points + 1];
+        forEach((constraint, point, value) -> starts[point + 1]++);
+        Arrays.parallelPrefix(starts, Integer::sum);
+        int[] next = starts.clone();
+        int[] constraints = new int[starts[points]];
+        double[] values = new double[starts[points]];
+        forEach((constraint, point, value) -> {
+            constraints[next[point]] = constraint;
+            values[next[point]++] = value;
+        });
+        return new ByPoint(starts, constraints, values);
+    }
+
+    private interface EntryVisitor {
+        void visit(int constraint, int point, double value);
+    }
+
+    private void forEach(EntryVisitor visitor) {
+        for (Run run : runs) {
+            for (int j = 0; j < run.count; j++) {
+                visitor.visit(run.start + j, j, run.coefficient);
+            }
+        }
+        for (Single single : singles) {
+            for (int k = 0; k < single.values.length; k++) {
+                if (single.values[k] != 0) {
+                    visitor.visit(single.constraint, single.point(k), single.values[k]);
+                }
+            }
+        }
+    }
+}

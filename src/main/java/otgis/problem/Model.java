@@ -1,0 +1,43 @@
+package otgis.problem;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.function.UnaryOperator;
+
+/**
+ * Every problem, as the methods see it: minimise the sum over plans p of weight (cost . p + epsilon sum(p (log p - 1))),
+ * plus the penalties of soft limits, under each plan's row constraints and the groups of shared constraints.
+ *
+ * @param mass each plan's mass if {@code massFixed}, else its rough size
+ */
+public record Model(List<Coupling> couplings, List<Group> groups, double epsilon, double mass, boolean massFixed) {
+    /** The number of shared constraints. */
+    public int shared() {
+        return groups.isEmpty() ? 0 : groups.get(groups.size() - 1).end();
+    }
+
+    public double cells() {
+        return couplings.stream().mapToDouble(Coupling::cells).sum();
+    }
+
+    public Optional<Group> group(Group.Kind kind) {
+        return groups.stream().filter(group -> group.kind() == kind).findFirst();
+    }
+
+    /** A group whose functions sum to 1 in every cell, so that its multipliers can scale rows whose mass is not held. */
+    public Optional<Group> gauge() {
+        return group(Group.Kind.TOTAL).or(() -> group(Group.Kind.MARGINAL).filter(g -> g.limits().isRelaxed()));
+    }
+
+    public Model withCouplings(UnaryOperator<Coupling> change) {
+        return new Model(couplings.stream().map(change).toList(), groups, epsilon, mass, massFixed);
+    }
+
+    public Model withGroups(List<Group> others) {
+        return new Model(couplings, others, epsilon, mass, massFixed);
+    }
+
+    public Model withEpsilon(double other) {
+        return new Model(couplings, groups, other, mass, massFixed);
+    }
+}

@@ -1,0 +1,2 @@
+/** Internal: the one immutable model into which every problem is put. */
+package otgis.problem;

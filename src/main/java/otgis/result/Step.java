@@ -1,0 +1,15 @@
+package otgis.result;
+
+/** One entry of a solve's history. */
+public interface Step {
+    /** The number of steps or sweeps done so far. */
+    int getIteration();
+
+    double getResidual();
+
+    /** The regularisation at this step; the default method lowers it in stages. */
+    double getEpsilon();
+
+    /** The time since the solve began. */
+    double getSeconds();
+}

@@ -1,0 +1,16 @@
+package otgis.result;
+
+import otgis.measure.Measure;
+
+/** A result with a plan. */
+public interface TransportResult extends Result {
+    Plan getPlan();
+
+    /** The plan's first marginal. */
+    Measure getSource();
+
+    /** The plan's second marginal. */
+    Measure getTarget();
+
+    Potentials getPotentials();
+}
