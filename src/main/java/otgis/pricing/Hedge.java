@@ -1,0 +1,108 @@
+package otgis.pricing;
+
+import java.util.Collections;
+import java.util.List;
+import otgis.error.BadInputException;
+import otgis.numeric.Text;
+
+/**
+ * A portfolio that is worth at least the payoff (a super-hedge) or at most the payoff (a sub-hedge) at every pair of
+ * grid prices. Whoever sells the payoff buys the super-hedge; whoever buys the payoff sells the sub-hedge.
+ *
+ * @param above true for a super-hedge
+ * @param price what buying the super-hedge costs today, or what selling the sub-hedge brings
+ * @param cash money put aside today
+ * @param forward the number of forward contracts for the first date, struck at its forward
+ * @param positions the options held, largest first; none when the bounds come from two laws
+ * @param first the grid prices of the first date, and what the options of that date pay at each
+ * @param second the same for the second date
+ * @param deltas for each first price, the number of forward contracts for the second date to enter on the first
+ */
+public record Hedge(
+        boolean above,
+        double price,
+        double cash,
+        double forward,
+        List<Position> positions,
+        Leg first,
+        Leg second,
+        List<Double> deltas) {
+
+    /**
+     * One option in a hedge.
+     *
+     * @param quantity negative for a short position
+     * @param price the side of the quote at which it trades: the ask where it is bought, the bid where it is sold
+     */
+    public record Position(OptionQuote quote, double quantity, double price) {
+        @Override
+        public String toString() {
+            return Figures.brief(quantity) + " x " + quote.getName() + " at " + Text.number(price);
+        }
+    }
+
+    /**
+     * The static part of a hedge at one date.
+     *
+     * @param forward the forward price for that date
+     * @param discount today's value of one unit paid on that date
+     * @param prices the grid of prices, ascending
+     * @param payoffs what is paid on that date at each price
+     */
+    public record Leg(double forward, double discount, List<Double> prices, List<Double> payoffs) {
+        public Leg {
+            prices = List.copyOf(prices);
+            payoffs = List.copyOf(payoffs);
+            if (prices.isEmpty() || prices.size() != payoffs.size()) {
+                throw new BadInputException("a hedge needs one payoff for each of its prices, and at least one");
+            }
+        }
+
+        /** What is paid at any price, interpolated between grid prices and constant beyond them. */
+        public double payoffAt(double price) {
+            return interpolate(prices, payoffs, price);
+        }
+    }
+
+    public Hedge {
+        positions = List.copyOf(positions);
+        deltas = List.copyOf(deltas);
+        if (deltas.size() != first.prices().size()) {
+            throw new BadInputException("a hedge needs one delta for each first price");
+        }
+    }
+
+    /** The position between the dates at any first price, interpolated between grid prices and constant beyond them. */
+    public double deltaAt(double firstPrice) {
+        return interpolate(first.prices(), deltas, firstPrice);
+    }
+
+    /** What the whole portfolio pays along one path, discounted to today. */
+    public double valueAt(double firstPrice, double secondPrice) {
+        double paidFirst = first.payoffAt(firstPrice) + forward * (firstPrice - first.forward());
+        double laterForward =
+                first.forward() == second.forward() ? firstPrice : firstPrice * second.forward() / first.forward();
+        double paidSecond = second.payoffAt(secondPrice) + deltaAt(firstPrice) * (secondPrice - laterForward);
+        return cash + first.discount() * paidFirst + second.discount() * paidSecond;
+    }
+
+    private static double interpolate(List<Double> prices, List<Double> values, double price) {
+        int found = Collections.binarySearch(prices, price);
+        if (found >= 0) {
+            return values.get(found);
+        }
+        int right = -found - 1;
+        if (right == 0 || right == prices.size()) {
+            return values.get(Math.max(right - 1, 0));
+        }
+        double share = (price - prices.get(right - 1)) / (prices.get(right) - prices.get(right - 1));
+        return values.get(right - 1) + share * (values.get(right) - values.get(right - 1));
+    }
+
+    @Override
+    public String toString() {
+        return (above ? "super-hedge" : "sub-hedge") + " at " + Figures.brief(price) + ": cash " + Figures.brief(cash)
+                + ", " + Figures.brief(forward) + " forwards, "
+                + (positions.isEmpty() ? "a claim on each date" : positions.size() + " options");
+    }
+}

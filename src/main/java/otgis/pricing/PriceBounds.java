@@ -1,0 +1,85 @@
+package otgis.pricing;
+
+import java.time.LocalDate;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import otgis.measure.Support;
+import otgis.result.Plan;
+import otgis.result.Result;
+import otgis.result.TransportResult;
+
+/**
+ * The lowest and highest price of a payoff that admit no arbitrage, each with its hedge and its extreme plan.
+ *
+ * <p>As a {@link Result} it sums the two solves' steps and gives the worse residual. Its cost, objective and
+ * constraints are those of the lower solve; {@link #getLowerBound()} and {@link #getUpperBound()} are the two hedges'
+ * prices, which enclose both bounds at any epsilon.
+ */
+public interface PriceBounds extends Result {
+    /**
+     * One quote whose band was widened to remove an arbitrage.
+     *
+     * @param quote as it was quoted
+     * @param bid the bid that was used
+     * @param ask the ask that was used
+     */
+    record Widening(OptionQuote quote, double bid, double ask) {
+        @Override
+        public String toString() {
+            return quote + " widened to " + Figures.brief(bid) + "/" + Figures.brief(ask);
+        }
+    }
+
+    /** The bounds on a finer and wider grid of this many points. */
+    record GridCheck(int points, double lower, double upper) {}
+
+    double getLower();
+
+    double getUpper();
+
+    /** Worth at most the payoff on the grid; selling it brings the lower bound. */
+    Hedge getSubHedge();
+
+    /** Worth at least the payoff on the grid; buying it costs the upper bound. */
+    Hedge getSuperHedge();
+
+    /** The solve that found the lower bound, with each quote's value and multiplier under its contract's name. */
+    TransportResult getLowerSolve();
+
+    TransportResult getUpperSolve();
+
+    /** The two expiries, or none if the bounds come from two laws. */
+    List<LocalDate> getExpiries();
+
+    /** The quotes that count, as they were used. */
+    List<OptionQuote> getQuotes();
+
+    /** What {@code widenQuotes()} changed. */
+    List<Widening> getWidenings();
+
+    /** What {@code checkGrid()} found, or null without that word. */
+    @Nullable
+    GridCheck getGridCheck();
+
+    /** The joint law that attains the lower bound: of price over forward for quotes, else on the laws' own points. */
+    default Plan getLowerPlan() {
+        return getLowerSolve().getPlan();
+    }
+
+    default Plan getUpperPlan() {
+        return getUpperSolve().getPlan();
+    }
+
+    /** The first date's points in both plans. For quotes this is the grid, which the two dates share. */
+    default Support getMoneyness() {
+        return getLowerPlan().getSourceSupport();
+    }
+
+    default List<Double> getForwards() {
+        return List.of(getSubHedge().first().forward(), getSubHedge().second().forward());
+    }
+
+    default List<Double> getDiscounts() {
+        return List.of(getSubHedge().first().discount(), getSubHedge().second().discount());
+    }
+}
