@@ -7,11 +7,11 @@ import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import otgis.error.BadInputException;
+import otgis.numeric.Memory;
 
 /** Takes a file's bytes into memory, or says why it cannot. */
 final class InputFiles {
     private static final long LARGEST_ARRAY = Integer.MAX_VALUE - 8;
-    private static final long MEGABYTE = 1 << 20;
 
     private InputFiles() {}
 
@@ -22,7 +22,7 @@ final class InputFiles {
         try {
             // The bytes and what is decoded from them are held together.
             long size = Files.size(file);
-            requireRoom(file, size, 3.0 * size);
+            requireRoom(file, size, 2.0 * size);
             return Files.readAllBytes(file);
         } catch (NoSuchFileException e) {
             String place = file.isAbsolute() ? "" : " in " + Path.of("").toAbsolutePath();
@@ -38,11 +38,7 @@ final class InputFiles {
             throw new BadInputException(file + " is too large: it has " + entries + " bytes or entries, and the limit"
                     + " is 2^31. Give a cost as a function, or use fewer points.");
         }
-        long heap = Runtime.getRuntime().maxMemory();
-        if (bytes > 0.9 * heap) {
-            throw new BadInputException(file + " needs about " + (long) (bytes / MEGABYTE) + " MB to read, and the heap"
-                    + " is " + heap / MEGABYTE + " MB. Raise it with -Xmx, or use a smaller file.");
-        }
+        Memory.require(bytes, file.toString(), "Use a smaller file");
     }
 
     /** The cause of a failure without the path, which the JDK often gives as the whole message. */

@@ -108,7 +108,8 @@ public final class OutputFiles {
             folder = folder.getParent();
         }
         if (folder == null || !Files.isDirectory(folder)) {
-            throw new FileSystemException(null, null, (folder == null ? target.getRoot() : folder) + " is not a folder");
+            throw new FileSystemException(
+                    null, null, (folder == null ? target.getRoot() : folder) + " is not a folder");
         }
         if (!Files.isWritable(folder) || (Files.exists(target) && !Files.isWritable(target))) {
             throw new AccessDeniedException(target.toString());

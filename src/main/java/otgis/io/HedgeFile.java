@@ -1,0 +1,184 @@
+package otgis.io;
+
+import java.nio.file.Path;
+import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import otgis.error.BadInputException;
+import otgis.pricing.Hedge;
+import otgis.pricing.OptionQuote;
+
+/** A hedge as one table. The first column says what each row is, and a row fills only the columns that concern it. */
+final class HedgeFile {
+    private static final List<String> HEADER =
+            List.of("item", "quantity", "price", "payoff", "discount", "root", "expiry", "strike", "bid", "ask");
+    private static final List<String> ITEMS = List.of(
+            "super-hedge",
+            "sub-hedge",
+            "cash",
+            "first forward",
+            "second forward",
+            "call",
+            "put",
+            "first price",
+            "second price");
+
+    private final Table table;
+    private final NumberStyle style;
+    private final List<Row> rows;
+    private final Map<String, List<Row>> byItem;
+
+    private HedgeFile(Table table) {
+        this.table = table;
+        style = table.style(1, 2, 3, 4, 7, 8, 9);
+        rows = table.rows().toList();
+        byItem = rows.stream().collect(Collectors.groupingBy(row -> row.cell(0)));
+        for (Row row : rows) {
+            if (!ITEMS.contains(row.cell(0))) {
+                throw table.error(row, 0, Cells.quote(row.cell(0)) + " is none of " + String.join(", ", ITEMS));
+            }
+        }
+    }
+
+    static void save(Hedge hedge, Path file) {
+        List<List<?>> rows = new ArrayList<>(List.of(HEADER));
+        rows.add(row(hedge.above() ? "super-hedge" : "sub-hedge", "", hedge.price()));
+        rows.add(row("cash", hedge.cash()));
+        rows.add(row(
+                "first forward",
+                hedge.forward(),
+                hedge.first().forward(),
+                "",
+                hedge.first().discount()));
+        rows.add(row(
+                "second forward",
+                "",
+                hedge.second().forward(),
+                "",
+                hedge.second().discount()));
+        for (Hedge.Position position : hedge.positions()) {
+            OptionQuote quote = position.quote();
+            rows.add(row(
+                    quote.call() ? "call" : "put",
+                    position.quantity(),
+                    position.price(),
+                    "",
+                    "",
+                    quote.root(),
+                    quote.expiry(),
+                    quote.strike(),
+                    quote.bid(),
+                    quote.ask()));
+        }
+        for (int i = 0; i < hedge.deltas().size(); i++) {
+            rows.add(row(
+                    "first price",
+                    hedge.deltas().get(i),
+                    hedge.first().prices().get(i),
+                    hedge.first().payoffs().get(i)));
+        }
+        for (int i = 0; i < hedge.second().prices().size(); i++) {
+            rows.add(row(
+                    "second price",
+                    "",
+                    hedge.second().prices().get(i),
+                    hedge.second().payoffs().get(i)));
+        }
+        Csv.save(file, Stamp.line("hedge", ""), rows.stream());
+    }
+
+    private static List<?> row(Object... cells) {
+        return Arrays.asList(Arrays.copyOf(cells, HEADER.size()));
+    }
+
+    static Hedge read(Path file, ReadOptions options) {
+        options.allowForTable("readHedge");
+        Table table = new Table(file, InputFiles.read(file), options, HedgeFile::isHeader);
+        Stamp.details(table);
+        if (!isHeader(table.names())) {
+            throw new BadInputException(file + " is not a saved hedge, whose header is " + String.join(",", HEADER));
+        }
+        table.notePassedOver(Stamp::isStamp);
+        return new HedgeFile(table).hedge();
+    }
+
+    private static boolean isHeader(List<String> names) {
+        return names.stream().map(Cells::key).toList().equals(HEADER);
+    }
+
+    private Hedge hedge() {
+        boolean above = byItem.containsKey("super-hedge");
+        List<Hedge.Position> positions = rows.stream()
+                .filter(row -> row.cell(0).equals("call") || row.cell(0).equals("put"))
+                .map(this::position)
+                .toList();
+        return new Hedge(
+                above,
+                number(single(above ? "super-hedge" : "sub-hedge"), "price"),
+                number(single("cash"), "quantity"),
+                number(single("first forward"), "quantity"),
+                positions,
+                leg("first"),
+                leg("second"),
+                numbers("first price", "quantity"));
+    }
+
+    private Hedge.Position position(Row row) {
+        int column = HEADER.indexOf("expiry");
+        LocalDate expiry = unambiguous(row.cell(column));
+        if (expiry == null) {
+            throw table.error(row, column, Cells.quote(row.cell(column)) + " is not a date like 2030-03-15");
+        }
+        String root = Csv.unguarded(row.cell(HEADER.indexOf("root")));
+        boolean call = row.cell(0).equals("call");
+        OptionQuote quote =
+                new OptionQuote(root, expiry, number(row, "strike"), call, number(row, "bid"), number(row, "ask"));
+        return new Hedge.Position(quote, number(row, "quantity"), number(row, "price"));
+    }
+
+    private static @Nullable LocalDate unambiguous(String cell) {
+        LocalDate monthLeading = Dates.parse(cell, false);
+        LocalDate dayLeading = Dates.parse(cell, true);
+        if (monthLeading == null || dayLeading == null) {
+            return monthLeading == null ? dayLeading : monthLeading;
+        }
+        return monthLeading.equals(dayLeading) ? dayLeading : null;
+    }
+
+    private Hedge.Leg leg(String date) {
+        Row terms = single(date + " forward");
+        return new Hedge.Leg(
+                number(terms, "price"),
+                number(terms, "discount"),
+                numbers(date + " price", "price"),
+                numbers(date + " price", "payoff"));
+    }
+
+    private List<Row> some(String item) {
+        List<Row> found = byItem.get(item);
+        if (found == null) {
+            throw new BadInputException(table.file() + " has no row '" + item + "'");
+        }
+        return found;
+    }
+
+    private Row single(String item) {
+        List<Row> found = some(item);
+        if (found.size() > 1) {
+            throw table.error(found.get(1), 0, "a second row '" + item + "'");
+        }
+        return found.get(0);
+    }
+
+    private List<Double> numbers(String item, String column) {
+        return some(item).stream().map(row -> number(row, column)).toList();
+    }
+
+    private double number(Row row, String column) {
+        return table.number(row, HEADER.indexOf(column), style);
+    }
+}
