@@ -13,12 +13,13 @@
 
   <properties>
     <maven.compiler.release>17</maven.compiler.release>
+    <maven.compiler.parameters>true</maven.compiler.parameters>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <groovy.version>5.1.3</groovy.version>
     <jline.version>4.6.0</jline.version>
     <jmh.version>1.37</jmh.version>
     <vector.module>--add-modules=jdk.incubator.vector</vector.module>
-    <error.prone>-Xplugin:ErrorProne -Xep:NullAway:ERROR -XepOpt:NullAway:AnnotatedPackages=otgis</error.prone>
+    <error.prone>-Xplugin:ErrorProne -Xep:ArrayRecordComponent:OFF -Xep:NullAway:ERROR -XepOpt:NullAway:AnnotatedPackages=otgis</error.prone>
   </properties>
 
   <dependencies>
@@ -31,6 +32,12 @@
     </dependency>
     <dependency><groupId>de.siegmar</groupId><artifactId>fastcsv</artifactId><version>4.4.0</version></dependency>
     <dependency><groupId>org.knowm.xchart</groupId><artifactId>xchart</artifactId><version>4.0.3</version></dependency>
+    <dependency>
+      <groupId>org.apache.xmlgraphics</groupId><artifactId>batik-svggen</artifactId><version>1.20</version>
+      <exclusions>
+        <exclusion><groupId>commons-logging</groupId><artifactId>commons-logging</artifactId></exclusion>
+      </exclusions>
+    </dependency>
     <dependency><groupId>com.fasterxml.jackson.core</groupId><artifactId>jackson-core</artifactId><version>2.23.0</version></dependency>
     <dependency><groupId>org.jspecify</groupId><artifactId>jspecify</artifactId><version>1.0.1</version></dependency>
 
@@ -42,6 +49,7 @@
     <dependency><groupId>org.jline</groupId><artifactId>jline-terminal-jni</artifactId><version>${jline.version}</version><scope>runtime</scope><optional>true</optional></dependency>
 
     <dependency><groupId>org.spockframework</groupId><artifactId>spock-core</artifactId><version>2.5-groovy-5.0</version><scope>test</scope></dependency>
+    <dependency><groupId>org.junit.platform</groupId><artifactId>junit-platform-testkit</artifactId><version>1.14.4</version><scope>test</scope></dependency>
     <dependency><groupId>org.ojalgo</groupId><artifactId>ojalgo</artifactId><version>57.1.0</version><scope>test</scope></dependency>
     <dependency><groupId>com.tngtech.archunit</groupId><artifactId>archunit</artifactId><version>1.5.1</version><scope>test</scope></dependency>
     <dependency><groupId>org.slf4j</groupId><artifactId>slf4j-nop</artifactId><version>2.0.20</version><scope>test</scope></dependency>
@@ -52,7 +60,6 @@
       <plugin><artifactId>maven-clean-plugin</artifactId><version>3.5.0</version></plugin>
       <plugin><artifactId>maven-resources-plugin</artifactId><version>3.5.0</version></plugin>
       <plugin><artifactId>maven-install-plugin</artifactId><version>3.1.4</version></plugin>
-      <plugin><artifactId>maven-jar-plugin</artifactId><version>3.5.1</version></plugin>
       <plugin><artifactId>maven-dependency-plugin</artifactId><version>3.11.0</version></plugin>
       <plugin>
         <artifactId>maven-compiler-plugin</artifactId>
@@ -80,11 +87,127 @@
           <includes><include>**/*Spec</include></includes>
           <argLine>${vector.module} -XX:+UseParallelGC -Djava.awt.headless=true</argLine>
         </configuration>
+        <executions>
+          <execution>
+            <id>default-test</id>
+            <configuration><excludes><exclude>**/ArchiveSpec</exclude></excludes></configuration>
+          </execution>
+          <!-- This one tries the archive, so it runs after that is made. -->
+          <execution>
+            <id>archive-test</id>
+            <phase>integration-test</phase>
+            <goals><goal>test</goal></goals>
+            <configuration>
+              <includes combine.self="override"><include>**/ArchiveSpec</include></includes>
+              <systemPropertyVariables>
+                <otgis.archive>${project.build.directory}/${project.build.finalName}.tar.gz</otgis.archive>
+              </systemPropertyVariables>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <artifactId>maven-jar-plugin</artifactId>
+        <version>3.5.1</version>
+        <configuration>
+          <archive>
+            <manifest><addDefaultImplementationEntries>true</addDefaultImplementationEntries></manifest>
+            <manifestEntries><Automatic-Module-Name>otgis</Automatic-Module-Name></manifestEntries>
+          </archive>
+        </configuration>
+        <executions>
+          <!-- The same classes as the library, under a manifest that starts the command. -->
+          <execution>
+            <id>command</id>
+            <goals><goal>jar</goal></goals>
+            <configuration>
+              <classifier>command</classifier>
+              <attach>false</attach>
+              <archive>
+                <!-- Classes that need no unpacking load sooner. -->
+                <compress>false</compress>
+                <manifest><mainClass>otgis.cli.Main</mainClass><addClasspath>true</addClasspath></manifest>
+                <manifestEntries>
+                  <Add-Exports>java.base/jdk.internal.module</Add-Exports>
+                  <Enable-Native-Access>ALL-UNNAMED</Enable-Native-Access>
+                </manifestEntries>
+              </archive>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <artifactId>maven-source-plugin</artifactId>
+        <version>3.4.0</version>
+        <executions>
+          <execution><phase>package</phase><goals><goal>jar-no-fork</goal></goals></execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <artifactId>maven-javadoc-plugin</artifactId>
+        <version>3.12.0</version>
+        <configuration>
+          <sourceFileIncludes>
+            <include>otgis/*.java</include>
+            <include>otgis/dsl/*.java</include>
+            <include>otgis/error/*.java</include>
+            <include>otgis/io/*.java</include>
+            <include>otgis/measure/*.java</include>
+            <include>otgis/pricing/*.java</include>
+            <include>otgis/report/*.java</include>
+            <include>otgis/result/*.java</include>
+          </sourceFileIncludes>
+          <additionalOptions><option>${vector.module}</option></additionalOptions>
+          <doclint>all,-missing</doclint>
+          <detectJavaApiLink>false</detectJavaApiLink>
+          <quiet>true</quiet>
+        </configuration>
+        <executions>
+          <execution><phase>package</phase><goals><goal>jar</goal></goals></execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <artifactId>maven-assembly-plugin</artifactId>
+        <version>3.7.1</version>
+        <configuration>
+          <descriptors><descriptor>src/assembly/archive.xml</descriptor></descriptors>
+          <appendAssemblyId>false</appendAssemblyId>
+          <attach>false</attach>
+          <tarLongFileMode>posix</tarLongFileMode>
+        </configuration>
+        <executions>
+          <execution><phase>package</phase><goals><goal>single</goal></goals></execution>
+        </executions>
       </plugin>
     </plugins>
   </build>
 
   <profiles>
+    <!-- The launchers build with this, apart from everything else in target/. -->
+    <profile>
+      <id>launcher</id>
+      <activation><property><name>launcher</name></property></activation>
+      <build>
+        <directory>${project.basedir}/target/launcher/maven</directory>
+        <finalName>otgis</finalName>
+        <plugins>
+          <plugin>
+            <artifactId>maven-dependency-plugin</artifactId>
+            <executions>
+              <execution>
+                <phase>compile</phase>
+                <goals><goal>copy-dependencies</goal></goals>
+                <configuration>
+                  <includeScope>runtime</includeScope>
+                  <outputDirectory>${project.build.directory}/lib</outputDirectory>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+
     <!-- Formatting and lint. -Dquick turns them off; `mvn spotless:apply` formats. -->
     <profile>
       <id>lint</id>

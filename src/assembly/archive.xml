@@ -1,0 +1,32 @@
+<assembly>
+  <id>archive</id>
+  <formats><format>zip</format><format>tar.gz</format></formats>
+  <files>
+    <file><source>scripts/otgis</source><outputDirectory>bin</outputDirectory><fileMode>0755</fileMode><lineEnding>unix</lineEnding></file>
+    <file><source>scripts/otgis.cmd</source><outputDirectory>bin</outputDirectory><lineEnding>dos</lineEnding></file>
+    <file>
+      <source>${project.build.directory}/${project.build.finalName}-command.jar</source>
+      <outputDirectory>lib</outputDirectory>
+      <destName>otgis.jar</destName>
+    </file>
+  </files>
+  <fileSets>
+    <fileSet>
+      <directory>${project.basedir}</directory>
+      <outputDirectory/>
+      <includes><include>README.md</include><include>LICENSE</include><include>src/docs/**</include></includes>
+    </fileSet>
+    <fileSet>
+      <directory>scripts</directory>
+      <outputDirectory>examples</outputDirectory>
+      <excludes><exclude>otgis</exclude><exclude>otgis.cmd</exclude></excludes>
+    </fileSet>
+  </fileSets>
+  <dependencySets>
+    <dependencySet>
+      <outputDirectory>lib</outputDirectory>
+      <useProjectArtifact>false</useProjectArtifact>
+      <scope>runtime</scope>
+    </dependencySet>
+  </dependencySets>
+</assembly>
