@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** The dates of one option table. Whether 01/02/2030 has its day first is settled once for the whole file. */
@@ -92,9 +93,14 @@ final class ChainDates {
 
     /** The order that some date betrays, by a day above 12 or by its contract's symbol; null if none does. */
     private static @Nullable Boolean orderShown(Table table, ChainLayout layout) {
+        int[] dateColumns = IntStream.range(0, table.names().size())
+                .filter(column -> column == layout.expiry()
+                        || column == layout.quoteDate()
+                        || Cells.key(table.names().get(column)).contains("date"))
+                .toArray();
         Set<String> seen = new HashSet<>();
         for (Row row : (Iterable<Row>) table.rows()::iterator) {
-            for (int column : new int[] {layout.expiry(), layout.quoteDate()}) {
+            for (int column : dateColumns) {
                 String cell = row.cell(column);
                 if (!seen.add(cell)) {
                     continue;

@@ -1,6 +1,7 @@
 package otgis.io;
 
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Set;
 import java.util.regex.Pattern;
@@ -36,7 +37,7 @@ final class MeasureColumns {
         weight = findWeight(chosen, candidates);
         coordinates = chosen.length > 0
                 ? chosen
-                : IntStream.of(candidates).filter(column -> column != weight).toArray();
+                : inAxisOrder(IntStream.of(candidates).filter(column -> column != weight).toArray());
         if (coordinates.length == 0) {
             throw new BadInputException(table.file() + " has no column of coordinates beside "
                     + table.describe(table.columns().toArray()) + ". Name them with the option columns.");
@@ -112,7 +113,7 @@ final class MeasureColumns {
         boolean anyElse = IntStream.range(0, last).anyMatch(k -> sumsToOne[k]);
         boolean allCoordinates = IntStream.of(candidates)
                 .allMatch(column ->
-                        COORDINATE.matcher(Cells.key(table.names().get(column))).matches());
+                        COORDINATE.matcher(key(column)).matches());
         String lastName = table.describe(candidates[last]);
         if (sumsToOne[last] && !allCoordinates) {
             options.note(table.file() + ": " + lastName + " sums to 1 and is read as the weights;"
@@ -128,6 +129,18 @@ final class MeasureColumns {
         throw new BadInputException(table.place(0, candidates[last]) + ": this column may hold weights or one more"
                 + " coordinate. Say weight: " + (candidates[last] + 1) + " or samples: true, or give the weights the"
                 + " heading 'weight'.");
+    }
+
+    /** Columns named x, y and z are those axes wherever they stand. Any others keep the file's order. */
+    private int[] inAxisOrder(int[] columns) {
+        if (!IntStream.of(columns).allMatch(column -> key(column).matches("[xyz]"))) {
+            return columns;
+        }
+        return IntStream.of(columns).boxed().sorted(Comparator.comparing(this::key)).mapToInt(Integer::intValue).toArray();
+    }
+
+    private String key(int column) {
+        return Cells.key(table.names().get(column));
     }
 
     private boolean mayBeCoordinate(int column) {
@@ -148,14 +161,14 @@ final class MeasureColumns {
                         !table.isEmpty(column) || !table.names().get(column).isEmpty())
                 .toArray();
         boolean plain = IntStream.of(coordinates)
-                .mapToObj(column -> Cells.key(table.names().get(column)))
+                .mapToObj(this::key)
                 .allMatch(key -> key.isEmpty() || COORDINATE.matcher(key).matches());
         if (unused.length > 0 || (coordinates.length > 1 && !plain)) {
             options.note(table.file() + ": the coordinates are " + table.describe(coordinates)
                     + (unused.length > 0 ? "; passed over " + table.describe(unused) : ""));
         }
         if (weight != NONE
-                && Set.of("density", "pdf").contains(Cells.key(table.names().get(weight)))) {
+                && Set.of("density", "pdf").contains(key(weight))) {
             options.note(
                     table.file() + ": " + table.describe(weight) + " is read as masses, with no regard to spacing");
         }

@@ -65,7 +65,11 @@ final class Separators {
                 return mostlySplit(cut(Records.BLANKS)) ? Records.BLANKS : candidate;
             }
         }
-        return mostlySplit(cut(Records.BLANKS)) ? Records.BLANKS : Records.NONE;
+        if (mostlySplit(cut(Records.BLANKS))) {
+            return Records.BLANKS;
+        }
+        // Where there is no number at all, the commonest separator leads to the plainest error.
+        return cut(Records.NONE).stream().anyMatch(Row::holdsData) ? Records.NONE : ',';
     }
 
     private List<Row> cut(char separator) {

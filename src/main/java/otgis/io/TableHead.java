@@ -4,6 +4,7 @@ import static java.util.stream.Collectors.counting;
 import static java.util.stream.Collectors.groupingBy;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
@@ -52,7 +53,9 @@ final class TableHead {
         }
         header = at < 0 ? null : rows.get(at);
         int lastLine = rows.isEmpty() ? 0 : rows.get(rows.size() - 1).line();
-        firstDataLine = start < rows.size() ? rows.get(start).line() : lastLine + 1;
+        int afterTitles = start < rows.size() ? rows.get(start).line() : lastLine + 1;
+        // A blank line under the header may be a missing value, so it belongs to the data and gets its note.
+        firstDataLine = at < 0 ? afterTitles : rows.get(start - 1).line() + 1;
     }
 
     @Nullable
@@ -112,8 +115,8 @@ final class TableHead {
                 if (familiar.test(row.cells()) && (fits || !(blankSeparated || row.comment()))) {
                     return i;
                 }
-                boolean units = nearest >= 0 && nearest == i - 1 && isUnits(row);
-                if (fits && !dataSeen && !row.comment() && !isSpoiltData(row) && !units) {
+                boolean belowHeader = nearest >= 0 && nearest == i - 1 && (isUnits(row) || isWordedNumber(row));
+                if (fits && !dataSeen && !row.comment() && !isSpoiltData(row) && !belowHeader) {
                     nearest = i;
                 }
             }
@@ -131,9 +134,15 @@ final class TableHead {
         return row.cells().stream().allMatch(cell -> cell.isEmpty() || Cells.isSpoiltNumber(cell));
     }
 
+    /** A dash says that a column has no unit; alone in a row it is a missing value. */
     private static boolean isUnits(Row row) {
-        return row.cells().stream().anyMatch(cell -> cell.matches("\\(.*\\)|\\[.*]"))
+        return (row.width() > 1 || !row.cell(0).equals("-"))
                 && row.cells().stream().allMatch(cell -> cell.matches("\\(.*\\)|\\[.*]|-?"));
+    }
+
+    /** In a single column, "about 12" under a heading is a damaged value and not a second heading. */
+    private boolean isWordedNumber(Row row) {
+        return dataWidth == 1 && Arrays.stream(row.cell(0).split(" ", -1)).anyMatch(Cells::isNumber);
     }
 
     /** The header that pandas gives a bare array: an empty corner, then 0, 1, 2 and so on. */
