@@ -37,7 +37,11 @@ record ChainLayout(int expiry, int strike, int type, int root, int quoteDate, Li
     record Side(@Nullable Boolean call, int symbol, int bid, int ask) {}
 
     static boolean isHeader(List<String> names) {
-        List<String> keys = names.stream().map(Cells::key).toList();
+        // Cboe's preamble quotes the underlying as "Bid: 7".
+        List<String> keys = names.stream()
+                .filter(name -> !name.matches(".*: *\\d.*"))
+                .map(Cells::key)
+                .toList();
         return prices(keys, "bid", "").length > 0
                 || prices(keys, "bid", "call").length > 0
                 || (first(keys, STRIKE) >= 0 && keys.size() > 2);

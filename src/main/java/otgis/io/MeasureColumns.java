@@ -37,7 +37,9 @@ final class MeasureColumns {
         weight = findWeight(chosen, candidates);
         coordinates = chosen.length > 0
                 ? chosen
-                : inAxisOrder(IntStream.of(candidates).filter(column -> column != weight).toArray());
+                : inAxisOrder(IntStream.of(candidates)
+                        .filter(column -> column != weight)
+                        .toArray());
         if (coordinates.length == 0) {
             throw new BadInputException(table.file() + " has no column of coordinates beside "
                     + table.describe(table.columns().toArray()) + ". Name them with the option columns.");
@@ -112,8 +114,7 @@ final class MeasureColumns {
         }
         boolean anyElse = IntStream.range(0, last).anyMatch(k -> sumsToOne[k]);
         boolean allCoordinates = IntStream.of(candidates)
-                .allMatch(column ->
-                        COORDINATE.matcher(key(column)).matches());
+                .allMatch(column -> COORDINATE.matcher(key(column)).matches());
         String lastName = table.describe(candidates[last]);
         if (sumsToOne[last] && !allCoordinates) {
             options.note(table.file() + ": " + lastName + " sums to 1 and is read as the weights;"
@@ -136,7 +137,11 @@ final class MeasureColumns {
         if (!IntStream.of(columns).allMatch(column -> key(column).matches("[xyz]"))) {
             return columns;
         }
-        return IntStream.of(columns).boxed().sorted(Comparator.comparing(this::key)).mapToInt(Integer::intValue).toArray();
+        return IntStream.of(columns)
+                .boxed()
+                .sorted(Comparator.comparing(this::key))
+                .mapToInt(Integer::intValue)
+                .toArray();
     }
 
     private String key(int column) {
@@ -167,8 +172,7 @@ final class MeasureColumns {
             options.note(table.file() + ": the coordinates are " + table.describe(coordinates)
                     + (unused.length > 0 ? "; passed over " + table.describe(unused) : ""));
         }
-        if (weight != NONE
-                && Set.of("density", "pdf").contains(key(weight))) {
+        if (weight != NONE && Set.of("density", "pdf").contains(key(weight))) {
             options.note(
                     table.file() + ": " + table.describe(weight) + " is read as masses, with no regard to spacing");
         }
