@@ -1,0 +1,58 @@
+package otgis.report;
+
+import java.util.ArrayList;
+import java.util.List;
+
+/** Cells of text under a header, for the terminal and the web page alike. The last columns hold numbers. */
+final class Table {
+    private static final int WIDEST_CELL = 36;
+
+    final List<String> header;
+    final List<List<String>> rows = new ArrayList<>();
+
+    /** What the rows leave out, or nothing. */
+    String footer = "";
+
+    private final int wordColumns;
+
+    Table(int wordColumns, String... header) {
+        this.wordColumns = wordColumns;
+        this.header = List.of(header);
+    }
+
+    void add(String... cells) {
+        rows.add(List.of(cells));
+    }
+
+    boolean holdsNumbers(int column) {
+        return column >= wordColumns;
+    }
+
+    /** Appends aligned lines: words to the left, numbers to the right. */
+    void print(StringBuilder out, String indent) {
+        List<List<String>> lines = new ArrayList<>(rows);
+        lines.add(0, header);
+        int[] widths = new int[header.size()];
+        for (List<String> cells : lines) {
+            for (int k = 0; k < widths.length; k++) {
+                widths[k] = Math.max(widths[k], Visible.width(shown(cells.get(k))));
+            }
+        }
+        for (List<String> cells : lines) {
+            StringBuilder line = new StringBuilder(indent);
+            for (int k = 0; k < widths.length; k++) {
+                String cell = shown(cells.get(k));
+                String gap = " ".repeat(widths[k] - Visible.width(cell));
+                line.append(holdsNumbers(k) ? gap + cell : cell + gap).append("  ");
+            }
+            out.append(line.toString().stripTrailing()).append('\n');
+        }
+        if (!footer.isEmpty()) {
+            out.append(indent).append(Visible.line(footer)).append('\n');
+        }
+    }
+
+    private static String shown(String cell) {
+        return Visible.shortened(Visible.line(cell), WIDEST_CELL);
+    }
+}
