@@ -27,6 +27,11 @@ final class Scene {
     final List<NamedPlan> plans = new ArrayList<>();
     final Window window;
 
+    /** What the measures are together, and what their points are. */
+    String title = "marginals";
+
+    String axis = "";
+
     /** A plan, with its first marginal if that is known, and the names of its two sides. */
     record NamedPlan(String name, Plan plan, @Nullable Measure source, String from, String to) {}
 
@@ -38,10 +43,15 @@ final class Scene {
             measures.put("target", transport.getTarget());
             plans.add(new NamedPlan("plan", transport.getPlan(), source, "source", "target"));
         } else if (result instanceof BarycenterResult barycenter) {
+            title = "measures";
             addBarycenter(barycenter);
         } else if (result instanceof ProjectionResult projection) {
+            title = "weights";
+            axis = "index";
             measures.put("weights", indexed(projection.getWeights()));
         } else if (result instanceof PriceBounds bounds) {
+            title = "marginals of the lower plan";
+            axis = bounds.getExpiries().isEmpty() ? "price" : "price over forward";
             measures.put("first date", bounds.getLowerSolve().getSource());
             measures.put("second date", bounds.getLowerSolve().getTarget());
             addExtreme("lower plan", bounds.getLowerSolve());

@@ -3,6 +3,7 @@ package otgis.report;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -178,7 +179,11 @@ final class Summary {
     /** Marks the largest values; among equals, the first. */
     private static boolean[] largest(double[] values, int count) {
         boolean[] marked = new boolean[values.length];
-        for (int round = 0; round < Math.min(count, values.length); round++) {
+        if (count >= values.length) {
+            Arrays.fill(marked, true);
+            return marked;
+        }
+        for (int round = 0; round < count; round++) {
             int best = -1;
             for (int k = 0; k < values.length; k++) {
                 best = !marked[k] && (best < 0 || values[k] > values[best]) ? k : best;

@@ -1,0 +1,74 @@
+package otgis.report;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import otgis.measure.Measure;
+
+/**
+ * A measure on the line, ready to draw: a few atoms, or a density.
+ *
+ * @param heights masses for atoms, else mass per unit of length
+ * @param spacing the step of an even grid, or NaN
+ */
+record Profile(String label, boolean atoms, double[] points, double[] heights, double spacing) {
+    private static final int MOST_ATOMS = 16;
+    private static final int MOST_GRID_BINS = 2000;
+    private static final int MOST_SAMPLE_BINS = 120;
+
+    static Profile of(String label, Measure measure, Window view) {
+        double[] coordinates = measure.getPoints();
+        Window window = view.orAll(coordinates);
+        double[] distinct = Bins.distinct(coordinates, window);
+        if (distinct.length <= MOST_ATOMS) {
+            double[] masses = new double[distinct.length];
+            for (int i = 0; i < coordinates.length; i++) {
+                if (window.holds(coordinates[i])) {
+                    masses[Arrays.binarySearch(distinct, coordinates[i] + 0.0)] += measure.weight(i);
+                }
+            }
+            return new Profile(label, true, distinct, masses, Double.NaN);
+        }
+        boolean even = Bins.isEven(distinct);
+        int most = even ? MOST_GRID_BINS : (int) Math.min(MOST_SAMPLE_BINS, 3 * Math.sqrt(distinct.length));
+        Bins bins = Bins.atMost(most, coordinates, window);
+        double width = (bins.high - bins.low) / bins.count;
+        double[] centres = new double[bins.count];
+        Arrays.setAll(centres, k -> bins.low + (k + 0.5) * width);
+        double[] density = Arrays.stream(bins.gather(measure.getWeights()))
+                .map(mass -> mass / width)
+                .toArray();
+        return new Profile(
+                label, false, centres, density, even ? (bins.last - bins.first) / (distinct.length - 1) : Double.NaN);
+    }
+
+    /** Masses at points can be compared only on grids of one spacing; otherwise the curves show densities. */
+    static boolean shareSpacing(List<Profile> profiles) {
+        double[] spacings = profiles.stream()
+                .filter(p -> !p.atoms)
+                .mapToDouble(Profile::spacing)
+                .toArray();
+        return Arrays.stream(spacings).allMatch(spacing -> Math.abs(spacing / spacings[0] - 1) < 1e-3);
+    }
+
+    static String unit(List<Profile> profiles) {
+        if (shareSpacing(profiles)) {
+            return "mass";
+        }
+        return profiles.stream().anyMatch(Profile::atoms) ? "density; mass at the dots" : "density";
+    }
+
+    static List<Series> series(List<Profile> profiles) {
+        boolean asMasses = shareSpacing(profiles);
+        List<Series> series = new ArrayList<>();
+        for (Profile profile : profiles) {
+            double factor = asMasses && !profile.atoms ? profile.spacing : 1;
+            double[] y = Arrays.stream(profile.heights)
+                    .map(height -> height * factor)
+                    .toArray();
+            series.add(new Series(
+                    profile.label, profile.atoms ? Series.Style.STEMS : Series.Style.AREA, profile.points, y));
+        }
+        return series;
+    }
+}

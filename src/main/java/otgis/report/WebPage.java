@@ -1,0 +1,259 @@
+package otgis.report;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import otgis.error.BadInputException;
+import otgis.numeric.Text;
+import otgis.pricing.Hedge;
+import otgis.pricing.PriceBounds;
+import otgis.result.Result;
+
+/** A run as one page of HTML. It holds no code, and its policy forbids the browser to run or fetch anything. */
+final class WebPage {
+    /** Pictures take time and room, so a script that solves in a loop gets them for its first and last solves. */
+    private static final int FIRST_ILLUSTRATED = 10;
+
+    private static final int LAST_ILLUSTRATED = 2;
+    private static final int MOST_OPEN_ROWS = 12;
+
+    private static final String STYLE = """
+            body { margin: 0 auto; padding: 1.5rem; max-width: 62rem; color: #24292f; background: #fff;
+                   font: 15px/1.5 system-ui, sans-serif; }
+            h1 { margin: 0; font-size: 1.6rem; } h1, h2, dd, li, p { overflow-wrap: anywhere; }
+            h2 { margin: 2.2rem 0 .8rem; padding-bottom: .3rem; border-bottom: 1px solid #d0d7de; font-size: 1.25rem; }
+            h3 { margin: 1.4rem 0 .4rem; font-size: 1rem; }
+            a { color: #0062a0; } summary { margin: .4rem 0; cursor: pointer; color: #0062a0; }
+            .quiet, dt, th { color: #59636e; font-weight: normal; } .quiet { margin: .3rem 0; }
+            .good, .bad { padding: .1rem .6rem; border-radius: 1rem; font-size: .85rem; font-weight: 600;
+                          vertical-align: middle; white-space: nowrap; }
+            .good { color: #116329; background: #dafbe1; } .bad { color: #a40e26; background: #ffebe9; }
+            dl { display: grid; grid-template-columns: fit-content(40%) 1fr; gap: .1rem 1.5rem; margin: 0; }
+            dd { margin: 0; } dd, table { font-variant-numeric: tabular-nums; }
+            .wide { overflow-x: auto; } table { border-collapse: collapse; }
+            th, td { padding: .2rem 1.6rem .2rem 0; border-bottom: 1px solid #eceef1; text-align: left; }
+            .number { text-align: right; white-space: nowrap; } th:last-child, td:last-child { padding-right: 0; }
+            .pictures { display: flex; flex-wrap: wrap; gap: .8rem 1rem; margin: 1.2rem 0; }
+            img { max-width: 100%; height: auto; }
+            pre { padding: .8rem 1rem; border-radius: 6px; background: #f6f8fa; overflow-x: auto; tab-size: 4;
+                  font: 13px/1.5 ui-monospace, monospace; }
+            pre.error { background: #ffebe9; white-space: pre-wrap; }
+            pre.script { counter-reset: line; }
+            pre.script span::before { counter-increment: line; content: counter(line); display: inline-block;
+                                      width: 2em; margin-right: 1.2em; text-align: right; color: #8c959f; }
+            """;
+
+    private final RunRecord run;
+    private final StringBuilder html = new StringBuilder();
+
+    WebPage(RunRecord run) {
+        this.run = run;
+    }
+
+    String text() {
+        html.append("<!DOCTYPE html>\n<html lang=\"en\">\n<head>\n<meta charset=\"utf-8\">\n")
+                .append("<meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">\n")
+                .append("<meta name=\"generator\" content=\"otgis-report 1\">\n")
+                .append("<meta http-equiv=\"Content-Security-Policy\"")
+                .append(" content=\"default-src 'none'; img-src data:; style-src 'unsafe-inline'\">\n");
+        element("title", "", run.title());
+        html.append("<style>\n").append(STYLE).append("</style>\n</head>\n<body>\n");
+        addHeader();
+        List<Result> results = run.results();
+        if (results.size() > 1) {
+            addOverview(results);
+        }
+        for (int k = 0; k < results.size(); k++) {
+            addSolve(k);
+        }
+        if (!run.script().isEmpty()) {
+            element("h2", "", "Script");
+            html.append("<pre class=\"script\">");
+            Visible.lines(run.script()).lines().forEach(line -> html.append("<span>" + escape(line) + "</span>\n"));
+            html.append("</pre>\n");
+        }
+        return html.append("</body>\n</html>\n").toString();
+    }
+
+    private void addHeader() {
+        html.append("<h1>").append(escape(run.title())).append(' ');
+        element("span", run.failure() == null ? "good" : "bad", run.status());
+        html.append("</h1>\n");
+        int solves = run.results().size();
+        element(
+                "p",
+                "quiet",
+                ("otgis " + run.version()).strip() + ", " + solves + (solves == 1 ? " solve" : " solves"));
+        RunRecord.Failure failure = run.failure();
+        if (failure != null) {
+            html.append("<pre class=\"error\">");
+            Visible.lines(failure.message())
+                    .lines()
+                    .forEach(line -> html.append(escape(line)).append('\n'));
+            html.append("</pre>\n");
+        }
+        if (!run.parameters().isEmpty()) {
+            element("h2", "", "Parameters");
+            addFacts(run.parameters());
+        }
+    }
+
+    private void addOverview(List<Result> results) {
+        element("h2", "", "Solves");
+        Table table = new Table(4, "solve", "size", "method", "status", "epsilon", "result", "steps", "time");
+        for (Result result : results) {
+            table.add(
+                    (table.rows.size() + 1) + ". " + result.getKind(),
+                    result.getSize(),
+                    result.getMethod(),
+                    result.getStatus().toString(),
+                    Text.number(result.getEpsilon()),
+                    Summary.headline(result),
+                    Integer.toString(result.getIterations()),
+                    Summary.seconds(result.getSeconds()));
+        }
+        addTable(table, true);
+        if (results.size() > FIRST_ILLUSTRATED + LAST_ILLUSTRATED) {
+            element(
+                    "p",
+                    "quiet",
+                    "The first " + FIRST_ILLUSTRATED + " solves and the last " + LAST_ILLUSTRATED + " have pictures.");
+        }
+    }
+
+    private void addSolve(int index) {
+        Result result = run.results().get(index);
+        int count = run.results().size();
+        html.append("<h2 id=\"solve-").append(index + 1).append("\">");
+        html.append(count > 1 ? (index + 1) + ". " : "")
+                .append(escape(result.getKind()))
+                .append(' ');
+        element(
+                "span",
+                result.getStatus().isSolved() ? "good" : "bad",
+                result.getStatus().toString());
+        html.append("</h2>\n");
+        addFacts(Summary.facts(result, run.loops()));
+        result.getNotes().forEach(note -> element("p", "", "Note: " + note));
+        boolean illustrated = index < FIRST_ILLUSTRATED || index >= count - LAST_ILLUSTRATED;
+        if (illustrated) {
+            addPictures(panels -> illustrate(result, panels));
+        }
+        if (result instanceof PriceBounds bounds) {
+            addHedge(bounds.getSubHedge(), illustrated);
+            addHedge(bounds.getSuperHedge(), illustrated);
+        }
+        element("h3", "", result instanceof PriceBounds ? "Constraints of the lower bound" : "Constraints");
+        addLongTable(
+                Summary.constraints(result.getConstraints(), MOST_OPEN_ROWS),
+                Summary.constraints(result.getConstraints(), Integer.MAX_VALUE));
+    }
+
+    private static void illustrate(Result result, Panels panels) {
+        if (Scene.suits(result)) {
+            panels.addResult(result);
+        }
+        if (result.getHistory().stream().anyMatch(step -> Double.isFinite(step.getResidual()))) {
+            if (result instanceof PriceBounds bounds) {
+                panels.addConvergence("lower", bounds.getLowerSolve());
+                panels.addConvergence("upper", bounds.getUpperSolve());
+            } else {
+                panels.addConvergence("", result);
+            }
+            panels.last().title = "convergence";
+        }
+    }
+
+    private void addHedge(Hedge hedge, boolean illustrated) {
+        element("h3", "", "The " + Summary.name(hedge));
+        element("p", "", Summary.terms(hedge));
+        if (illustrated) {
+            addPictures(panels -> panels.addHedge(hedge));
+        }
+        addLongTable(Summary.positions(hedge, MOST_OPEN_ROWS), Summary.positions(hedge, Integer.MAX_VALUE));
+    }
+
+    /** The numbers matter more than the pictures, so the page is written even if these cannot be drawn. */
+    private void addPictures(Consumer<Panels> content) {
+        html.append("<div class=\"pictures\">\n");
+        try {
+            Fonts.require();
+            Panels panels = new Panels();
+            content.accept(panels);
+            panels.all.stream().filter(panel -> !panel.isEmpty()).forEach(this::addPicture);
+        } catch (BadInputException failure) {
+            element("p", "quiet", "No pictures: " + failure.getMessage());
+        }
+        html.append("</div>\n");
+    }
+
+    /** Twice the pixels that it is shown at, for dense screens. */
+    private void addPicture(Panel panel) {
+        Figure figure = new Figure("", List.of(panel), 2 * Figure.PANEL_WIDTH, 2 * Figure.PANEL_HEIGHT);
+        html.append("<img width=\"" + Figure.PANEL_WIDTH + "\" height=\"" + Figure.PANEL_HEIGHT + "\" alt=\""
+                + escape(figure.description()) + "\" src=\"" + Figure.dataAddress(figure.toPng()) + "\">\n");
+    }
+
+    private void addFacts(Map<String, ? extends @Nullable Object> facts) {
+        html.append("<dl>\n");
+        facts.forEach((label, value) -> {
+            String listed = Arrays.deepToString(new Object[] {value});
+            element("dt", "", label);
+            element(
+                    "dd",
+                    "",
+                    value instanceof Double number ? Text.number(number) : listed.substring(1, listed.length() - 1));
+        });
+        html.append("</dl>\n");
+    }
+
+    private void addLongTable(Table chief, Table whole) {
+        if (!chief.rows.isEmpty()) {
+            addTable(chief, false);
+        }
+        if (!chief.footer.isEmpty()) {
+            html.append("<details>");
+            element("summary", "", chief.footer + ": show all " + whole.rows.size());
+            addTable(whole, false);
+            html.append("</details>\n");
+        }
+    }
+
+    private void addTable(Table table, boolean linksToSolves) {
+        html.append("<div class=\"wide\"><table>\n<tr>");
+        for (int k = 0; k < table.header.size(); k++) {
+            element("th", table.holdsNumbers(k) ? "number" : "", table.header.get(k));
+        }
+        for (int row = 0; row < table.rows.size(); row++) {
+            List<String> cells = table.rows.get(row);
+            html.append("</tr>\n<tr>");
+            if (linksToSolves) {
+                html.append("<td><a href=\"#solve-" + (row + 1) + "\">" + escape(cells.get(0)) + "</a></td>");
+            }
+            for (int k = linksToSolves ? 1 : 0; k < cells.size(); k++) {
+                element("td", table.holdsNumbers(k) ? "number" : "", cells.get(k));
+            }
+        }
+        html.append("</tr>\n</table></div>\n");
+    }
+
+    private void element(String tag, String style, String text) {
+        html.append('<')
+                .append(tag)
+                .append(style.isEmpty() ? "" : " class=\"" + style + "\"")
+                .append('>');
+        html.append(escape(text)).append("</").append(tag).append('>');
+    }
+
+    /** Safe between tags and inside a quoted attribute. */
+    private static String escape(String text) {
+        return Visible.lines(text)
+                .replace("&", "&amp;")
+                .replace("<", "&lt;")
+                .replace(">", "&gt;")
+                .replace("\"", "&quot;")
+                .replace("'", "&#39;");
+    }
+}
