@@ -1,0 +1,45 @@
+package otgis.kernel;
+
+import static otgis.numeric.Loops.FAST;
+
+import java.util.ArrayList;
+import java.util.List;
+
+/**
+ * A squared distance, axis by axis. Each pass takes its axis as the slowest index and leaves it as the fastest, so the
+ * last one restores the order. Means compose as in a Markov chain.
+ */
+record ChainedPass(List<Pass> passes) implements Pass {
+    @Override
+    public Weights weigh(double[] logs) {
+        List<Weights> stages = new ArrayList<>();
+        double[] current = logs;
+        for (Pass pass : passes) {
+            Weights stage = pass.weigh(current);
+            stages.add(stage);
+            current = stage.logSums();
+        }
+        return new Chain(stages, current);
+    }
+
+    private record Chain(List<Weights> stages, double[] logSums) implements Weights {
+        @Override
+        public double[] means(double[] values) {
+            double[] current = values;
+            for (Weights stage : stages) {
+                current = stage.means(current);
+            }
+            return current;
+        }
+
+        @Override
+        public double[] meanExponents() {
+            double[] total = stages.get(0).meanExponents();
+            for (Weights stage : stages.subList(1, stages.size())) {
+                total = GridAveraging.means(stage, total);
+                FAST.addScaled(1, stage.meanExponents(), total, 0, total.length);
+            }
+            return total;
+        }
+    }
+}
