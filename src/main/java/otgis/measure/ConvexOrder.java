@@ -6,7 +6,7 @@ public interface ConvexOrder {
 
     /**
      * By how much it fails, per unit of mass and in the points' units; 0 if it holds. On the line this is the most by
-     * which a call or put is dearer under the source. In more dimensions it is the least mean L1 drift of any plan.
+     * which a call or put is dearer under the source. In more dimensions it is the mean L1 drift of the best plan found.
      */
     double getViolation();
 

@@ -80,8 +80,8 @@ public interface Loops {
     /** c[i][j] += factor sum_k a[k][i] b[k][j], for k under {@code depth}; rows and columns are multiples of TILE. */
     void multiplyAdd(double factor, Panel a, Panel b, Panel c, int depth, int rows, int columns);
 
-    /** out += (v . x) v. */
-    void addProjection(float[] v, float[] x, float[] out, int from, int to);
+    /** out += (v . x) v, where v is 0 outside the stretch that begins at {@code start}. */
+    void addProjection(float[] v, int start, float[] x, float[] out);
 
     /** A window on a row-major matrix: entry (i, j) is {@code data[start + i * stride + j]}. */
     record Panel(double[] data, int start, int stride) {

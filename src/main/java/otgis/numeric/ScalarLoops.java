@@ -176,14 +176,14 @@ class ScalarLoops implements Loops {
     }
 
     @Override
-    public void addProjection(float[] v, float[] x, float[] out, int from, int to) {
+    public void addProjection(float[] v, int start, float[] x, float[] out) {
         double sum = 0;
-        for (int j = from; j < to; j++) {
-            sum += v[j] * x[j];
+        for (int j = 0; j < v.length; j++) {
+            sum += v[j] * x[start + j];
         }
         float factor = (float) sum;
-        for (int j = from; j < to; j++) {
-            out[j] += factor * v[j];
+        for (int j = 0; j < v.length; j++) {
+            out[start + j] += factor * v[j];
         }
     }
 }

@@ -61,16 +61,12 @@ public final class SymmetricMatrix {
         data[index(row, column)] += value;
     }
 
-    /** Becomes {@code source} with {@code extra} on its diagonal; the rows and columns not kept become the identity's. */
-    public void copy(SymmetricMatrix source, double[] extra, boolean[] kept) {
+    /** Becomes {@code source}, but with the identity's rows and columns in place of those that are not kept. */
+    public void copy(SymmetricMatrix source, boolean[] kept) {
         System.arraycopy(source.data, 0, data, 0, data.length);
         for (int i = 0; i < size; i++) {
-            if (kept[i]) {
-                add(i, i, extra[i]);
-            } else {
-                for (int j = 0; j < size; j++) {
-                    set(i, j, i == j ? 1 : 0);
-                }
+            for (int j = 0; j < size && !kept[i]; j++) {
+                set(i, j, i == j ? 1 : 0);
             }
         }
     }
@@ -85,7 +81,9 @@ public final class SymmetricMatrix {
 
     /** Subtracts v v' for each of the first {@code count} rows v of {@code vectors}. */
     public void subtractOuterProducts(Panel vectors, int count, Workers workers) {
-        subtract(vectors, count, 0, workers);
+        for (int first = 0; first < count; first += BATCH) {
+            subtract(vectors.at(first, 0), Math.min(BATCH, count - first), 0, workers);
+        }
     }
 
     /**

@@ -175,7 +175,7 @@ final class VectorLoops extends ScalarLoops {
     }
 
     @Override
-    public void addProjection(float[] v, float[] x, float[] out, int from, int to) {
-        VectorProducts.addProjection(v, x, out, from, to);
+    public void addProjection(float[] v, int start, float[] x, float[] out) {
+        VectorProducts.addProjection(v, start, x, out);
     }
 }

@@ -31,12 +31,12 @@ final class VectorProducts {
         }
     }
 
-    static void addProjection(float[] v, float[] x, float[] out, int from, int to) {
+    static void addProjection(float[] v, int start, float[] x, float[] out) {
         int lanes = FLOATS.length();
-        int end = from + FLOATS.loopBound(to - from);
+        int end = FLOATS.loopBound(v.length);
         FloatVector products = FloatVector.zero(FLOATS);
-        for (int j = from; j < end; j += lanes) {
-            products = FloatVector.fromArray(FLOATS, v, j).fma(FloatVector.fromArray(FLOATS, x, j), products);
+        for (int j = 0; j < end; j += lanes) {
+            products = FloatVector.fromArray(FLOATS, v, j).fma(FloatVector.fromArray(FLOATS, x, start + j), products);
         }
         float[] parts = new float[lanes];
         products.intoArray(parts, 0);
@@ -44,16 +44,16 @@ final class VectorProducts {
         for (float part : parts) {
             sum += part;
         }
-        for (int j = end; j < to; j++) {
-            sum += v[j] * x[j];
+        for (int j = end; j < v.length; j++) {
+            sum += v[j] * x[start + j];
         }
         float factor = (float) sum;
         FloatVector scale = FloatVector.broadcast(FLOATS, factor);
-        for (int j = from; j < end; j += lanes) {
-            FloatVector.fromArray(FLOATS, v, j).fma(scale, FloatVector.fromArray(FLOATS, out, j)).intoArray(out, j);
+        for (int j = 0; j < end; j += lanes) {
+            FloatVector.fromArray(FLOATS, v, j).fma(scale, FloatVector.fromArray(FLOATS, out, start + j)).intoArray(out, start + j);
         }
-        for (int j = end; j < to; j++) {
-            out[j] += factor * v[j];
+        for (int j = end; j < v.length; j++) {
+            out[start + j] += factor * v[j];
         }
     }
 

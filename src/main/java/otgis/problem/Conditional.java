@@ -17,6 +17,12 @@ public record Conditional(String name, String description, Cells function, doubl
         return multiplier == 0 ? Math.max(lower, Math.min(upper, mean)) : limit(multiplier);
     }
 
+    /** How much multiplier times limit grows when the multiplier moves from {@code origin} by {@code change}. */
+    public double dualChange(double origin, double change) {
+        double limit = limit(origin + change);
+        return change * limit + origin * (limit - limit(origin));
+    }
+
     public boolean isEquation() {
         return lower == upper;
     }

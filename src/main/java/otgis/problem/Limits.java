@@ -87,6 +87,22 @@ public record Limits(double[] lower, double[] upper, double stiffness, double pr
         return z * (z > 0 ? lower[t] : upper[t]);
     }
 
+    /** dual(origin + change) - dual(origin), without the rounding of either where they are large. */
+    public double dualChange(int t, double origin, double change) {
+        if (origin == 0) {
+            return dual(t, change);
+        }
+        if (isRelaxed()) {
+            return Math.abs(change) < stiffness
+                    ? -stiffness * wanted(t, origin, 0) * Math.expm1(-change / stiffness)
+                    : dual(t, origin + change) - dual(t, origin);
+        }
+        if (lower[t] == upper[t] || Math.signum(origin + change) == Math.signum(origin)) {
+            return change * (origin > 0 ? lower[t] : upper[t]);
+        }
+        return dual(t, origin + change) - dual(t, origin);
+    }
+
     /** Of the sums that are optimal beside the multiplier z, the one nearest to {@code sum}. */
     public double wanted(int t, double z, double sum) {
         if (isRelaxed()) {

@@ -1,0 +1,120 @@
+package otgis;
+
+import java.util.List;
+import otgis.numeric.Text;
+import otgis.result.ConstraintResult;
+import otgis.result.Result;
+import otgis.result.Status;
+import otgis.result.Step;
+import otgis.solve.Solution;
+
+/** What every result reads from a solution in the same way. */
+abstract class AbstractResult implements Result {
+    final Solution solution;
+    private final String kind;
+    private final String size;
+    private final Assembly assembly;
+    private final List<String> notes;
+
+    AbstractResult(Attempt attempt, Assembly assembly, Solution solution, String size) {
+        this.kind = attempt.kind;
+        this.notes = List.copyOf(attempt.notes());
+        this.assembly = assembly;
+        this.solution = solution;
+        this.size = size;
+    }
+
+    AbstractResult(AbstractResult other) {
+        this.kind = other.kind;
+        this.notes = other.notes;
+        this.assembly = other.assembly;
+        this.solution = other.solution;
+        this.size = other.size;
+    }
+
+    @Override
+    public String getKind() {
+        return kind;
+    }
+
+    @Override
+    public String getSize() {
+        return size;
+    }
+
+    @Override
+    public Status getStatus() {
+        return solution.status();
+    }
+
+    @Override
+    public String getMethod() {
+        return solution.method();
+    }
+
+    @Override
+    public String getKernel() {
+        return solution.kernel();
+    }
+
+    @Override
+    public double getEpsilon() {
+        return solution.epsilon();
+    }
+
+    @Override
+    public double getCost() {
+        return solution.cost();
+    }
+
+    @Override
+    public double getObjective() {
+        return solution.objective();
+    }
+
+    @Override
+    public double getResidual() {
+        return solution.residual();
+    }
+
+    @Override
+    public double getLowerBound() {
+        return solution.lowerBound();
+    }
+
+    @Override
+    public double getUpperBound() {
+        return solution.upperBound();
+    }
+
+    @Override
+    public int getIterations() {
+        return solution.history().size();
+    }
+
+    @Override
+    public List<Step> getHistory() {
+        return solution.history();
+    }
+
+    @Override
+    public double getSeconds() {
+        return solution.seconds();
+    }
+
+    @Override
+    public List<ConstraintResult> getConstraints() {
+        return assembly.read(solution);
+    }
+
+    @Override
+    public List<String> getNotes() {
+        return notes;
+    }
+
+    @Override
+    public String toString() {
+        return kind + " " + size + ": " + getStatus()
+                + (solution.isChecked() ? ", cost " + Text.number(getCost()) + ", residual " + Text.rough(getResidual()) : "");
+    }
+}

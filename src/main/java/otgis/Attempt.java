@@ -1,0 +1,102 @@
+package otgis;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.ToDoubleFunction;
+import org.jspecify.annotations.Nullable;
+import otgis.measure.Support;
+import otgis.numeric.Memory;
+import otgis.problem.Cells;
+import otgis.problem.Model;
+import otgis.solve.Audit;
+import otgis.solve.Monitor;
+import otgis.solve.Solution;
+import otgis.solve.Solver;
+
+/** One call of {@code solve()}: its clock, its notes, and the memory that its tables take. */
+final class Attempt {
+    /** Tables may take this share of the memory; the rest is the method's. */
+    private static final double TABLE_SHARE = 0.45;
+
+    /** Calling a function for more cells than this at every step takes minutes, so the user must ask for it. */
+    private static final double MOST_CELLS_RECOMPUTED = 1e7;
+
+    /** A value for source point i, with the coordinates x, and target point j, with the coordinates y. */
+    interface CellFunction {
+        double at(int i, int j, double[] x, double[] y);
+    }
+
+    final String kind;
+    final Monitor monitor;
+    private final @Nullable Solution start;
+    private final List<String> notes = new ArrayList<>();
+    private final Object functionLock = new Object();
+    private double tableBytes;
+
+    Attempt(String kind, Monitor monitor, @Nullable Solution start) {
+        this.kind = kind;
+        this.monitor = monitor;
+        this.start = start;
+    }
+
+    void note(String sentence) {
+        notes.add(sentence);
+    }
+
+    List<String> notes() {
+        return notes;
+    }
+
+    /** Whether the method is one of the paper's, whose iterates depend on how a constraint is written. */
+    boolean followsPaper() {
+        return !monitor.settings().method().equals("auto");
+    }
+
+    Solution solve(Model model) {
+        return solve(model, Audit::cost);
+    }
+
+    /** @param cost the cost as the user counts it, for {@code stopWhen} */
+    Solution solve(Model model, ToDoubleFunction<Audit> cost) {
+        monitor.countCostAs(cost);
+        return Solver.solve(model, monitor, start, notes);
+    }
+
+    /** Calls a user's function once for each cell and keeps the values; or, if they do not fit, on every visit. */
+    Cells tabulate(String what, Support source, Support target, CellFunction function) {
+        int columns = target.getSize();
+        double cells = (double) source.getSize() * columns;
+        String kernel = monitor.settings().kernel();
+        boolean fits = tableBytes + 8 * cells <= TABLE_SHARE * Memory.budget();
+        if (!fits && !kernel.equals("lazy") && (kernel.equals("dense") || cells > MOST_CELLS_RECOMPUTED)) {
+            Memory.require(
+                    (tableBytes + 8 * cells) / TABLE_SHARE,
+                    "a problem that keeps " + what + " for " + source.getSize() + " x " + columns + " cells",
+                    "Use fewer points, a named cost such as squaredDistance, or kernel 'lazy' (which calls the function"
+                            + " again at every step)");
+        }
+        double[][] targets = new double[columns][];
+        Arrays.setAll(targets, target::point);
+        Cells computed = (i, out) -> {
+            double[] x = source.point(i);
+            // A user's function may write to shared variables.
+            synchronized (functionLock) {
+                for (int j = 0; j < columns; j++) {
+                    if (j % 64 == 0) {
+                        monitor.checkpoint();
+                    }
+                    out[j] = function.at(i, j, x, targets[j]);
+                }
+            }
+            return out;
+        };
+        if (!fits || kernel.equals("lazy")) {
+            return computed;
+        }
+        tableBytes += 8 * cells;
+        double[][] rows = new double[source.getSize()][];
+        Arrays.setAll(rows, i -> computed.row(i, new double[columns]));
+        return Cells.stored(rows);
+    }
+}

@@ -1,0 +1,135 @@
+package otgis;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.Collectors;
+import otgis.Statement.Kind;
+import otgis.error.BadInputException;
+import otgis.measure.PointFunction;
+import otgis.numeric.Text;
+import otgis.result.Result;
+
+/**
+ * A problem whose target can be constrained. Every expectation is per unit of the plan's mass.
+ *
+ * @param <B> the builder itself
+ * @param <R> its result
+ */
+public abstract class ConstrainedBuilder<B extends ConstrainedBuilder<B, R>, R extends Result>
+        extends CostBuilder<B, R> {
+    private final List<Statement> statements = new ArrayList<>();
+
+    ConstrainedBuilder(String kind) {
+        super(kind);
+    }
+
+    /** The target's mean, one number for each axis. */
+    public B mean(double... mean) {
+        Arrays.stream(mean).forEach(value -> finite("mean", value));
+        add(new Statement(Kind.MEAN, "mean").numbers(mean));
+        return once("mean");
+    }
+
+    /** The target's variance, one number for each axis. The mean must be known. */
+    public B variance(double... variance) {
+        for (double value : variance) {
+            if (finite("variance", value) < 0) {
+                throw new BadInputException("variance cannot be negative, but is " + Text.number(value));
+            }
+        }
+        add(new Statement(Kind.VARIANCE, "variance").numbers(variance));
+        return once("variance");
+    }
+
+    /** Sets E[exp(i k Y)] to {@code real + i imaginary}. */
+    public B fourier(double k, double real, double imaginary) {
+        return fourier(new double[] {k}, real, imaginary);
+    }
+
+    /** Sets E[exp(i k . Y)], with one frequency for each axis. */
+    public B fourier(double[] k, double real, double imaginary) {
+        double[] numbers = Arrays.copyOf(k, k.length + 2);
+        numbers[k.length] = real;
+        numbers[k.length + 1] = imaginary;
+        Arrays.stream(numbers).forEach(value -> finite("each argument of fourier", value));
+        String name = Arrays.stream(k).mapToObj(Text::number).collect(Collectors.joining(", ", "fourier(", ")"));
+        add(new Statement(Kind.FOURIER, name).numbers(numbers));
+        return once(name);
+    }
+
+    /** Asks that 1 - |E[exp(i Y)]| be at least {@code bound}. */
+    public B circularVarianceAtLeast(double bound) {
+        finite("circularVarianceAtLeast", bound);
+        add(new Statement(Kind.CIRCULAR_VARIANCE, "circularVarianceAtLeast").bound(bound, Double.POSITIVE_INFINITY));
+        return once("circularVarianceAtLeast");
+    }
+
+    public Expectation<B> targetExpectation(PointFunction function) {
+        Statement statement = numbered(Kind.TARGET, "targetExpectation");
+        statement.pointFunction = function;
+        return new Expectation<>(self(), statement);
+    }
+
+    public Expectation<B> targetExpectation(DoubleUnaryOperator function) {
+        return targetExpectation(PointFunction.onLine(function));
+    }
+
+    /** Names the latest constraint. Otherwise expectations are "targetExpectation", "targetExpectation 2" and so on. */
+    public B named(String name) {
+        Statement latest = latest("named");
+        if (latest.named) {
+            throw new BadInputException("'" + latest.name + "' is named twice; keep one name");
+        }
+        latest.name = name;
+        latest.named = true;
+        return self();
+    }
+
+    /** Lets the latest constraint be missed, at {@code price} times the miss in the objective. */
+    public B soft(double price) {
+        Statement latest = latest("soft");
+        if (Set.of(Kind.CONDITIONAL, Kind.DRIFT, Kind.CIRCULAR_VARIANCE).contains(latest.kind)) {
+            throw new BadInputException("'" + latest.name + "' cannot be soft; only a plain expectation can");
+        }
+        if (latest.price < Double.POSITIVE_INFINITY) {
+            throw new BadInputException("'soft' is given twice for '" + latest.name + "'; keep one");
+        }
+        latest.price = positive("soft", price);
+        return self();
+    }
+
+    final Statement add(Statement statement) {
+        statements.add(statement);
+        return statement;
+    }
+
+    final Statement numbered(Kind kind, String word) {
+        long earlier = statements.stream().filter(each -> each.kind == kind).count();
+        return add(new Statement(kind, earlier == 0 ? word : word + " " + (earlier + 1)));
+    }
+
+    final List<Statement> finishedStatements() {
+        Set<String> names = new HashSet<>();
+        for (Statement statement : statements) {
+            if (!statement.isFinished()) {
+                throw new BadInputException("'" + statement.name + "' is unfinished: end it with .equalTo(b),"
+                        + " .atLeast(b), .atMost(b) or .between(low, high)");
+            }
+            if (!names.add(statement.name)) {
+                throw new BadInputException("two constraints are named '" + statement.name + "'; rename one");
+            }
+        }
+        return statements;
+    }
+
+    private Statement latest(String word) {
+        if (statements.isEmpty()) {
+            throw new BadInputException("'" + word + "' must follow a constraint");
+        }
+        return statements.get(statements.size() - 1);
+    }
+}

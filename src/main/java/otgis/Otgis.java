@@ -1,0 +1,71 @@
+package otgis;
+
+import otgis.measure.ConvexOrder;
+import otgis.measure.ConvexOrderRepair;
+import otgis.measure.Measure;
+import otgis.numeric.Loops;
+
+/**
+ * The way in. Each method starts a builder, whose {@code solve()} returns a checked result or throws.
+ *
+ * <pre>{@code
+ * TransportResult r = Otgis.transport()
+ *         .from(mu).to(nu)
+ *         .cost((x, y) -> Math.exp(y - x))
+ *         .martingale()
+ *         .epsilon(0.002)
+ *         .solve();
+ * }</pre>
+ */
+public final class Otgis {
+    private Otgis() {}
+
+    /** Minimises sum(c p) + epsilon sum(p (log p - 1)) over plans p, under any constraints. */
+    public static TransportBuilder transport() {
+        return new TransportBuilder();
+    }
+
+    /** Finds the probability vector nearest to a prior, in KL, under linear equations. */
+    public static ProjectionBuilder projection() {
+        return new ProjectionBuilder();
+    }
+
+    /** Transport in which each source point pays only for the mean of where it goes. */
+    public static WeakTransportBuilder weakTransport() {
+        return new WeakTransportBuilder();
+    }
+
+    /** Transport between unequal masses, through a lift to pairs of a point and a mass. */
+    public static ConicTransportBuilder conicTransport() {
+        return new ConicTransportBuilder();
+    }
+
+    /** Finds the measure with the least weighted transport objective from several others. */
+    public static BarycenterBuilder barycenter() {
+        return new BarycenterBuilder();
+    }
+
+    public static DivergenceBuilder sinkhornDivergence() {
+        return new DivergenceBuilder();
+    }
+
+    /** Whether a martingale leads from {@code source} to {@code target}, and if not, where and by how much it fails. */
+    public static ConvexOrder convexOrder(Measure source, Measure target) {
+        return ConvexOrders.between(source, target);
+    }
+
+    /** The nearest pair on the line that is in convex order, moving the points of both measures. */
+    public static ConvexOrderRepair repairConvexOrder(Measure source, Measure target) {
+        return repairConvexOrder(source, target, "both");
+    }
+
+    /** @param move whose points may move: "both", "source" or "target" */
+    public static ConvexOrderRepair repairConvexOrder(Measure source, Measure target, String move) {
+        return ConvexOrderRepair.of(source, target, move);
+    }
+
+    /** Whether this JVM runs the vector loops or their scalar twins, and why. */
+    public static String loops() {
+        return Loops.FAST.describe();
+    }
+}

@@ -1,0 +1,113 @@
+package otgis;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.ejml.data.DMatrix;
+import org.ejml.data.DMatrixRMaj;
+import org.jspecify.annotations.Nullable;
+import otgis.error.BadInputException;
+import otgis.measure.Measure;
+import otgis.measure.Support;
+import otgis.problem.Cells;
+import otgis.result.ConstraintResult;
+import otgis.result.ProjectionResult;
+import otgis.solve.Solution;
+
+/** The probability vector nearest to a prior in KL, under linear equations. It is a plan of one row. */
+public final class ProjectionBuilder extends ProblemBuilder<ProjectionBuilder, ProjectionResult> {
+    private final List<Equations> blocks = new ArrayList<>();
+    private @Nullable Measure prior;
+
+    private static final class Outcome extends AbstractResult implements ProjectionResult {
+        private final double priorMass;
+
+        Outcome(Attempt attempt, Assembly assembly, Solution solution, Measure prior) {
+            super(attempt, assembly, solution, prior.getSize() + " weights, " + assembly.next() + " equations");
+            this.priorMass = prior.getMass();
+        }
+
+        @Override
+        public double[] getWeights() {
+            return solution.plan(0).row(0);
+        }
+
+        @Override
+        public double getCost() {
+            return getObjective();
+        }
+
+        @Override
+        public double getObjective() {
+            return solution.objective() + priorMass;
+        }
+
+        @Override
+        public double getLowerBound() {
+            return getObjective() - solution.slack();
+        }
+
+        @Override
+        public double getUpperBound() {
+            return getObjective() + solution.slack();
+        }
+
+        @Override
+        public List<ConstraintResult> getConstraints() {
+            List<ConstraintResult> all = super.getConstraints();
+            return all.size() == 1 ? all : all.subList(1, all.size());
+        }
+    }
+
+    ProjectionBuilder() {
+        super("projection");
+    }
+
+    /** The weights to stay near. They need not sum to 1, and a 0 stays 0. */
+    public ProjectionBuilder prior(double... weights) {
+        if (weights.length == 0) {
+            throw new BadInputException("prior needs at least one weight");
+        }
+        double[] indices = new double[weights.length];
+        Arrays.setAll(indices, j -> j);
+        prior = Measure.of(Support.points(indices), weights);
+        return once("prior");
+    }
+
+    /** One block of equations A p = b; A is dense or sparse. The blocks are named "constraint", "constraint 2" and so on. */
+    public ProjectionBuilder constraint(DMatrix matrix, double... values) {
+        blocks.add(new Equations(blocks.isEmpty() ? "constraint" : "constraint " + (blocks.size() + 1), matrix, values));
+        return this;
+    }
+
+    public ProjectionBuilder constraint(double[][] matrix, double... values) {
+        if (matrix.length == 0 || Arrays.stream(matrix).anyMatch(row -> row.length != matrix[0].length)) {
+            throw new BadInputException("a constraint's matrix needs at least one row, and rows of equal length");
+        }
+        return constraint(new DMatrixRMaj(matrix), values);
+    }
+
+    /** Names the latest block. */
+    public ProjectionBuilder named(String name) {
+        if (blocks.isEmpty() || blocks.stream().anyMatch(block -> block.name.equals(name))) {
+            throw new BadInputException("named('" + name + "') must follow a constraint, and the name must be new");
+        }
+        blocks.get(blocks.size() - 1).name = name;
+        return once("named, for constraint " + blocks.size());
+    }
+
+    @Override
+    ProjectionResult solve(Attempt attempt) {
+        Measure weights = required(prior, "prior", "prior([0.5, 0.1, 0.4])");
+        End columns = End.free("weights", End.of("prior", weights).support());
+        double[] cost = Arrays.stream(weights.getWeights()).map(weight -> -Math.log(weight)).toArray();
+        Assembly assembly = new Assembly(1, true);
+        Sheet sheet = assembly.add(new Sheet(
+                End.of("total", Measure.dirac(0)),
+                columns,
+                Cells.stored(new double[][] {cost})));
+        blocks.forEach(block -> block.addTo(assembly, sheet));
+        Solution solution = attempt.solve(assembly.model(1), audit -> audit.objective() + weights.getMass());
+        return new Outcome(attempt, assembly, solution, weights);
+    }
+}

@@ -1,0 +1,35 @@
+package otgis;
+
+import java.util.List;
+import otgis.error.InfeasibleException;
+import otgis.numeric.Text;
+
+/** The least and greatest values of a constraint's function. */
+record Span(double least, double greatest) {
+    static final Span EMPTY = new Span(Double.POSITIVE_INFINITY, Double.NEGATIVE_INFINITY);
+
+    Span including(double value) {
+        return value >= least && value <= greatest ? this : new Span(Math.min(least, value), Math.max(greatest, value));
+    }
+
+    /** What violations are relative to: the range, unless rounding in the values is larger than a tolerance of it. */
+    double unit() {
+        double unit = Math.max(greatest - least, 1e-6 * Math.max(Math.abs(least), Math.abs(greatest)));
+        return unit > 0 ? unit : 1;
+    }
+
+    double clamp(double value) {
+        return Math.max(least, Math.min(greatest, value));
+    }
+
+    /** Refuses bounds that no mean of the function can meet. */
+    void requireReach(String name, String description, double lower, double upper) {
+        double rounding = 1e-10 * unit();
+        if (lower > greatest + rounding || upper < least - rounding) {
+            throw new InfeasibleException(
+                    description + " cannot hold: on these points its function only takes values from "
+                            + Text.number(least) + " to " + Text.number(greatest),
+                    List.of(name));
+        }
+    }
+}

@@ -1,0 +1,164 @@
+package otgis;
+
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
+import otgis.Statement.Kind;
+import otgis.error.BadInputException;
+import otgis.measure.Measure;
+import otgis.numeric.Loops;
+import otgis.problem.Features;
+import otgis.problem.Group;
+import otgis.problem.Limits;
+import otgis.solve.Solution;
+
+/** Puts the words that constrain a target into a model: mean, variance, fourier, circular variance and expectations. */
+final class TargetMoments {
+    private final Assembly assembly;
+    private final Sheet sheet;
+    private final Moments moments;
+    private final List<Statement> statements;
+    private final boolean plainSquares;
+    private final int dimension;
+    private final Map<Integer, Function<Solution, Reading>> squares = new HashMap<>();
+
+    /** @param plainSquares whether variance is stated through E[Y^2], as the paper does, and not E[(Y - mean)^2] */
+    TargetMoments(Assembly assembly, Sheet sheet, List<Statement> statements, boolean plainSquares) {
+        this.assembly = assembly;
+        this.sheet = sheet;
+        this.moments = new Moments(assembly, sheet);
+        this.statements = statements;
+        this.plainSquares = plainSquares;
+        this.dimension = sheet.target.support().getDimension();
+    }
+
+    void add(Statement statement) {
+        switch (statement.kind) {
+            case TARGET -> assembly.report(bound(statement, Objects.requireNonNull(statement.pointFunction)::apply));
+            case MEAN -> addMean(statement);
+            case VARIANCE -> addVariance(statement);
+            case FOURIER -> addFourier(statement);
+            case CIRCULAR_VARIANCE -> addCircularVariance(statement);
+            default -> throw new IllegalArgumentException(statement.name + " does not constrain the target alone");
+        }
+    }
+
+    private void addMean(Statement statement) {
+        requireAxes(statement, statement.numbers.length);
+        for (int each = 0; each < dimension; each++) {
+            int axis = each;
+            double mean = statement.numbers[axis];
+            Statement part = statement.equation(suffix(axis), mean);
+            Function<Solution, Reading> reading = bound(part, y -> y[axis]);
+            assembly.report(solution -> {
+                Reading own = reading.apply(solution);
+                // E[Y^2] = mean^2 + variance moves with the mean.
+                Function<Solution, Reading> square = squares.get(axis);
+                double pull = square == null ? 0 : 2 * mean * square.apply(solution).multiplier();
+                return Reading.scalar(part, own.value(), own.multiplier() + pull);
+            });
+        }
+    }
+
+    private void addVariance(Statement statement) {
+        requireAxes(statement, statement.numbers.length);
+        for (int each = 0; each < dimension; each++) {
+            int axis = each;
+            double mean = knownMean(axis);
+            Statement part = statement.equation(suffix(axis), statement.numbers[axis]);
+            if (!plainSquares) {
+                assembly.report(bound(part, y -> (y[axis] - mean) * (y[axis] - mean)));
+                continue;
+            }
+            Function<Solution, Reading> square = bound(part.raised(mean * mean), y -> y[axis] * y[axis]);
+            squares.put(axis, square);
+            assembly.report(square.andThen(own -> Reading.scalar(part, own.value() - mean * mean, own.multiplier())));
+        }
+    }
+
+    private void addFourier(Statement statement) {
+        double[] numbers = statement.numbers;
+        requireAxes(statement, numbers.length - 2);
+        ToDoubleFunction<double[]> phase = y -> Loops.FAST.dot(numbers, y, 0, dimension);
+        // At some frequencies a sine is only rounding on the whole grid; it must not be scaled up to a constraint.
+        ToDoubleFunction<double[]> cosine = y -> snapped(Math.cos(phase.applyAsDouble(y)));
+        ToDoubleFunction<double[]> sine = y -> snapped(Math.sin(phase.applyAsDouble(y)));
+        assembly.report(bound(statement.equation(".re", numbers[dimension]), cosine));
+        assembly.report(bound(statement.equation(".im", numbers[dimension + 1]), sine));
+    }
+
+    private void addCircularVariance(Statement statement) {
+        if (dimension != 1 || !assembly.massFixed) {
+            throw new BadInputException(statement.name + " needs a target in one dimension and a plan of known mass");
+        }
+        String description = statement.name + " " + statement.requirement().substring(">= ".length());
+        new Span(0, 1).requireReach(statement.name, description, statement.lower, statement.upper);
+        double radius = assembly.mass * Math.max(0, 1 - statement.lower);
+        Limits limits = Limits.between(new double[] {-radius, -radius}, new double[] {radius, radius});
+        Group.Kind kind = radius == 0 ? Group.Kind.MOMENT : Group.Kind.DISC;
+        Group group = assembly.add(Group.plain(statement.name, description, kind, assembly.next(), limits));
+        double[] angles = sheet.target.support().getPoints();
+        int first = group.start();
+        sheet.columnFunctions.add(Features.Single.of(first, Arrays.stream(angles).map(Math::cos).toArray()));
+        sheet.columnFunctions.add(Features.Single.of(first + 1, Arrays.stream(angles).map(Math::sin).toArray()));
+        assembly.report(solution -> Reading.scalar(
+                statement,
+                1 - Math.hypot(solution.sums()[first], solution.sums()[first + 1]) / assembly.mass,
+                assembly.mass * Math.hypot(solution.multipliers()[first], solution.multipliers()[first + 1])));
+    }
+
+    private double knownMean(int axis) {
+        Measure source = sheet.source.measure();
+        Measure target = sheet.target.measure();
+        for (Statement statement : statements) {
+            if (statement.kind == Kind.MEAN && statement.numbers.length == dimension) {
+                return statement.numbers[axis];
+            }
+        }
+        if (target != null && sheet.target.isFixed()) {
+            return target.mean(axis);
+        }
+        for (Statement statement : statements) {
+            if (statement.lower != statement.upper || Double.isFinite(statement.price)) {
+                continue;
+            }
+            if (statement.kind == Kind.DRIFT && source != null && sheet.source.isFixed()) {
+                return source.mean(axis);
+            }
+            if (statement.kind == Kind.TARGET && isCoordinate(statement, axis)) {
+                return statement.lower;
+            }
+        }
+        throw new BadInputException("variance needs a known mean: add 'mean m'. With the mean free, a variance is not a"
+                + " linear constraint");
+    }
+
+    private boolean isCoordinate(Statement statement, int axis) {
+        return Arrays.equals(
+                Moments.values(sheet.target, statement.name, Objects.requireNonNull(statement.pointFunction)::apply),
+                Moments.values(sheet.target, statement.name, y -> y[axis]));
+    }
+
+    private Function<Solution, Reading> bound(Statement statement, ToDoubleFunction<double[]> function) {
+        return moments.onTarget(statement, Moments.values(sheet.target, statement.name, function));
+    }
+
+    private String suffix(int axis) {
+        return dimension == 1 ? "" : "[" + axis + "]";
+    }
+
+    private void requireAxes(Statement statement, int given) {
+        if (given != dimension) {
+            throw new BadInputException(statement.name + " needs one number for each of the target's " + dimension
+                    + (dimension == 1 ? " axis" : " axes") + ", but got " + given);
+        }
+    }
+
+    private static double snapped(double value) {
+        return Math.abs(value) < 1e-12 ? 0 : value;
+    }
+}

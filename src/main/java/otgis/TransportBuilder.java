@@ -1,0 +1,141 @@
+package otgis;
+
+import java.util.List;
+import java.util.function.DoubleBinaryOperator;
+import java.util.function.DoubleUnaryOperator;
+import org.jspecify.annotations.Nullable;
+import otgis.Statement.Kind;
+import otgis.measure.Measure;
+import otgis.measure.PairFunction;
+import otgis.measure.PointFunction;
+import otgis.measure.Support;
+import otgis.result.TransportResult;
+
+/** Transport under any combination of constraints. */
+public final class TransportBuilder extends ConstrainedBuilder<TransportBuilder, TransportResult> {
+    private static final double INF = Double.POSITIVE_INFINITY;
+
+    private @Nullable End source;
+    private @Nullable End target;
+    private double sourceStiffness = INF;
+    private double targetStiffness = INF;
+    private @Nullable Double movedMass;
+    private int sign = 1;
+
+    TransportBuilder() {
+        super("transport");
+    }
+
+    /** Fixes the first marginal. */
+    public TransportBuilder from(Measure measure) {
+        source = End.of("source", measure);
+        return once("from");
+    }
+
+    /** Leaves the first marginal free on these points. With both free, the mass is 1. */
+    public TransportBuilder from(Support support) {
+        source = End.free("source", support);
+        return once("from");
+    }
+
+    /** Fixes the second marginal. */
+    public TransportBuilder to(Measure measure) {
+        target = End.of("target", measure);
+        return once("to");
+    }
+
+    /** Leaves the second marginal free on these points. */
+    public TransportBuilder to(Support support) {
+        target = End.free("target", support);
+        return once("to");
+    }
+
+    /** Seeks the largest cost. The entropy still smooths, and an infinite cost still forbids. */
+    public TransportBuilder maximize() {
+        sign = -1;
+        return once("maximize");
+    }
+
+    /** E[Y given X] = X, in each coordinate. */
+    public TransportBuilder martingale() {
+        return drift("martingale", 0, 0);
+    }
+
+    /** E[Y given X] is at least X, in each coordinate. */
+    public TransportBuilder submartingale() {
+        return drift("submartingale", 0, INF);
+    }
+
+    /** E[Y given X] is at most X, in each coordinate. */
+    public TransportBuilder supermartingale() {
+        return drift("supermartingale", -INF, 0);
+    }
+
+    /** Bounds E[f(X, Y)]. */
+    public Expectation<TransportBuilder> expectation(PairFunction function) {
+        return ofPairs(numbered(Kind.JOINT, "expectation"), function);
+    }
+
+    public Expectation<TransportBuilder> expectation(DoubleBinaryOperator function) {
+        return expectation(PairFunction.onLine(function));
+    }
+
+    /** Bounds E[f(X, Y) given X], at every source point. */
+    public Expectation<TransportBuilder> conditionalExpectation(PairFunction function) {
+        return ofPairs(numbered(Kind.CONDITIONAL, "conditionalExpectation"), function);
+    }
+
+    public Expectation<TransportBuilder> conditionalExpectation(DoubleBinaryOperator function) {
+        return conditionalExpectation(PairFunction.onLine(function));
+    }
+
+    /** Bounds E[f(X)]. */
+    public Expectation<TransportBuilder> sourceExpectation(PointFunction function) {
+        Statement statement = numbered(Kind.SOURCE, "sourceExpectation");
+        statement.pointFunction = function;
+        return new Expectation<>(this, statement);
+    }
+
+    public Expectation<TransportBuilder> sourceExpectation(DoubleUnaryOperator function) {
+        return sourceExpectation(PointFunction.onLine(function));
+    }
+
+    /** Puts the penalty rho KL(first marginal, source) in place of the constraint. */
+    public TransportBuilder relaxSource(double rho) {
+        sourceStiffness = rho == INF ? rho : positive("relaxSource", rho);
+        return once("relaxSource");
+    }
+
+    /** Puts the penalty rho KL(second marginal, target) in place of the constraint. */
+    public TransportBuilder relaxTarget(double rho) {
+        targetStiffness = rho == INF ? rho : positive("relaxTarget", rho);
+        return once("relaxTarget");
+    }
+
+    /** Moves this much mass. The measures that are not relaxed become upper limits. */
+    public TransportBuilder partial(double mass) {
+        movedMass = positive("partial", mass);
+        return once("partial");
+    }
+
+    @Override
+    TransportResult solve(Attempt attempt) {
+        End from = required(source, "from", "from mu to nu").relaxed(sourceStiffness, "relaxSource");
+        End to = required(target, "to", "from mu to nu").relaxed(targetStiffness, "relaxTarget");
+        Cost cost = chosenCost();
+        double epsilon = chosenEpsilon();
+        List<Statement> statements = finishedStatements();
+        Ends ends = Ends.settle(from, to, movedMass, attempt);
+        return new TransportProblem(ends, cost, sign, statements, attempt).solve(epsilon);
+    }
+
+    private TransportBuilder drift(String word, double low, double high) {
+        add(new Statement(Kind.DRIFT, word).bound(low, high));
+        return once(word);
+    }
+
+    private Expectation<TransportBuilder> ofPairs(Statement statement, PairFunction function) {
+        statement.pairFunction = function;
+        return new Expectation<>(this, statement);
+    }
+}

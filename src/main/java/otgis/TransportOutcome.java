@@ -1,0 +1,77 @@
+package otgis;
+
+import java.util.Arrays;
+import otgis.measure.Measure;
+import otgis.result.Plan;
+import otgis.result.Potentials;
+import otgis.result.TransportResult;
+import otgis.solve.Solution;
+
+/** The result of a problem with one plan between two ends. */
+class TransportOutcome extends AbstractResult implements TransportResult {
+    final Ends ends;
+    private final int sign;
+    private final Plan plan;
+
+    private record Duals(double[] source, double[] target) implements Potentials {
+        @Override
+        public double[] getSource() {
+            return source.clone();
+        }
+
+        @Override
+        public double[] getTarget() {
+            return target.clone();
+        }
+    }
+
+    /** @param sign -1 if the solver minimised the negated cost, else 1 */
+    TransportOutcome(Attempt attempt, Assembly assembly, Solution solution, Ends ends, int sign) {
+        super(attempt, assembly, solution, ends.size());
+        this.ends = ends;
+        this.sign = sign;
+        this.plan = RowPlan.of(ends.source().support(), ends.target().support(), solution.plan(0), 0);
+    }
+
+    TransportOutcome(TransportOutcome other) {
+        super(other);
+        this.ends = other.ends;
+        this.sign = other.sign;
+        this.plan = other.plan;
+    }
+
+    @Override
+    public double getCost() {
+        return sign * solution.cost() + 0.0;
+    }
+
+    @Override
+    public double getLowerBound() {
+        return sign > 0 ? solution.lowerBound() : -solution.upperBound();
+    }
+
+    @Override
+    public double getUpperBound() {
+        return sign > 0 ? solution.upperBound() : -solution.lowerBound();
+    }
+
+    @Override
+    public Plan getPlan() {
+        return plan;
+    }
+
+    @Override
+    public Measure getSource() {
+        return Measure.of(ends.source().support(), solution.tally(0).rowMasses()[0]);
+    }
+
+    @Override
+    public Measure getTarget() {
+        return Measure.of(ends.target().support(), Arrays.copyOf(solution.tally(0).columnMasses(), plan.getColumns()));
+    }
+
+    @Override
+    public Potentials getPotentials() {
+        return new Duals(solution.rowPotential(0), Arrays.copyOf(solution.columnPotential(0), plan.getColumns()));
+    }
+}

@@ -1,0 +1,91 @@
+package otgis;
+
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import otgis.error.BadInputException;
+import otgis.measure.Support;
+import otgis.numeric.Text;
+import otgis.result.Plan;
+import otgis.result.Status;
+import otgis.result.WeakResult;
+import otgis.solve.Solution;
+import otgis.solve.Tally;
+
+/** The result of weak transport. */
+final class WeakOutcome extends TransportOutcome implements WeakResult {
+    private final Means means;
+    private final Plan auxiliaryPlan;
+    private final double cost;
+
+    /** Reads the rows' means, and their cost, from a plan's sums. */
+    record Means(Ends ends, Cost function, double[] centres) {
+        double mean(Tally tally, int i, int axis) {
+            double mass = tally.rowMasses()[0][i];
+            Support source = ends.source().support();
+            if (mass > 0) {
+                return centres[axis] + tally.conditionalSums()[axis][0][i] / mass;
+            }
+            return source.getDimension() == centres.length ? source.coordinate(i, axis) : centres[axis];
+        }
+
+        double cost(Tally tally) {
+            double[] masses = tally.rowMasses()[0];
+            return IntStream.range(0, masses.length).filter(i -> masses[i] > 0).mapToDouble(i -> masses[i] * costOfRow(tally, i)).sum();
+        }
+
+        private double costOfRow(Tally tally, int i) {
+            double[] x = ends.source().support().point(i);
+            double[] mean = new double[centres.length];
+            Arrays.setAll(mean, axis -> mean(tally, i, axis));
+            double value = function.between(x, mean);
+            if (Double.isNaN(value)) {
+                throw new BadInputException("the cost is " + Text.fault(value) + " from " + Text.point(x) + " to the mean "
+                        + Text.point(mean) + "; weakTransport needs it between the points too");
+            }
+            return value;
+        }
+    }
+
+    WeakOutcome(Attempt attempt, Assembly assembly, Solution solution, Support auxiliary, Means means) {
+        super(attempt, assembly, solution, means.ends, 1);
+        this.means = means;
+        this.auxiliaryPlan =
+                RowPlan.of(ends.source().support(), auxiliary, solution.plan(0), ends.target().support().getSize());
+        // Taken now, since the user's function may read variables that change later.
+        this.cost = solution.isChecked() ? means.cost(solution.tally(0)) : Double.NaN;
+        boolean converged = solution.status() == Status.CONVERGED;
+        if (converged && cost - solution.cost() > 1e-6 * (Math.abs(cost) + solution.costScale() * ends.mass())) {
+            throw new BadInputException("weakTransport needs a cost that is convex in its second argument, and this one is"
+                    + " not: the means cost " + Text.number(cost) + ", more than their interpolation's " + Text.number(solution.cost()));
+        }
+    }
+
+    @Override
+    public double getCost() {
+        return Double.isNaN(cost) ? means.cost(solution.tally(0)) : cost;
+    }
+
+    @Override
+    public double getRelaxedCost() {
+        return solution.cost();
+    }
+
+    @Override
+    public double[] getMeans() {
+        if (means.centres.length != 1) {
+            throw new BadInputException("getMeans() is for one dimension; use means(axis)");
+        }
+        return means(0);
+    }
+
+    @Override
+    public double[] means(int axis) {
+        Tally tally = solution.tally(0);
+        return IntStream.range(0, getPlan().getRows()).mapToDouble(i -> means.mean(tally, i, axis)).toArray();
+    }
+
+    @Override
+    public Plan getAuxiliaryPlan() {
+        return auxiliaryPlan;
+    }
+}

@@ -1,0 +1,2 @@
+/** The fluent builders, entered through {@link otgis.Otgis}. */
+package otgis;

@@ -1,0 +1,191 @@
+package otgis.solve;
+
+import static otgis.numeric.Loops.FAST;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
+import otgis.kernel.Averaging;
+import otgis.kernel.Kernel;
+import otgis.numeric.ConjugateGradients;
+import otgis.numeric.Workers;
+import otgis.problem.Cells;
+import otgis.problem.Coupling;
+import otgis.problem.Model;
+import otgis.result.Status;
+
+/**
+ * The debiased barycenter. Minus half a measure's objective to itself is the least of epsilon (d'K d / 2 - nu . log d) over
+ * d &gt; 0. So for each d the problem is a barycenter with the reward epsilon log d in its columns, and its value plus
+ * epsilon d'K d / 2 is convex in d. This takes damped Newton steps in d, until d (K d) is the barycenter.
+ */
+final class Debiasing implements Method {
+    private static final int MOST_STEPS = 2000;
+    private static final int MOST_INNER_STEPS = 60;
+    private static final int MOST_PRODUCTS = 2000;
+
+    private final Model model;
+    private final Route route;
+    private final CostScale costs;
+    private final Monitor monitor;
+    private final Workers workers;
+    private final Feasibility feasibility;
+    private final double epsilon;
+    private final int size;
+    private final Kernel selfKernel;
+    private final List<Kernel> kernels = new ArrayList<>();
+    private final Ascent ascent;
+    private @Nullable Point latest;
+
+    /** @param own the masses d (K d) */
+    private record Point(double[] logs, DualPoint inner, Averaging self, double[] own, double[] lack, double value, double residual) {}
+
+    Debiasing(Model model, Cells selfCost, Route route, CostScale costs, Monitor monitor, Feasibility feasibility) {
+        this.model = model;
+        this.route = route;
+        this.costs = costs;
+        this.monitor = monitor;
+        this.workers = monitor.workers();
+        this.feasibility = feasibility;
+        this.epsilon = model.epsilon();
+        this.size = model.couplings().get(0).columns();
+        this.selfKernel = route.kernel(selfCost, size, size, epsilon, workers);
+        model.couplings().forEach(coupling -> kernels.add(route.kernel(coupling, epsilon, workers)));
+        this.ascent = new Ascent(model, 0.1 * monitor.settings().tolerance(), workers);
+    }
+
+    @Override
+    public String name() {
+        return "newton";
+    }
+
+    @Override
+    public @Nullable Iterate last() {
+        return latest == null ? null : latest.inner.iterate();
+    }
+
+    /** Minus half the barycenter's objective to itself. */
+    double bias() {
+        Point point = Objects.requireNonNull(latest);
+        double[] barycenter = point.inner.plans.get(0).columnMasses();
+        return epsilon * (FAST.sum(point.own, 0, size) / 2 - FAST.weightedSum(barycenter, point.logs, 0, size));
+    }
+
+    @Override
+    public Status run() {
+        monitor.begin(MOST_STEPS);
+        double tolerance = monitor.settings().tolerance();
+        Point point = first();
+        double radius = 1;
+        for (int failures = 0; failures < 8; ) {
+            latest = point;
+            Iterate iterate = point.inner.iterate();
+            if (monitor.hasRule() ? monitor.ruleIsMet(() -> new Audit(iterate, workers)) : point.residual <= 0.7 * tolerance) {
+                return monitor.hasRule() ? Status.STOPPED : Status.CONVERGED;
+            }
+            monitor.beforeStep();
+            double[] direction = direction(point, radius);
+            double goal = Math.max(0.1 * tolerance, 1e-3 * point.residual);
+            double length = 1;
+            Point next = null;
+            for (; length > 1e-3 && next == null; length /= 3) {
+                next = attempt(point, direction, length, goal);
+            }
+            failures = next == null ? failures + 1 : 0;
+            radius = next != null && length > 0.2 ? Math.min(1.5 * radius, 10) : Math.max(radius / 3, 1e-3);
+            point = next != null ? next : at(point.logs, point.inner, 0.01 * goal);
+            monitor.afterStep(point.residual, epsilon);
+        }
+        return Status.STALLED;
+    }
+
+    /** Starts from the plain barycenter's own potential. */
+    private Point first() {
+        DualNewton plain = new DualNewton(model, route, costs, monitor.inner(1e-4, 0), iterate -> feasibility.require());
+        plain.run();
+        DualPoint inner = Objects.requireNonNull(plain.latest());
+        double[] logs = new double[size];
+        Point point = null;
+        for (int round = 0; round < 3; round++) {
+            double[] barycenter = inner.plans.get(0).columnMasses();
+            for (int sweep = 0; sweep < 5; sweep++) {
+                double[] sums = selfKernel.apply(logs);
+                Arrays.setAll(logs, j -> (logs[j] + Math.log(Math.max(barycenter[j], 1e-100 * model.mass())) - sums[j]) / 2);
+            }
+            point = at(logs.clone(), inner, 1e-4);
+            inner = point.inner;
+        }
+        return Objects.requireNonNull(point);
+    }
+
+    private @Nullable Point attempt(Point point, double[] direction, double length, double goal) {
+        double[] logs = new double[size];
+        // d moves in a straight line, which bends into an exponential before it can reach 0.
+        Arrays.setAll(logs, j -> {
+            double step = length * direction[j];
+            return point.logs[j] + (step > -0.5 ? Math.log1p(step) : Math.log(0.5) + 2 * step + 1);
+        });
+        Point next = at(logs, point.inner, goal);
+        double promised = epsilon * length * FAST.dot(point.lack, direction, 0, size);
+        double noise = 10 * point.inner.noise;
+        boolean fell = promised > 10 * noise
+                ? point.value - next.value >= 0.05 * promised
+                : next.value - point.value <= 10 * noise && epsilon * length * FAST.dot(next.lack, direction, 0, size) >= -0.7 * promised;
+        return fell ? next : null;
+    }
+
+    private Point at(double[] logs, DualPoint from, double goal) {
+        double[] reward = new double[size];
+        FAST.affine(epsilon, logs, 0, reward, 0, size);
+        DualPoint inner = from.rewarded(reward, 0);
+        for (int step = 0; step < MOST_INNER_STEPS && inner.residual > goal; step++) {
+            inner = ascent.step(inner, goal);
+        }
+        Averaging self = selfKernel.averaging(logs);
+        double[] own = new double[size];
+        Arrays.setAll(own, j -> Math.exp(logs[j] + self.logSums()[j]));
+        double[] lack = new double[size];
+        FAST.difference(1, inner.plans.get(0).columnMasses(), own, lack, 0, size);
+        double residual = Math.max(inner.residual, Arrays.stream(lack).map(Math::abs).sum() / model.mass());
+        return new Point(logs, inner, self, own, lack, inner.value + epsilon * FAST.sum(own, 0, size) / 2, residual);
+    }
+
+    /**
+     * The relative change in d. Its matrix is D K D plus the weighted mean of the plans' U' diag(mass) U, which differs from
+     * the true curvature by a small factor and needs no inner solve.
+     */
+    private double[] direction(Point point, double radius) {
+        List<Averaging> averagings = new ArrayList<>();
+        for (PlanDual.State plan : point.inner.plans) {
+            averagings.add(kernels.get(averagings.size()).averaging(plan.plan().exponents().columnLogs()));
+        }
+        double[] damping = new double[size];
+        double[] scale = new double[size];
+        double[] slope = new double[size];
+        for (int j = 0; j < size; j++) {
+            damping[j] = Math.abs(point.lack[j]) / (point.lack[j] < 0 ? Math.min(1, radius) : radius) + 0.1 * point.residual / radius * point.own[j];
+            scale[j] = point.own[j] + damping[j] > 1e-40 * model.mass() ? 1 / Math.sqrt(point.own[j] + damping[j]) : 0;
+            slope[j] = scale[j] * point.lack[j];
+        }
+        UnaryOperator<double[]> matrix = vector -> {
+            double[] step = new double[size];
+            FAST.product(1, scale, vector, step, 0, size);
+            double[] out = point.self.means(step);
+            Arrays.setAll(out, j -> point.own[j] * out[j] + damping[j] * step[j]);
+            for (int p = 0; p < averagings.size(); p++) {
+                Coupling coupling = model.couplings().get(p);
+                Averaging plan = averagings.get(p);
+                FAST.addScaled(coupling.weight(), plan.spread(coupling.rowLimits().upper(), plan.means(step)), out, 0, size);
+            }
+            FAST.product(1, scale, out, out, 0, size);
+            return out;
+        };
+        double[] solution = new double[size];
+        ConjugateGradients.solve(matrix, slope, 0.1, MOST_PRODUCTS, solution);
+        FAST.product(1, scale, solution, solution, 0, size);
+        return solution;
+    }
+}

@@ -1,0 +1,114 @@
+package otgis.solve;
+
+import static otgis.numeric.Loops.FAST;
+
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import otgis.kernel.Kernel;
+import otgis.numeric.Workers;
+import otgis.problem.Conditional;
+import otgis.problem.Coupling;
+import otgis.problem.Group;
+import otgis.problem.Limits;
+import otgis.problem.Model;
+
+/**
+ * A true lower bound at epsilon 0, from any multipliers: each row's own multiplier is set to its cheapest reduced cost,
+ * which makes the dual feasible. For a cost of 0, a bound above 0 proves that no plan exists.
+ *
+ * @param size the sum of the terms' sizes, which limits the rounding in {@code value}
+ */
+record DualBound(double value, double size) {
+    static DualBound of(Model model, Iterate iterate, Workers workers) {
+        double[] multipliers = iterate.multipliers().clone();
+        double value = 0;
+        double size = 0;
+        for (int p = 0; p < model.couplings().size(); p++) {
+            Coupling coupling = model.couplings().get(p);
+            PlanState plan = iterate.plans().get(p);
+            Kernel kernel = plan instanceof GibbsPlan gibbs && coupling.isScaledKernel() ? gibbs.kernel() : null;
+            double[][] cheapest = cheapest(Pull.potentials(coupling, multipliers), plan.conditionalMultipliers(), kernel, workers);
+            Limits limits = coupling.rowLimits();
+            double lift = liftFreeRows(model, coupling, cheapest[0], multipliers);
+            for (double[] part : cheapest) {
+                for (int i = 0; i < part.length; i++) {
+                    double term = limits.dual(i, Math.min(limits.greatestMultiplier(i), Math.max(part[i] - lift, limits.leastMultiplier(i))));
+                    value += coupling.weight() * term;
+                    size += coupling.weight() * Math.abs(term);
+                }
+            }
+            size += model.mass() * reach(coupling, plan.conditionalMultipliers());
+        }
+        for (Group group : model.groups()) {
+            value += group.dual(multipliers);
+        }
+        size += model.mass() * Arrays.stream(multipliers).map(Math::abs).max().orElse(0);
+        return new DualBound(Double.isNaN(value) ? Double.NEGATIVE_INFINITY : value, size);
+    }
+
+    boolean provesInfeasible() {
+        return value > 1e-11 * size;
+    }
+
+    /** The least reduced cost in each part of each row. */
+    static double[][] cheapest(Pull pull, double[][] tilts, @Nullable Kernel kernel, Workers workers) {
+        Coupling coupling = pull.coupling();
+        int columns = coupling.columns();
+        int[] parts = coupling.parts();
+        double[][] cheapest = new double[coupling.partCount()][coupling.rows()];
+        if (kernel != null) {
+            cheapest[0] = kernel.cheapest(pull.columns());
+        } else {
+            workers.split(coupling.rows(), columns, (piece, from, to) -> {
+                double[] gains = new double[columns];
+                double[] scratch = new double[columns];
+                for (int i = from; i < to; i++) {
+                    workers.checkpoint(i, columns);
+                    pull.lessCost(i, coupling.cost().row(i, scratch), 1, gains, scratch);
+                    pull.addConditionals(i, tilts, 1, gains, scratch);
+                    for (int part = 0; part < cheapest.length; part++) {
+                        cheapest[part][i] = -FAST.max(gains, parts[part], parts[part + 1]);
+                    }
+                }
+            });
+        }
+        for (double[] part : cheapest) {
+            Arrays.setAll(part, i -> part[i] + Pull.atLimits(coupling, tilts, i) - pull.rows()[i]);
+        }
+        return cheapest;
+    }
+
+    /** Rows of free mass have the multiplier 0, so the gauge must take up the least of their reduced costs. */
+    private static double liftFreeRows(Model model, Coupling coupling, double[] cheapest, double[] multipliers) {
+        double least = Double.POSITIVE_INFINITY;
+        for (int i = 0; i < cheapest.length; i++) {
+            if (coupling.rowLimits().upper()[i] == Double.POSITIVE_INFINITY) {
+                least = Math.min(least, cheapest[i]);
+            }
+        }
+        if (least == Double.POSITIVE_INFINITY) {
+            return 0;
+        }
+        Group gauge = model.gauge().orElseThrow();
+        for (int t = gauge.start(); t < gauge.end(); t++) {
+            multipliers[t] += least;
+        }
+        return least;
+    }
+
+    /** The largest that a conditional term can be, among rows whose mass counts. */
+    private static double reach(Coupling coupling, double[][] tilts) {
+        List<Conditional> conditionals = coupling.conditionals();
+        double[] limits = coupling.rowLimits().upper();
+        double total = Arrays.stream(limits).sum();
+        double reach = 0;
+        for (int l = 0; l < tilts.length; l++) {
+            for (int i = 0; i < limits.length; i++) {
+                double share = Double.isFinite(total) ? limits[i] / total : 1.0 / limits.length;
+                reach += share * Math.abs(tilts[l][i]) * conditionals.get(l).unit();
+            }
+        }
+        return reach;
+    }
+}

@@ -1,0 +1,163 @@
+package otgis.solve;
+
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import otgis.problem.Model;
+import otgis.result.Status;
+
+/** Newton's method on the dual, while epsilon falls in stages to the model's. */
+final class DualNewton implements Method {
+    private static final int MOST_STEPS = 3000;
+    private static final double FALL = 4;
+    /** After so many steps in one stage, the problem may be infeasible. */
+    private static final int PATIENCE = 20;
+    /** After so many steps without halving its residual, a stage has stalled. */
+    private static final int LONGEST_PLATEAU = 150;
+
+    private final Model model;
+    private final CostScale costs;
+    private final Monitor monitor;
+    private final Consumer<Iterate> doubt;
+    private final double tolerance;
+    private Route route;
+    private Ascent ascent;
+    private @Nullable Iterate start;
+    private boolean alwaysDoubts;
+    private @Nullable DualPoint latest;
+    private int stageSteps;
+
+    /** @param doubt is shown iterates that come slowly, and throws if it can prove the model infeasible */
+    DualNewton(Model model, Route route, CostScale costs, Monitor monitor, Consumer<Iterate> doubt) {
+        this.model = model;
+        this.route = route;
+        this.costs = costs;
+        this.monitor = monitor;
+        this.doubt = doubt;
+        // The margin is for the final check, which rounds differently.
+        this.tolerance = 0.7 * monitor.settings().tolerance();
+        this.ascent = new Ascent(model, tolerance, monitor.workers());
+    }
+
+    DualNewton startingFrom(@Nullable Iterate earlier) {
+        start = earlier;
+        return this;
+    }
+
+    DualNewton doubtingEveryStep() {
+        alwaysDoubts = true;
+        return this;
+    }
+
+    @Override
+    public String name() {
+        return "newton";
+    }
+
+    @Override
+    public @Nullable Iterate last() {
+        return latest == null ? null : latest.iterate();
+    }
+
+    /** The last point reached, with its stage. */
+    @Nullable
+    DualPoint latest() {
+        return latest;
+    }
+
+    @Override
+    public Status run() {
+        monitor.begin(MOST_STEPS);
+        double cold = Math.max(model.epsilon(), costs.range() / 8);
+        if (start != null) {
+            double warm = Math.min(cold, Math.max(model.epsilon(), start.epsilon() / FALL));
+            Status status = descend(warm, Guess.borrowed(model, start), 2 * PATIENCE);
+            if (status.isSolved()) {
+                return status;
+            }
+            ascent = new Ascent(model, tolerance, monitor.workers());
+        }
+        Status status = descend(cold, Guess.independent(model, cold), Integer.MAX_VALUE);
+        if (status == Status.STALLED && route.canUseRows(model) && latest != null) {
+            // A kernel cannot be anchored, so its rounding may be what stalled.
+            route = route.byRows();
+            ascent = new Ascent(model, tolerance, monitor.workers());
+            status = descend(model.epsilon(), Guess.of(latest.iterate()), Integer.MAX_VALUE);
+        }
+        return status;
+    }
+
+    /** @param firstLimit gives up if the first stage takes more steps than this */
+    private Status descend(double first, Guess firstGuess, int firstLimit) {
+        double epsilon = first < 1.5 * model.epsilon() ? model.epsilon() : first;
+        double fall = FALL;
+        double earlierEpsilon = 0;
+        Guess guess = firstGuess;
+        Guess earlier = null;
+        for (int limit = firstLimit; ; limit = Integer.MAX_VALUE) {
+            Status status = climb(epsilon, guess, limit);
+            if (epsilon == model.epsilon() || stageSteps >= limit || latest == null) {
+                return stageSteps >= limit && epsilon != model.epsilon() ? Status.STALLED : status;
+            }
+            fall = stageSteps <= 1 ? Math.min(2 * fall, 64) : FALL;
+            double stages = Math.ceil(Math.log(epsilon / model.epsilon()) / Math.log(fall) - 0.25);
+            double next = stages <= 1 ? model.epsilon() : epsilon * Math.pow(model.epsilon() / epsilon, 1 / stages);
+            // The multipliers are nearly linear in epsilon, both while the plan is smooth and once it is sparse.
+            Guess reached = Guess.of(latest.iterate());
+            guess = earlier == null
+                    ? reached
+                    : reached.extrapolated(model, earlier, (epsilon - next) / (earlierEpsilon - epsilon));
+            earlier = reached;
+            earlierEpsilon = epsilon;
+            epsilon = next;
+        }
+    }
+
+    /** Solves one stage: the last to the tolerance, the others only well enough to start the next. */
+    private Status climb(double epsilon, Guess guess, int limit) {
+        boolean last = epsilon == model.epsilon();
+        double goal = last ? tolerance : Math.max(tolerance, Math.min(0.02, 2 * epsilon / costs.range()));
+        DualPoint point = open(epsilon, guess);
+        double mark = point.residual;
+        int markStep = 0;
+        int failures = 0;
+        for (stageSteps = 0; ; ) {
+            latest = point;
+            boolean exact = point.residual <= goal;
+            if (last && monitor.hasRule()) {
+                Iterate iterate = point.iterate();
+                if (stageSteps > 0 && monitor.ruleIsMet(() -> new Audit(iterate, monitor.workers()))) {
+                    return Status.STOPPED;
+                }
+            } else if (exact) {
+                return Status.CONVERGED;
+            }
+            if (!exact && (alwaysDoubts || stageSteps >= PATIENCE || failures > 0 || point.rowResidual > 1e-5)) {
+                doubt.accept(point.iterate());
+            }
+            if (stageSteps >= limit || (!exact && (failures > 5 || stageSteps - markStep > LONGEST_PLATEAU))) {
+                return Status.STALLED;
+            }
+            monitor.beforeStep();
+            DualPoint next = point.residual < 1e-15 ? point : ascent.step(point, last && monitor.hasRule() ? 0 : goal);
+            boolean failed = next.value == point.value && next.residual == point.residual;
+            failures = failed ? failures + 1 : 0;
+            // Opening the stage again solves the rows in full, and moves the anchor here.
+            point = failed && !exact ? open(epsilon, Guess.of(point.iterate()), true, 0) : next;
+            monitor.afterStep(point.residual, epsilon);
+            stageSteps++;
+            if (point.residual < mark / 2) {
+                mark = point.residual;
+                markStep = stageSteps;
+            }
+        }
+    }
+
+    private DualPoint open(double epsilon, Guess guess) {
+        double rounding = 1e-16 * (costs.size() + Stage.reach(model, guess)) / epsilon;
+        return ascent.begin(open(epsilon, guess, rounding > 0.02 * tolerance, model.shared() == 0 ? 0 : 1));
+    }
+
+    private DualPoint open(double epsilon, Guess guess, boolean anchored, double residual) {
+        return Stage.open(model, route, epsilon, guess, anchored && !route.hasKernel(), ascent.rowTolerance(residual), monitor.workers());
+    }
+}

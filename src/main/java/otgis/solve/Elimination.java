@@ -1,0 +1,114 @@
+package otgis.solve;
+
+import static otgis.numeric.Loops.FAST;
+
+import java.util.Optional;
+import otgis.numeric.SymmetricMatrix;
+import otgis.numeric.Workers;
+import otgis.problem.Coupling;
+
+/**
+ * The curvature of a plan that is visited row by row. The Newton and interior-point methods share it, and differ only in
+ * the weights that they load.
+ *
+ * @param functions how many constraints each row has beyond its parts' masses
+ * @param rowWeights the weights' sum in each row
+ * @param factor multiplies the whole curvature
+ * @param roomForRough whether memory allows a single-precision copy
+ */
+record Elimination(
+        Coupling coupling,
+        int functions,
+        Loader loader,
+        double[] rowWeights,
+        double[] columnWeights,
+        double factor,
+        boolean roomForRough,
+        Workers workers)
+        implements Curvature {
+
+    /** Puts a row's weights and constraints into a basis. */
+    interface Loader {
+        void load(int row, RowBasis basis);
+    }
+
+    /** Turns the change that the shared multipliers make in a row's potentials into the row's flow of mass. */
+    interface Response {
+        double[] flow(int row, RowBasis basis, double[] change);
+    }
+
+    RowBasis newBasis() {
+        return new RowBasis(coupling.parts(), functions);
+    }
+
+    /** Adds what the rows' flows give to the shared constraints, for one step of their multipliers. */
+    void respond(double[] step, Response response, double[] out) {
+        Pull pull = Pull.of(coupling, step, 1);
+        int columns = coupling.columns();
+        double[] rows = new double[coupling.rows()];
+        Totals totals = new Totals(coupling);
+        totals.overRows(workers, (piece, from, to) -> {
+            RowBasis basis = newBasis();
+            double[] change = new double[columns];
+            for (int i = from; i < to; i++) {
+                workers.checkpoint(i, columns);
+                if (rowWeights[i] > 0) {
+                    loader.load(i, basis);
+                    FAST.affine(1, pull.columns(), pull.rows()[i], change, 0, columns);
+                    pull.addJoints(i, 1, change, basis.scratch);
+                    double[] flow = response.flow(i, basis, change);
+                    rows[i] = coupling.rowFeatures().isEmpty() ? 0 : FAST.sum(flow, 0, columns);
+                    totals.add(piece, i, flow, basis.scratch);
+                }
+            }
+        });
+        Totals.addShared(coupling, rows, totals.columns(), totals.joints(), factor, out);
+    }
+
+    @Override
+    public void multiply(double[] step, double[] out) {
+        double[] nothing = new double[coupling.partCount() + functions];
+        Response balanced = (row, basis, change) -> {
+            basis.solve(change, nothing, new double[nothing.length]);
+            FAST.product(1, basis.weights, change, change, 0, change.length);
+            return change;
+        };
+        respond(step, balanced, out);
+    }
+
+    @Override
+    public void addTo(SymmetricMatrix matrix, double[] scale) {
+        new SchurAssembly(this, matrix, scale).run();
+        boolean[] done = new boolean[scale.length];
+        coupling.joints().forEach(joint -> addLine(matrix, scale, joint.constraint(), done));
+    }
+
+    @Override
+    public Optional<Product> rough(double[] scale) {
+        return hasRough() ? Optional.of(new RoughCurvature(this, scale)) : Optional.empty();
+    }
+
+    @Override
+    public double productTime() {
+        double features = 2 * (coupling.columnFeatures().entries() + coupling.rowFeatures().entries());
+        return features + coupling.cells() * (hasRough() ? 0.12 * (1 + functions) : 1.5 + functions + coupling.joints().size());
+    }
+
+    @Override
+    public double matrixTime(int shared) {
+        double entries = coupling.columnFeatures().entries();
+        double vectors = (double) coupling.rows() * (coupling.partCount() + functions);
+        return vectors * (0.025 * shared * shared + 0.3 * entries)
+                + entries * entries / coupling.columns()
+                + coupling.cells() * (1 + coupling.joints().size());
+    }
+
+    /** Whether constraints on the rows' masses can move them. */
+    boolean movesRows() {
+        return !coupling.rowFeatures().isEmpty() && !coupling.rowLimits().isFixed();
+    }
+
+    private boolean hasRough() {
+        return roomForRough && coupling.joints().isEmpty() && !movesRows();
+    }
+}

@@ -1,0 +1,175 @@
+package otgis.solve;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import otgis.error.InfeasibleException;
+import otgis.numeric.Text;
+import otgis.problem.Cells;
+import otgis.problem.Coupling;
+import otgis.problem.GroundCost;
+import otgis.problem.Group;
+import otgis.problem.Limits;
+import otgis.problem.Model;
+import otgis.result.Status;
+
+/**
+ * Decides whether any plan exists, for every method. It seeks the plan of greatest entropy, with no cost. If there is
+ * none, the multipliers run off along a ray whose {@link DualBound} proves it. Constraints are then dropped for as long as
+ * the rest stay infeasible, so that the message names only those that conflict.
+ */
+final class Feasibility {
+    private static final int MOST_STEPS = 300;
+    /** Cells times solves that naming the conflict may take. */
+    private static final double NAMING_WORK = 3e7;
+
+    private static final int MOST_NAMED = 12;
+
+    private final Model model;
+    private final Monitor monitor;
+    private final boolean flat;
+    private boolean decided;
+    private double solvesLeft;
+
+    /** @param model the given one, before presolve */
+    Feasibility(Model model, Monitor monitor) {
+        this.model = model;
+        this.monitor = monitor;
+        this.flat = model.couplings().stream().allMatch(c -> c.isScaledKernel() && c.cost() instanceof GroundCost);
+    }
+
+    /** Throws if the model is infeasible. Only the first call does any work. */
+    void require() {
+        if (decided) {
+            return;
+        }
+        decided = true;
+        Map<String, String> suspects = new LinkedHashMap<>();
+        model.groups().stream().filter(Feasibility::isOptional).forEach(g -> suspects.put(g.name(), g.description()));
+        model.couplings().forEach(c -> c.conditionals().forEach(each -> suspects.put(each.name(), each.description())));
+        // With a free mass, the empty plan meets every constraint.
+        if (!model.massFixed() || !isInfeasible(suspects.keySet())) {
+            return;
+        }
+        double points = model.couplings().stream().mapToDouble(c -> (double) c.rows() + c.columns()).sum();
+        solvesLeft = Math.min(400, Math.max(4, NAMING_WORK / (flat ? 20 * points : model.cells())));
+        Set<String> kept = new LinkedHashSet<>(suspects.keySet());
+        drop(List.copyOf(kept), kept);
+        throw refusal(kept.stream().map(name -> suspects.getOrDefault(name, name)).toList(), new ArrayList<>(kept));
+    }
+
+    /** Removes from {@code kept} those candidates that the conflict does not need: all at once, or else by halves. */
+    private void drop(List<String> candidates, Set<String> kept) {
+        if (candidates.isEmpty() || solvesLeft-- < 1) {
+            return;
+        }
+        Set<String> rest = new LinkedHashSet<>(kept);
+        candidates.forEach(rest::remove);
+        if (isInfeasible(rest)) {
+            kept.retainAll(rest);
+        } else if (candidates.size() > 1) {
+            drop(candidates.subList(candidates.size() / 2, candidates.size()), kept);
+            drop(candidates.subList(0, candidates.size() / 2), kept);
+        }
+    }
+
+    private boolean isInfeasible(Set<String> kept) {
+        List<Group> groups = model.groups().stream()
+                .map(group -> !group.limits().isHard() || (isOptional(group) && !kept.contains(group.name())) ? group.dropped() : group)
+                .toList();
+        Model bare = model.withGroups(groups).withEpsilon(1).withCouplings(coupling -> withoutCost(coupling, kept));
+        try {
+            // A flat route never reads the cost, and presolve is quick on a named one.
+            Model reduced = Presolve.reduce(bare, monitor.workers());
+            Monitor inner = monitor.inner(0.1 * Math.min(1e-9, monitor.settings().tolerance()), MOST_STEPS);
+            Route route = flat ? Route.FLAT : new Route("dense", false);
+            new DualNewton(reduced, route, new CostScale(0, 0, 0), inner, this::prove).doubtingEveryStep().run();
+            return false;
+        } catch (InfeasibleException proved) {
+            return true;
+        } catch (Stop stop) {
+            if (stop.status() != Status.ITERATION_LIMIT) {
+                throw stop;
+            }
+            return false;
+        }
+    }
+
+    private void prove(Iterate iterate) {
+        if (DualBound.of(iterate.model(), iterate, monitor.workers()).provesInfeasible()) {
+            throw new InfeasibleException("", List.of());
+        }
+    }
+
+    private Coupling withoutCost(Coupling coupling, Set<String> kept) {
+        Cells cost = coupling.cost();
+        Cells forbidding = (i, scratch) -> {
+            double[] row = cost.row(i, scratch);
+            Arrays.setAll(scratch, j -> row[j] == Double.POSITIVE_INFINITY ? row[j] : 0);
+            return scratch;
+        };
+        Limits rows = coupling.rowLimits();
+        if (rows.isRelaxed()) {
+            boolean[] empty = new boolean[rows.size()];
+            for (int i = 0; i < empty.length; i++) {
+                empty[i] = coupling.isClosedRow(i);
+            }
+            rows = Limits.free(rows.size()).closing(empty);
+        }
+        return coupling.restricted(flat ? cost : forbidding, rows, coupling.closedColumns())
+                .withConditionals(coupling.conditionals().stream().filter(each -> kept.contains(each.name())).toList());
+    }
+
+    private InfeasibleException refusal(List<String> descriptions, List<String> names) {
+        List<String> given = new ArrayList<>();
+        for (Coupling coupling : model.couplings()) {
+            if (coupling.rowLimits().isHard() && coupling.rows() > 1 && Arrays.stream(coupling.rowLimits().upper()).allMatch(Double::isFinite)) {
+                given.add(coupling.rowName().startsWith("measure") ? coupling.rowName() : "the " + coupling.rowName() + " measure");
+                names.add(coupling.rowName());
+            }
+        }
+        for (Group group : model.groups()) {
+            if (!isOptional(group) && group.limits().isHard() && group.kind() != Group.Kind.LINK) {
+                given.add(group.description());
+                names.add(group.name());
+            }
+        }
+        if (model.couplings().stream().anyMatch(Feasibility::forbidsPairs)) {
+            given.add("the pairs that the cost forbids");
+        }
+        if (descriptions.isEmpty()) {
+            return new InfeasibleException("no plan exists: " + Text.list(given) + " conflict", names);
+        }
+        List<String> shown = new ArrayList<>(descriptions.subList(0, Math.min(descriptions.size(), MOST_NAMED)));
+        if (descriptions.size() > shown.size()) {
+            shown.add(descriptions.size() - shown.size() + " more constraints");
+        }
+        boolean order = model.group(Group.Kind.MARGINAL).isPresent() && descriptions.stream().allMatch(d -> d.startsWith("martingale"));
+        return new InfeasibleException(
+                "no plan exists: " + Text.list(shown) + " cannot hold" + (descriptions.size() > 1 ? " together" : "") + " on these points"
+                        + (given.isEmpty() ? "" : ", given " + Text.list(given))
+                        + (order ? ". A martingale needs measures in convex order: see convexOrder(source, target)." : ""),
+                names);
+    }
+
+    private static boolean forbidsPairs(Coupling coupling) {
+        double[] scratch = new double[coupling.columns()];
+        for (int i = 0; i < coupling.rows() && !(coupling.cost() instanceof GroundCost); i++) {
+            double[] row = coupling.cost().row(i, scratch);
+            for (int j = 0; j < scratch.length && !coupling.isClosedRow(i); j++) {
+                if (row[j] == Double.POSITIVE_INFINITY && !coupling.closedColumns()[j]) {
+                    return true;
+                }
+            }
+        }
+        return false;
+    }
+
+    private static boolean isOptional(Group group) {
+        return group.limits().isHard() && (group.kind() == Group.Kind.MOMENT || group.kind() == Group.Kind.DISC);
+    }
+}

@@ -1,0 +1,237 @@
+package otgis.solve;
+
+import static otgis.numeric.Loops.FAST;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import otgis.error.BadInputException;
+import otgis.numeric.Memory;
+import otgis.numeric.SymmetricMatrix;
+import otgis.numeric.Text;
+import otgis.numeric.Workers;
+import otgis.problem.Coupling;
+import otgis.problem.Group;
+import otgis.problem.Limits;
+import otgis.problem.Model;
+import otgis.result.Status;
+
+/** Mehrotra's primal-dual interior-point method for epsilon 0, on the Newton method's elimination. */
+final class InteriorPoint implements Method {
+    private static final int MOST_STEPS = 400;
+    private static final double STEP_SHARE = 0.995;
+    /** The bounds must meet to this many tolerances of the cost's range; the method aims a hundred times closer. */
+    private static final double GAP_TOLERANCES = 10;
+
+    /** Points with less than this share of the mass are left out, since they would only spoil the scaling. */
+    private static final double NEGLIGIBLE = 1e-20;
+
+    private final Model given;
+    private final Model model;
+    private final Monitor monitor;
+    private final Workers workers;
+    private final Feasibility feasibility;
+    private final double scale;
+    private final double rounding;
+    private final int size;
+    private final Slacks shared;
+    private final List<InteriorPlan> plans = new ArrayList<>();
+    private final SymmetricMatrix matrix;
+    private final double[] scales;
+    private @Nullable Iterate best;
+    private double bestMerit = Double.POSITIVE_INFINITY;
+    private boolean started;
+
+    /** @param model {@code given} after presolve */
+    InteriorPoint(Model given, Model model, CostScale costs, Monitor monitor, Feasibility feasibility) {
+        this.given = given;
+        this.model = model;
+        this.monitor = monitor;
+        this.workers = monitor.workers();
+        this.feasibility = feasibility;
+        this.scale = costs.range() > 0 ? costs.range() : costs.size() > 0 ? costs.size() : 1;
+        this.rounding = 1e-14 * costs.size() * model.mass();
+        this.size = model.shared();
+        this.shared = new Slacks(size);
+        this.matrix = new SymmetricMatrix(size);
+        this.scales = new double[size];
+    }
+
+    static void requireSuitable(Model model) {
+        boolean relaxed = model.groups().stream().anyMatch(group -> group.limits().isRelaxed())
+                || model.couplings().stream().anyMatch(coupling -> coupling.rowLimits().isRelaxed());
+        if (relaxed || model.group(Group.Kind.DISC).isPresent()) {
+            throw new BadInputException("epsilon 0 solves linear programmes, and " + (relaxed ? "a relaxed marginal" : "circularVarianceAtLeast")
+                    + " is not linear; method 'auto' solves it with a positive epsilon, however small");
+        }
+        Memory.require(
+                8.0 * InteriorPlan.ARRAYS * model.cells() + SymmetricMatrix.bytes(model.shared()),
+                "the linear programme, with " + Text.rough(model.cells()) + " cells,",
+                "Use fewer points or a positive epsilon");
+    }
+
+    @Override
+    public String name() {
+        return "interior point";
+    }
+
+    @Override
+    public @Nullable Iterate last() {
+        Iterate iterate = best != null || !started ? best : current(false);
+        return iterate == null ? null : Postsolve.restoreMultipliers(given, iterate);
+    }
+
+    @Override
+    public Status run() {
+        monitor.begin(MOST_STEPS);
+        start();
+        double firstGap = gap(0, 0);
+        double gap = firstGap;
+        double tolerance = monitor.settings().tolerance();
+        int idle = 0;
+        int shortSteps = 0;
+        while (idle < (bestMerit <= 1 ? 3 : 25) && shortSteps < 15) {
+            monitor.beforeStep();
+            factor();
+            double[] lengths = direction(0, false, 1);
+            double shrink = gap(lengths[0], lengths[1]) / gap;
+            lengths = direction(Math.max(shrink * shrink * shrink, 1e-4) * gap / firstGap, true, STEP_SHARE);
+            if (!(lengths[0] > 0 && lengths[1] > 0)) {
+                break;
+            }
+            gap = gap(lengths[0], lengths[1]);
+            if (!(gap > 0 && gap < Double.POSITIVE_INFINITY)) {
+                break;
+            }
+            advance(lengths[0], lengths[1]);
+            Iterate iterate = current(false);
+            Audit audit = new Audit(iterate, workers);
+            monitor.afterStep(Math.max(audit.residual(), gap / (scale * model.mass())), 0);
+            if (monitor.ruleIsMet(() -> audit)) {
+                best = null;
+                return Status.STOPPED;
+            }
+            shortSteps = Math.min(lengths[0], lengths[1]) < 0.01 ? shortSteps + 1 : 0;
+            if (audit.residual() > tolerance && (shortSteps > 2 || gap > 100 * firstGap || gap < 1e-6 * firstGap * audit.residual())) {
+                feasibility.require();
+            }
+            double allowed = GAP_TOLERANCES * tolerance * scale * model.mass() + rounding;
+            if (gap <= 10 * allowed) {
+                double width = Math.abs(audit.upperBound() - DualBound.of(model, iterate, workers).value()) + audit.slack();
+                double merit = Math.max(audit.residual() / tolerance, width / allowed);
+                idle = merit < 0.5 * bestMerit ? 0 : idle + 1;
+                if (merit < bestMerit) {
+                    bestMerit = merit;
+                    best = null;
+                    best = current(true);
+                }
+                if (merit <= 1 && width <= 0.01 * allowed + rounding && !monitor.hasRule()) {
+                    break;
+                }
+            }
+        }
+        return bestMerit <= 1 && !monitor.hasRule() ? Status.CONVERGED : Status.STALLED;
+    }
+
+    private void start() {
+        double mass = model.mass();
+        int inequalities = 0;
+        for (Group group : model.groups()) {
+            inequalities += group.limits().isFixed() ? 0 : group.size();
+        }
+        double share = 1.0 / Math.max(inequalities, Math.sqrt(model.cells()));
+        for (Group group : model.groups()) {
+            Limits limits = group.limits();
+            for (int t = 0; t < group.size(); t++) {
+                double expected = mass * (group.kind() == Group.Kind.MARGINAL ? share : Math.sqrt(share));
+                shared.set(group.start() + t, limits.lower()[t], limits.upper()[t], limits.price(), expected, mass * scale * share);
+            }
+        }
+        Limits marginal = model.group(Group.Kind.MARGINAL).map(Group::limits).orElse(Limits.free(0));
+        for (Coupling coupling : model.couplings()) {
+            double[] sizes = new double[coupling.columns()];
+            Arrays.setAll(sizes, j -> coupling.closedColumns()[j] ? 0 : j < marginal.size() ? Math.min(marginal.upper()[j], mass) : mass / sizes.length);
+            boolean[] faint = new boolean[coupling.rows()];
+            for (int i = 0; i < faint.length; i++) {
+                faint[i] = coupling.rowLimits().upper()[i] < NEGLIGIBLE * mass;
+            }
+            Arrays.setAll(sizes, j -> sizes[j] < NEGLIGIBLE * mass ? 0 : sizes[j]);
+            Coupling kept = coupling.restricted(coupling.cost(), coupling.rowLimits().closing(faint), coupling.closedColumns());
+            InteriorPlan plan = new InteriorPlan(kept, sizes, mass, scale, workers);
+            plans.add(plan);
+            double lift = plan.start(shared.multipliers, scale);
+            model.group(Group.Kind.TOTAL).ifPresent(total -> shared.multipliers[total.start()] += lift);
+        }
+        advance(0, 0);
+        started = true;
+    }
+
+    private void factor() {
+        double[] squares = new double[size];
+        plans.forEach(plan -> plan.addSecondMoments(squares));
+        Arrays.setAll(scales, t -> {
+            double total = squares[t] + shared.compliance(t);
+            return total > 0 ? 1 / Math.sqrt(total) : 0;
+        });
+        matrix.clear();
+        plans.forEach(plan -> plan.curvature().addTo(matrix, scales));
+        for (int t = 0; t < size; t++) {
+            matrix.add(t, t, scales[t] == 0 ? 1 : scales[t] * shared.compliance(t) * scales[t] + 2e-15);
+        }
+        matrix.factor(1e-15, workers);
+    }
+
+    /** Finds a direction, and returns the primal and dual lengths that keep {@code share} of the way to the boundary. */
+    private double[] direction(double level, boolean corrected, double share) {
+        shared.aim(level, corrected);
+        plans.forEach(plan -> plan.aim(level, corrected));
+        double[] step = new double[size];
+        double goal = 1e-3 * monitor.settings().tolerance() * model.mass();
+        double before = Double.POSITIVE_INFINITY;
+        for (int round = 0; ; round++) {
+            double[] sums = new double[size];
+            for (InteriorPlan plan : plans) {
+                plan.correct(step, sums);
+            }
+            FAST.addScaled(1, step, shared.steps, 0, size);
+            double lack = 0;
+            for (int t = 0; t < size; t++) {
+                step[t] = scales[t] == 0 ? 0 : shared.wanted(t) - sums[t];
+                lack += Math.abs(step[t]);
+            }
+            // The first round finds the right side, the second solves, and any more refine.
+            if (round > 0 && (!corrected || lack <= goal || lack > 0.5 * before || round == 5)) {
+                break;
+            }
+            before = round == 0 ? Double.POSITIVE_INFINITY : lack;
+            FAST.product(1, step, scales, step, 0, size);
+            matrix.solve(step);
+            FAST.product(1, step, scales, step, 0, size);
+        }
+        double[] steepest = new double[2];
+        shared.finish(steepest);
+        plans.forEach(plan -> plan.finish(steepest));
+        return new double[] {Math.min(1, share / steepest[0]), Math.min(1, share / steepest[1])};
+    }
+
+    private double gap(double primal, double dual) {
+        return shared.gap(primal, dual) + plans.stream().mapToDouble(plan -> plan.gap(primal, dual)).sum();
+    }
+
+    private void advance(double primal, double dual) {
+        shared.advance(primal, dual);
+        plans.forEach(plan -> plan.advance(primal, dual));
+    }
+
+    private Iterate current(boolean copied) {
+        double[] multipliers = shared.multipliers.clone();
+        for (Group group : model.groups()) {
+            for (int t = group.start(); t < group.end(); t++) {
+                multipliers[t] = Math.max(-group.limits().price(), Math.min(multipliers[t], group.limits().price()));
+            }
+        }
+        List<PlanState> states = plans.stream().<PlanState>map(plan -> plan.state(copied)).toList();
+        return new Iterate(model, 0, multipliers, states);
+    }
+}

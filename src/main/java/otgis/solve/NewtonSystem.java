@@ -1,0 +1,206 @@
+package otgis.solve;
+
+import static otgis.numeric.Loops.FAST;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import otgis.numeric.ConjugateGradients;
+import otgis.numeric.Memory;
+import otgis.numeric.SymmetricMatrix;
+import otgis.numeric.Workers;
+
+/**
+ * Finds Newton directions. It uses conjugate gradients for as long as they take less time than a factorisation would, and
+ * factorises from then on. Times are estimated from sizes, never measured, so that runs repeat.
+ */
+final class NewtonSystem {
+    private static final int FEWEST_PRODUCTS = 30;
+    private static final int MOST_PRODUCTS = 1500;
+    private static final int MOST_ROUNDS = 12;
+    private static final double ROUGH_RIDGE = 5e-7;
+    private static final double MATRIX_SHARE = 0.5;
+
+    private final int size;
+    private final Workers workers;
+    private final boolean matrixFits;
+    private boolean direct;
+    private boolean roughAllowed = true;
+    private @Nullable Matrices matrices;
+
+    private record Matrices(SymmetricMatrix curvature, SymmetricMatrix factors) {}
+
+    /** The scaled model's matrix, and a way to solve with some of its rows and columns. */
+    private interface Solve {
+        double[] multiply(double[] vector);
+
+        /** Null if it gave up. */
+        double @Nullable [] solve(double[] rightSide, boolean[] free);
+    }
+
+    NewtonSystem(int size, Workers workers) {
+        this.size = size;
+        this.workers = workers;
+        this.matrixFits = size < 40_000 && 2 * SymmetricMatrix.bytes(size) <= MATRIX_SHARE * Memory.budget();
+    }
+
+    /** Called when a step went badly, which an inexact direction may have caused. */
+    void distrust() {
+        roughAllowed = false;
+    }
+
+    /** @param accuracy the share of the shortfall that the step may leave */
+    double[] direction(NewtonModel model, double accuracy) {
+        List<Curvature> curvatures = model.point.plans.stream().map(state -> state.curvature().get()).toList();
+        double product = curvatures.stream().mapToDouble(Curvature::productTime).sum() + 10.0 * size;
+        double matrix = curvatures.stream().mapToDouble(c -> c.matrixTime(size)).sum() + 0.012 * size * size * size;
+        int products = matrixFits ? (int) Math.min(matrix / product, 20.0 * MOST_PRODUCTS) : MOST_PRODUCTS;
+        if (!direct && products >= FEWEST_PRODUCTS) {
+            double[] step = boxed(model, iterative(model, curvatures, accuracy, products));
+            if (step != null) {
+                return step;
+            }
+        }
+        direct = true;
+        double[] step = boxed(model, factored(model, curvatures));
+        return step == null ? new double[size] : step;
+    }
+
+    /** Solves; then holds the multipliers that left their box at its edge, and solves for the others again. */
+    private double @Nullable [] boxed(NewtonModel model, Solve system) {
+        double[] scale = model.scale;
+        double[] slope = new double[size];
+        FAST.product(1, scale, model.point.shortfall, slope, 0, size);
+        boolean[] free = new boolean[size];
+        double[] held = new double[size];
+        for (int t = 0; t < size; t++) {
+            free[t] = scale[t] > 0;
+        }
+        double[] rightSide = slope;
+        double[] best = null;
+        double bestGain = 0;
+        for (int round = 0; round < MOST_ROUNDS; round++) {
+            double[] solved = system.solve(rightSide, free);
+            if (solved == null) {
+                return null;
+            }
+            double[] step = new double[size];
+            Arrays.setAll(step, t -> scale[t] * (free[t] ? solved[t] : held[t]));
+            double[] clipped = model.clipped(step, 1);
+            double[] scaled = new double[size];
+            Arrays.setAll(scaled, t -> scale[t] > 0 ? clipped[t] / scale[t] : 0);
+            boolean inside = true;
+            for (int t = 0; t < size; t++) {
+                if (free[t] && clipped[t] != step[t]) {
+                    inside = false;
+                    free[t] = false;
+                    held[t] = scaled[t];
+                }
+            }
+            if (inside && round == 0) {
+                return step;
+            }
+            double gain = FAST.dot(slope, scaled, 0, size) - 0.5 * FAST.dot(scaled, system.multiply(scaled), 0, size);
+            // The first, unclipped step rises along its projected path even if every clipped one falls.
+            if (best == null || gain > bestGain) {
+                best = step;
+                bestGain = Math.max(gain, 0);
+            }
+            if (inside) {
+                break;
+            }
+            rightSide = slope.clone();
+            FAST.addScaled(-1, system.multiply(held), rightSide, 0, size);
+        }
+        return best;
+    }
+
+    private Solve factored(NewtonModel model, List<Curvature> curvatures) {
+        if (matrices == null) {
+            matrices = new Matrices(new SymmetricMatrix(size), new SymmetricMatrix(size));
+        }
+        SymmetricMatrix matrix = matrices.curvature;
+        SymmetricMatrix factors = matrices.factors;
+        double[] scale = model.scale;
+        matrix.clear();
+        curvatures.forEach(curvature -> curvature.addTo(matrix, scale));
+        for (int t = 0; t < size; t++) {
+            matrix.add(t, t, scale[t] * model.diagonal[t] * scale[t]);
+        }
+        if (model.disc >= 0) {
+            matrix.add(model.disc, model.disc + 1, scale[model.disc] * model.discCross * scale[model.disc + 1]);
+        }
+        return new Solve() {
+            @Override
+            public double[] multiply(double[] vector) {
+                double[] out = new double[size];
+                matrix.multiply(vector, out);
+                return out;
+            }
+
+            @Override
+            public double[] solve(double[] rightSide, boolean[] free) {
+                factors.copy(matrix, free);
+                factors.factor(1e-15, workers);
+                double[] solved = masked(rightSide, free);
+                factors.solve(solved);
+                return solved;
+            }
+        };
+    }
+
+    private Solve iterative(NewtonModel model, List<Curvature> curvatures, double accuracy, int limit) {
+        double[] scale = model.scale;
+        double[] diagonal = new double[size];
+        Arrays.setAll(diagonal, t -> scale[t] * model.diagonal[t] * scale[t]);
+        List<Curvature.Product> products = new ArrayList<>();
+        for (Curvature curvature : curvatures) {
+            Curvature.Product rough = roughAllowed ? curvature.rough(scale).orElse(null) : null;
+            products.add(rough != null ? rough : (vector, out) -> addExact(curvature, scale, vector, out));
+            if (rough != null) {
+                FAST.affine(1, diagonal, ROUGH_RIDGE, diagonal, 0, size);
+            }
+        }
+        return new Solve() {
+            @Override
+            public double[] multiply(double[] vector) {
+                workers.checkpoint();
+                double[] out = new double[size];
+                FAST.product(1, diagonal, vector, out, 0, size);
+                products.forEach(product -> product.addTo(vector, out));
+                if (model.disc >= 0) {
+                    double cross = scale[model.disc] * model.discCross * scale[model.disc + 1];
+                    out[model.disc] += cross * vector[model.disc + 1];
+                    out[model.disc + 1] += cross * vector[model.disc];
+                }
+                return out;
+            }
+
+            @Override
+            public double @Nullable [] solve(double[] rightSide, boolean[] free) {
+                double[] solved = new double[size];
+                boolean reached = ConjugateGradients.solve(
+                        vector -> masked(multiply(vector), free), masked(rightSide, free), accuracy, limit, solved);
+                return reached || !matrixFits ? solved : null;
+            }
+        };
+    }
+
+    private void addExact(Curvature curvature, double[] scale, double[] vector, double[] out) {
+        double[] step = new double[size];
+        double[] sums = new double[size];
+        FAST.product(1, scale, vector, step, 0, size);
+        curvature.multiply(step, sums);
+        FAST.product(1, scale, sums, sums, 0, size);
+        FAST.addScaled(1, sums, out, 0, size);
+    }
+
+    private static double[] masked(double[] vector, boolean[] free) {
+        double[] out = new double[vector.length];
+        for (int t = 0; t < out.length; t++) {
+            out[t] = free[t] ? vector[t] : 0;
+        }
+        return out;
+    }
+}

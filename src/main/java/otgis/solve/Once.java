@@ -1,0 +1,26 @@
+package otgis.solve;
+
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** A value that is computed when it is first asked for. */
+final class Once<T> implements Supplier<T> {
+    private final Supplier<T> source;
+    private @Nullable T value;
+
+    Once(Supplier<T> source) {
+        this.source = source;
+    }
+
+    @Override
+    public synchronized T get() {
+        if (value == null) {
+            value = source.get();
+        }
+        return value;
+    }
+
+    synchronized boolean isKnown() {
+        return value != null;
+    }
+}

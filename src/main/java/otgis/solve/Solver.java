@@ -1,0 +1,142 @@
+package otgis.solve;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.OptionalDouble;
+import java.util.function.DoubleSupplier;
+import org.jspecify.annotations.Nullable;
+import otgis.error.BadInputException;
+import otgis.error.InfeasibleException;
+import otgis.numeric.Text;
+import otgis.problem.Cells;
+import otgis.problem.Model;
+import otgis.result.Status;
+
+/** Takes a model through presolve, a method and the final check. The one place that picks the method. */
+public final class Solver {
+    private final Model given;
+    private final Monitor monitor;
+    private final Feasibility feasibility;
+    private final Route route;
+    private final Model model;
+    private final CostScale costs;
+
+    private Solver(Model given, Monitor monitor, List<String> notes) {
+        this.given = given;
+        this.monitor = monitor;
+        this.feasibility = new Feasibility(given, monitor);
+        // Whatever is too large, or not for this method, is refused before the first pass over the cells.
+        Route first = Route.choose(given, monitor.settings().kernel(), notes);
+        if (given.epsilon() == 0) {
+            if (!monitor.settings().method().equals("auto")) {
+                throw new BadInputException("method '" + monitor.settings().method() + "' needs a positive epsilon; method"
+                        + " 'auto' solves epsilon 0");
+            }
+            InteriorPoint.requireSuitable(given);
+        } else if (!monitor.settings().method().equals("auto")) {
+            IterativeScaling.requireSuitable(given, monitor.settings().method());
+        }
+        this.model = Presolve.reduce(given, monitor.workers());
+        this.route = first.hasKernel() && Route.obstacle(model).isPresent() ? first.byRows() : first;
+        this.costs = CostScale.of(model, monitor.workers());
+    }
+
+    /**
+     * @param start an earlier solution to start from
+     * @param notes receives what the user should know
+     */
+    public static Solution solve(Model model, Monitor monitor, @Nullable Solution start, List<String> notes) {
+        Solver solver = new Solver(model, monitor, notes);
+        Solution avoiding = solver.avoidingHugeCosts(start, notes);
+        if (avoiding != null) {
+            return avoiding;
+        }
+        double rounding = Math.ulp(solver.costs.size());
+        if (model.epsilon() > 0 && rounding > 1e-4 * model.epsilon()) {
+            notes.add("Costs reach " + Text.rough(solver.costs.size()) + ", so a double holds them to " + Text.rough(rounding)
+                    + ", which is not small beside epsilon. The plan is the optimum for costs that differ by that much.");
+        }
+        return solver.finish(solver.method(start == null ? null : start.iterate), () -> 0);
+    }
+
+    /** Solves a barycenter less half its objective to itself, for which {@code selfCost} is the cost. */
+    public static Solution solveDebiased(Model model, Cells selfCost, Monitor monitor, List<String> notes) {
+        if (!monitor.settings().method().equals("auto")) {
+            throw new BadInputException("debiased() is not a projection, so method '" + monitor.settings().method()
+                    + "' cannot solve it; method 'auto' can");
+        }
+        Solver solver = new Solver(model, monitor, notes);
+        Debiasing method = new Debiasing(solver.model, selfCost, solver.route, solver.costs, monitor, solver.feasibility);
+        return solver.finish(method, method::bias);
+    }
+
+    private Method method(@Nullable Iterate start) {
+        if (model.epsilon() == 0) {
+            return new InteriorPoint(given, model, costs, monitor, feasibility);
+        }
+        return monitor.settings().method().equals("auto")
+                ? new DualNewton(model, route, costs, monitor, iterate -> feasibility.require()).startingFrom(start)
+                : new IterativeScaling(given, model, route, monitor, feasibility, start);
+    }
+
+    /**
+     * A huge cost that stands for "never" would swamp the others' digits. So such pairs are forbidden at first, and the
+     * answer stands if its multipliers are also optimal beside the true costs.
+     */
+    private @Nullable Solution avoidingHugeCosts(@Nullable Solution start, List<String> notes) {
+        OptionalDouble level = costs.hugeFrom(model, monitor.workers());
+        if (level.isEmpty() || !monitor.settings().method().equals("auto")) {
+            return null;
+        }
+        Model avoiding = given.withCouplings(coupling -> coupling.withCost((i, scratch) -> {
+            double[] row = coupling.cost().row(i, scratch);
+            Arrays.setAll(scratch, j -> row[j] > level.getAsDouble() ? Double.POSITIVE_INFINITY : row[j]);
+            return scratch;
+        }));
+        try {
+            Solution solution = solve(avoiding, monitor, start, notes);
+            if (solution.status() != Status.CONVERGED) {
+                return solution.status() == Status.STALLED ? null : solution;
+            }
+            double reach = Stage.reach(solution.iterate.model(), Guess.of(solution.iterate));
+            double stiffest = Math.max(model.couplings().get(0).rowLimits().stiffness(), 0);
+            boolean outOfReach = reach < level.getAsDouble() - costs.least() && (model.massFixed() || stiffest < level.getAsDouble());
+            return outOfReach ? solution : null;
+        } catch (InfeasibleException needed) {
+            return null;
+        }
+    }
+
+    private Solution finish(Method method, DoubleSupplier bias) {
+        Status status;
+        try {
+            status = method.run();
+        } catch (Stop stop) {
+            status = stop.status();
+        }
+        if (status == Status.STALLED || status == Status.ITERATION_LIMIT) {
+            feasibility.require();
+        }
+        Iterate iterate = method.last();
+        if (iterate == null) {
+            throw new Stop(status);
+        }
+        Once<Solution.Check> check = new Once<>(() -> {
+            Audit audit = new Audit(iterate, monitor.workers());
+            audit.cost();
+            return new Solution.Check(audit, DualBound.of(model, iterate, monitor.workers()).value(), bias.getAsDouble());
+        });
+        if (status == Status.INTERRUPTED || status == Status.TIME_LIMIT) {
+            monitor.allowGrace();
+        }
+        try {
+            Audit audit = check.get().audit();
+            boolean sound = audit.residual() <= monitor.settings().tolerance() && !Double.isNaN(audit.objective());
+            status = status == Status.CONVERGED && !sound ? Status.STALLED : status;
+        } catch (Stop stop) {
+            status = status.isSolved() ? stop.status() : status;
+        }
+        return new Solution(
+                iterate, new Solution.Run(status, method.name(), route.name(), monitor.history(), monitor.seconds(), costs.range()), check);
+    }
+}

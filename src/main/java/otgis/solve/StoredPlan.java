@@ -1,0 +1,23 @@
+package otgis.solve;
+
+import otgis.numeric.Workers;
+import otgis.problem.Coupling;
+
+/** A plan at epsilon 0, kept cell by cell. */
+record StoredPlan(Coupling coupling, double[][] masses, double[] rowMultipliers, double[][] conditionalMultipliers)
+        implements PlanState {
+
+    @Override
+    public double[] row(int i) {
+        return masses[i].clone();
+    }
+
+    @Override
+    public Tally tally(Workers workers) {
+        Tally.RowReader reader = (i, out) -> {
+            System.arraycopy(masses[i], 0, out, 0, out.length);
+            return 0;
+        };
+        return Tally.ofRows(coupling, () -> reader, workers);
+    }
+}

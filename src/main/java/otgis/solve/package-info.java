@@ -1,0 +1,2 @@
+/** Internal: presolve, the methods, and the final check. */
+package otgis.solve;
