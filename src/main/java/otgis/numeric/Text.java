@@ -37,7 +37,8 @@ public final class Text {
         return last < 1 ? String.join("", items) : String.join(", ", items.subList(0, last)) + " and " + items.get(last);
     }
 
-    private static String number(double value, int digits) {
+    /** Up to so many significant digits. */
+    public static String number(double value, int digits) {
         if (!Double.isFinite(value)) {
             return Double.isNaN(value) ? "NaN" : value > 0 ? "INF" : "-INF";
         }
