@@ -37,7 +37,7 @@ public record Hedge(
     public record Position(OptionQuote quote, double quantity, double price) {
         @Override
         public String toString() {
-            return Figures.brief(quantity) + " x " + quote.getName() + " at " + Text.number(price);
+            return Text.number(quantity, 6) + " x " + quote.getName() + " at " + Text.number(price);
         }
     }
 
@@ -101,8 +101,8 @@ public record Hedge(
 
     @Override
     public String toString() {
-        return (above ? "super-hedge" : "sub-hedge") + " at " + Figures.brief(price) + ": cash " + Figures.brief(cash)
-                + ", " + Figures.brief(forward) + " forwards, "
+        return (above ? "super-hedge" : "sub-hedge") + " at " + Text.number(price, 6) + ": cash " + Text.number(cash, 6)
+                + ", " + Text.number(forward, 6) + " forwards, "
                 + (positions.isEmpty() ? "a claim on each date" : positions.size() + " options");
     }
 }

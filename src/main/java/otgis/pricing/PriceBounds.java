@@ -7,6 +7,7 @@ import otgis.measure.Support;
 import otgis.result.Plan;
 import otgis.result.Result;
 import otgis.result.TransportResult;
+import otgis.numeric.Text;
 
 /**
  * The lowest and highest price of a payoff that admit no arbitrage, each with its hedge and its extreme plan.
@@ -26,7 +27,7 @@ public interface PriceBounds extends Result {
     record Widening(OptionQuote quote, double bid, double ask) {
         @Override
         public String toString() {
-            return quote + " widened to " + Figures.brief(bid) + "/" + Figures.brief(ask);
+            return quote + " widened to " + Text.number(bid, 6) + "/" + Text.number(ask, 6);
         }
     }
 

@@ -1,0 +1,132 @@
+package otgis.pricing;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.DoubleBinaryOperator;
+import java.util.stream.DoubleStream;
+import otgis.error.BadInputException;
+import otgis.numeric.Memory;
+import otgis.numeric.Text;
+
+/**
+ * Today's value of the payoff at every pair of points, and the hedges that it allows.
+ *
+ * <p>A hedge takes only its static positions from the solver. With those fixed, the best position between the dates is
+ * the slope of a convex envelope, and so is the best first forward. A hedge built this way holds on the grid whatever
+ * the solver's accuracy, which shows in its price alone.
+ */
+final class Payoff {
+    /** The table here, the solver's copy, and its working arrays. */
+    private static final int TABLES = 3;
+
+    private static final double ROUNDING = 1e-9;
+
+    private final Axis first;
+    private final Axis second;
+    private final double[][] values;
+
+    Payoff(DoubleBinaryOperator function, Axis first, Axis second, Solving solving) {
+        this.first = first;
+        this.second = second;
+        int rows = first.points().length;
+        int columns = second.points().length;
+        Memory.require(
+                8.0 * TABLES * rows * columns, "priceBounds on " + rows + " x " + columns + " prices", "Use fewer points");
+        values = new double[rows][];
+        for (int i = 0; i < rows; i++) {
+            solving.checkpoint();
+            double firstPrice = first.price(first.points()[i]);
+            values[i] = second.map(y -> second.discount() * finite(function, firstPrice, second.price(y)));
+        }
+    }
+
+    /** The value at two points of the axes; 0 at any other pair, which can carry no mass. */
+    double at(double x, double y) {
+        int i = Arrays.binarySearch(first.points(), x + 0.0);
+        int j = Arrays.binarySearch(second.points(), y + 0.0);
+        return i < 0 || j < 0 ? 0 : values[i][j];
+    }
+
+    /** The largest value in size, against which errors are judged. */
+    double scale() {
+        return Arrays.stream(values).flatMapToDouble(DoubleStream::of).map(Math::abs).max().orElse(0);
+    }
+
+    /** At each first point, the best value that the second date's claim and a position between the dates secure. */
+    double[] secured(boolean above, double[] secondClaim) {
+        double[] secured = new double[values.length];
+        Arrays.setAll(secured, i -> sign(above) * envelope(above, i, secondClaim).valueAt(first.points()[i]));
+        return secured;
+    }
+
+    /**
+     * Completes static claims to a hedge, with cash, a forward and the position between the dates.
+     *
+     * @param claimsPrice what the two claims trade for
+     */
+    Hedge hedge(boolean above, double[] firstClaim, double[] secondClaim, double claimsPrice, List<Hedge.Position> held) {
+        double sign = sign(above);
+        double[] points = first.points();
+        double[] rest = new double[points.length];
+        Double[] deltas = new Double[points.length];
+        for (int i = 0; i < points.length; i++) {
+            Envelope row = envelope(above, i, secondClaim);
+            rest[i] = row.valueAt(points[i]) - sign * firstClaim[i];
+            deltas[i] = sign * row.slopeAt(points[i]) * second.forwardsPerSlope() + 0.0;
+        }
+        Envelope start = new Envelope(points, rest);
+        double cash = sign * start.valueAt(first.mean()) + 0.0;
+        double forward = sign * start.slopeAt(first.mean()) * first.forwardsPerSlope() + 0.0;
+        Hedge hedge = new Hedge(
+                above, cash + claimsPrice, cash, forward, held, first.leg(firstClaim), second.leg(secondClaim), List.of(deltas));
+        double shortfall = shortfall(hedge);
+        if (shortfall == 0) {
+            return hedge;
+        }
+        // Rounding alone is left, and twice that much cash covers it.
+        cash -= 2 * sign * shortfall;
+        return new Hedge(above, cash + claimsPrice, cash, forward, held, hedge.first(), hedge.second(), hedge.deltas());
+    }
+
+    /** The most by which the hedge, valued as its holder would value it, is on the wrong side of the payoff. */
+    private double shortfall(Hedge hedge) {
+        double worst = 0;
+        double size = 0;
+        for (int i = 0; i < values.length; i++) {
+            double firstPrice = hedge.first().prices().get(i);
+            for (int j = 0; j < values[i].length; j++) {
+                double worth = hedge.valueAt(firstPrice, hedge.second().prices().get(j));
+                worst = Math.max(worst, sign(hedge.above()) * (worth - values[i][j]));
+                size = Math.max(size, Math.abs(worth) + Math.abs(values[i][j]));
+            }
+        }
+        if (!(worst <= ROUNDING * size)) {
+            throw new IllegalStateException("a hedge misses the payoff by " + worst + " on its own grid");
+        }
+        return worst == 0 ? 0 : worst + 4 * Math.ulp(size);
+    }
+
+    /** A super-hedge of a payoff is a sub-hedge of its negative. */
+    private Envelope envelope(boolean above, int row, double[] secondClaim) {
+        double[] rest = new double[secondClaim.length];
+        Arrays.setAll(rest, j -> sign(above) * (values[row][j] - secondClaim[j]));
+        return new Envelope(second.points(), rest);
+    }
+
+    static double sign(boolean above) {
+        return above ? -1 : 1;
+    }
+
+    private static double finite(DoubleBinaryOperator function, double firstPrice, double secondPrice) {
+        double value = function.applyAsDouble(firstPrice, secondPrice);
+        if (!Double.isFinite(value)) {
+            String hint = firstPrice == 0 || secondPrice == 0
+                    ? " A payoff that divides by a price or takes its logarithm needs a grid that starts above 0, such as"
+                            + " moneyness grid(0.05, 3, 200); its bounds then depend on that start."
+                    : "";
+            throw new BadInputException("the payoff is " + Text.fault(value) + " at the prices " + Text.number(firstPrice)
+                    + " and " + Text.number(secondPrice) + "; it must be finite." + hint);
+        }
+        return value;
+    }
+}

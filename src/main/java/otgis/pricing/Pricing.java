@@ -1,0 +1,21 @@
+package otgis.pricing;
+
+/**
+ * The way in to price bounds.
+ *
+ * <pre>{@code
+ * PriceBounds r = Pricing.priceBounds()
+ *         .quotes(chain)
+ *         .expiries("2030-03-15", "2030-12-20")
+ *         .payoff((s1, s2) -> Math.abs(s2 - s1))
+ *         .solve();
+ * }</pre>
+ */
+public final class Pricing {
+    private Pricing() {}
+
+    /** How low and how high the price of a payoff on two dates can be without arbitrage. */
+    public static PriceBoundsBuilder priceBounds() {
+        return new PriceBoundsBuilder();
+    }
+}

@@ -1,0 +1,136 @@
+package otgis.pricing;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.DoubleBinaryOperator;
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import otgis.Otgis;
+import otgis.TransportBuilder;
+import otgis.error.InfeasibleException;
+import otgis.measure.Support;
+import otgis.result.TransportResult;
+
+/** Two expiries' quotes on one grid of price over forward, stated as martingale transport with free marginals. */
+final class QuotedMarket {
+    /** Each of these is tried, in turn, as the share of the payoff's scale under which a position is dropped. */
+    private static final double[] DUST = {1e-6, 1e-8, 1e-10};
+
+    /** The share of the payoff's scale that dropping positions may add to a hedge's cost. */
+    private static final double TIDINESS = 1e-9;
+
+    private final Slice first;
+    private final Slice second;
+    private final double[] grid;
+
+    QuotedMarket(Slice first, Slice second, double[] grid) {
+        this.first = first;
+        this.second = second;
+        this.grid = grid;
+    }
+
+    List<OptionQuote> quotes() {
+        return Stream.concat(first.quotes().stream(), second.quotes().stream()).toList();
+    }
+
+    /** The lower and the upper bound. */
+    List<Bound> bounds(DoubleBinaryOperator function, Solving solving, @Nullable PriceBounds earlier) {
+        Payoff payoff = new Payoff(function, axis(first), axis(second), solving);
+        List<Bound> bounds = new ArrayList<>();
+        for (boolean upper : new boolean[] {false, true}) {
+            TransportResult solve;
+            try {
+                solve = solving.bound(problem(false).cost(payoff::at), upper, earlier);
+            } catch (InfeasibleException e) {
+                throw gridTooSmall(e.getConflicts());
+            }
+            bounds.add(solving.checked(solve, hedge(payoff, solve, upper), payoff.scale()));
+        }
+        return bounds;
+    }
+
+    /** @param soft whether a band may be left, at a cost of 1 for each unit of money */
+    TransportBuilder problem(boolean soft) {
+        Support support = Support.points(grid);
+        TransportBuilder problem = Otgis.transport().from(support).to(support).martingale();
+        problem.sourceExpectation(x -> x).equalTo(1).named("forward");
+        for (Slice slice : List.of(first, second)) {
+            for (OptionQuote quote : slice.quotes()) {
+                DoubleUnaryOperator value = x -> slice.value(quote, x);
+                // No option is worth less than 0, so a zero bid says nothing.
+                (slice.equals(first) ? problem.sourceExpectation(value) : problem.targetExpectation(value))
+                        .between(quote.bid() > 0 ? quote.bid() : Double.NEGATIVE_INFINITY, quote.ask())
+                        .named(quote.getName());
+                if (soft) {
+                    problem.soft(1);
+                }
+            }
+        }
+        return problem;
+    }
+
+    /** Refuses at once a grid that ends before the strike of an option with a bid. */
+    void requireReach() {
+        List<String> worthless = Stream.of(first, second)
+                .flatMap(slice -> slice.quotes().stream()
+                        .filter(quote -> quote.bid() > slice.value(quote, grid[quote.call() ? grid.length - 1 : 0])))
+                .map(OptionQuote::getName)
+                .toList();
+        if (!worthless.isEmpty()) {
+            throw gridTooSmall(worthless);
+        }
+    }
+
+    private InfeasibleException gridTooSmall(List<String> conflicts) {
+        int shown = Math.min(conflicts.size(), 6);
+        return new InfeasibleException(
+                "the problem is infeasible on this grid of " + Grids.describe(grid) + ": it is too coarse or too narrow to"
+                        + " price " + String.join(", ", conflicts.subList(0, shown))
+                        + (conflicts.size() > shown ? " and " + (conflicts.size() - shown) + " more" : "")
+                        + " within bid and ask. The quotes themselves are consistent. Give a finer and wider grid, leave out"
+                        + " moneyness for one that holds every strike, or say widenQuotes().",
+                conflicts);
+    }
+
+    private Axis axis(Slice slice) {
+        return new Axis(grid, slice.forward(), 1, slice.discount());
+    }
+
+    /** An interior point leaves a speck of every option. As many are dropped as can be without costing anything. */
+    private Hedge hedge(Payoff payoff, TransportResult solve, boolean above) {
+        List<Hedge.Position> all = new ArrayList<>();
+        for (OptionQuote quote : quotes()) {
+            double multiplier = solve.constraint(quote.getName()).getMultiplier();
+            if (multiplier != 0) {
+                all.add(new Hedge.Position(quote, Payoff.sign(above) * multiplier, multiplier > 0 ? quote.bid() : quote.ask()));
+            }
+        }
+        all.sort(Comparator.comparingDouble(position -> -Math.abs(position.quantity())));
+        Hedge full = hedge(payoff, all, above);
+        for (double dust : DUST) {
+            double least = dust * payoff.scale() / (second.forward() * grid[grid.length - 1]);
+            Hedge tidy = hedge(payoff, all.stream().filter(held -> Math.abs(held.quantity()) > least).toList(), above);
+            if (Payoff.sign(above) * (full.price() - tidy.price()) <= TIDINESS * payoff.scale()) {
+                return tidy;
+            }
+        }
+        return full;
+    }
+
+    private Hedge hedge(Payoff payoff, List<Hedge.Position> positions, boolean above) {
+        double price = positions.stream().mapToDouble(held -> held.quantity() * held.price()).sum();
+        return payoff.hedge(above, claim(first, positions), claim(second, positions), price, positions);
+    }
+
+    private double[] claim(Slice slice, List<Hedge.Position> positions) {
+        List<Hedge.Position> own = positions.stream()
+                .filter(held -> held.quote().expiry().equals(slice.expiry()))
+                .toList();
+        return DoubleStream.of(grid)
+                .map(x -> own.stream().mapToDouble(held -> held.quantity() * slice.value(held.quote(), x)).sum())
+                .toArray();
+    }
+}

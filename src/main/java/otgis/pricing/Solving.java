@@ -1,0 +1,100 @@
+package otgis.pricing;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import otgis.TransportBuilder;
+import otgis.result.NotConvergedException;
+import otgis.result.SolveListener;
+import otgis.result.Status;
+import otgis.result.Step;
+import otgis.result.TransportResult;
+import otgis.numeric.Text;
+
+/** One call of {@code solve()}: the user's solving words, and the clock and notes that its several solves share. */
+final class Solving {
+    /** The share of the payoff's scale by which a hedge's price may differ from an exact bound. */
+    private static final double AGREEMENT = 1e-6;
+
+    private final List<Consumer<TransportBuilder>> words;
+    private final double epsilon;
+    private final double timeLimit;
+    private final SolveListener listener;
+    private final long started = System.nanoTime();
+    private final List<String> notes = new ArrayList<>();
+
+    Solving(List<Consumer<TransportBuilder>> words, double epsilon, double timeLimit, SolveListener listener) {
+        this.words = words;
+        this.epsilon = epsilon;
+        this.timeLimit = timeLimit;
+        this.listener = listener;
+        if (epsilon > 0) {
+            note("With epsilon above 0, lower and upper are the prices under two smoothed plans and lie inside the true"
+                    + " bounds. The hedges' prices lie outside them.");
+        }
+    }
+
+    /** Solves for one bound, under the user's words. */
+    TransportResult bound(TransportBuilder problem, boolean upper, @Nullable PriceBounds earlier) {
+        words.forEach(word -> word.accept(problem));
+        if (earlier != null) {
+            problem.startFrom(upper ? earlier.getUpperSolve() : earlier.getLowerSolve());
+        }
+        return run((upper ? problem.maximize() : problem).epsilon(epsilon));
+    }
+
+    /** Solves a problem in the time that is left. The listener hears of its steps, but only of the final result. */
+    TransportResult run(TransportBuilder problem) {
+        checkpoint();
+        return problem.timeLimit(Math.max(timeLimit - seconds(), Double.MIN_NORMAL))
+                .listener(new SolveListener() {
+                    @Override
+                    public void stepped(Step step) {
+                        listener.stepped(step);
+                    }
+                })
+                .solve();
+    }
+
+    /** Ends the work between solves if time is up or the thread is interrupted. */
+    void checkpoint() {
+        boolean interrupted = Thread.currentThread().isInterrupted();
+        if (interrupted || seconds() > timeLimit) {
+            Status status = interrupted ? Status.INTERRUPTED : Status.TIME_LIMIT;
+            throw new NotConvergedException(
+                    "priceBounds did not converge: " + status + " after " + Text.number(seconds(), 6)
+                            + " s, before both bounds were found",
+                    status,
+                    null);
+        }
+    }
+
+    /** Holds a hedge's price against its bound. A gap that the solve itself owns to is a note; any other is a failure. */
+    Bound checked(TransportResult solve, Hedge hedge, double scale) {
+        double gap = Math.abs(hedge.price() - solve.getCost());
+        if (epsilon == 0 && !(gap <= AGREEMENT * scale)) {
+            String difference = "The " + (hedge.above() ? "super" : "sub") + "-hedge's price "
+                    + Text.number(hedge.price(), 6) + " differs from the bound " + Text.number(solve.getCost(), 6) + " by "
+                    + Text.number(gap, 6);
+            if (!(gap <= 100 * (solve.getUpperBound() - solve.getLowerBound() + solve.getResidual() * scale))) {
+                throw new NotConvergedException(
+                        "priceBounds did not converge. " + difference + ".", Status.STALLED, solve);
+            }
+            note(difference + ". The hedge's price is the safe one; a smaller tolerance narrows the gap.");
+        }
+        return new Bound(solve, hedge);
+    }
+
+    void note(String sentence) {
+        notes.add(sentence);
+    }
+
+    List<String> notes() {
+        return notes;
+    }
+
+    double seconds() {
+        return (System.nanoTime() - started) / 1e9;
+    }
+}
