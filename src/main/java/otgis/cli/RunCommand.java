@@ -1,0 +1,108 @@
+package otgis.cli;
+
+import java.nio.file.Path;
+import java.util.Map;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import otgis.cli.script.CompiledScript;
+import otgis.cli.script.ScriptSource;
+import otgis.Otgis;
+import otgis.error.BadInputException;
+import otgis.report.Report;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** {@code otgis run}. */
+@Command(name = "run", description = "Run a script, and print a diagnosis of each solve.", sortOptions = false)
+final class RunCommand implements Callable<Integer> {
+    @Parameters(paramLabel = "FILE", description = "The script.")
+    Path file = Path.of("");
+
+    @Mixin
+    ScriptOptions options = new ScriptOptions();
+
+    @Option(names = "--json", paramLabel = "FILE", description = "Write the results as JSON; - is standard output.")
+    @Nullable
+    Path json;
+
+    @Option(names = "--report", paramLabel = "FILE.html", description = "Write one page with the script, its results and their pictures.")
+    @Nullable
+    Path report;
+
+    @Option(names = {"-w", "--watch"}, description = "Run again whenever the script is saved.")
+    boolean watch;
+
+    private final Console console;
+
+    RunCommand(Console console) {
+        this.console = console;
+    }
+
+    @Override
+    public Integer call() {
+        Map<String, String> settings = options.settings();
+        Destinations destinations = new Destinations(console, file);
+        destinations.add("--json", json);
+        destinations.add("--report", report);
+        ScriptRun.Manner manner = new ScriptRun.Manner(
+                destinations.forText(), options.quiet, options.threads(0), json != null || report != null);
+        if (!watch) {
+            return Interruption.guard(console, () -> runOnce(manner, settings));
+        }
+        // A mistyped name would be watched for ever.
+        ScriptSource.read(file, note -> {});
+        return Interruption.guard(console, () -> new Watcher(file, console).watch(() -> runOnce(manner, settings)));
+    }
+
+    private int runOnce(ScriptRun.Manner manner, Map<String, String> settings) {
+        ScriptSource source;
+        try {
+            source = ScriptSource.read(file, options.quiet ? note -> {} : console::note);
+        } catch (BadInputException unreadable) {
+            return Failure.of(unreadable).show(console, options.debug);
+        }
+        Startup.await();
+        ScriptRun run = new ScriptRun(manner, settings);
+        Failure failure = run.attempt(() -> {
+            ParameterNames.checkAhead(settings.keySet(), source.text());
+            CompiledScript.of(source).run(run.binding());
+            ParameterNames.check(settings.keySet(), run.parameters().keySet());
+            return null;
+        });
+        int code = failure == null ? 0 : failure.show(console, options.debug);
+        if (manner.keepsAll()) {
+            try {
+                write(report(source, run, failure));
+            } catch (RuntimeException | OutOfMemoryError unwritten) {
+                int own = Failure.of(unwritten).show(console, options.debug);
+                return code == 0 ? own : code;
+            }
+        }
+        return code;
+    }
+
+    private Report report(ScriptSource source, ScriptRun run, @Nullable Failure failure) {
+        Report outcome = new Report(String.valueOf(file.getFileName()))
+                .script(source.text())
+                .environment(Version.number(), Otgis.loops())
+                .parameters(run.parameters());
+        run.results().forEach(outcome::add);
+        return failure == null ? outcome : outcome.failed(failure.exitCode(), failure.text(), failure.cause());
+    }
+
+    private void write(Report outcome) {
+        // What an interrupted run has found is still written.
+        boolean interrupted = Thread.interrupted();
+        if (json != null) {
+            outcome.saveJson(Destinations.fileOf(json));
+        }
+        if (report != null) {
+            outcome.saveHtml(Destinations.fileOf(report));
+        }
+        if (interrupted) {
+            Thread.currentThread().interrupt();
+        }
+    }
+}

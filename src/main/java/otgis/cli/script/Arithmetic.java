@@ -1,0 +1,84 @@
+package otgis.cli.script;
+
+import org.codehaus.groovy.runtime.InvokerHelper;
+import org.codehaus.groovy.runtime.ScriptBytecodeAdapter;
+import org.jspecify.annotations.Nullable;
+import otgis.dsl.WordException;
+import otgis.dsl.internal.Hints;
+import otgis.dsl.internal.Numbers;
+
+/** The operators of a script: IEEE arithmetic between numbers, and Groovy's own meaning between anything else. */
+public final class Arithmetic {
+    private Arithmetic() {}
+
+    public static @Nullable Object divide(@Nullable Object left, @Nullable Object right) {
+        return left instanceof Number a && right instanceof Number b
+                ? (Object) (a.doubleValue() / b.doubleValue())
+                : invoke(left, "div", right);
+    }
+
+    /** The divisor of {@code /=}. */
+    public static @Nullable Object floating(@Nullable Object value) {
+        return value instanceof Number number ? (Object) number.doubleValue() : value;
+    }
+
+    /** A whole number to a whole power that is not negative stays whole, so that {@code 2**20} can be a count. */
+    public static @Nullable Object power(@Nullable Object left, @Nullable Object right) {
+        if (!(left instanceof Number base && right instanceof Number exponent)) {
+            return invoke(left, "power", right);
+        }
+        if (Numbers.isIntegerType(base) && exponent instanceof Integer whole && whole >= 0) {
+            return invoke(base, "power", whole);
+        }
+        return Math.pow(base.doubleValue(), exponent.doubleValue());
+    }
+
+    public static @Nullable Object xor(@Nullable Object left, @Nullable Object right) {
+        if (left instanceof Number && right instanceof Number) {
+            throw new WordException(Hints.XOR);
+        }
+        return invoke(left, "xor", right);
+    }
+
+    public static boolean less(@Nullable Object left, @Nullable Object right) {
+        return left instanceof Number a && right instanceof Number b && areFloating(a, b)
+                ? a.doubleValue() < b.doubleValue()
+                : ScriptBytecodeAdapter.compareLessThan(left, right);
+    }
+
+    public static boolean atMost(@Nullable Object left, @Nullable Object right) {
+        return left instanceof Number a && right instanceof Number b && areFloating(a, b)
+                ? a.doubleValue() <= b.doubleValue()
+                : ScriptBytecodeAdapter.compareLessThanEqual(left, right);
+    }
+
+    public static boolean greater(@Nullable Object left, @Nullable Object right) {
+        return left instanceof Number a && right instanceof Number b && areFloating(a, b)
+                ? a.doubleValue() > b.doubleValue()
+                : ScriptBytecodeAdapter.compareGreaterThan(left, right);
+    }
+
+    public static boolean atLeast(@Nullable Object left, @Nullable Object right) {
+        return left instanceof Number a && right instanceof Number b && areFloating(a, b)
+                ? a.doubleValue() >= b.doubleValue()
+                : ScriptBytecodeAdapter.compareGreaterThanEqual(left, right);
+    }
+
+    public static boolean equal(@Nullable Object left, @Nullable Object right) {
+        return left instanceof Number a && right instanceof Number b && areFloating(a, b)
+                ? a.doubleValue() == b.doubleValue()
+                : ScriptBytecodeAdapter.compareEqual(left, right);
+    }
+
+    public static boolean unequal(@Nullable Object left, @Nullable Object right) {
+        return !equal(left, right);
+    }
+
+    private static boolean areFloating(Number a, Number b) {
+        return a instanceof Double || b instanceof Double || a instanceof Float || b instanceof Float;
+    }
+
+    private static @Nullable Object invoke(@Nullable Object left, String operator, @Nullable Object right) {
+        return InvokerHelper.invokeMethod(left, operator, new @Nullable Object[] {right});
+    }
+}

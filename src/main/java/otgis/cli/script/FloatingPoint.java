@@ -1,0 +1,183 @@
+package otgis.cli.script;
+
+import java.math.BigDecimal;
+import java.util.Map;
+import java.util.Set;
+import org.codehaus.groovy.ast.AnnotatedNode;
+import org.codehaus.groovy.ast.ClassCodeExpressionTransformer;
+import org.codehaus.groovy.ast.ClassHelper;
+import org.codehaus.groovy.ast.ClassNode;
+import org.codehaus.groovy.ast.MethodNode;
+import org.codehaus.groovy.ast.expr.ArgumentListExpression;
+import org.codehaus.groovy.ast.expr.BinaryExpression;
+import org.codehaus.groovy.ast.expr.ClassExpression;
+import org.codehaus.groovy.ast.expr.ClosureExpression;
+import org.codehaus.groovy.ast.expr.ConstantExpression;
+import org.codehaus.groovy.ast.expr.Expression;
+import org.codehaus.groovy.ast.expr.MethodCallExpression;
+import org.codehaus.groovy.ast.expr.RangeExpression;
+import org.codehaus.groovy.control.SourceUnit;
+import org.codehaus.groovy.syntax.Token;
+import org.codehaus.groovy.syntax.Types;
+import org.jspecify.annotations.Nullable;
+import otgis.dsl.internal.Hints;
+
+/** Compiles decimal literals as doubles, and sends the operators that surprise numerical users to {@link Arithmetic}. */
+final class FloatingPoint extends ClassCodeExpressionTransformer {
+    private static final Map<Integer, String> OPERATORS = Map.of(
+            Types.DIVIDE, "divide",
+            Types.POWER, "power",
+            Types.BITWISE_XOR, "xor",
+            Types.COMPARE_LESS_THAN, "less",
+            Types.COMPARE_LESS_THAN_EQUAL, "atMost",
+            Types.COMPARE_GREATER_THAN, "greater",
+            Types.COMPARE_GREATER_THAN_EQUAL, "atLeast",
+            Types.COMPARE_EQUAL, "equal",
+            Types.COMPARE_NOT_EQUAL, "unequal");
+    /** Three steps of the double 0.1 miss 0.3, so these methods, and ranges, keep exact decimals. */
+    private static final Set<String> STEPPING = Set.of("step", "by", "upto", "downto");
+
+    private final ClassNode arithmetic = ClassHelper.make(Arithmetic.class);
+    private final SourceUnit unit;
+    private final ScriptSource source;
+    private boolean exact;
+    private boolean typeChecked;
+
+    private FloatingPoint(SourceUnit unit, ScriptSource source) {
+        this.unit = unit;
+        this.source = source;
+    }
+
+    static void apply(SourceUnit unit, ScriptSource source) {
+        unit.getAST().getClasses().forEach(new FloatingPoint(unit, source)::visitClass);
+    }
+
+    @Override
+    protected SourceUnit getSourceUnit() {
+        return unit;
+    }
+
+    @Override
+    public void visitAnnotations(AnnotatedNode node) {
+        // An annotation's values must stay the constants that they are.
+    }
+
+    @Override
+    public void visitClass(ClassNode type) {
+        typeChecked = isTypeChecked(type);
+        super.visitClass(type);
+    }
+
+    @Override
+    protected void visitConstructorOrMethod(MethodNode method, boolean isConstructor) {
+        boolean outer = typeChecked;
+        typeChecked |= isTypeChecked(method);
+        super.visitConstructorOrMethod(method, isConstructor);
+        typeChecked = outer;
+    }
+
+    private static boolean isTypeChecked(@Nullable AnnotatedNode node) {
+        return node != null
+                && (node.getAnnotations().stream()
+                                .anyMatch(mark -> mark.getClassNode().getName().matches(".*\\.(CompileStatic|TypeChecked)"))
+                        || (node instanceof ClassNode type && isTypeChecked(type.getOuterClass())));
+    }
+
+    @Override
+    @SuppressWarnings("NullAway") // Groovy passes null for an absent expression, and takes null back.
+    public Expression transform(@Nullable Expression expression) {
+        if (expression instanceof ConstantExpression constant) {
+            return literal(constant);
+        }
+        if (expression instanceof ClosureExpression closure) {
+            boolean outer = exact;
+            exact = false;
+            closure.visit(this);
+            exact = outer;
+            return closure;
+        }
+        if (expression instanceof RangeExpression range) {
+            refuseShortRange(range);
+            return keepingDecimals(range);
+        }
+        if (expression instanceof MethodCallExpression call
+                && STEPPING.contains(String.valueOf(call.getMethodAsString()))) {
+            return keepingDecimals(call);
+        }
+        if (expression instanceof BinaryExpression binary && !typeChecked && !exact) {
+            return operator(binary);
+        }
+        return super.transform(expression);
+    }
+
+    private Expression keepingDecimals(Expression expression) {
+        boolean outer = exact;
+        exact = true;
+        Expression transformed = expression.transformExpression(this);
+        exact = outer;
+        return transformed;
+    }
+
+    private Expression literal(ConstantExpression constant) {
+        if (exact || !(constant.getValue() instanceof BigDecimal decimal) || hasSuffix(constant)) {
+            return constant;
+        }
+        Expression floating = new ConstantExpression(decimal.doubleValue(), true);
+        floating.setSourcePosition(constant);
+        return floating;
+    }
+
+    /** {@code 0.1G} asks for a BigDecimal. */
+    private boolean hasSuffix(ConstantExpression constant) {
+        int[] line = source.line(constant.getLastLineNumber()).codePoints().toArray();
+        int last = Math.min(constant.getLastColumnNumber() - 2, line.length - 1);
+        while (last > 0 && (line[last] == ')' || line[last] == ' ')) {
+            last--;
+        }
+        return last >= 0 && Character.toUpperCase(line[last]) == 'G';
+    }
+
+    private void refuseShortRange(RangeExpression range) {
+        if (!exact
+                && range.getFrom() instanceof ConstantExpression from
+                && range.getTo() instanceof ConstantExpression to
+                && from.getValue() instanceof Number first
+                && to.getValue() instanceof Number last
+                && Hints.missesItsEnd(first, last)) {
+            addError(Hints.shortRange(first, last), range);
+        }
+    }
+
+    private Expression operator(BinaryExpression binary) {
+        Token operation = binary.getOperation();
+        if (operation.getType() == Types.DIVIDE_EQUAL) {
+            binary.setLeftExpression(transform(binary.getLeftExpression()));
+            binary.setRightExpression(call("floating", binary, transform(binary.getRightExpression())));
+            return binary;
+        }
+        String name = OPERATORS.get(operation.getType());
+        if (name == null) {
+            return super.transform(binary);
+        }
+        if (operation.getType() == Types.POWER
+                && binary.getLeftExpression() instanceof BinaryExpression base
+                && base.getOperation().getType() == Types.POWER
+                && base.getNodeMetaData("_INSIDE_PARENTHESES_LEVEL") == null) {
+            addError("Groovy reads a**b**c from the left; write a**(b**c) or (a**b)**c", binary);
+        }
+        return call(name, binary, transform(binary.getLeftExpression()), transform(binary.getRightExpression()));
+    }
+
+    private Expression call(String name, BinaryExpression place, Expression... operands) {
+        // A failed assertion shows each value under the name of the call that gave it: here, under the operator.
+        Expression method = new ConstantExpression(name);
+        method.setLineNumber(place.getOperation().getStartLine());
+        method.setColumnNumber(place.getOperation().getStartColumn());
+        MethodCallExpression call =
+                new MethodCallExpression(new ClassExpression(arithmetic), method, new ArgumentListExpression(operands));
+        call.setImplicitThis(false);
+        call.setMethodTarget(arithmetic.getDeclaredMethods(name).get(0));
+        call.setSourcePosition(place);
+        return call;
+    }
+}

@@ -1,0 +1,2 @@
+/** Internal: compiles, caches and runs scripts. */
+package otgis.cli.script;

@@ -1,0 +1,39 @@
+package otgis.dsl;
+
+import java.util.List;
+import otgis.BarycenterBuilder;
+import otgis.dsl.internal.Numbers;
+import otgis.dsl.internal.Values;
+import otgis.measure.Measure;
+
+/** The words of {@code barycenter}. */
+public final class BarycenterBlock extends ConstrainedBlock {
+    private final BarycenterBuilder builder;
+
+    BarycenterBlock(BarycenterBuilder builder) {
+        super("barycenter", builder);
+        this.builder = builder;
+    }
+
+    /** {@code of(measures, weights)}, or measures alone for equal weights. */
+    public BarycenterBlock of(Object... measures) {
+        if (Values.isWeighted(measures)) {
+            builder.of(Values.measures(measures[0], "the measures"), Numbers.vector(measures[1], "the weights"));
+        } else {
+            List<Measure> parts = Values.measures(Values.several(measures, "of"), "the measures");
+            builder.of(parts, parts.stream().mapToDouble(part -> 1.0 / parts.size()).toArray());
+        }
+        return this;
+    }
+
+    public BarycenterBlock on(Object support) {
+        builder.on(Values.support(support, "on"));
+        return this;
+    }
+
+    public BarycenterBlock debiased() {
+        builder.debiased();
+        return this;
+    }
+
+}

@@ -1,0 +1,82 @@
+package otgis.dsl;
+
+import groovy.lang.Closure;
+import groovy.lang.GroovyObjectSupport;
+import groovy.lang.Script;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Supplier;
+import org.codehaus.groovy.runtime.metaclass.MissingPropertyExceptionNoStack;
+import org.jspecify.annotations.Nullable;
+import otgis.dsl.internal.Hints;
+import otgis.dsl.internal.Run;
+import otgis.dsl.internal.Vocabulary;
+
+/** What a block's closure delegates to. Its public methods are the block's words. */
+public abstract class Block extends GroovyObjectSupport {
+    private final String kind;
+    private final Map<String, Throwable> unreadAssignments = new LinkedHashMap<>();
+
+    Block(String kind) {
+        this.kind = kind;
+    }
+
+    /** A block has words and no properties, so {@code cost cost} finds the script's variable. */
+    @Override
+    public final Object getProperty(String name) {
+        unreadAssignments.remove(name);
+        throw new MissingPropertyExceptionNoStack(name, getClass());
+    }
+
+    /** Leaves the assignment to the script, and remembers it until it is read, in case it was meant as a word. */
+    @Override
+    public final void setProperty(String name, @Nullable Object value) {
+        unreadAssignments.putIfAbsent(name, new Throwable());
+        throw new MissingPropertyExceptionNoStack(name, getClass());
+    }
+
+    /** Throws if the block's statements left something half said. */
+    void requireFinished() {}
+
+    /** Runs the block's statements, then the solve. */
+    final <R> R perform(Closure<?> statements, Supplier<R> solve) {
+        Closure<?> body = (Closure<?>) statements.clone();
+        body.setDelegate(this);
+        body.setResolveStrategy(Closure.DELEGATE_FIRST);
+        String place = kind;
+        try {
+            body.call(body.getMaximumNumberOfParameters() == 0 ? new Object[0] : new Object[] {this});
+            refuseAssignedWords();
+            requireFinished();
+            // From here on only the words' own closures run. They see the script alone, which is also quicker.
+            body.setDelegate(statements.getDelegate());
+            body.setResolveStrategy(statements.getResolveStrategy());
+            place = "";
+            return solve.get();
+        } catch (RuntimeException failure) {
+            Object program = statements.getThisObject();
+            List<String> variables = new ArrayList<>();
+            if (program instanceof Script script) {
+                for (Object name : script.getBinding().getVariables().keySet()) {
+                    variables.add(name.toString());
+                }
+            }
+            Class<?> type = program instanceof Class<?> own ? own : program == null ? null : program.getClass();
+            String hint = new Hints(place, type, variables).explain(failure);
+            throw hint == null ? failure : new WordException(hint, failure);
+        } finally {
+            Run.current().blockEnded();
+        }
+    }
+
+    private void refuseAssignedWords() {
+        for (Map.Entry<String, Throwable> assignment : unreadAssignments.entrySet()) {
+            String word = assignment.getKey();
+            if (Vocabulary.wordsOf(kind).contains(word)) {
+                throw new WordException(Hints.takesNoEquals(word), assignment.getValue());
+            }
+        }
+    }
+}

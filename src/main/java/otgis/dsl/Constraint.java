@@ -1,0 +1,72 @@
+package otgis.dsl;
+
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import otgis.ConstrainedBuilder;
+import otgis.Expectation;
+import otgis.dsl.internal.Numbers;
+import otgis.dsl.internal.Values;
+import otgis.error.BadInputException;
+
+/** One constraint in a block. An expectation needs one bound; any constraint may be named. */
+public final class Constraint {
+    private final String word;
+    private final @Nullable Expectation<?> expectation;
+    private final Supplier<ConstrainedBuilder<?, ?>> builder;
+    /** Made where the constraint begins, so that it points to that line. */
+    private @Nullable BadInputException unfinished;
+
+    Constraint(String word, @Nullable Expectation<?> expectation, Supplier<ConstrainedBuilder<?, ?>> builder) {
+        this.word = word;
+        this.expectation = expectation;
+        this.builder = builder;
+        if (expectation != null) {
+            unfinished = new BadInputException(word + " is unfinished: end it with .equalTo(b), .atLeast(b), .atMost(b) or .between(low, high)");
+        }
+    }
+
+    public Constraint equalTo(Object bound) {
+        bounded().equalTo(Numbers.number(bound, "equalTo"));
+        return this;
+    }
+
+    public Constraint atLeast(Object bound) {
+        bounded().atLeast(Numbers.number(bound, "atLeast"));
+        return this;
+    }
+
+    public Constraint atMost(Object bound) {
+        bounded().atMost(Numbers.number(bound, "atMost"));
+        return this;
+    }
+
+    public Constraint between(Object low, Object high) {
+        bounded().between(Numbers.number(low, "each end of between"), Numbers.number(high, "each end of between"));
+        return this;
+    }
+
+    public Constraint named(Object name) {
+        builder.get().named(Values.text(name, "named"));
+        return this;
+    }
+
+    /** Lets the constraint be missed, at a price for each unit of the miss. */
+    public Constraint soft(Object price) {
+        builder.get().soft(Numbers.number(price, "soft"));
+        return this;
+    }
+
+    void requireBound() {
+        if (unfinished != null) {
+            throw unfinished;
+        }
+    }
+
+    private Expectation<?> bounded() {
+        if (expectation == null) {
+            throw new BadInputException(word + " takes no further bound; for one, use an expectation");
+        }
+        unfinished = null;
+        return expectation;
+    }
+}

@@ -1,0 +1,35 @@
+package otgis.dsl;
+
+import otgis.ProjectionBuilder;
+import otgis.dsl.internal.Numbers;
+import otgis.dsl.internal.Values;
+import otgis.measure.Measure;
+
+/** The words of {@code projection}. */
+public final class ProjectionBlock extends SolvingBlock {
+    private final ProjectionBuilder builder;
+
+    ProjectionBlock(ProjectionBuilder builder) {
+        super("projection", Solving.of(builder));
+        this.builder = builder;
+    }
+
+    public ProjectionBlock prior(Object... weights) {
+        Object prior = Values.spread(weights);
+        builder.prior(prior instanceof Measure measure ? measure.getWeights() : Numbers.vector(prior, "prior"));
+        return this;
+    }
+
+    /** Names the latest block of equations. */
+    public ProjectionBlock named(Object name) {
+        builder.named(Values.text(name, "named"));
+        return this;
+    }
+
+    /** One block of equations; the matrix may be dense or sparse. */
+    public ProjectionBlock constraint(Object matrix, Object values) {
+        builder.constraint(Numbers.matrix(matrix, "a constraint's matrix"), Numbers.vector(values, "a constraint's values"));
+        return this;
+    }
+
+}

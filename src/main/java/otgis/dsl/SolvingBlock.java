@@ -1,0 +1,77 @@
+package otgis.dsl;
+
+import groovy.lang.Closure;
+import java.util.List;
+import java.util.function.Supplier;
+import otgis.dsl.internal.Callback;
+import otgis.dsl.internal.Numbers;
+import otgis.dsl.internal.Run;
+import otgis.dsl.internal.Values;
+import otgis.result.Result;
+
+/** The words for solving, which every block has. */
+public abstract class SolvingBlock extends Block {
+    private final Solving solving;
+    private boolean threadsGiven;
+
+    SolvingBlock(String kind, Solving solving) {
+        super(kind);
+        this.solving = solving;
+    }
+
+    public SolvingBlock method(Object name) {
+        solving.method().accept(Values.choice(name, "method", List.of("auto", "gis", "stacked")));
+        return this;
+    }
+
+    public SolvingBlock kernel(Object name) {
+        solving.kernel().accept(Values.choice(name, "kernel", List.of("auto", "dense", "fft", "separable", "lazy")));
+        return this;
+    }
+
+    public SolvingBlock tolerance(Object residual) {
+        solving.tolerance().accept(Numbers.number(residual, "tolerance"));
+        return this;
+    }
+
+    public SolvingBlock maxIterations(Object count) {
+        solving.maxIterations().accept(Numbers.whole(count, "maxIterations"));
+        return this;
+    }
+
+    public SolvingBlock timeLimit(Object seconds) {
+        solving.timeLimit().accept(Numbers.number(seconds, "timeLimit"));
+        return this;
+    }
+
+    public SolvingBlock stopWhen(Closure<?> rule) {
+        solving.stopWhen().accept(Callback.rule(rule));
+        return this;
+    }
+
+    public SolvingBlock threads(Object count) {
+        solving.threads().accept(Numbers.whole(count, "threads"));
+        threadsGiven = true;
+        return this;
+    }
+
+    /** Starts from an earlier result. Null starts afresh, so that the first round of a loop needs no case of its own. */
+    public SolvingBlock startFrom(Object earlier) {
+        if (earlier != null) {
+            solving.startFrom().accept(Values.as(Result.class, earlier, "startFrom", "an earlier result"));
+        }
+        return this;
+    }
+
+    /** Runs the statements and solves, under the eyes of whoever runs the script. */
+    final <R> R performSolve(Closure<?> statements, Supplier<R> solve) {
+        return perform(statements, () -> {
+            Run run = Run.current();
+            if (!threadsGiven && run.threads() > 0) {
+                solving.threads().accept(run.threads());
+            }
+            solving.listener().accept(run);
+            return solve.get();
+        });
+    }
+}

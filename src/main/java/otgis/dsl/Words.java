@@ -1,0 +1,276 @@
+package otgis.dsl;
+
+import groovy.lang.Closure;
+import groovy.lang.DelegatesTo;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import otgis.BarycenterBuilder;
+import otgis.ConicCost;
+import otgis.ConicTransportBuilder;
+import otgis.Cost;
+import otgis.DivergenceBuilder;
+import otgis.Otgis;
+import otgis.ProjectionBuilder;
+import otgis.TransportBuilder;
+import otgis.WeakTransportBuilder;
+import otgis.dsl.internal.Callback;
+import otgis.dsl.internal.Numbers;
+import otgis.dsl.internal.Run;
+import otgis.dsl.internal.Values;
+import java.util.Map;
+import java.util.Set;
+import java.nio.file.Path;
+import org.ejml.data.DMatrixRMaj;
+import otgis.io.DataFiles;
+import otgis.io.ReadOptions;
+import otgis.pricing.Hedge;
+import otgis.pricing.OptionChain;
+import otgis.report.Plot;
+import otgis.error.BadInputException;
+import otgis.measure.ConvexOrder;
+import otgis.measure.ConvexOrderRepair;
+import otgis.measure.Density;
+import otgis.measure.Measure;
+import otgis.measure.Support;
+import otgis.result.BarycenterResult;
+import otgis.result.ConicResult;
+import otgis.result.DivergenceResult;
+import otgis.result.ProjectionResult;
+import otgis.result.TransportResult;
+import otgis.result.WeakResult;
+
+/** The words that stand anywhere in a script. Each is a thin call into the Java API, and takes any number, list, range,
+ * array or EJML matrix where numbers are. */
+public final class Words {
+    /** As a cost it forbids a pair. */
+    public static final double INF = Double.POSITIVE_INFINITY;
+
+    public static final Cost squaredDistance = Cost.SQUARED_DISTANCE;
+    public static final Cost distance = Cost.DISTANCE;
+    public static final ConicCost hellingerKantorovich = ConicCost.HELLINGER_KANTOROVICH;
+
+    private Words() {}
+
+    /** Even points, both ends included. */
+    public static Support grid(Object low, Object high, Object count) {
+        return Support.grid(
+                Numbers.number(low, "a grid's low end"),
+                Numbers.number(high, "a grid's high end"),
+                Numbers.whole(count, "a grid's number of points"));
+    }
+
+    /** Even points from -pi on, whose distances wrap around. */
+    public static Support circle(Object count) {
+        return Support.circle(Numbers.whole(count, "a circle's number of points"));
+    }
+
+    /** A grid or torus of more dimensions; the last axis varies fastest. */
+    public static Support product(Object... supports) {
+        List<?> parts = Values.several(supports, "product");
+        boolean oneListOfPoints = !parts.isEmpty() && parts.get(0) instanceof Number;
+        return Support.product((oneListOfPoints ? List.of(parts) : parts)
+                .stream().map(part -> Values.support(part, "each part of a product")).toArray(Support[]::new));
+    }
+
+    /** Numbers, or one row of coordinates for each point. */
+    public static Support points(Object... points) {
+        Object all = Values.spread(points);
+        return Values.support(all instanceof Number ? List.of(all) : all, "points");
+    }
+
+    /** Masses as given; a matrix is read row by row. */
+    public static Measure measure(Object support, Object weights) {
+        Support points = Values.support(support, "a measure's first argument");
+        return Numbers.isTable(weights)
+                ? Measure.of(points, Numbers.dense(weights, "the weights"))
+                : Measure.of(points, Numbers.vector(weights, "the weights"));
+    }
+
+    public static Measure uniform(Object support) {
+        return Measure.uniform(Values.support(support, "the argument of uniform"));
+    }
+
+    public static Measure dirac(Object... point) {
+        return Measure.dirac(Numbers.vector(Values.spread(point), "the point of dirac"));
+    }
+
+    /** The probability measure in proportion to a function. */
+    public static Measure density(Object support, Closure<?> function) {
+        return Measure.density(Values.support(support, "the argument of density"), Callback.point(function, "density"));
+    }
+
+    /** The mean may be a point in any dimension. */
+    public static Density normal(Object mean, Object deviation) {
+        double spread = Numbers.number(deviation, "the deviation of normal");
+        return mean instanceof Number number
+                ? Density.normal(number.doubleValue(), spread)
+                : Density.normal(Numbers.vector(mean, "the mean of normal"), spread);
+    }
+
+    /** The density whose logarithm has this mean and deviation. */
+    public static Density lognormal(Object mean, Object deviation) {
+        return Density.lognormal(
+                Numbers.number(mean, "the mean of lognormal"), Numbers.number(deviation, "the deviation of lognormal"));
+    }
+
+    public static Density vonMises(Object mean, Object concentration) {
+        return Density.vonMises(
+                Numbers.number(mean, "the mean of vonMises"), Numbers.number(concentration, "the concentration of vonMises"));
+    }
+
+    /** The average of densities or of measures: {@code mixture(a, b)}, or {@code mixture([a, b], [wa, wb])}. */
+    public static Object mixture(Object... parts) {
+        return Values.isWeighted(parts)
+                ? mix(Numbers.items(parts[0], "a mixture's parts", "a list"), Numbers.vector(parts[1], "a mixture's weights"))
+                : mix(Values.several(parts, "a mixture's parts"), null);
+    }
+
+    private static Object mix(List<?> parts, double @Nullable [] weights) {
+        double[] shares = weights == null ? parts.stream().mapToDouble(part -> 1).toArray() : weights;
+        if (parts.stream().allMatch(Density.class::isInstance)) {
+            return Density.mixture(parts.stream().map(Density.class::cast).toList(), shares);
+        }
+        return Measure.mixture(Values.measures(parts, "a mixture's parts"), shares);
+    }
+
+    /** Whether a martingale leads from one measure to the other, and if not, where and by how much it fails. */
+    public static ConvexOrder convexOrder(Object source, Object target) {
+        return Otgis.convexOrder(Values.measure(source, "the source"), Values.measure(target, "the target"));
+    }
+
+    /** The nearest pair on the line that is in convex order. */
+    public static ConvexOrderRepair repairConvexOrder(Object source, Object target) {
+        return repairConvexOrder(Map.of("move", "both"), source, target);
+    }
+
+    /** The same with {@code move: 'source'}, {@code 'target'} or {@code 'both'}, which says whose points may move. */
+    public static ConvexOrderRepair repairConvexOrder(Map<String, ?> options, Object source, Object target) {
+        if (!options.keySet().equals(Set.of("move"))) {
+            throw new BadInputException("repairConvexOrder has the one option 'move', but got " + options.keySet());
+        }
+        ConvexOrderRepair repair = Otgis.repairConvexOrder(
+                Values.measure(source, "the source"), Values.measure(target, "the target"), Values.text(options.get("move"), "move"));
+        Run.current().note(repair.toString());
+        return repair;
+    }
+
+    /** A table of coordinates and a weight, or of samples. */
+    public static Measure readMeasure(Object file) {
+        return readMeasure(Map.of(), file);
+    }
+
+    public static Measure readMeasure(Map<String, ?> options, Object file) {
+        return DataFiles.readMeasure(Values.path(file), reading(options));
+    }
+
+    /** A table of numbers, as text or .npy. */
+    public static DMatrixRMaj readMatrix(Object file) {
+        return readMatrix(Map.of(), file);
+    }
+
+    public static DMatrixRMaj readMatrix(Map<String, ?> options, Object file) {
+        return DataFiles.readMatrix(Values.path(file), reading(options));
+    }
+
+    /** One row or column of numbers, as text or .npy. */
+    public static double[] readArray(Object file) {
+        return readArray(Map.of(), file);
+    }
+
+    public static double[] readArray(Map<String, ?> options, Object file) {
+        return DataFiles.readArray(Values.path(file), reading(options));
+    }
+
+    /** A picture as a measure on the unit square. */
+    public static Measure readImage(Object file) {
+        return readImage(Map.of(), file);
+    }
+
+    public static Measure readImage(Map<String, ?> options, Object file) {
+        return DataFiles.readImage(Values.path(file), reading(options));
+    }
+
+    /** A hedge that {@code save} wrote. */
+    public static Hedge readHedge(Object file) {
+        return readHedge(Map.of(), file);
+    }
+
+    public static Hedge readHedge(Map<String, ?> options, Object file) {
+        return DataFiles.readHedge(Values.path(file), reading(options));
+    }
+
+    /** The quotes in one or more files. */
+    public static OptionChain readOptionChain(Object... files) {
+        return readOptionChain(Map.of(), files);
+    }
+
+    public static OptionChain readOptionChain(Map<String, ?> options, Object... files) {
+        List<Path> paths = Values.several(files, "the files").stream().map(Values::path).toList();
+        return DataFiles.readOptionChain(paths, reading(options));
+    }
+
+    private static ReadOptions reading(Map<String, ?> options) {
+        return ReadOptions.of(options).notes(Run.current()::note);
+    }
+
+    /** Writes a measure, a plan, a hedge or numbers as CSV or .npy, or a plot as PNG or SVG. */
+    public static void save(Object value, Object file) {
+        Saving.save(value, Values.path(file));
+    }
+
+    /** A picture of measures, a plan, a hedge, a result or numbers; named arguments become labels. */
+    public static Plot plot(Object... subjects) {
+        return subjects != null && subjects.length == 0 ? new Plot() : Plot.of(Values.plottable(Values.spread(subjects)));
+    }
+
+    /** A value that {@code --set name=value} overrides. The text is read as the kind of value that the default is. */
+    public static @Nullable Object param(Object name, @Nullable Object usual) {
+        return Run.current().parameter(Values.text(name, "a parameter's name"), usual);
+    }
+
+    /** A value that {@code --set name=value} must give. */
+    public static Object param(Object name) {
+        Object value = param(name, null);
+        if (value == null) {
+            throw new BadInputException("the parameter '" + name + "' has no default; give it with --set " + name + "=VALUE");
+        }
+        return value;
+    }
+
+    /** Solves for a plan under any constraints. */
+    public static TransportResult transport(@DelegatesTo(value = TransportBlock.class, strategy = Closure.DELEGATE_FIRST) Closure<?> words) {
+        TransportBuilder builder = Otgis.transport();
+        return new TransportBlock(builder).performSolve(words, builder::solve);
+    }
+
+    /** Finds the probability vector nearest to a prior under linear equations. */
+    public static ProjectionResult projection(@DelegatesTo(value = ProjectionBlock.class, strategy = Closure.DELEGATE_FIRST) Closure<?> words) {
+        ProjectionBuilder builder = Otgis.projection();
+        return new ProjectionBlock(builder).performSolve(words, builder::solve);
+    }
+
+    /** Transport in which each source point pays only for the mean of where it goes. */
+    public static WeakResult weakTransport(@DelegatesTo(value = WeakTransportBlock.class, strategy = Closure.DELEGATE_FIRST) Closure<?> words) {
+        WeakTransportBuilder builder = Otgis.weakTransport();
+        return new WeakTransportBlock(builder).performSolve(words, builder::solve);
+    }
+
+    /** Transport between unequal masses. */
+    public static ConicResult conicTransport(@DelegatesTo(value = ConicTransportBlock.class, strategy = Closure.DELEGATE_FIRST) Closure<?> words) {
+        ConicTransportBuilder builder = Otgis.conicTransport();
+        return new ConicTransportBlock(builder).performSolve(words, builder::solve);
+    }
+
+    /** Finds the measure nearest to several others. */
+    public static BarycenterResult barycenter(@DelegatesTo(value = BarycenterBlock.class, strategy = Closure.DELEGATE_FIRST) Closure<?> words) {
+        BarycenterBuilder builder = Otgis.barycenter();
+        return new BarycenterBlock(builder).performSolve(words, builder::solve);
+    }
+
+    /** The transport objective, less the mean of each measure's objective to itself. */
+    public static DivergenceResult sinkhornDivergence(@DelegatesTo(value = PairBlock.class, strategy = Closure.DELEGATE_FIRST) Closure<?> words) {
+        DivergenceBuilder builder = Otgis.sinkhornDivergence();
+        return new PairBlock("sinkhornDivergence", builder).performSolve(words, builder::solve);
+    }
+
+}

@@ -1,0 +1,149 @@
+package otgis.dsl.internal;
+
+import groovy.lang.Closure;
+import groovy.lang.DelegatesTo;
+import groovy.lang.GroovyObjectSupport;
+import java.lang.reflect.Field;
+import java.lang.reflect.Member;
+import java.lang.reflect.Method;
+import java.lang.reflect.Modifier;
+import java.lang.reflect.Parameter;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import otgis.dsl.Words;
+
+/** The language's words, read off the classes that define them. */
+public final class Vocabulary {
+    /** The packages whose classes a script can name without an import. */
+    public static final List<String> PACKAGES = List.of("otgis.error", "otgis.measure", "otgis.pricing", "otgis.result", "org.ejml.data");
+
+    private static final Map<String, Class<?>> BLOCKS = findBlocks();
+
+    private Vocabulary() {}
+
+    /** A word opens a block if its closure delegates to a class. */
+    private static Map<String, Class<?>> findBlocks() {
+        Map<String, Class<?>> blocks = new TreeMap<>();
+        for (Method method : Words.class.getDeclaredMethods()) {
+            if (method.getParameterCount() == 1 && method.getParameterTypes()[0] == Closure.class) {
+                DelegatesTo target = method.getParameters()[0].getAnnotation(DelegatesTo.class);
+                if (target != null) {
+                    blocks.put(method.getName(), target.value());
+                }
+            }
+        }
+        return blocks;
+    }
+
+    /** The public static methods and fields of a class. */
+    public static Set<String> staticNames(Class<?> type) {
+        List<Member> members = new ArrayList<>(List.of(type.getMethods()));
+        members.addAll(List.of(type.getFields()));
+        return members.stream()
+                .filter(member -> Modifier.isStatic(member.getModifiers()))
+                .map(Member::getName)
+                .collect(Collectors.toCollection(TreeSet::new));
+    }
+
+    /** The words that stand anywhere in a script. */
+    public static Set<String> everywhere() {
+        Set<String> words = staticNames(Words.class);
+        words.addAll(staticNames(Math.class));
+        words.addAll(List.of("println", "print", "printf", "sprintf"));
+        return words;
+    }
+
+    /** The words within a block; none if {@code block} opens no block. */
+    public static Set<String> wordsOf(String block) {
+        return methodsOf(BLOCKS.get(block)).stream().map(Method::getName).collect(Collectors.toCollection(TreeSet::new));
+    }
+
+    /** The blocks that have a word. */
+    static List<String> blocksWith(String word) {
+        return BLOCKS.keySet().stream()
+                .filter(block -> wordsOf(block).contains(word))
+                .toList();
+    }
+
+    /** The words of all blocks. */
+    public static Set<String> inBlocks() {
+        return BLOCKS.keySet().stream()
+                .flatMap(block -> wordsOf(block).stream())
+                .collect(Collectors.toCollection(TreeSet::new));
+    }
+
+    /** All the words, one group to a paragraph. */
+    public static String summary() {
+        StringBuilder text = new StringBuilder(paragraph("anywhere", staticNames(Words.class)));
+        BLOCKS.keySet().forEach(block -> text.append(paragraph(block + " { }", wordsOf(block))));
+        return text.toString();
+    }
+
+    private static String paragraph(String title, Set<String> words) {
+        return title + "\n" + (String.join(" ", words) + " ").replaceAll("(.{1,76}) ", "    $1\n");
+    }
+
+    /** The value of a constant such as {@code PI} or {@code squaredDistance}. */
+    public static @Nullable Object constant(String name) {
+        for (Class<?> type : List.of(Words.class, Math.class)) {
+            for (Field field : type.getFields()) {
+                if (field.getName().equals(name)) {
+                    try {
+                        return field.get(null);
+                    } catch (IllegalAccessException impossible) {
+                        throw new LinkageError(name + " is public", impossible);
+                    }
+                }
+            }
+        }
+        return null;
+    }
+
+    /** The ways to write a word, such as {@code grid(low, high, count)}, as it stands in a block or outside one. */
+    static List<String> forms(String word, String block) {
+        List<Method> methods = new ArrayList<>(methodsOf(BLOCKS.get(block)));
+        methods.addAll(methodsOf(Words.class));
+        return forms(word, methods);
+    }
+
+    /** The ways to write a word in any block that has it. */
+    static List<String> formsInBlocks(String word) {
+        List<String> blocks = blocksWith(word);
+        return forms(word, blocks.isEmpty() ? "" : blocks.get(0));
+    }
+
+    private static List<String> forms(String word, List<Method> methods) {
+        return methods.stream()
+                .filter(method -> method.getName().equals(word))
+                .map(Vocabulary::form)
+                .distinct()
+                .sorted()
+                .toList();
+    }
+
+    private static String form(Method method) {
+        return Arrays.stream(method.getParameters())
+                .map(Vocabulary::form)
+                .collect(Collectors.joining(", ", method.getName() + "(", ")"));
+    }
+
+    private static String form(Parameter parameter) {
+        return parameter.getType() == Closure.class ? "{ ... }" : parameter.getName() + (parameter.isVarArgs() ? "..." : "");
+    }
+
+    private static List<Method> methodsOf(@Nullable Class<?> type) {
+        Set<String> inherited = Arrays.stream(GroovyObjectSupport.class.getMethods())
+                .map(Method::getName)
+                .collect(Collectors.toSet());
+        return Arrays.stream(type == null ? new Method[0] : type.getMethods())
+                .filter(method -> !inherited.contains(method.getName()))
+                .toList();
+    }
+}

@@ -1,0 +1,2 @@
+/** Internal: what the words share with each other and with the command. */
+package otgis.dsl.internal;
