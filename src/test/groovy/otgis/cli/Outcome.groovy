@@ -1,0 +1,55 @@
+package otgis.cli
+
+import static java.nio.charset.StandardCharsets.UTF_8
+
+import groovy.transform.Immutable
+import java.nio.file.Files
+import java.nio.file.Path
+import java.util.concurrent.TimeUnit
+
+/** What a command printed, and how it ended. */
+@Immutable
+class Outcome {
+    int code
+    String out
+    String err
+
+    /** Runs the otgis command in this JVM. */
+    static Outcome of(Map options = [:], Object... arguments) {
+        def out = new ByteArrayOutputStream()
+        def err = new ByteArrayOutputStream()
+        def input = new ByteArrayInputStream(((options.input ?: '') as String).getBytes(UTF_8))
+        def console = new Console(
+                input, new PrintStream(out, true, UTF_8), new PrintStream(err, true, UTF_8), false, false, false)
+        int code = Main.execute(console, arguments*.toString() as String[])
+        new Outcome(code, out.toString(UTF_8).normalize(), err.toString(UTF_8).normalize())
+    }
+
+    /** Saves the text as test.groovy in the folder and runs it. */
+    static Outcome ofScript(Path folder, String text, Object... flags) {
+        of('run', Files.writeString(folder.resolve('test.groovy'), text), *flags)
+    }
+
+    /** The start of a command line for a JVM that has the classes of this one. */
+    static List<String> java(String... options) {
+        [Path.of(System.getProperty('java.home'), 'bin', 'java').toString(), '--add-modules=jdk.incubator.vector',
+         '-XX:+UseParallelGC', '-cp', System.getProperty('java.class.path'), *options]
+    }
+
+    /** Runs a process in the folder. The option 'meanwhile' is a closure that is given the process. */
+    static Outcome ofProcess(Map options = [:], Path folder, List command) {
+        File out = Files.createTempFile(folder, 'out', '.log').toFile()
+        File err = Files.createTempFile(folder, 'err', '.log').toFile()
+        def builder = new ProcessBuilder(command*.toString()).directory(folder.toFile())
+        options.environment?.each { name, value -> builder.environment()[name] = value.toString() }
+        Process process = builder.redirectOutput(out).redirectError(err).start()
+        try {
+            process.outputStream.withStream { it << (options.input ?: '') }
+            options.meanwhile?.call(process, out)
+            assert process.waitFor(5, TimeUnit.MINUTES)
+            new Outcome(process.exitValue(), out.getText('UTF-8').normalize(), err.getText('UTF-8').normalize())
+        } finally {
+            process.destroyForcibly()
+        }
+    }
+}
