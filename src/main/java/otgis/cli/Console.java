@@ -7,7 +7,12 @@ import java.util.Objects;
 
 /** The three streams, and which of them are terminals. */
 record Console(
-        InputStream in, PrintStream out, PrintStream err, boolean inIsTerminal, boolean outIsTerminal, boolean errIsTerminal) {
+        InputStream in,
+        PrintStream out,
+        PrintStream err,
+        boolean inIsTerminal,
+        boolean outIsTerminal,
+        boolean errIsTerminal) {
 
     /** Java cannot ask each stream whether it is a terminal, so the Unix launcher lists their numbers. */
     static Console system() {
@@ -32,7 +37,10 @@ record Console(
 
     /** Whether the diagnosis may hold colours and small pictures. */
     boolean showsPictures() {
-        String encoding = System.getProperty("stdout.encoding", System.getProperty("sun.stdout.encoding", Charset.defaultCharset().name()));
+        String encoding = System.getProperty(
+                "stdout.encoding",
+                System.getProperty(
+                        "sun.stdout.encoding", Charset.defaultCharset().name()));
         return outIsTerminal
                 && encoding.equalsIgnoreCase("UTF-8")
                 && System.getenv().getOrDefault("NO_COLOR", "").isEmpty();

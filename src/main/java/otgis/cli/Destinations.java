@@ -47,7 +47,9 @@ final class Destinations {
 
     private static boolean isSame(Path one, Path other) {
         try {
-            return one.toAbsolutePath().normalize().equals(other.toAbsolutePath().normalize())
+            return one.toAbsolutePath()
+                            .normalize()
+                            .equals(other.toAbsolutePath().normalize())
                     || (Files.isRegularFile(one) && Files.isSameFile(one, other));
         } catch (IOException absent) {
             return false;

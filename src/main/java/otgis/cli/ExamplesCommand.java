@@ -49,7 +49,10 @@ final class ExamplesCommand implements Callable<Integer> {
         }
         List<Path> files;
         try (Stream<Path> all = Files.walk(home)) {
-            files = all.filter(Files::isRegularFile).map(home::relativize).sorted().toList();
+            files = all.filter(Files::isRegularFile)
+                    .map(home::relativize)
+                    .sorted()
+                    .toList();
         }
         Map<String, String> texts = new TreeMap<>();
         for (Path file : files) {
@@ -88,7 +91,9 @@ final class ExamplesCommand implements Callable<Integer> {
                 .toList();
         for (Path file : chosen) {
             Path target = folder.resolve(file);
-            if (!force && Files.exists(target) && !(Files.isRegularFile(target) && Files.mismatch(home.resolve(file), target) < 0)) {
+            if (!force
+                    && Files.exists(target)
+                    && !(Files.isRegularFile(target) && Files.mismatch(home.resolve(file), target) < 0)) {
                 throw new BadInputException(target + " is already there and differs; --force replaces it");
             }
         }

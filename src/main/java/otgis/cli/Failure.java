@@ -39,8 +39,13 @@ record Failure(Throwable cause, String place, String message, String excerpt) {
             cause = cause.getCause();
         }
         if (cause instanceof SyntaxFault fault) {
-            String place = fault.line() < 1 ? fault.source().name() : fault.source().place(fault.line());
-            return new Failure(cause, place, String.valueOf(fault.getMessage()), excerpt(fault.source(), fault.line(), fault.column()));
+            String place =
+                    fault.line() < 1 ? fault.source().name() : fault.source().place(fault.line());
+            return new Failure(
+                    cause,
+                    place,
+                    String.valueOf(fault.getMessage()),
+                    excerpt(fault.source(), fault.line(), fault.column()));
         }
         String message = message(cause, variables);
         for (StackTraceElement frame : cause.getStackTrace()) {
@@ -48,7 +53,11 @@ record Failure(Throwable cause, String place, String message, String excerpt) {
             if (source != null) {
                 int line = frame.getLineNumber();
                 // A failed assertion shows its own text.
-                return new Failure(cause, source.place(line), message, cause instanceof AssertionError ? "" : excerpt(source, line, 0));
+                return new Failure(
+                        cause,
+                        source.place(line),
+                        message,
+                        cause instanceof AssertionError ? "" : excerpt(source, line, 0));
             }
         }
         return new Failure(cause, "", message, "");
@@ -109,12 +118,13 @@ record Failure(Throwable cause, String place, String message, String excerpt) {
             return own;
         }
         if (cause instanceof AssertionError) {
-            return "assertion failed" + (cause.getMessage() == null ? "" : own.startsWith("assert") ? "\n" + own : ": " + own);
+            return "assertion failed"
+                    + (cause.getMessage() == null ? "" : own.startsWith("assert") ? "\n" + own : ": " + own);
         }
         if (cause instanceof OutOfMemoryError) {
             long megabytes = Runtime.getRuntime().maxMemory() >> 20;
-            return "out of memory: Java may use " + megabytes + " MB. Use fewer points, or allow more, as in OTGIS_OPTS=-Xmx"
-                    + (megabytes / 512 + 1) + "g";
+            return "out of memory: Java may use " + megabytes
+                    + " MB. Use fewer points, or allow more, as in OTGIS_OPTS=-Xmx" + (megabytes / 512 + 1) + "g";
         }
         if (cause instanceof StackOverflowError) {
             return "calls are nested too deeply; does a function call itself without end?";

@@ -58,7 +58,8 @@ final class Interruption extends Thread {
     }
 
     private static boolean isExit(StackTraceElement frame) {
-        return frame.getClassName().equals(Runtime.class.getName()) && frame.getMethodName().equals("exit");
+        return frame.getClassName().equals(Runtime.class.getName())
+                && frame.getMethodName().equals("exit");
     }
 
     private static boolean isInScript(StackTraceElement[] frames) {
@@ -66,7 +67,8 @@ final class Interruption extends Thread {
             if (ScriptSource.behind(frame) != null) {
                 return true;
             }
-            if (frame.getClassName().startsWith("otgis.") && !frame.getClassName().startsWith("otgis.cli.script.")) {
+            if (frame.getClassName().startsWith("otgis.")
+                    && !frame.getClassName().startsWith("otgis.cli.script.")) {
                 return false;
             }
         }

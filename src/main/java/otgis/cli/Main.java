@@ -6,9 +6,9 @@ import java.util.Locale;
 import picocli.AutoComplete;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.ParameterException;
-import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.UnmatchedArgumentException;
 
 /** The entry point, and the flags that every command shares. */
@@ -63,7 +63,8 @@ public final class Main {
         line.setErr(new PrintWriter(console.err(), true, Charset.defaultCharset()));
         line.setExpandAtFiles(false);
         line.setParameterExceptionHandler(Main::refuseUsage);
-        line.setExecutionExceptionHandler((failure, command, parsed) -> Failure.of(failure).show(console, false));
+        line.setExecutionExceptionHandler(
+                (failure, command, parsed) -> Failure.of(failure).show(console, false));
         if (arguments.length == 0) {
             line.usage(line.getErr());
             return Failure.BAD_INPUT;
@@ -73,7 +74,11 @@ public final class Main {
 
     private static CommandLine withHelp(Object command) {
         CommandLine line = new CommandLine(command);
-        line.getCommandSpec().addOption(OptionSpec.builder("-h", "--help").usageHelp(true).description("Show this help.").build());
+        line.getCommandSpec()
+                .addOption(OptionSpec.builder("-h", "--help")
+                        .usageHelp(true)
+                        .description("Show this help.")
+                        .build());
         return line;
     }
 

@@ -18,7 +18,8 @@ final class ParameterNames {
             return;
         }
         Set<String> spelt = new TreeSet<>();
-        Matcher use = Pattern.compile("\\bparam\\b(?:\\s*\\(?\\s*(['\"])([^'\"$\\\\]*)\\1\\s*[,)])?").matcher(script);
+        Matcher use = Pattern.compile("\\bparam\\b(?:\\s*\\(?\\s*(['\"])([^'\"$\\\\]*)\\1\\s*[,)])?")
+                .matcher(script);
         while (use.find()) {
             if (use.group(2) == null) {
                 return;
@@ -32,9 +33,10 @@ final class ParameterNames {
         for (String name : given) {
             if (!asked.contains(name)) {
                 String suggestion = Spelling.suggestion(name, asked);
-                String known = asked.isEmpty() ? "; it has no param(...)" : "; its parameters are " + String.join(", ", asked);
-                throw new BadInputException(
-                        "the script never asks for the parameter '" + name + "'" + (suggestion.isEmpty() ? known : suggestion));
+                String known =
+                        asked.isEmpty() ? "; it has no param(...)" : "; its parameters are " + String.join(", ", asked);
+                throw new BadInputException("the script never asks for the parameter '" + name + "'"
+                        + (suggestion.isEmpty() ? known : suggestion));
             }
         }
     }

@@ -27,7 +27,8 @@ final class PipedEntries implements Entries {
                 if (line == null) {
                     return entry.isEmpty() ? null : entry.toString();
                 }
-                entry.append(line.startsWith("\uFEFF") ? line.substring(1) : line).append('\n');
+                entry.append(line.startsWith("\uFEFF") ? line.substring(1) : line)
+                        .append('\n');
                 if (!Entries.isUnfinished(entry.toString()) && !nextLineContinues()) {
                     return entry.toString();
                 }

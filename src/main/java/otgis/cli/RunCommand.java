@@ -4,9 +4,9 @@ import java.nio.file.Path;
 import java.util.Map;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
+import otgis.Otgis;
 import otgis.cli.script.CompiledScript;
 import otgis.cli.script.ScriptSource;
-import otgis.Otgis;
 import otgis.error.BadInputException;
 import otgis.report.Report;
 import picocli.CommandLine.Command;
@@ -27,11 +27,16 @@ final class RunCommand implements Callable<Integer> {
     @Nullable
     Path json;
 
-    @Option(names = "--report", paramLabel = "FILE.html", description = "Write one page with the script, its results and their pictures.")
+    @Option(
+            names = "--report",
+            paramLabel = "FILE.html",
+            description = "Write one page with the script, its results and their pictures.")
     @Nullable
     Path report;
 
-    @Option(names = {"-w", "--watch"}, description = "Run again whenever the script is saved.")
+    @Option(
+            names = {"-w", "--watch"},
+            description = "Run again whenever the script is saved.")
     boolean watch;
 
     private final Console console;

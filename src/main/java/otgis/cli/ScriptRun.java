@@ -7,10 +7,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
+import otgis.Otgis;
 import otgis.cli.script.ScriptSession;
 import otgis.dsl.internal.Run;
 import otgis.numeric.Text;
-import otgis.Otgis;
 import otgis.report.Diagnosis;
 import otgis.result.Result;
 import otgis.result.Step;
@@ -115,9 +115,11 @@ final class ScriptRun extends Run {
         solves++;
         if (!manner.quiet()) {
             Console console = manner.console();
-            console.out().print(console.showsPictures()
-                    ? Diagnosis.illustrated(result, Otgis.loops(), console.columns())
-                    : Diagnosis.plain(result, Otgis.loops()));
+            console.out()
+                    .print(
+                            console.showsPictures()
+                                    ? Diagnosis.illustrated(result, Otgis.loops(), console.columns())
+                                    : Diagnosis.plain(result, Otgis.loops()));
         }
     }
 

@@ -31,10 +31,12 @@ final class ShellCommand implements Callable<Integer> {
     public Integer call() throws IOException {
         Startup.await();
         Map<String, String> settings = options.settings();
-        ScriptRun run = new ScriptRun(new ScriptRun.Manner(console, options.quiet, options.threads(0), false), settings);
+        ScriptRun run =
+                new ScriptRun(new ScriptRun.Manner(console, options.quiet, options.threads(0), false), settings);
         ScriptSession session = new ScriptSession(run.binding());
         if (console.inIsTerminal()) {
-            console.out().println("otgis " + Version.number() + ". Tab completes, 'help' lists the words, 'exit' ends.");
+            console.out()
+                    .println("otgis " + Version.number() + ". Tab completes, 'help' lists the words, 'exit' ends.");
             try (TerminalEntries entries = new TerminalEntries(new WordCompleter(run.binding()))) {
                 converse(entries, run, session);
             }

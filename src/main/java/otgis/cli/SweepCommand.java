@@ -3,7 +3,6 @@ package otgis.cli;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.stream.IntStream;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -16,6 +15,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicReferenceArray;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import otgis.cli.script.CompiledScript;
 import otgis.cli.script.ScriptSource;
@@ -31,7 +31,10 @@ import picocli.CommandLine.Parameters;
         name = "sweep",
         description = "Run a script once for each combination of parameters, and print one table.",
         sortOptions = false,
-        footer = {"", "A row shows its run's last solve. A script that ends in a map, such as [gap: a - b], adds columns."})
+        footer = {
+            "",
+            "A row shows its run's last solve. A script that ends in a map, such as [gap: a - b], adds columns."
+        })
 final class SweepCommand implements Callable<Integer> {
     private static final SweepRow NOT_RUN = new SweepRow(Map.of(), Failure.INTERRUPTED, "interrupted", "", Set.of());
 
@@ -108,7 +111,12 @@ final class SweepCommand implements Callable<Integer> {
         });
 
         if (rows.stream().anyMatch(row -> row.exitCode() == 0)) {
-            ParameterNames.check(names, rows.stream().flatMap(row -> row.asked().stream()).distinct().toList());
+            ParameterNames.check(
+                    names,
+                    rows.stream()
+                            .flatMap(row -> row.asked().stream())
+                            .distinct()
+                            .toList());
         }
         SweepTable table = new SweepTable(combinations, rows);
         if (output == null || !options.quiet) {
@@ -125,7 +133,9 @@ final class SweepCommand implements Callable<Integer> {
         if (rows.stream().anyMatch(row -> row.exitCode() == Failure.INTERRUPTED)) {
             return Failure.INTERRUPTED;
         }
-        return rows.stream().anyMatch(row -> row.exitCode() == 0) ? 0 : rows.get(0).exitCode();
+        return rows.stream().anyMatch(row -> row.exitCode() == 0)
+                ? 0
+                : rows.get(0).exitCode();
     }
 
     /** The rows in the order of the combinations. An interrupt ends the runs and keeps the rows that are there. */
@@ -135,10 +145,11 @@ final class SweepCommand implements Callable<Integer> {
                 Collections.nCopies(combinations.size(), NOT_RUN).toArray(SweepRow[]::new));
         AtomicInteger done = new AtomicInteger();
         ExecutorService pool = Executors.newFixedThreadPool(atOnce);
-        IntStream.range(0, rows.length()).forEach(index -> pool.execute(() -> {
-            rows.set(index, run.apply(combinations.get(index)));
-            done.incrementAndGet();
-        }));
+        IntStream.range(0, rows.length())
+                .forEach(index -> pool.execute(() -> {
+                    rows.set(index, run.apply(combinations.get(index)));
+                    done.incrementAndGet();
+                }));
         pool.shutdown();
         ProgressLine progress = new ProgressLine(console);
         try {

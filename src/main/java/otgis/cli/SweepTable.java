@@ -27,7 +27,10 @@ final class SweepTable {
             SweepRow run = runs.get(i);
             List<Object> row = new ArrayList<>();
             // As numbers, negative values are not mistaken for a spreadsheet's formulas.
-            combinations.get(i).values().forEach(text -> row.add(Objects.requireNonNullElse(ParameterValues.number(text), text)));
+            combinations
+                    .get(i)
+                    .values()
+                    .forEach(text -> row.add(Objects.requireNonNullElse(ParameterValues.number(text), text)));
             row.add(run.status());
             figures.forEach(name -> row.add(run.cells().getOrDefault(name, "")));
             row.add(run.message());

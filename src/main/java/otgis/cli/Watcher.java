@@ -3,10 +3,10 @@ package otgis.cli;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Arrays;
 import java.time.LocalTime;
 import java.time.ZoneId;
 import java.time.temporal.ChronoUnit;
+import java.util.Arrays;
 
 /**
  * Runs a file again whenever it is saved. It polls, because editors replace files in many ways and the JDK's watch
@@ -38,7 +38,9 @@ final class Watcher {
                 return Failure.INTERRUPTED;
             }
             stop(runner);
-            console.err().println("--- " + file + " saved at " + LocalTime.now(ZoneId.systemDefault()).truncatedTo(ChronoUnit.SECONDS));
+            console.err()
+                    .println("--- " + file + " saved at "
+                            + LocalTime.now(ZoneId.systemDefault()).truncatedTo(ChronoUnit.SECONDS));
         }
     }
 

@@ -21,7 +21,9 @@ public final class BarycenterBlock extends ConstrainedBlock {
             builder.of(Values.measures(measures[0], "the measures"), Numbers.vector(measures[1], "the weights"));
         } else {
             List<Measure> parts = Values.measures(Values.several(measures, "of"), "the measures");
-            builder.of(parts, parts.stream().mapToDouble(part -> 1.0 / parts.size()).toArray());
+            builder.of(
+                    parts,
+                    parts.stream().mapToDouble(part -> 1.0 / parts.size()).toArray());
         }
         return this;
     }
@@ -35,5 +37,4 @@ public final class BarycenterBlock extends ConstrainedBlock {
         builder.debiased();
         return this;
     }
-
 }

@@ -47,7 +47,8 @@ public final class ConicTransportBlock extends SolvingBlock {
             Callback callback = new Callback(function, "cost", "x, a, y, b");
             builder.cost(ConicCost.of((x, a, y, b) -> callback.call(Callback.argument(x), a, Callback.argument(y), b)));
         } else {
-            builder.cost(Values.as(ConicCost.class, cost, "cost", "hellingerKantorovich or a closure { x, a, y, b -> ... }"));
+            builder.cost(Values.as(
+                    ConicCost.class, cost, "cost", "hellingerKantorovich or a closure { x, a, y, b -> ... }"));
         }
         return this;
     }

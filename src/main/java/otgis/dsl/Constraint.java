@@ -21,7 +21,8 @@ public final class Constraint {
         this.expectation = expectation;
         this.builder = builder;
         if (expectation != null) {
-            unfinished = new BadInputException(word + " is unfinished: end it with .equalTo(b), .atLeast(b), .atMost(b) or .between(low, high)");
+            unfinished = new BadInputException(
+                    word + " is unfinished: end it with .equalTo(b), .atLeast(b), .atMost(b) or .between(low, high)");
         }
     }
 

@@ -33,5 +33,4 @@ public abstract class CostBlock extends SolvingBlock {
         builder.epsilon(Numbers.number(weight, "epsilon"));
         return this;
     }
-
 }

@@ -3,13 +3,13 @@ package otgis.dsl;
 import groovy.lang.Closure;
 import groovy.lang.Range;
 import java.math.BigDecimal;
-import java.util.function.IntToDoubleFunction;
-import org.ejml.dense.row.CommonOps_DDRM;
 import java.util.Iterator;
 import java.util.List;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrix;
 import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
 import otgis.dsl.internal.Callback;
 import otgis.dsl.internal.MatrixRow;
 import otgis.dsl.internal.Numbers;
@@ -20,9 +20,9 @@ import otgis.measure.ConvexOrderRepair;
 import otgis.measure.Density;
 import otgis.measure.Measure;
 import otgis.measure.Support;
-import otgis.result.Plan;
 import otgis.pricing.Hedge;
 import otgis.report.Plot;
+import otgis.result.Plan;
 import otgis.result.WeakResult;
 
 /** The operators and shorthands that Groovy adds to the values of otgis. Groovy finds this class by itself. */
@@ -66,7 +66,9 @@ public final class Operators {
 
     /** Numbers on the line, and one array for each point elsewhere. */
     public static Object getPoints(Support support) {
-        return support.getDimension() == 1 ? support.getPoints() : support.toMatrix().get2DData();
+        return support.getDimension() == 1
+                ? support.getPoints()
+                : support.toMatrix().get2DData();
     }
 
     /** Numbers on the line, and one array for each source point elsewhere. */
@@ -75,7 +77,9 @@ public final class Operators {
         if (target.getDimension() == 1) {
             return result.getMeans();
         }
-        double[][] axes = IntStream.range(0, target.getDimension()).mapToObj(result::means).toArray(double[][]::new);
+        double[][] axes = IntStream.range(0, target.getDimension())
+                .mapToObj(result::means)
+                .toArray(double[][]::new);
         return CommonOps_DDRM.transpose(new DMatrixRMaj(axes), null).get2DData();
     }
 
@@ -101,7 +105,9 @@ public final class Operators {
     }
 
     public static Iterator<Object> iterator(Support support) {
-        return IntStream.range(0, support.getSize()).mapToObj(index -> getAt(support, index)).iterator();
+        return IntStream.range(0, support.getSize())
+                .mapToObj(index -> getAt(support, index))
+                .iterator();
     }
 
     /** One row; a negative index counts from the end. */
@@ -112,9 +118,12 @@ public final class Operators {
     /** {@code plan[i, j]}. */
     public static double getAt(Plan plan, List<?> cell) {
         if (cell.size() != 2 || cell instanceof Range) {
-            throw new BadInputException("a plan takes one row, as in plan[i], or one cell, as in plan[i][j] or plan[i, j]");
+            throw new BadInputException(
+                    "a plan takes one row, as in plan[i], or one cell, as in plan[i][j] or plan[i, j]");
         }
-        return plan.get(Numbers.index(cell.get(0), plan.getRows(), "row"), Numbers.index(cell.get(1), plan.getColumns(), "column"));
+        return plan.get(
+                Numbers.index(cell.get(0), plan.getRows(), "row"),
+                Numbers.index(cell.get(1), plan.getColumns(), "column"));
     }
 
     public static Iterator<double[]> iterator(Plan plan) {
@@ -127,7 +136,9 @@ public final class Operators {
     }
 
     public static Iterator<List<Double>> iterator(DMatrix matrix) {
-        return IntStream.range(0, matrix.getNumRows()).mapToObj(row -> getAt(matrix, row)).iterator();
+        return IntStream.range(0, matrix.getNumRows())
+                .mapToObj(row -> getAt(matrix, row))
+                .iterator();
     }
 
     /** Lets a quotient be an index, as in {@code weights[n / 2]}, if it is whole. */
@@ -187,6 +198,7 @@ public final class Operators {
     }
 
     private static Object byAxis(Support support, IntToDoubleFunction value) {
-        return Callback.argument(IntStream.range(0, support.getDimension()).mapToDouble(value).toArray());
+        return Callback.argument(
+                IntStream.range(0, support.getDimension()).mapToDouble(value).toArray());
     }
 }

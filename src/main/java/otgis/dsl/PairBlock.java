@@ -21,5 +21,4 @@ public class PairBlock extends CostBlock {
         builder.to(Values.measure(target, "to"));
         return this;
     }
-
 }

@@ -28,8 +28,8 @@ public final class ProjectionBlock extends SolvingBlock {
 
     /** One block of equations; the matrix may be dense or sparse. */
     public ProjectionBlock constraint(Object matrix, Object values) {
-        builder.constraint(Numbers.matrix(matrix, "a constraint's matrix"), Numbers.vector(values, "a constraint's values"));
+        builder.constraint(
+                Numbers.matrix(matrix, "a constraint's matrix"), Numbers.vector(values, "a constraint's values"));
         return this;
     }
-
 }

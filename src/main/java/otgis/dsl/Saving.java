@@ -29,7 +29,8 @@ final class Saving {
         } else if (value instanceof Plot plot) {
             plot.save(file);
         } else {
-            throw Numbers.refusal("what save writes", "a measure, a plan (such as r.plan), a hedge, a plot or numbers", value);
+            throw Numbers.refusal(
+                    "what save writes", "a measure, a plan (such as r.plan), a hedge, a plot or numbers", value);
         }
     }
 }

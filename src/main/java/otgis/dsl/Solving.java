@@ -5,6 +5,7 @@ import java.util.function.DoubleConsumer;
 import java.util.function.IntConsumer;
 import java.util.function.Predicate;
 import otgis.ProblemBuilder;
+import otgis.pricing.PriceBoundsBuilder;
 import otgis.result.Progress;
 import otgis.result.Result;
 import otgis.result.SolveListener;
@@ -22,6 +23,28 @@ record Solving(
         Consumer<SolveListener> listener) {
 
     static Solving of(ProblemBuilder<?, ?> builder) {
-        return new Solving(builder::method, builder::kernel, builder::tolerance, builder::maxIterations, builder::timeLimit, builder::stopWhen, builder::threads, builder::startFrom, builder::listener);
+        return new Solving(
+                builder::method,
+                builder::kernel,
+                builder::tolerance,
+                builder::maxIterations,
+                builder::timeLimit,
+                builder::stopWhen,
+                builder::threads,
+                builder::startFrom,
+                builder::listener);
+    }
+
+    static Solving of(PriceBoundsBuilder builder) {
+        return new Solving(
+                builder::method,
+                builder::kernel,
+                builder::tolerance,
+                builder::maxIterations,
+                builder::timeLimit,
+                builder::stopWhen,
+                builder::threads,
+                builder::startFrom,
+                builder::listener);
     }
 }

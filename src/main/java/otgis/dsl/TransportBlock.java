@@ -60,7 +60,9 @@ public final class TransportBlock extends ConstrainedBlock {
     }
 
     public Constraint conditionalExpectation(Closure<?> function) {
-        return opened("conditionalExpectation", builder.conditionalExpectation(Callback.pair(function, "conditionalExpectation")));
+        return opened(
+                "conditionalExpectation",
+                builder.conditionalExpectation(Callback.pair(function, "conditionalExpectation")));
     }
 
     public Constraint sourceExpectation(Closure<?> function) {
@@ -81,5 +83,4 @@ public final class TransportBlock extends ConstrainedBlock {
         builder.partial(Numbers.number(mass, "partial"));
         return this;
     }
-
 }

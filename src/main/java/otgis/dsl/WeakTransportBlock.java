@@ -16,5 +16,4 @@ public final class WeakTransportBlock extends PairBlock {
         builder.auxiliary(Values.support(support, "auxiliary"));
         return this;
     }
-
 }

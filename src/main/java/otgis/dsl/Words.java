@@ -2,7 +2,11 @@ package otgis.dsl;
 
 import groovy.lang.Closure;
 import groovy.lang.DelegatesTo;
+import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.ejml.data.DMatrixRMaj;
 import org.jspecify.annotations.Nullable;
 import otgis.BarycenterBuilder;
 import otgis.ConicCost;
@@ -17,21 +21,20 @@ import otgis.dsl.internal.Callback;
 import otgis.dsl.internal.Numbers;
 import otgis.dsl.internal.Run;
 import otgis.dsl.internal.Values;
-import java.util.Map;
-import java.util.Set;
-import java.nio.file.Path;
-import org.ejml.data.DMatrixRMaj;
+import otgis.error.BadInputException;
 import otgis.io.DataFiles;
 import otgis.io.ReadOptions;
-import otgis.pricing.Hedge;
-import otgis.pricing.OptionChain;
-import otgis.report.Plot;
-import otgis.error.BadInputException;
 import otgis.measure.ConvexOrder;
 import otgis.measure.ConvexOrderRepair;
 import otgis.measure.Density;
 import otgis.measure.Measure;
 import otgis.measure.Support;
+import otgis.pricing.Hedge;
+import otgis.pricing.OptionChain;
+import otgis.pricing.PriceBounds;
+import otgis.pricing.PriceBoundsBuilder;
+import otgis.pricing.Pricing;
+import otgis.report.Plot;
 import otgis.result.BarycenterResult;
 import otgis.result.ConicResult;
 import otgis.result.DivergenceResult;
@@ -69,7 +72,9 @@ public final class Words {
         List<?> parts = Values.several(supports, "product");
         boolean oneListOfPoints = !parts.isEmpty() && parts.get(0) instanceof Number;
         return Support.product((oneListOfPoints ? List.of(parts) : parts)
-                .stream().map(part -> Values.support(part, "each part of a product")).toArray(Support[]::new));
+                .stream()
+                        .map(part -> Values.support(part, "each part of a product"))
+                        .toArray(Support[]::new));
     }
 
     /** Numbers, or one row of coordinates for each point. */
@@ -115,18 +120,22 @@ public final class Words {
 
     public static Density vonMises(Object mean, Object concentration) {
         return Density.vonMises(
-                Numbers.number(mean, "the mean of vonMises"), Numbers.number(concentration, "the concentration of vonMises"));
+                Numbers.number(mean, "the mean of vonMises"),
+                Numbers.number(concentration, "the concentration of vonMises"));
     }
 
     /** The average of densities or of measures: {@code mixture(a, b)}, or {@code mixture([a, b], [wa, wb])}. */
     public static Object mixture(Object... parts) {
         return Values.isWeighted(parts)
-                ? mix(Numbers.items(parts[0], "a mixture's parts", "a list"), Numbers.vector(parts[1], "a mixture's weights"))
+                ? mix(
+                        Numbers.items(parts[0], "a mixture's parts", "a list"),
+                        Numbers.vector(parts[1], "a mixture's weights"))
                 : mix(Values.several(parts, "a mixture's parts"), null);
     }
 
     private static Object mix(List<?> parts, double @Nullable [] weights) {
-        double[] shares = weights == null ? parts.stream().mapToDouble(part -> 1).toArray() : weights;
+        double[] shares =
+                weights == null ? parts.stream().mapToDouble(part -> 1).toArray() : weights;
         if (parts.stream().allMatch(Density.class::isInstance)) {
             return Density.mixture(parts.stream().map(Density.class::cast).toList(), shares);
         }
@@ -149,7 +158,9 @@ public final class Words {
             throw new BadInputException("repairConvexOrder has the one option 'move', but got " + options.keySet());
         }
         ConvexOrderRepair repair = Otgis.repairConvexOrder(
-                Values.measure(source, "the source"), Values.measure(target, "the target"), Values.text(options.get("move"), "move"));
+                Values.measure(source, "the source"),
+                Values.measure(target, "the target"),
+                Values.text(options.get("move"), "move"));
         Run.current().note(repair.toString());
         return repair;
     }
@@ -205,7 +216,8 @@ public final class Words {
     }
 
     public static OptionChain readOptionChain(Map<String, ?> options, Object... files) {
-        List<Path> paths = Values.several(files, "the files").stream().map(Values::path).toList();
+        List<Path> paths =
+                Values.several(files, "the files").stream().map(Values::path).toList();
         return DataFiles.readOptionChain(paths, reading(options));
     }
 
@@ -220,7 +232,9 @@ public final class Words {
 
     /** A picture of measures, a plan, a hedge, a result or numbers; named arguments become labels. */
     public static Plot plot(Object... subjects) {
-        return subjects != null && subjects.length == 0 ? new Plot() : Plot.of(Values.plottable(Values.spread(subjects)));
+        return subjects != null && subjects.length == 0
+                ? new Plot()
+                : Plot.of(Values.plottable(Values.spread(subjects)));
     }
 
     /** A value that {@code --set name=value} overrides. The text is read as the kind of value that the default is. */
@@ -232,45 +246,58 @@ public final class Words {
     public static Object param(Object name) {
         Object value = param(name, null);
         if (value == null) {
-            throw new BadInputException("the parameter '" + name + "' has no default; give it with --set " + name + "=VALUE");
+            throw new BadInputException(
+                    "the parameter '" + name + "' has no default; give it with --set " + name + "=VALUE");
         }
         return value;
     }
 
     /** Solves for a plan under any constraints. */
-    public static TransportResult transport(@DelegatesTo(value = TransportBlock.class, strategy = Closure.DELEGATE_FIRST) Closure<?> words) {
+    public static TransportResult transport(
+            @DelegatesTo(value = TransportBlock.class, strategy = Closure.DELEGATE_FIRST) Closure<?> words) {
         TransportBuilder builder = Otgis.transport();
         return new TransportBlock(builder).performSolve(words, builder::solve);
     }
 
     /** Finds the probability vector nearest to a prior under linear equations. */
-    public static ProjectionResult projection(@DelegatesTo(value = ProjectionBlock.class, strategy = Closure.DELEGATE_FIRST) Closure<?> words) {
+    public static ProjectionResult projection(
+            @DelegatesTo(value = ProjectionBlock.class, strategy = Closure.DELEGATE_FIRST) Closure<?> words) {
         ProjectionBuilder builder = Otgis.projection();
         return new ProjectionBlock(builder).performSolve(words, builder::solve);
     }
 
     /** Transport in which each source point pays only for the mean of where it goes. */
-    public static WeakResult weakTransport(@DelegatesTo(value = WeakTransportBlock.class, strategy = Closure.DELEGATE_FIRST) Closure<?> words) {
+    public static WeakResult weakTransport(
+            @DelegatesTo(value = WeakTransportBlock.class, strategy = Closure.DELEGATE_FIRST) Closure<?> words) {
         WeakTransportBuilder builder = Otgis.weakTransport();
         return new WeakTransportBlock(builder).performSolve(words, builder::solve);
     }
 
     /** Transport between unequal masses. */
-    public static ConicResult conicTransport(@DelegatesTo(value = ConicTransportBlock.class, strategy = Closure.DELEGATE_FIRST) Closure<?> words) {
+    public static ConicResult conicTransport(
+            @DelegatesTo(value = ConicTransportBlock.class, strategy = Closure.DELEGATE_FIRST) Closure<?> words) {
         ConicTransportBuilder builder = Otgis.conicTransport();
         return new ConicTransportBlock(builder).performSolve(words, builder::solve);
     }
 
     /** Finds the measure nearest to several others. */
-    public static BarycenterResult barycenter(@DelegatesTo(value = BarycenterBlock.class, strategy = Closure.DELEGATE_FIRST) Closure<?> words) {
+    public static BarycenterResult barycenter(
+            @DelegatesTo(value = BarycenterBlock.class, strategy = Closure.DELEGATE_FIRST) Closure<?> words) {
         BarycenterBuilder builder = Otgis.barycenter();
         return new BarycenterBlock(builder).performSolve(words, builder::solve);
     }
 
     /** The transport objective, less the mean of each measure's objective to itself. */
-    public static DivergenceResult sinkhornDivergence(@DelegatesTo(value = PairBlock.class, strategy = Closure.DELEGATE_FIRST) Closure<?> words) {
+    public static DivergenceResult sinkhornDivergence(
+            @DelegatesTo(value = PairBlock.class, strategy = Closure.DELEGATE_FIRST) Closure<?> words) {
         DivergenceBuilder builder = Otgis.sinkhornDivergence();
         return new PairBlock("sinkhornDivergence", builder).performSolve(words, builder::solve);
     }
 
+    /** The least and the greatest price of a payoff that the quotes allow, with their hedges. */
+    public static PriceBounds priceBounds(
+            @DelegatesTo(value = PriceBoundsBlock.class, strategy = Closure.DELEGATE_FIRST) Closure<?> words) {
+        PriceBoundsBuilder builder = Pricing.priceBounds();
+        return new PriceBoundsBlock(builder).performSolve(words, builder::solve);
+    }
 }

@@ -128,7 +128,7 @@ class RunCommandSpec extends Specification {
     def 'no output may replace the script'() {
         expect:
         Outcome.ofScript(folder, SOLVE, '--report', folder.resolve('./test.groovy')).code == 2
-        folder.resolve('test.groovy').text == SOLVE
+        Files.readString(folder.resolve('test.groovy')) == SOLVE
     }
 
     def 'JSON and the report are written, even after a failure'() {

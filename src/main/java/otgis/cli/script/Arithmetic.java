@@ -6,6 +6,7 @@ import org.jspecify.annotations.Nullable;
 import otgis.dsl.WordException;
 import otgis.dsl.internal.Hints;
 import otgis.dsl.internal.Numbers;
+import otgis.result.Status;
 
 /** The operators of a script: IEEE arithmetic between numbers, and Groovy's own meaning between anything else. */
 public final class Arithmetic {
@@ -65,6 +66,13 @@ public final class Arithmetic {
     }
 
     public static boolean equal(@Nullable Object left, @Nullable Object right) {
+        // A status prints as text, so comparing it with that text must not be false without a word.
+        if (left instanceof Status && right instanceof CharSequence) {
+            return left.toString().equals(right.toString());
+        }
+        if (right instanceof Status && left instanceof CharSequence) {
+            return equal(right, left);
+        }
         return left instanceof Number a && right instanceof Number b && areFloating(a, b)
                 ? a.doubleValue() == b.doubleValue()
                 : ScriptBytecodeAdapter.compareEqual(left, right);

@@ -79,7 +79,8 @@ final class FloatingPoint extends ClassCodeExpressionTransformer {
     private static boolean isTypeChecked(@Nullable AnnotatedNode node) {
         return node != null
                 && (node.getAnnotations().stream()
-                                .anyMatch(mark -> mark.getClassNode().getName().matches(".*\\.(CompileStatic|TypeChecked)"))
+                                .anyMatch(mark ->
+                                        mark.getClassNode().getName().matches(".*\\.(CompileStatic|TypeChecked)"))
                         || (node instanceof ClassNode type && isTypeChecked(type.getOuterClass())));
     }
 

@@ -42,13 +42,19 @@ final class ScriptCache {
         if (folder.isEmpty()) {
             return null;
         }
-        StringBuilder build = new StringBuilder(System.getProperty("java.home") + System.getProperty("java.vm.version"));
+        StringBuilder build =
+                new StringBuilder(System.getProperty("java.home") + System.getProperty("java.vm.version"));
         for (String entry : System.getProperty("java.class.path").split(File.pathSeparator, -1)) {
             File jar = new File(entry);
             if (!jar.isFile()) {
                 return null; // A folder's date says nothing about the classes in it.
             }
-            build.append('\n').append(entry).append(' ').append(jar.length()).append(' ').append(jar.lastModified());
+            build.append('\n')
+                    .append(entry)
+                    .append(' ')
+                    .append(jar.length())
+                    .append(' ')
+                    .append(jar.lastModified());
         }
         return new ScriptCache(new File(folder, "scripts"), build.toString());
     }
@@ -109,7 +115,8 @@ final class ScriptCache {
     }
 
     private byte[] key(ScriptSource source) {
-        return String.join("\0", FORMAT, build, source.className(), source.text()).getBytes(StandardCharsets.UTF_8);
+        return String.join("\0", FORMAT, build, source.className(), source.text())
+                .getBytes(StandardCharsets.UTF_8);
     }
 
     private File entry(byte[] key) {

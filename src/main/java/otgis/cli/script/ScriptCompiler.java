@@ -59,7 +59,9 @@ final class ScriptCompiler {
         if (failure instanceof MultipleCompilationErrorsException errors
                 && errors.getErrorCollector().getError(0) instanceof SyntaxErrorMessage first) {
             SyntaxException cause = first.getCause();
-            String message = cause.getOriginalMessage().replaceAll("\\s*@ line \\d+, column \\d+\\.?", "").strip();
+            String message = cause.getOriginalMessage()
+                    .replaceAll("\\s*@ line \\d+, column \\d+\\.?", "")
+                    .strip();
             return new SyntaxFault(message, source, cause.getStartLine(), cause.getStartColumn(), failure);
         }
         return new SyntaxFault(String.valueOf(failure.getMessage()).strip(), source, 0, 0, failure);

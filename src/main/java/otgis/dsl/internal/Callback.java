@@ -4,6 +4,7 @@ import groovy.lang.Closure;
 import java.lang.reflect.InvocationTargetException;
 import java.lang.reflect.Method;
 import java.util.Arrays;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import org.apache.groovy.internal.util.UncheckedThrow;
 import org.codehaus.groovy.runtime.GeneratedClosure;
@@ -13,7 +14,6 @@ import otgis.measure.PairFunction;
 import otgis.measure.PointFunction;
 import otgis.numeric.Text;
 import otgis.result.Progress;
-import java.util.function.Predicate;
 
 /** A script's closure as a function from points to a number. A point is a number on the line and an array elsewhere. */
 public final class Callback {
@@ -34,7 +34,8 @@ public final class Callback {
         this.closure = closure;
         this.word = word;
         Method method = closure instanceof GeneratedClosure ? doCall(closure, parameters) : null;
-        boolean untyped = method != null && Arrays.stream(method.getParameterTypes()).allMatch(Object.class::equals);
+        boolean untyped =
+                method != null && Arrays.stream(method.getParameterTypes()).allMatch(Object.class::equals);
         this.body = untyped && method != null && method.trySetAccessible() ? method : null;
     }
 

@@ -1,6 +1,7 @@
 package otgis.dsl.internal;
 
 import groovy.lang.Closure;
+import groovy.lang.MetaClass;
 import groovy.lang.MetaMethod;
 import groovy.lang.MetaProperty;
 import groovy.lang.MissingMethodException;
@@ -10,17 +11,16 @@ import groovy.lang.Script;
 import java.lang.reflect.Modifier;
 import java.util.Arrays;
 import java.util.Collection;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.codehaus.groovy.runtime.InvokerHelper;
 import org.jspecify.annotations.Nullable;
 import otgis.dsl.Block;
 import otgis.dsl.Words;
-import groovy.lang.MetaClass;
-import java.util.LinkedHashSet;
-import java.util.stream.Stream;
 import otgis.numeric.Text;
 
 /** Says in the language's terms what one of Groovy's exceptions means, and what to write instead. */
@@ -79,11 +79,14 @@ public final class Hints {
             return "a number cannot be indexed; in one dimension a point is a number, so write x and not x[0]";
         }
         if (name.equals("call") || name.equals("doCall")) {
-            return (Closure.class.isAssignableFrom(type) ? "a closure cannot take " + given : "a variable that holds "
-                            + Numbers.describeType(type) + " is called like a function")
-                    + "; if a variable has the name of a word, rename it" + (block.isEmpty() ? "" : " or write delegate.word(...)");
+            return (Closure.class.isAssignableFrom(type)
+                            ? "a closure cannot take " + given
+                            : "a variable that holds " + Numbers.describeType(type) + " is called like a function")
+                    + "; if a variable has the name of a word, rename it"
+                    + (block.isEmpty() ? "" : " or write delegate.word(...)");
         }
-        if (type == Math.class || (isProgram(type) && Vocabulary.staticNames(Math.class).contains(name))) {
+        if (type == Math.class
+                || (isProgram(type) && Vocabulary.staticNames(Math.class).contains(name))) {
             return name + " cannot take " + given + (name.matches("max|min") ? "; write [a, b, c]." + name + "()" : "");
         }
         if (!isProgram(type)) {
@@ -128,7 +131,8 @@ public final class Hints {
         List<String> homes = Vocabulary.blocksWith(name);
         if (!homes.isEmpty()) {
             return (block.isEmpty() ? "'" + name + "' is not defined here" : block + " has no word '" + name + "'")
-                    + "; it is a word within " + Text.list(homes.stream().map(home -> home + " { }").toList());
+                    + "; it is a word within "
+                    + Text.list(homes.stream().map(home -> home + " { }").toList());
         }
         String suggestion = Spelling.suggestion(name, known);
         return "unknown word '" + name + "'"
@@ -194,7 +198,7 @@ public final class Hints {
     public static String shortRange(Number first, Number last) {
         String from = Text.number(first.doubleValue());
         String to = Text.number(last.doubleValue());
-        return "the range " + from + ".." + to + " goes in steps of 1 and never meets its end; write grid(" + from + ", "
-                + to + ", count) or (" + from + ".." + to + ").step(size)";
+        return "the range " + from + ".." + to + " goes in steps of 1 and never meets its end; write grid(" + from
+                + ", " + to + ", count) or (" + from + ".." + to + ").by(step)";
     }
 }

@@ -4,11 +4,11 @@ import groovy.lang.Closure;
 import groovy.lang.Range;
 import java.lang.reflect.Array;
 import java.math.BigInteger;
-import java.util.ArrayList;
-import java.util.List;
-import java.util.Arrays;
-import java.util.Locale;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
 import org.codehaus.groovy.runtime.InvokerHelper;
 import org.ejml.data.DMatrix;
 import org.ejml.data.DMatrixRMaj;
@@ -63,7 +63,8 @@ public final class Numbers {
     public static int index(@Nullable Object value, int size, String what) {
         int index = whole(value, "an index");
         if (index < -size || index >= size) {
-            throw new IndexOutOfBoundsException("there is no " + what + " " + index + "; they run from 0 to " + (size - 1));
+            throw new IndexOutOfBoundsException(
+                    "there is no " + what + " " + index + "; they run from 0 to " + (size - 1));
         }
         return index < 0 ? index + size : index;
     }
@@ -222,7 +223,14 @@ public final class Numbers {
 
     static String describeType(Class<?> type) {
         for (Class<?> kind : List.of(
-                Result.class, Plan.class, Measure.class, Support.class, Density.class, Closure.class, List.class, Number.class)) {
+                Result.class,
+                Plan.class,
+                Measure.class,
+                Support.class,
+                Density.class,
+                Closure.class,
+                List.class,
+                Number.class)) {
             if (kind.isAssignableFrom(type)) {
                 return "a " + kind.getSimpleName().toLowerCase(Locale.ROOT);
             }

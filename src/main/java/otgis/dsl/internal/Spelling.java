@@ -43,6 +43,8 @@ public final class Spelling {
         if (Math.min(given.length(), name.length()) < 3) {
             return edits < LETTER ? edits : Integer.MAX_VALUE;
         }
-        return name.startsWith(given) ? Math.min(edits, LETTER) : given.startsWith(name) ? Math.min(edits, 3 * LETTER) : edits;
+        return name.startsWith(given)
+                ? Math.min(edits, LETTER)
+                : given.startsWith(name) ? Math.min(edits, 3 * LETTER) : edits;
     }
 }

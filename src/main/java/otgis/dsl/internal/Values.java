@@ -6,9 +6,9 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.LinkedHashMap;
 import org.jspecify.annotations.Nullable;
 import otgis.error.BadInputException;
 import otgis.measure.Density;
@@ -39,7 +39,9 @@ public final class Values {
         }
         String advice = value instanceof Density
                 ? "sample it with .on(support)"
-                : value instanceof Support || Numbers.isList(value) ? "write measure(points, weights) or uniform(points)" : "";
+                : value instanceof Support || Numbers.isList(value)
+                        ? "write measure(points, weights) or uniform(points)"
+                        : "";
         throw advised(what, "a measure", value, advice);
     }
 

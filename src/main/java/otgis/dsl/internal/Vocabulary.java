@@ -22,7 +22,8 @@ import otgis.dsl.Words;
 /** The language's words, read off the classes that define them. */
 public final class Vocabulary {
     /** The packages whose classes a script can name without an import. */
-    public static final List<String> PACKAGES = List.of("otgis.error", "otgis.measure", "otgis.pricing", "otgis.result", "org.ejml.data");
+    public static final List<String> PACKAGES =
+            List.of("otgis.error", "otgis.measure", "otgis.pricing", "otgis.result", "org.ejml.data");
 
     private static final Map<String, Class<?>> BLOCKS = findBlocks();
 
@@ -62,7 +63,9 @@ public final class Vocabulary {
 
     /** The words within a block; none if {@code block} opens no block. */
     public static Set<String> wordsOf(String block) {
-        return methodsOf(BLOCKS.get(block)).stream().map(Method::getName).collect(Collectors.toCollection(TreeSet::new));
+        return methodsOf(BLOCKS.get(block)).stream()
+                .map(Method::getName)
+                .collect(Collectors.toCollection(TreeSet::new));
     }
 
     /** The blocks that have a word. */
@@ -135,7 +138,9 @@ public final class Vocabulary {
     }
 
     private static String form(Parameter parameter) {
-        return parameter.getType() == Closure.class ? "{ ... }" : parameter.getName() + (parameter.isVarArgs() ? "..." : "");
+        return parameter.getType() == Closure.class
+                ? "{ ... }"
+                : parameter.getName() + (parameter.isVarArgs() ? "..." : "");
     }
 
     private static List<Method> methodsOf(@Nullable Class<?> type) {
