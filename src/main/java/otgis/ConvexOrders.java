@@ -17,7 +17,7 @@ import otgis.result.WeakResult;
 
 /** Tests convex order: by option prices on the line, and by a linear programme in more dimensions. */
 final class ConvexOrders {
-    private record Verdict(double violation, double[] where, String reason) implements ConvexOrder {
+    private record Verdict(double violation, double[] place, String reason) implements ConvexOrder {
         static final Verdict HOLDS = new Verdict(0, new double[0], "");
 
         @Override
@@ -32,7 +32,7 @@ final class ConvexOrders {
 
         @Override
         public double[] getWhere() {
-            return where.clone();
+            return place.clone();
         }
 
         @Override
@@ -100,8 +100,8 @@ final class ConvexOrders {
                 : "the means differ (" + Text.number(source.mean(axis)) + " and " + Text.number(target.mean(axis)) + "), and ";
         return new Verdict(
                 worst.violation,
-                worst.where,
-                means + "a " + worst.reason + " struck at " + Text.point(worst.where) + " is worth "
+                worst.place,
+                means + "a " + worst.reason + " struck at " + Text.point(worst.place) + " is worth "
                         + Text.rough(worst.violation) + " more under the source than under the target");
     }
 
