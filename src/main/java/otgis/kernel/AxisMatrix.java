@@ -23,13 +23,16 @@ final class AxisMatrix {
     // The product takes this many outputs at once; a strip's entries for DEPTH inputs fit the first cache.
     private static final int STRIP = 3 * Loops.TILE;
     private static final int DEPTH = 128;
+    private static final double BYTES_PER_BLOCK = 100;
 
     private final Axis axis;
     private final double epsilon;
     /** Whether a circle's whole cost spans so little that blocks need neither a tilt nor a turn. */
     private final boolean plain;
 
+    /** Whether the blocks fit in memory; if not, each use makes them anew. */
     private final boolean stored;
+
     private final List<Run> rowRuns;
     private final List<Run> columnRuns;
     private final List<List<Block>> blocks;
@@ -43,7 +46,8 @@ final class AxisMatrix {
             for (int k = 0; k < indices.length; k++) {
                 consecutive &= indices[k] == indices[0] + k;
             }
-            return new Run(indices, points, Arrays.stream(points).map(x -> x - centre).toArray(), centre, consecutive);
+            return new Run(
+                    indices, points, Arrays.stream(points).map(x -> x - centre).toArray(), centre, consecutive);
         }
 
         int size() {
@@ -63,10 +67,14 @@ final class AxisMatrix {
         this.axis = axis;
         this.epsilon = epsilon;
         plain = axis.period() > 0 && span(axis.period() / 2) <= Pass.WIDEST_SPAN;
-        stored = (double) Double.BYTES * axis.rowCount() * axis.columnCount() <= Memory.budget() / 16;
         rowRuns = runs(axis.rows().getPoints());
         columnRuns = runs(axis.columns().getPoints());
-        blocks = rowRuns.stream().map(this::blocksOf).toList();
+        double paddedRows =
+                rowRuns.stream().mapToDouble(run -> Loops.padded(run.size())).sum();
+        double bytes =
+                Double.BYTES * paddedRows * axis.columnCount() + BYTES_PER_BLOCK * rowRuns.size() * columnRuns.size();
+        stored = bytes <= Memory.budget() / 16;
+        blocks = stored ? rowRuns.stream().map(this::blocksOf).toList() : List.of();
     }
 
     List<Run> rowRuns() {
@@ -75,7 +83,7 @@ final class AxisMatrix {
 
     /** The blocks that cover one run of rows. */
     List<Block> blocks(int rowRun) {
-        return blocks.get(rowRun);
+        return stored ? blocks.get(rowRun) : blocksOf(rowRuns.get(rowRun));
     }
 
     /** The most points in a run. */
@@ -117,9 +125,9 @@ final class AxisMatrix {
     }
 
     /**
-     * A cell's entry is exp(level - slope u + slope v) times a stored factor between 1 and exp(span). On a circle a block
-     * holds only the cells whose short way round takes its number of turns. The others are 0 here and larger in a twin
-     * block, so the formula with the factor 1 is still a lower bound on every cell.
+     * A cell's entry is exp(level - slope u + slope v) times a stored factor between 1 and exp(span). On a circle a
+     * block holds only the cells whose short way round takes its number of turns. The others are 0 here and larger in a
+     * twin block, so the formula with the factor 1 is still a lower bound on every cell.
      */
     final class Block {
         final Run columns;
@@ -130,6 +138,7 @@ final class AxisMatrix {
         private final Run rows;
         private final double turns;
         private volatile double @Nullable [] factors;
+        private volatile double @Nullable [] factorsWithExponents;
 
         private Block(Run rows, Run columns, double turns) {
             this.rows = rows;
@@ -142,11 +151,12 @@ final class AxisMatrix {
         }
 
         /**
-         * out[line][i] = sum_k in[k][line] factor(i, from + k), for k under {@code depth}, with each factor times cost /
-         * epsilon if {@code withExponents} holds. The lines are a multiple of the tile, and out's rows are padded to one.
+         * out[line][i] = sum_k in[k][line] factor(i, from + k), for k under {@code depth}, with each factor times cost
+         * / epsilon if {@code withExponents} holds. The lines are a multiple of the tile, and out's rows are padded to
+         * one.
          */
         void multiply(double[] in, int from, int depth, int lines, boolean withExponents, double[] out) {
-            double[] packed = withExponents ? pack(true) : factors();
+            double[] packed = withExponents ? factorsWithExponents() : factors();
             int width = Loops.padded(rows.size());
             Arrays.fill(out, 0, lines * width, 0);
             for (int k = 0; k < depth; k += DEPTH) {
@@ -154,7 +164,8 @@ final class AxisMatrix {
                 for (int i = 0; i < width; i += STRIP) {
                     int strip = Math.min(STRIP, width - i);
                     Panel right = new Panel(packed, i * columns.size() + (from + k) * strip, strip);
-                    FAST.multiplyAdd(1, left, right, new Panel(out, i, width), Math.min(DEPTH, depth - k), lines, strip);
+                    FAST.multiplyAdd(
+                            1, left, right, new Panel(out, i, width), Math.min(DEPTH, depth - k), lines, strip);
                 }
             }
         }
@@ -164,6 +175,15 @@ final class AxisMatrix {
             if (known == null) {
                 known = pack(false);
                 factors = stored ? known : null;
+            }
+            return known;
+        }
+
+        private double[] factorsWithExponents() {
+            double[] known = factorsWithExponents;
+            if (known == null) {
+                known = pack(true);
+                factorsWithExponents = stored ? known : null;
             }
             return known;
         }

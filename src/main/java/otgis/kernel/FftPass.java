@@ -67,7 +67,8 @@ final class FftPass implements Pass {
     static Pass ofDistance(List<Axis> axes, double epsilon, Workers workers) {
         Axis last = axes.get(axes.size() - 1);
         List<Axis> others = axes.subList(0, axes.size() - 1);
-        double[] steps = axes.stream().mapToDouble(axis -> axis.step().orElseThrow()).toArray();
+        double[] steps =
+                axes.stream().mapToDouble(axis -> axis.step().orElseThrow()).toArray();
         Map<Double, Symbol> symbols = new ConcurrentHashMap<>();
         int inputLines = others.stream().mapToInt(Axis::columnCount).reduce(1, Math::multiplyExact);
         int outputLines = others.stream().mapToInt(Axis::rowCount).reduce(1, Math::multiplyExact);
@@ -121,16 +122,21 @@ final class FftPass implements Pass {
 
     private void eachBlock(int inputCount, BlockJob job) {
         double operations = OPERATIONS_PER_POINT * (block + (double) inputCount / interleaved);
-        workers.split(lines * blocksPerLine, operations, (piece, first, end) -> tilers.lend(tiler -> {
-            for (int index = first; index < end; index++) {
-                int start = index / blocksPerLine * rows;
-                int row = index % blocksPerLine * block;
-                job.run(tiler, index, start, start + row, start + Math.min(rows, row + block));
-            }
-        }));
+        workers.split(
+                lines * blocksPerLine,
+                operations,
+                (piece, first, end) -> tilers.lend(tiler -> {
+                    for (int index = first; index < end; index++) {
+                        int start = index / blocksPerLine * rows;
+                        int row = index % blocksPerLine * block;
+                        job.run(tiler, index, start, start + row, start + Math.min(rows, row + block));
+                    }
+                }));
     }
 
-    /** Each row's sum is exp(reference) / inverse. The tiles' scalings cost little and are made anew for each product. */
+    /**
+     * Each row's sum is exp(reference) / inverse. The tiles' scalings cost little and are made anew for each product.
+     */
     private final class Tiled implements Weights {
         private final double[] logs;
         private final double[] references = new double[lines * rows];

@@ -22,10 +22,10 @@ interface Filter {
     /** The longest filter whose taps need not be smooth. */
     int LONGEST_ROUGH = LONGEST_TRANSFORM / 2;
 
-    /** @param work room for {@link #LONGEST_TRANSFORM} numbers */
+    /** Overwrites the outputs, with room for {@link #LONGEST_TRANSFORM} numbers in {@code work}. */
     void apply(double[] in, int inputs, double[] out, int outputs, double[] work);
 
-    /** @param smooth whether the taps vary only on the scale of {@code size}, and go on so a little beyond it */
+    /** The quickest filter. Smooth taps vary only on the scale of {@code size}, and go on so a little beyond it. */
     static Filter of(int size, boolean smooth, IntToDoubleFunction taps) {
         if (size <= LONGEST_DIRECT) {
             double[] table = new double[2 * size - 1];

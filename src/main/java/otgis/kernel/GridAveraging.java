@@ -7,8 +7,8 @@ import org.jspecify.annotations.Nullable;
 import otgis.numeric.Workers;
 
 /**
- * Averaging by linear products. A spread is what arrives at a column times the mean over where it came from; those means
- * have weights of their own, since a cell that is nothing to its row can be everything to its column.
+ * Averaging by linear products. A spread is what arrives at a column times the mean over where it came from; those
+ * means have weights of their own, since a cell that is nothing to its row can be everything to its column.
  */
 final class GridAveraging implements Averaging {
     private static final double SMALLEST_LOG = 708;
@@ -35,8 +35,10 @@ final class GridAveraging implements Averaging {
         if (square > 1e-30 && square < 1e30) {
             return weights.means(values);
         }
-        double size = Math.max(Double.MIN_NORMAL, Arrays.stream(values).map(Math::abs).max().orElse(0));
-        double[] means = weights.means(Arrays.stream(values).map(value -> value / size).toArray());
+        double size = Math.max(
+                Double.MIN_NORMAL, Arrays.stream(values).map(Math::abs).max().orElse(0));
+        double[] means =
+                weights.means(Arrays.stream(values).map(value -> value / size).toArray());
         FAST.affine(size, means, 0, means, 0, means.length);
         return means;
     }

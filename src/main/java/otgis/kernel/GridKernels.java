@@ -35,12 +35,9 @@ public final class GridKernels {
 
     /** Why the separable kernel does not apply, in a user's words; empty if it does. */
     public static Optional<String> whyNotSeparable(GroundCost cost) {
-        if (!cost.isSquared() && cost.source().getDimension() > 1) {
-            return Optional.of("the cost distance is not a sum over the axes, as squaredDistance is");
-        }
-        return whyNotProducts(cost).or(() -> cost.isSquared()
-                ? Optional.empty()
-                : Optional.of("it is for the cost squaredDistance, and this cost is distance"));
+        return cost.isSquared()
+                ? whyNotProducts(cost)
+                : Optional.of("it needs the cost squaredDistance, which is a sum over the axes, and this is distance");
     }
 
     /** "fft" or "separable", if that kernel clearly beats a pass over every cell. */
@@ -52,13 +49,14 @@ public final class GridKernels {
             return Optional.empty();
         }
         List<Axis> axes = Axis.of(cost);
-        double time = 0;
         if (line || !cost.isSquared()) {
             Axis last = axes.get(axes.size() - 1);
-            time = convolutionTime(last, cells / last.rowCount() / last.columnCount()) / (line ? 1 : 4);
+            // Two lines of a grid need far fewer tiles than a Gaussian does, and share their logarithms with the rest.
+            double time = convolutionTime(last, cells / last.rowCount() / last.columnCount()) / (line ? 1 : 6);
             return 2 * time < cells && whyNotFft(cost).isEmpty() ? Optional.of("fft") : Optional.empty();
         }
         double[] lines = Axis.lineCounts(axes);
+        double time = 0;
         for (int k = 0; k < lines.length; k++) {
             Axis axis = axes.get(k);
             time += suitsConvolution(axis, lines[k]) ? convolutionTime(axis, lines[k]) : productTime(axis, lines[k]);
@@ -133,7 +131,8 @@ public final class GridKernels {
             return "the " + (isUneven(axis.rows()) ? "source" : "target") + "'s points do not rise in even steps";
         }
         return "the source's points are " + Text.number(axis.rows().getSpacing().orElseThrow())
-                + " apart and the target's " + Text.number(axis.columns().getSpacing().orElseThrow());
+                + " apart and the target's "
+                + Text.number(axis.columns().getSpacing().orElseThrow());
     }
 
     private static boolean isUneven(Support line) {

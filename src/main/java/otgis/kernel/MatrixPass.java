@@ -78,15 +78,20 @@ final class MatrixPass implements Pass {
 
     private void eachSheet(ObjIntConsumer<Space> job) {
         double operations = (double) lines * rows * (4 + columns / 16.0) / sheets;
-        workers.split(sheets, operations, (piece, from, to) -> spaces.lend(space -> {
-            for (int index = from; index < to; index++) {
-                workers.checkpoint();
-                job.accept(space, index);
-            }
-        }));
+        workers.split(
+                sheets,
+                operations,
+                (piece, from, to) -> spaces.lend(space -> {
+                    for (int index = from; index < to; index++) {
+                        workers.checkpoint();
+                        job.accept(space, index);
+                    }
+                }));
     }
 
-    /** One run of outputs on a few neighbouring lines. Its arrays are padded to {@code height} lines of {@code width}. */
+    /**
+     * One run of outputs on a few neighbouring lines. Its arrays are padded to {@code height} lines of {@code width}.
+     */
     private final class Sheet {
         private final int runIndex;
         private final Run run;

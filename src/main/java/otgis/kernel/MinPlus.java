@@ -13,8 +13,10 @@ import otgis.problem.GroundCost;
  */
 final class MinPlus {
     private static final double OPERATIONS_PER_POINT = 20;
+    private static final int ROWS_PER_CHECKPOINT = 1 << 16;
 
     private final boolean squared;
+    private final Workers workers;
     private final double[] rows;
     private final int[] rowOrder;
     private final double[] columns;
@@ -23,10 +25,12 @@ final class MinPlus {
     /** The columns of one line that have a finite price, in rising order. */
     private record Offers(double[] places, double[] prices, double lowest) {}
 
-    private MinPlus(Axis axis, boolean squared) {
+    private MinPlus(Axis axis, boolean squared, Workers workers) {
         this.squared = squared;
+        this.workers = workers;
         double[] x = Arrays.stream(axis.rows().getPoints()).map(axis::wrapped).toArray();
-        double[] y = Arrays.stream(axis.columns().getPoints()).map(axis::wrapped).toArray();
+        double[] y =
+                Arrays.stream(axis.columns().getPoints()).map(axis::wrapped).toArray();
         int[] order = Axis.order(y);
         int turns = axis.period() > 0 ? 3 : 1;
         rowOrder = Axis.order(x);
@@ -44,15 +48,15 @@ final class MinPlus {
         List<Axis> axes = Axis.of(cost);
         double[] prices = Arrays.stream(potential).map(value -> -value).toArray();
         if (!cost.isSquared()) {
-            return new MinPlus(axes.get(axes.size() - 1), false).lineAgainstLine(cost, axes, prices, workers);
+            return new MinPlus(axes.get(axes.size() - 1), false, workers).lineAgainstLine(cost, axes, prices);
         }
         for (Axis axis : axes) {
-            prices = new MinPlus(axis, true).alongSlowestAxis(prices, prices.length / axis.columnCount(), workers);
+            prices = new MinPlus(axis, true, workers).alongSlowestAxis(prices, prices.length / axis.columnCount());
         }
         return prices;
     }
 
-    private double[] alongSlowestAxis(double[] prices, int lines, Workers workers) {
+    private double[] alongSlowestAxis(double[] prices, int lines) {
         double[] out = unpriced(lines * rows.length);
         workers.split(lines, OPERATIONS_PER_POINT * (rows.length + columns.length), (piece, from, to) -> {
             for (int line = from; line < to; line++) {
@@ -63,7 +67,7 @@ final class MinPlus {
         return out;
     }
 
-    private double[] lineAgainstLine(GroundCost cost, List<Axis> axes, double[] prices, Workers workers) {
+    private double[] lineAgainstLine(GroundCost cost, List<Axis> axes, double[] prices) {
         int length = axes.get(axes.size() - 1).columnCount();
         Offers[] offers = new Offers[prices.length / length];
         Arrays.setAll(offers, line -> offers(prices, line * length, 1));
@@ -94,7 +98,8 @@ final class MinPlus {
     private static double squaredGap(GroundCost cost, List<Axis> axes, int row, int column) {
         double sum = 0;
         for (int k = 0; k < axes.size() - 1; k++) {
-            double gap = axes.get(k).wrapped(cost.source().coordinate(row, k) - cost.target().coordinate(column, k));
+            double gap = axes.get(k)
+                    .wrapped(cost.source().coordinate(row, k) - cost.target().coordinate(column, k));
             sum += gap * gap;
         }
         return sum;
@@ -126,6 +131,9 @@ final class MinPlus {
     private void lower(Offers offers, double across, double[] out, int start, int from, int to, int first, int last) {
         if (from >= to) {
             return;
+        }
+        if (to - from >= ROWS_PER_CHECKPOINT) {
+            workers.checkpoint();
         }
         int row = (from + to) >>> 1;
         int best = first;

@@ -38,8 +38,8 @@ final class Symbol {
      *
      * <pre>level + slope (i - rowAnchor) - slope (j - columnAnchor) + remainder(i - j),</pre>
      *
-     * where the remainder lies between 0 and {@code span}. The anchors mark the corner at which the chord is highest, so
-     * that its terms have one sign and do not cancel.
+     * where the remainder lies between 0 and {@code span}. The anchors mark the corner at which the chord is highest,
+     * so that its terms have one sign and do not cancel.
      */
     final class Patch {
         final int size;

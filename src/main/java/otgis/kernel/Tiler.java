@@ -99,7 +99,9 @@ final class Tiler {
         }
     }
 
-    /** Adds the tiles' sums of {@code terms}, each divided by exp(reference), to the line of outputs at {@code start}. */
+    /**
+     * Adds the tiles' sums of {@code terms}, each divided by exp(reference), to the line of outputs at {@code start}.
+     */
     void add(List<Tile> tiles, double[] logs, Terms terms, double[] references, double[] out, int start) {
         for (Tile tile : tiles) {
             double cutoff = tile.patch.span + Pass.NEGLIGIBLE;
