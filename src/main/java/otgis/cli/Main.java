@@ -2,6 +2,7 @@ package otgis.cli;
 
 import java.io.PrintWriter;
 import java.nio.charset.Charset;
+import java.nio.file.Path;
 import java.util.Locale;
 import picocli.AutoComplete;
 import picocli.CommandLine;
@@ -49,6 +50,20 @@ public final class Main {
 
     /** Runs one command line and gives its exit code. */
     static int execute(Console console, String... arguments) {
+        // Loading picocli is a tenth of a short run, and without flags there is nothing to parse.
+        if (arguments.length == 2 && arguments[0].equals("run") && !arguments[1].startsWith("-")) {
+            try {
+                RunCommand run = new RunCommand(console);
+                run.file = Path.of(arguments[1]);
+                return run.call();
+            } catch (RuntimeException refused) {
+                return Failure.of(refused).show(console, false);
+            }
+        }
+        return parseAndRun(console, arguments);
+    }
+
+    private static int parseAndRun(Console console, String[] arguments) {
         CommandLine line = withHelp(new Main());
         line.addSubcommand(withHelp(new RunCommand(console)));
         // Reading a command's annotations takes time, which the commonest command should not pay for the others.

@@ -42,26 +42,24 @@ public final class Arithmetic {
     }
 
     public static boolean less(@Nullable Object left, @Nullable Object right) {
-        return left instanceof Number a && right instanceof Number b && areFloating(a, b)
-                ? a.doubleValue() < b.doubleValue()
-                : ScriptBytecodeAdapter.compareLessThan(left, right);
+        return areFloating(left, right) ? real(left) < real(right) : ScriptBytecodeAdapter.compareLessThan(left, right);
     }
 
     public static boolean atMost(@Nullable Object left, @Nullable Object right) {
-        return left instanceof Number a && right instanceof Number b && areFloating(a, b)
-                ? a.doubleValue() <= b.doubleValue()
+        return areFloating(left, right)
+                ? real(left) <= real(right)
                 : ScriptBytecodeAdapter.compareLessThanEqual(left, right);
     }
 
     public static boolean greater(@Nullable Object left, @Nullable Object right) {
-        return left instanceof Number a && right instanceof Number b && areFloating(a, b)
-                ? a.doubleValue() > b.doubleValue()
+        return areFloating(left, right)
+                ? real(left) > real(right)
                 : ScriptBytecodeAdapter.compareGreaterThan(left, right);
     }
 
     public static boolean atLeast(@Nullable Object left, @Nullable Object right) {
-        return left instanceof Number a && right instanceof Number b && areFloating(a, b)
-                ? a.doubleValue() >= b.doubleValue()
+        return areFloating(left, right)
+                ? real(left) >= real(right)
                 : ScriptBytecodeAdapter.compareGreaterThanEqual(left, right);
     }
 
@@ -73,17 +71,21 @@ public final class Arithmetic {
         if (right instanceof Status && left instanceof CharSequence) {
             return equal(right, left);
         }
-        return left instanceof Number a && right instanceof Number b && areFloating(a, b)
-                ? a.doubleValue() == b.doubleValue()
-                : ScriptBytecodeAdapter.compareEqual(left, right);
+        return areFloating(left, right) ? real(left) == real(right) : ScriptBytecodeAdapter.compareEqual(left, right);
     }
 
     public static boolean unequal(@Nullable Object left, @Nullable Object right) {
         return !equal(left, right);
     }
 
-    private static boolean areFloating(Number a, Number b) {
-        return a instanceof Double || b instanceof Double || a instanceof Float || b instanceof Float;
+    /** Whether both are numbers, and either is of a kind that can be NaN or -0.0. */
+    private static boolean areFloating(@Nullable Object a, @Nullable Object b) {
+        boolean either = a instanceof Double || b instanceof Double || a instanceof Float || b instanceof Float;
+        return either && a instanceof Number && b instanceof Number;
+    }
+
+    private static double real(@Nullable Object number) {
+        return Numbers.number(number, "an operand");
     }
 
     private static @Nullable Object invoke(@Nullable Object left, String operator, @Nullable Object right) {
