@@ -76,7 +76,7 @@ class ManualSpec extends Specification {
     }
 
     static List<File> pages() {
-        ([new File('README.md')] + new File('src/docs').listFiles().sort()).findAll { it.file && it.name.endsWith('.md') }
+        [new File('README.md'), *new File('src/docs').listFiles().sort()].findAll { it.file && it.name.endsWith('.md') }
     }
 
     static List<String> samples(File page, String language) {
