@@ -15,6 +15,7 @@ import java.util.Locale;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.knowm.xchart.XYChart;
+import org.knowm.xchart.style.AxesChartStyler.TextAlignment;
 import org.knowm.xchart.style.XYStyler;
 
 /** Draws one panel with XChart, over its heat map if it has one. */
@@ -80,6 +81,8 @@ final class PanelPainter {
         Font font = chart.getStyler().getAxisTitleFont();
         chart.setXAxisTitle(fitted(panel.x.shownLabel(), font, width - 60));
         chart.setYAxisTitle(fitted(panel.y.shownLabel(), font, height - 50));
+        chart.getStyler().setXAxisTickMarkSpacingHint(across.tickSpacing(56, width - 60));
+        chart.getStyler().setYAxisTickMarkSpacingHint(up.tickSpacing(44, height - 50));
         Graphics2D graphics = (Graphics2D) target.create();
         Rectangle2D frame = measure(width, height);
         double tall = up.span() / across.span() / (frame.getHeight() / frame.getWidth());
@@ -144,7 +147,7 @@ final class PanelPainter {
         styler.setAxisTicksLineVisible(false).setPlotTicksMarksVisible(false).setAxisTickPadding(5);
         styler.setPlotGridLinesVisible(panel.heatMap == null).setPlotGridLinesColor(new Color(0xeceef1));
         styler.setPlotGridLinesStroke(new BasicStroke(1));
-        styler.setXAxisTickMarkSpacingHint(56).setYAxisTickMarkSpacingHint(40);
+        styler.setYAxisLabelAlignment(TextAlignment.Right);
         styler.setXAxisMin(across.low())
                 .setXAxisMax(across.high())
                 .setYAxisMin(up.low())

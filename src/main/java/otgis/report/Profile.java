@@ -14,7 +14,7 @@ import otgis.measure.Measure;
 record Profile(String label, boolean atoms, double[] points, double[] heights, double spacing) {
     private static final int MOST_ATOMS = 16;
     private static final int MOST_GRID_BINS = 2000;
-    private static final int MOST_SAMPLE_BINS = 120;
+    private static final int MOST_UNEVEN_BINS = 160;
 
     static Profile of(String label, Measure measure, Window view) {
         double[] coordinates = measure.getPoints();
@@ -30,7 +30,10 @@ record Profile(String label, boolean atoms, double[] points, double[] heights, d
             return new Profile(label, true, distinct, masses, Double.NaN);
         }
         boolean even = Bins.isEven(distinct);
-        int most = even ? MOST_GRID_BINS : (int) Math.min(MOST_SAMPLE_BINS, 3 * Math.sqrt(distinct.length));
+        // Equal weights on uneven points are a sample, whose histogram needs wider bins to be smooth.
+        boolean sample = Bins.distinct(measure.getWeights(), Window.ALL).length < distinct.length / 8;
+        double uneven = Math.min(MOST_UNEVEN_BINS, sample ? 4 * Math.cbrt(distinct.length) : 2 * distinct.length);
+        int most = even ? MOST_GRID_BINS : (int) uneven;
         Bins bins = Bins.atMost(most, coordinates, window);
         double width = (bins.high - bins.low) / bins.count;
         double[] centres = new double[bins.count];

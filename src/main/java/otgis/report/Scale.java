@@ -70,7 +70,7 @@ final class Scale {
         boolean whole =
                 !fromZero && margin > 2 * MARGIN && Arrays.stream(finite).allMatch(v -> v == Math.rint(v));
         return new Scale(
-                new Window(fromZero && low == 0 ? 0 : low - margin, range.getMax() + margin),
+                new Window(low - (fromZero && low == 0 ? margin / 8 : margin), range.getMax() + margin),
                 whole ? Ticks.WHOLE : Ticks.ANY);
     }
 
@@ -106,15 +106,22 @@ final class Scale {
         return place(ticks == Ticks.ROWS ? -value : value);
     }
 
+    /** The pixels to leave between ticks on an axis of this length: more than usual if only whole values have labels. */
+    int tickSpacing(int usual, int length) {
+        return ticks == Ticks.ANY || span() < 2 ? usual : (int) Math.max(usual, length / span());
+    }
+
     /** The label of a tick; a space hides it. */
     String label(double place) {
         double value = (Math.rint(place * 1e6) / 1e6 + origin) * unit;
         boolean whole = Math.abs(value - Math.rint(value)) < 1e-6;
+        // XChart draws no ticks at all if both ends have the same label.
+        String hidden = place > low() ? " " : "  ";
         return switch (ticks) {
             case ANY -> Text.number(value);
-            case WHOLE -> whole ? Text.number(value) : " ";
-            case ROWS -> whole ? Text.number(-value) : " ";
-            case LOGARITHMIC -> whole || span() < 1 ? Text.rough(Math.pow(10, value)) : " ";
+            case WHOLE -> whole ? Text.number(value) : hidden;
+            case ROWS -> whole ? Text.number(-value) : hidden;
+            case LOGARITHMIC -> whole || span() < 1 ? Text.rough(Math.pow(10, value)) : hidden;
         };
     }
 

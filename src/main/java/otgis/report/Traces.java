@@ -113,11 +113,14 @@ final class Traces {
                 : IntStream.iterate(0, start -> start < x.length, start -> start + run)
                         .flatMap(start -> extremes(y, start, Math.min(x.length, start + run)))
                         .toArray();
-        XYSeries line = trace(label, style, picked(x, kept), picked(y, kept));
-        if (x.length == 1) {
-            line.setMarker(new Dot(3));
+        int[] alone = IntStream.of(kept)
+                .filter(i -> !isGap(y, i) && isGap(y, i - 1) && isGap(y, i + 1))
+                .toArray();
+        if (alone.length > 0) {
+            trace("", XYSeriesRenderStyle.Scatter, picked(x, alone), picked(y, alone))
+                    .setMarker(new Dot(2.2));
         }
-        return line;
+        return trace(label, style, picked(x, kept), picked(y, kept));
     }
 
     private void area(String label, double[] x, double[] y) {
@@ -196,6 +199,10 @@ final class Traces {
                 (int) (shade * base.getGreen()),
                 (int) (shade * base.getBlue()),
                 opacity);
+    }
+
+    private static boolean isGap(double[] y, int index) {
+        return index < 0 || index == y.length || Double.isNaN(y[index]);
     }
 
     private static long cell(double place, Scale scale) {
