@@ -1,7 +1,5 @@
 package otgis.report;
 
-import java.math.BigDecimal;
-import java.math.MathContext;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -19,8 +17,6 @@ import otgis.result.WeakResult;
 
 /** Chooses what is said of a result, for the terminal and the web page alike. */
 final class Summary {
-    private static final MathContext BRIEF = new MathContext(6);
-
     private Summary() {}
 
     /** Labels and values, in the order in which they are shown. */
@@ -118,7 +114,7 @@ final class Summary {
 
     /** Up to six significant digits. */
     static String brief(double value) {
-        return Text.number(Double.isFinite(value) ? new BigDecimal(value, BRIEF).doubleValue() : value);
+        return Text.number(value, 6);
     }
 
     static String seconds(double seconds) {
