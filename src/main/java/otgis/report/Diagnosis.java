@@ -29,8 +29,9 @@ public final class Diagnosis {
     /** The same with small pictures of the measures and plans, for a terminal that has Unicode and 256 colours. */
     public static String illustrated(Result result, String loops, int terminalColumns) {
         int columns = terminalColumns > 0 ? Math.min(terminalColumns, LINE_WIDTH) : 80;
-        return "\033[1m" + result.getKind() + "\033[0m\n" + body(result, loops, columns)
-                + new TerminalPictures(INDENT, LABEL_WIDTH, columns).draw(result);
+        // The numbers come last, so that they stay on a short screen.
+        String pictures = new TerminalPictures(INDENT, LABEL_WIDTH, columns).draw(result);
+        return "\033[1m" + result.getKind() + "\033[0m\n" + pictures + (pictures.isEmpty() ? "" : "\n") + body(result, loops, columns);
     }
 
     /** Text that cannot steer a terminal: control characters other than line ends and tabs are spelt out. */

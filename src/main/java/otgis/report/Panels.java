@@ -19,6 +19,7 @@ import otgis.result.WeakResult;
 final class Panels {
     private static final int MOST_PIXELS = 256;
     private static final int UNEVEN_PIXELS = 96;
+    private static final int FEWEST_GRID_POINTS = 64;
     private static final double CELL_BUDGET = 3e7;
     private static final int MOST_MARKED_STEPS = 60;
 
@@ -111,7 +112,8 @@ final class Panels {
     void addResult(Result result) {
         Scene scene = new Scene(result);
         panelThat(Panel::isEmpty);
-        scene.measures.forEach((name, measure) -> addMeasure(name, measure, scene.window));
+        boolean alone = scene.measures.size() == 1;
+        scene.measures.forEach((name, measure) -> addMeasure(alone ? "" : name, measure, scene.window));
         if (last().title.isEmpty()) {
             last().title = scene.title;
             last().x.suggestedLabel = last().isPlane ? last().x.suggestedLabel : scene.axis;
@@ -155,7 +157,8 @@ final class Panels {
     private static boolean isGrid(double[] x, double[] y) {
         double[] across = Bins.distinct(x, Window.ALL);
         double[] up = Bins.distinct(y, Window.ALL);
-        return Math.min(across.length, up.length) > 2
+        return x.length >= FEWEST_GRID_POINTS
+                && Math.min(across.length, up.length) > 2
                 && (double) across.length * up.length <= 2.0 * x.length
                 && (x.length > 2500 || (Bins.isEven(across) && Bins.isEven(up)));
     }

@@ -14,7 +14,7 @@ import otgis.measure.Measure;
 record Profile(String label, boolean atoms, double[] points, double[] heights, double spacing) {
     private static final int MOST_ATOMS = 16;
     private static final int MOST_GRID_BINS = 2000;
-    private static final int MOST_UNEVEN_BINS = 160;
+    private static final int MOST_UNEVEN_BINS = 72;
 
     static Profile of(String label, Measure measure, Window view) {
         double[] coordinates = measure.getPoints();

@@ -35,7 +35,8 @@ final class Scale {
         LOGARITHMIC
     }
 
-    private Scale(Window ends, Ticks ticks) {
+    private Scale(Window wanted, Ticks ticks) {
+        Window ends = new Window(limited(wanted.low()), limited(wanted.high()));
         double size = Math.max(Math.abs(ends.low()), Math.abs(ends.high()));
         double room = size < SMALLEST_SPAN ? 1 : size / 10;
         boolean flat = ends.high() - ends.low() < Math.max(NARROWEST * size, SMALLEST_SPAN);
@@ -121,7 +122,7 @@ final class Scale {
             case ANY -> Text.number(value);
             case WHOLE -> whole ? Text.number(value) : hidden;
             case ROWS -> whole ? Text.number(-value) : hidden;
-            case LOGARITHMIC -> whole || span() < 1 ? Text.rough(Math.pow(10, value)) : hidden;
+            case LOGARITHMIC -> whole || span() < 2 ? Text.rough(Math.pow(10, value)) : hidden;
         };
     }
 
@@ -148,6 +149,10 @@ final class Scale {
         double high = Math.max(low + 1, Math.ceil(range.getMax()));
         double margin = MARGIN * (high - low);
         return new Scale(new Window(low - margin, high + margin), Ticks.LOGARITHMIC);
+    }
+
+    private static double limited(double end) {
+        return Math.max(-2 * LARGEST, Math.min(2 * LARGEST, end));
     }
 
     private static boolean isDrawable(double value) {

@@ -25,7 +25,7 @@ final class Summary {
         facts.put("status", result.getStatus() + ", residual " + Text.rough(result.getResidual()));
         facts.put(
                 "method",
-                result.getMethod() + ", " + result.getKernel() + " kernel" + (loops.isEmpty() ? "" : ", " + loops));
+                result.getMethod() + ", " + result.getKernel() + " kernel" + (loops.isEmpty() ? "" : "; loops: " + loops));
         if (result instanceof ProjectionResult) {
             facts.put("size", result.getSize());
             facts.put("cost", Text.number(result.getCost()) + " (KL from the prior)");
@@ -74,7 +74,7 @@ final class Summary {
                 table.add(
                         constraint.getName(),
                         constraint.getRequirement(),
-                        brief(constraint.getValue()),
+                        Text.number(constraint.getValue(), isNoise(constraint) ? 3 : 6),
                         Text.rough(constraint.getViolation()),
                         isGroup(constraint) ? "" : brief(constraint.getMultiplier()));
             } else {
@@ -82,9 +82,10 @@ final class Summary {
             }
         }
         if (table.rows.size() < all.size()) {
-            table.footer = "and " + (all.size() - table.rows.size()) + " more, each violated by at most "
-                    + Text.rough(hiddenViolation);
+            table.footer = "and " + (all.size() - table.rows.size()) + " more, "
+                    + (hiddenViolation == 0 ? "none violated" : "each violated by at most " + Text.rough(hiddenViolation));
         }
+        table.dropLastColumnIfEmpty();
         return table;
     }
 
@@ -130,10 +131,11 @@ final class Summary {
             facts.put("relaxed cost", Text.number(weak.getRelaxedCost()));
         }
         facts.put("objective", Text.number(result.getObjective()));
+        String optimum = result instanceof WeakResult ? "relaxed optimum" : "optimum";
         facts.put(
                 "bounds",
-                "[" + Text.number(result.getLowerBound()) + ", " + Text.number(result.getUpperBound()) + "] on the "
-                        + (result instanceof WeakResult ? "relaxed " : "") + "optimum at epsilon 0");
+                "[" + Text.number(result.getLowerBound()) + ", " + Text.number(result.getUpperBound()) + "] "
+                        + (result.getStatus().isSolved() ? "on the " + optimum + " at epsilon 0" : "but only up to the residual"));
         if (result instanceof BarycenterResult barycenter
                 && result.getStatus().isSolved()
                 && barycenter.getMeasure().getSupport().getDimension() <= 3) {
@@ -170,6 +172,11 @@ final class Summary {
     /** A group's multipliers are a function, which one number would not describe. */
     private static boolean isGroup(ConstraintResult constraint) {
         return constraint.getMultipliers().length > 1;
+    }
+
+    /** A value that should be 0 has no digits worth reading. */
+    private static boolean isNoise(ConstraintResult constraint) {
+        return Math.abs(constraint.getValue()) <= 2 * constraint.getViolation() && constraint.getViolation() < 1e-6;
     }
 
     /** Marks the largest values; among equals, the first. */

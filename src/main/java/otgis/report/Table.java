@@ -17,11 +17,24 @@ final class Table {
 
     Table(int wordColumns, String... header) {
         this.wordColumns = wordColumns;
-        this.header = List.of(header);
+        this.header = new ArrayList<>(List.of(header));
     }
 
     void add(String... cells) {
         rows.add(List.of(cells));
+    }
+
+    void dropLastColumnIfEmpty() {
+        int last = header.size() - 1;
+        for (List<String> cells : rows) {
+            if (!cells.get(last).isEmpty()) {
+                return;
+            }
+        }
+        header.remove(last);
+        for (int k = 0; k < rows.size(); k++) {
+            rows.set(k, rows.get(k).subList(0, last));
+        }
     }
 
     boolean holdsNumbers(int column) {

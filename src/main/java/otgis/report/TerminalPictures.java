@@ -11,7 +11,8 @@ import otgis.result.Result;
 
 /** Sparklines and small heat maps, made of block characters. Two pixels share each character, one above the other. */
 final class TerminalPictures {
-    private static final String BARS = " ▁▂▃▄▅▆▇█";
+    /** Without the full block, which would touch the line above. */
+    private static final String BARS = " ▁▂▃▄▅▆▇";
 
     /** From little mass to much, among the 256 standard colours. They show on dark and on light backgrounds. */
     private static final int[] COLOURS = {60, 61, 67, 31, 37, 36, 71, 107, 143, 178, 214};
@@ -62,7 +63,6 @@ final class TerminalPictures {
 
     /** Neighbours on the same points share one ruler. */
     private void sparklines(List<Map.Entry<String, Measure>> lines, Window window) {
-        out.append(lines.isEmpty() ? "" : "\n");
         for (int k = 0; k < lines.size(); k++) {
             Measure measure = lines.get(k).getValue();
             Bins bins = bins(width, measure.getSupport(), 0, window);
@@ -74,7 +74,7 @@ final class TerminalPictures {
             StringBuilder bars = new StringBuilder(" ");
             for (double mass : masses) {
                 double share = mass / largest;
-                bars.append(BARS.charAt(share < FAINTEST ? 0 : (int) Math.max(1, Math.round(8 * share))));
+                bars.append(BARS.charAt(share < FAINTEST ? 0 : (int) Math.max(1, Math.round((BARS.length() - 1) * share))));
             }
             line(lines.get(k).getKey(), bars.toString());
             if (k + 1 == lines.size()
@@ -89,7 +89,8 @@ final class TerminalPictures {
         Bins across = bins(width, plan.getTargetSupport(), 0, window);
         Bins up = bins(PLAN_PIXELS, plan.getSourceSupport(), 0, window);
         Raster raster = Raster.of(plan, named.source(), across, up, CELL_BUDGET);
-        List<String> rows = rows(raster);
+        // The square root keeps a plan's thin parts in sight beside its peak.
+        List<String> rows = rows(raster, 0.5);
         line(named.name(), "┌" + "─".repeat(width) + "┐");
         for (int k = 0; k < rows.size(); k++) {
             String side = k == rows.size() / 2 ? named.from() : "";
@@ -112,7 +113,7 @@ final class TerminalPictures {
         Bins up = bins(MAP_PIXELS, measure.getSupport(), 1, Window.ALL);
         List<String> lines = new ArrayList<>();
         lines.add("┌ " + name + " " + "─".repeat(MAP_PIXELS - name.length() - 2) + "┐");
-        for (String row : rows(Raster.of(measure, across, up))) {
+        for (String row : rows(Raster.of(measure, across, up), 1)) {
             lines.add("│" + row + "│");
         }
         lines.add("└" + "─".repeat(MAP_PIXELS) + "┘");
@@ -121,7 +122,6 @@ final class TerminalPictures {
 
     private void sideBySide(List<List<String>> maps) {
         int abreast = Math.max(1, (room + 1) / (MAP_PIXELS + 3));
-        out.append(maps.isEmpty() ? "" : "\n");
         for (int start = 0; start < maps.size(); start += abreast) {
             for (int k = 0; k < maps.get(start).size(); k++) {
                 StringBuilder joined = new StringBuilder();
@@ -138,14 +138,14 @@ final class TerminalPictures {
                 .append('\n');
     }
 
-    private static List<String> rows(Raster raster) {
+    private static List<String> rows(Raster raster, double power) {
         double largest = raster.largest();
         List<String> rows = new ArrayList<>();
         for (int y = raster.up.count - 1; y > 0; y -= 2) {
             StringBuilder row = new StringBuilder();
             for (int x = 0; x < raster.across.count; x++) {
-                int upper = colour(raster.values[y][x] / largest);
-                int lower = colour(raster.values[y - 1][x] / largest);
+                int upper = colour(raster.values[y][x] / largest, power);
+                int lower = colour(raster.values[y - 1][x] / largest, power);
                 if (upper < 0 && lower < 0) {
                     row.append(' ');
                 } else {
@@ -159,9 +159,9 @@ final class TerminalPictures {
         return rows;
     }
 
-    /** The square root keeps thin parts in sight beside a peak. Blank is -1. */
-    private static int colour(double share) {
-        return share >= FAINTEST ? COLOURS[(int) Math.round(Math.sqrt(share) * (COLOURS.length - 1))] : -1;
+    /** Blank is -1. */
+    private static int colour(double share, double power) {
+        return share >= FAINTEST ? COLOURS[(int) Math.round(Math.pow(share, power) * (COLOURS.length - 1))] : -1;
     }
 
     private String ruler(Bins bins, String name) {

@@ -18,7 +18,7 @@ class DiagnosisSpec extends Specification {
         Diagnosis.plain(result(notes: ['The masses count as equal.']), 'vector, 8 lanes') == '''\
             transport
               status      converged, residual 1e-12
-              method      newton, dense kernel, vector, 8 lanes
+              method      newton, dense kernel; loops: vector, 8 lanes
               size        40 x 40, epsilon 0.5
               cost        0.3333333333
               objective   -2.25
@@ -102,8 +102,8 @@ class DiagnosisSpec extends Specification {
         List<String> map = lines.findAll { it.contains('│') }*.replaceAll('^.*?│|│$', '')
 
         then: 'the source is at -0.5 and the target at 0.5, on 48 columns from -1 to 1'
-        lines.reverse().find { it.startsWith('  source') }.indexOf('█') - 15 in 10..13
-        lines.reverse().find { it.startsWith('  target') }.indexOf('█') - 15 in 34..37
+        lines.find { it.startsWith('  source') }.indexOf('▇') - 15 in 10..13
+        lines.find { it.startsWith('  target') }.indexOf('▇') - 15 in 34..37
         map.take(5).every { it.isBlank() }
         map[7].take(24).isBlank() && map[7][36] == '▀'
     }
@@ -115,7 +115,7 @@ class DiagnosisSpec extends Specification {
         Measure cloud = Measure.uniform(Support.points(points))
 
         when:
-        List<String> pictures = uncoloured(result(source: cloud, target: cloud), columns).findAll { it =~ '[│█]' }
+        List<String> pictures = uncoloured(result(source: cloud, target: cloud), columns).findAll { it =~ '[│▇]' }
 
         then:
         pictures.size() >= 10
@@ -142,7 +142,7 @@ class DiagnosisSpec extends Specification {
                 .invoke(null, result(), '', 80)
 
         then:
-        text.contains('█')
+        text.contains('▇')
         asked.contains(TerminalPictures.name)
         asked.findAll { it =~ /awt|imageio|xchart|jackson|batik|regex/ } == []
     }

@@ -49,7 +49,7 @@ class PlotSpec extends Specification {
         what        | content                                            | side    | level
         'a plan'    | Samples.independent(LEFT, RIGHT)                   | 'right' | 'low'
         'a matrix'  | new DMatrixRMaj([[9, 0], [0, 0]] as double[][])    | 'left'  | 'high'
-        'a picture' | Measure.of(square(3), 0, 0, 0, 0, 0, 0, 0, 0, 1)   | 'right' | 'high'
+        'a picture' | Measure.of(square(8), [0] * 63 + 1 as double[])    | 'right' | 'high'
     }
 
     def '#what is drawn in #panels panels'() {
@@ -62,7 +62,7 @@ class PlotSpec extends Specification {
         'a transport'         | Plot.of(Samples.result())                                          | 2
         'a hedge'             | Plot.of(Samples.hedge(true, 3))                                    | 2
         'price bounds'        | Plot.of(Samples.priceBounds())                                     | 3
-        'two pictures'        | Plot.of(a: Measure.uniform(square(4)), b: Measure.uniform(square(5))) | 2
+        'two pictures'        | Plot.of(a: Measure.uniform(square(8)), b: Measure.uniform(square(9))) | 2
         'one beside another'  | Plot.of(LEFT).beside(new Plot().convergence(Samples.result()))     | 2
     }
 
