@@ -31,7 +31,8 @@ public final class Diagnosis {
         int columns = terminalColumns > 0 ? Math.min(terminalColumns, LINE_WIDTH) : 80;
         // The numbers come last, so that they stay on a short screen.
         String pictures = new TerminalPictures(INDENT, LABEL_WIDTH, columns).draw(result);
-        return "\033[1m" + result.getKind() + "\033[0m\n" + pictures + (pictures.isEmpty() ? "" : "\n") + body(result, loops, columns);
+        return "\033[1m" + result.getKind() + "\033[0m\n" + pictures + (pictures.isEmpty() ? "" : "\n")
+                + body(result, loops, columns);
     }
 
     /** Text that cannot steer a terminal: control characters other than line ends and tabs are spelt out. */
@@ -51,6 +52,9 @@ public final class Diagnosis {
         }
         int most = result instanceof PriceBounds ? MOST_PRICING_CONSTRAINTS : MOST_CONSTRAINTS;
         Table constraints = Summary.constraints(result.getConstraints(), most);
+        if (result instanceof PriceBounds) {
+            constraints.header.set(0, "lower bound's constraint");
+        }
         if (!constraints.rows.isEmpty()) {
             constraints.print(out.append('\n'), INDENT);
         }

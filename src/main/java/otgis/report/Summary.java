@@ -25,7 +25,8 @@ final class Summary {
         facts.put("status", result.getStatus() + ", residual " + Text.rough(result.getResidual()));
         facts.put(
                 "method",
-                result.getMethod() + ", " + result.getKernel() + " kernel" + (loops.isEmpty() ? "" : "; loops: " + loops));
+                result.getMethod() + ", " + result.getKernel() + " kernel"
+                        + (loops.isEmpty() ? "" : "; loops: " + loops));
         if (result instanceof ProjectionResult) {
             facts.put("size", result.getSize());
             facts.put("cost", Text.number(result.getCost()) + " (KL from the prior)");
@@ -83,7 +84,9 @@ final class Summary {
         }
         if (table.rows.size() < all.size()) {
             table.footer = "and " + (all.size() - table.rows.size()) + " more, "
-                    + (hiddenViolation == 0 ? "none violated" : "each violated by at most " + Text.rough(hiddenViolation));
+                    + (hiddenViolation == 0
+                            ? "none violated"
+                            : "each violated by at most " + Text.rough(hiddenViolation));
         }
         table.dropLastColumnIfEmpty();
         return table;
@@ -135,7 +138,9 @@ final class Summary {
         facts.put(
                 "bounds",
                 "[" + Text.number(result.getLowerBound()) + ", " + Text.number(result.getUpperBound()) + "] "
-                        + (result.getStatus().isSolved() ? "on the " + optimum + " at epsilon 0" : "but only up to the residual"));
+                        + (result.getStatus().isSolved()
+                                ? "on the " + optimum + " at epsilon 0"
+                                : "but only up to the residual"));
         if (result instanceof BarycenterResult barycenter
                 && result.getStatus().isSolved()
                 && barycenter.getMeasure().getSupport().getDimension() <= 3) {

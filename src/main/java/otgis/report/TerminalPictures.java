@@ -74,7 +74,8 @@ final class TerminalPictures {
             StringBuilder bars = new StringBuilder(" ");
             for (double mass : masses) {
                 double share = mass / largest;
-                bars.append(BARS.charAt(share < FAINTEST ? 0 : (int) Math.max(1, Math.round((BARS.length() - 1) * share))));
+                bars.append(BARS.charAt(
+                        share < FAINTEST ? 0 : (int) Math.max(1, Math.round((BARS.length() - 1) * share))));
             }
             line(lines.get(k).getKey(), bars.toString());
             if (k + 1 == lines.size()

@@ -19,7 +19,8 @@ class BareJavaSpec extends Specification {
 
             class Bare {
                 public static void main(String[] arguments) {
-                    var result = Otgis.projection().prior(1, 3).constraint(new double[][] {{1, 0}}, 0.5).solve();
+                    var result = Otgis.projection().prior(0.25, 0.75)
+                            .constraint(new double[][] {{1, 0}}, 0.5).solve();
                     new Report("bare").add(result).saveHtml(Path.of("page.html"));
                     try {
                         Plot.of(result).save("plot.png");
