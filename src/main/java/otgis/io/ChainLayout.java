@@ -27,8 +27,18 @@ record ChainLayout(int expiry, int strike, int type, int root, int quoteDate, Li
     private static final List<String> STRIKE = List.of("strike", "strikeprice", "exerciseprice", "k");
     private static final List<String> TYPE = List.of(
             "optiontype", "callput", "putcall", "cpflag", "cp", "pc", "right", "contracttype", "type", "kind", "side");
-    private static final List<String> SYMBOL =
-            List.of("contractsymbol", "optionsymbol", "contractname", "contract", "option", "symbol", "ticker");
+    private static final List<String> SYMBOL = List.of(
+            "contractsymbol",
+            "optionsymbol",
+            "contractname",
+            "contract",
+            "option",
+            "symbol",
+            "ticker",
+            "underlyingsymbol",
+            "underlying");
+    private static final List<String> CALLS = List.of("calls", "call", "callsymbol");
+    private static final List<String> PUTS = List.of("puts", "put", "putsymbol");
     private static final List<String> ROOT = List.of("root", "optionroot", "rootsymbol", "tradingclass");
     private static final List<String> QUOTE_DATE =
             List.of("quotedate", "datepulled", "quotedatetime", "datadate", "asof", "asofdate", "tradedate", "date");
@@ -77,8 +87,8 @@ record ChainLayout(int expiry, int strike, int type, int root, int quoteDate, Li
     }
 
     private static List<Side> sides(Table table, Row header, List<String> keys) {
-        int calls = first(keys, List.of("calls", "call", "callsymbol"));
-        int puts = first(keys, List.of("puts", "put", "putsymbol"));
+        int calls = first(keys, CALLS);
+        int puts = first(keys, PUTS);
         if (prices(keys, "bid", "call").length > 0) {
             return List.of(namedSide(table, header, keys, "call", calls), namedSide(table, header, keys, "put", puts));
         }
@@ -115,8 +125,8 @@ record ChainLayout(int expiry, int strike, int type, int root, int quoteDate, Li
         for (Row row :
                 Stream.concat(Stream.of(header), table.preamble().stream()).toList()) {
             List<String> keys = row.cells().stream().map(Cells::key).toList();
-            int calls = first(keys, List.of("calls", "call", "callsymbol"));
-            int puts = first(keys, List.of("puts", "put", "putsymbol"));
+            int calls = first(keys, CALLS);
+            int puts = first(keys, PUTS);
             if (calls >= 0 && puts >= 0) {
                 return calls < puts;
             }

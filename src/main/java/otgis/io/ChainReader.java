@@ -8,6 +8,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.NavigableSet;
 import java.util.TreeSet;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import otgis.error.BadInputException;
@@ -16,7 +17,8 @@ import otgis.pricing.OptionQuote;
 
 /** Gathers the quotes of one or more option tables into a chain. */
 final class ChainReader {
-    private static final Pattern ROOT = Pattern.compile("[\\p{Alnum}^$._-]{1,12}");
+    /** The root at the start of a symbol of any other form, such as "SPXW" or "SPY C600". */
+    private static final Pattern TICKER = Pattern.compile("[$^]?[A-Z][A-Z.]{0,9}");
 
     private record Found(OptionQuote quote, String place) {}
 
@@ -119,22 +121,23 @@ final class ChainReader {
         return symbol;
     }
 
+    /** A contract's symbol knows best: a column beside it may say SPX for SPXW too. */
     private static String root(ChainLayout layout, ChainLayout.Side side, Row row, @Nullable ContractSymbol symbol) {
-        if (!row.cell(layout.root()).isEmpty()) {
-            return row.cell(layout.root()).replaceAll("\\p{Cc}", " ").toUpperCase(Locale.ROOT);
-        }
         if (symbol != null) {
             return symbol.root();
         }
-        // A symbol column may hold the root alone. Where one side has no contract, the other side names the root.
+        // Where one side has no contract, the other side names the root.
         for (ChainLayout.Side any : layout.sides()) {
             ContractSymbol other = ContractSymbol.parse(row.cell(any.symbol()));
             if (other != null) {
                 return other.root();
             }
         }
-        String word = row.cell(side.symbol()).split("[ _]", 2)[0];
-        return ROOT.matcher(word).matches() && !word.matches(".*\\d\\d.*|\\d") ? word.toUpperCase(Locale.ROOT) : "";
+        if (!row.cell(layout.root()).isEmpty()) {
+            return row.cell(layout.root()).replaceAll("\\p{Cc}", " ").toUpperCase(Locale.ROOT);
+        }
+        Matcher ticker = TICKER.matcher(row.cell(side.symbol()).toUpperCase(Locale.ROOT));
+        return ticker.lookingAt() ? ticker.group() : "";
     }
 
     private static boolean isCall(Table table, Row row, int column) {

@@ -39,7 +39,9 @@ final class Table {
         names = IntStream.range(0, head.width())
                 .mapToObj(column -> header == null ? "" : header.cell(column))
                 .toList();
-        findData();
+        if (!names.isEmpty()) {
+            findData();
+        }
         if (dataLines.isEmpty()) {
             throw new BadInputException(file + " has no rows of numbers");
         }
