@@ -47,7 +47,8 @@ final class Arbitrage {
 
     /** Describes the trade that gains most. */
     InfeasibleException refusal() {
-        Trade best = trades.stream().max(Comparator.comparingDouble(Trade::gain)).orElseThrow();
+        Trade best =
+                trades.stream().max(Comparator.comparingDouble(Trade::gain)).orElseThrow();
         List<String> names = new ArrayList<>(List.of(best.sold().getName()));
         StringBuilder text = new StringBuilder("the quotes hold an arbitrage:\n  sell 1 x ")
                 .append(best.sold().getName())
@@ -62,9 +63,10 @@ final class Arbitrage {
                     .append(" at the ask ")
                     .append(Text.number(purchase.quote().ask()));
         }
-        text.append(best.gain() > 0
-                ? "\nThis takes in " + Text.number(best.gain(), 6) + " today and never loses"
-                : "\nThis costs nothing, may gain and never loses");
+        text.append(
+                best.gain() > 0
+                        ? "\nThis takes in " + Text.number(best.gain(), 6) + " today and never loses"
+                        : "\nThis costs nothing, may gain and never loses");
         text.append(best.needsForward() ? ", when hedged with cash and forwards (" + terms() + ")." : ".");
         if (trades.size() > 1) {
             text.append(" In all, ").append(trades.size()).append(" bids can be sold in such a trade.");

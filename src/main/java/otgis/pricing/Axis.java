@@ -47,8 +47,10 @@ final class Axis {
     /** @param values today's value of the static position at each point */
     Hedge.Leg leg(double[] values) {
         List<Double> prices = DoubleStream.of(points).map(this::price).boxed().toList();
-        List<Double> payoffs =
-                DoubleStream.of(values).map(value -> value / discount + 0.0).boxed().toList();
+        List<Double> payoffs = DoubleStream.of(values)
+                .map(value -> value / discount + 0.0)
+                .boxed()
+                .toList();
         return new Hedge.Leg(price(mean), discount, prices, payoffs);
     }
 }

@@ -49,7 +49,8 @@ final class Envelope {
     double slopeAt(double at) {
         int corner = lastAtOrBefore(at);
         double before = corner > 0 ? slope(corners[corner - 1], corners[corner]) : Double.NEGATIVE_INFINITY;
-        double after = corner + 1 < corners.length ? slope(corners[corner], corners[corner + 1]) : Double.POSITIVE_INFINITY;
+        double after =
+                corner + 1 < corners.length ? slope(corners[corner], corners[corner + 1]) : Double.POSITIVE_INFINITY;
         if (x[corners[corner]] != at && corners.length > 1) {
             return Double.isFinite(after) ? after : before;
         }

@@ -16,13 +16,14 @@ final class Expiries {
         try {
             expiry = LocalDate.parse(text.strip());
         } catch (DateTimeParseException e) {
-            throw new BadInputException("the expiry '" + text + "' is not a date like '2030-03-15'. " + known(chain), e);
+            throw new BadInputException(
+                    "the expiry '" + text + "' is not a date like '2030-03-15'. " + known(chain), e);
         }
         if (chain.getExpiries().contains(expiry)) {
             return expiry;
         }
         OptionChain there = chain.filter(quote -> quote.expiry().equals(expiry));
-        String why = "the chain has no expiry " + expiry;
+        String why = "unknown expiry " + expiry;
         if (!there.getExpired().isEmpty()) {
             why = "the options of " + expiry + " had expired by the quote date, " + chain.getQuoteDate();
         } else if (!there.getEmpty().isEmpty() || !there.getCrossed().isEmpty()) {
@@ -52,6 +53,7 @@ final class Expiries {
         List<LocalDate> expiries = chain.getExpiries();
         return expiries.isEmpty()
                 ? "The chain has no usable quote: " + chain.unusable() + "."
-                : "Its expiries are " + expiries.stream().map(String::valueOf).collect(Collectors.joining(", ")) + ".";
+                : "The chain's expiries are "
+                        + expiries.stream().map(String::valueOf).collect(Collectors.joining(", ")) + ".";
     }
 }

@@ -50,8 +50,8 @@ final class Grids {
     }
 
     static String describe(double[] grid) {
-        return grid.length + " points from " + Text.rough(grid[0]) + " to "
-                + Text.rough(grid[grid.length - 1]) + " times the forward";
+        return grid.length + " points from " + Text.rough(grid[0]) + " to " + Text.rough(grid[grid.length - 1])
+                + " times the forward";
     }
 
     private static DoubleStream strikes(Slice first, Slice second) {

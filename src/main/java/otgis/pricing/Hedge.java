@@ -103,6 +103,6 @@ public record Hedge(
     public String toString() {
         return (above ? "super-hedge" : "sub-hedge") + " at " + Text.number(price, 6) + ": cash " + Text.number(cash, 6)
                 + ", " + Text.number(forward, 6) + " forwards, "
-                + (positions.isEmpty() ? "a claim on each date" : positions.size() + " options");
+                + positions.size() + " options";
     }
 }

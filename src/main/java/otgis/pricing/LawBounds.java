@@ -10,13 +10,18 @@ import otgis.Otgis;
 import otgis.error.BadInputException;
 import otgis.measure.Measure;
 import otgis.measure.Support;
-import otgis.result.TransportResult;
 import otgis.numeric.Text;
+import otgis.result.TransportResult;
 
 /** The classical bounds, in which the law of the price is known at both dates and any claim on one date can be traded. */
 final class LawBounds {
     /** How nearly a mean must equal 1, or its forward, to be taken for it. */
     private static final double SAME_MEAN = 1e-4;
+
+    /** The share of their scale within which two prices count as equal. */
+    private static final double TOUCHING = 1e-11;
+
+    private static final int MOST_DOUBLINGS = 40;
 
     private final Measure source;
     private final Measure target;
@@ -26,8 +31,10 @@ final class LawBounds {
     LawBounds(Measure from, Measure to, @Nullable List<Double> forwards, List<Double> discounts) {
         source = martingaleLaw("from", from, forwards == null ? null : forwards.get(0));
         target = martingaleLaw("to", to, forwards == null ? null : forwards.get(1));
-        first = axis(source, forwards == null ? 1 : forwards.get(0), discounts.get(0));
-        second = axis(target, forwards == null ? 1 : forwards.get(1), discounts.get(1));
+        // The two means agree but for rounding, and one number for both keeps the forward's growth exact.
+        double mean = source.getMean();
+        first = new Axis(pointsWithMass(source), forwards == null ? 1 : forwards.get(0), mean, discounts.get(0));
+        second = new Axis(pointsWithMass(target), forwards == null ? 1 : forwards.get(1), mean, discounts.get(1));
     }
 
     PriceBounds solve(DoubleBinaryOperator function, Solving solving, @Nullable PriceBounds earlier) {
@@ -56,38 +63,84 @@ final class LawBounds {
             return law;
         }
         if (Math.abs(mean / forward - 1) > SAME_MEAN) {
-            throw new BadInputException("the law after '" + word + "' has the mean " + Text.number(mean, 6) + ". A law of"
-                    + " the price has its forward, " + Text.number(forward, 6) + ", as mean; a law of price over forward has 1.");
+            throw new BadInputException("the law after '" + word + "' has the mean " + Text.number(mean, 6)
+                    + ". A law of" + " the price has its forward, " + Text.number(forward, 6)
+                    + ", as mean; a law of price over forward has 1.");
         }
-        return Measure.of(Support.points(Arrays.stream(law.getPoints()).map(x -> x / mean).toArray()), law.getWeights());
+        return Measure.of(
+                Support.points(Arrays.stream(law.getPoints()).map(x -> x / mean).toArray()), law.getWeights());
     }
 
-    private static Axis axis(Measure law, double unit, double discount) {
-        double[] points = IntStream.range(0, law.getSize())
+    private static double[] pointsWithMass(Measure law) {
+        return IntStream.range(0, law.getSize())
                 .filter(i -> law.weight(i) > 0)
                 .mapToDouble(i -> law.getSupport().coordinate(i, 0) + 0.0)
                 .sorted()
                 .distinct()
                 .toArray();
-        return new Axis(points, unit, law.getMean(), discount);
     }
 
-    /** The second date's claim is the target's potential, and the first date's is all that it then secures. */
+    /**
+     * The second date's claim is the target's potential. Where the two call curves touch, no mass crosses, and the
+     * potential need not hold on paths that do. Calendar spreads at those strikes cost nothing and pay on just those
+     * paths, so more of them are added while that improves the price.
+     */
     private Hedge hedge(Payoff payoff, TransportResult solve, boolean above) {
-        double[] potential = solve.getPotentials().getTarget();
-        double[] secondClaim = new double[second.points().length];
-        Arrays.fill(secondClaim, Double.NEGATIVE_INFINITY);
-        for (int j = 0; j < potential.length; j++) {
-            if (target.weight(j) > 0) {
-                int at = index(second, target.getSupport().coordinate(j, 0));
-                secondClaim[at] = Math.max(secondClaim[at], potential[j]);
+        double[] potential = potential(solve);
+        double[] touching = touchingStrikes();
+        double[] calls = second.map(y ->
+                Arrays.stream(touching).map(strike -> Math.max(y - strike, 0)).sum());
+        Hedge best = hedge(payoff, potential, above);
+        double spreads = payoff.scale() / span();
+        for (int i = 0; touching.length > 0 && i < MOST_DOUBLINGS; i++, spreads *= 2) {
+            double[] claim = new double[potential.length];
+            for (int j = 0; j < claim.length; j++) {
+                claim[j] = potential[j] - spreads * calls[j];
             }
+            Hedge next = hedge(payoff, claim, above);
+            if (Payoff.sign(above) * (next.price() - best.price()) <= TOUCHING * payoff.scale()) {
+                break;
+            }
+            best = next;
         }
-        Arrays.setAll(secondClaim, j -> Payoff.sign(above) * secondClaim[j]);
+        return payoff.verified(best);
+    }
+
+    /** The first date's claim is all that the second date's then secures. */
+    private Hedge hedge(Payoff payoff, double[] potential, boolean above) {
+        double[] secondClaim = Arrays.stream(potential)
+                .map(value -> Payoff.sign(above) * value)
+                .toArray();
         double[] firstClaim = payoff.secured(above, secondClaim);
         double price = source.expectation(x -> firstClaim[index(first, x)])
                 + target.expectation(y -> secondClaim[index(second, y)]);
         return payoff.hedge(above, firstClaim, secondClaim, price, List.of());
+    }
+
+    private double[] potential(TransportResult solve) {
+        double[] byPoint = solve.getPotentials().getTarget();
+        double[] potential = new double[second.points().length];
+        Arrays.fill(potential, Double.NEGATIVE_INFINITY);
+        for (int j = 0; j < byPoint.length; j++) {
+            if (target.weight(j) > 0) {
+                int at = index(second, target.getSupport().coordinate(j, 0));
+                potential[at] = Math.max(potential[at], byPoint[j]);
+            }
+        }
+        return potential;
+    }
+
+    private double[] touchingStrikes() {
+        double[] strikes = second.points();
+        return Arrays.stream(strikes, Math.min(1, strikes.length - 1), strikes.length - 1)
+                .filter(strike ->
+                        target.expectation(y -> Math.abs(y - strike)) - source.expectation(x -> Math.abs(x - strike))
+                                <= TOUCHING * span())
+                .toArray();
+    }
+
+    private double span() {
+        return second.points()[second.points().length - 1] - second.points()[0];
     }
 
     private static int index(Axis axis, double point) {

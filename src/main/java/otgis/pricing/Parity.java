@@ -102,10 +102,12 @@ final class Parity {
         Line rough = new Line(median(pairs.stream().mapToDouble(pair -> pair.strike() + pair.middle() / slope)), slope);
         double usualMiss = median(pairs.stream().mapToDouble(rough::miss));
         List<Pair> sound = pairs.stream()
-                .filter(pair -> rough.miss(pair) <= pair.halfWidth() + OUTLIER_MEDIANS * usualMiss + 1e-9 * pair.strike())
+                .filter(pair ->
+                        rough.miss(pair) <= pair.halfWidth() + OUTLIER_MEDIANS * usualMiss + 1e-9 * pair.strike())
                 .toList();
         Line line = leastSquares(sound.size() < needed ? pairs : sound, forward, discount);
-        boolean credible = discount != null || (line.discount() > LEAST_DISCOUNT && line.discount() < GREATEST_DISCOUNT);
+        boolean credible =
+                discount != null || (line.discount() > LEAST_DISCOUNT && line.discount() < GREATEST_DISCOUNT);
         if (!credible || !(line.forward() > 0)) {
             throw new BadInputException(expiry + ": put-call parity gives the forward " + Text.number(line.forward(), 6)
                     + " and the discount " + Text.number(line.discount(), 6) + ", which cannot be right. Check that"
@@ -124,7 +126,8 @@ final class Parity {
 
     private static Line leastSquares(List<Pair> pairs, @Nullable Double forward, @Nullable Double discount) {
         // The floor keeps one locked quote from taking all the weight.
-        double floor = median(pairs.stream().mapToDouble(Pair::halfWidth)) / 2 + 1e-9 * pairs.get(0).strike();
+        double floor = median(pairs.stream().mapToDouble(Pair::halfWidth)) / 2
+                + 1e-9 * pairs.get(0).strike();
         double[] weights = pairs.stream()
                 .mapToDouble(pair -> Math.pow(Math.max(pair.halfWidth(), floor), -2))
                 .toArray();

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleBinaryOperator;
 import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
 import otgis.error.BadInputException;
 import otgis.numeric.Memory;
 import otgis.numeric.Text;
@@ -24,6 +25,7 @@ final class Payoff {
     private final Axis first;
     private final Axis second;
     private final double[][] values;
+    private final double scale;
 
     Payoff(DoubleBinaryOperator function, Axis first, Axis second, Solving solving) {
         this.first = first;
@@ -31,13 +33,20 @@ final class Payoff {
         int rows = first.points().length;
         int columns = second.points().length;
         Memory.require(
-                8.0 * TABLES * rows * columns, "priceBounds on " + rows + " x " + columns + " prices", "Use fewer points");
+                8.0 * TABLES * rows * columns,
+                "priceBounds on " + rows + " x " + columns + " prices",
+                "Use fewer points");
         values = new double[rows][];
         for (int i = 0; i < rows; i++) {
             solving.checkpoint();
             double firstPrice = first.price(first.points()[i]);
             values[i] = second.map(y -> second.discount() * finite(function, firstPrice, second.price(y)));
         }
+        scale = Arrays.stream(values)
+                .flatMapToDouble(DoubleStream::of)
+                .map(Math::abs)
+                .max()
+                .orElse(0);
     }
 
     /** The value at two points of the axes; 0 at any other pair, which can carry no mass. */
@@ -49,13 +58,14 @@ final class Payoff {
 
     /** The largest value in size, against which errors are judged. */
     double scale() {
-        return Arrays.stream(values).flatMapToDouble(DoubleStream::of).map(Math::abs).max().orElse(0);
+        return scale;
     }
 
     /** At each first point, the best value that the second date's claim and a position between the dates secure. */
     double[] secured(boolean above, double[] secondClaim) {
         double[] secured = new double[values.length];
-        Arrays.setAll(secured, i -> sign(above) * envelope(above, i, secondClaim).valueAt(first.points()[i]));
+        Arrays.setAll(
+                secured, i -> sign(above) * envelope(above, i, secondClaim).valueAt(first.points()[i]));
         return secured;
     }
 
@@ -64,7 +74,8 @@ final class Payoff {
      *
      * @param claimsPrice what the two claims trade for
      */
-    Hedge hedge(boolean above, double[] firstClaim, double[] secondClaim, double claimsPrice, List<Hedge.Position> held) {
+    Hedge hedge(
+            boolean above, double[] firstClaim, double[] secondClaim, double claimsPrice, List<Hedge.Position> held) {
         double sign = sign(above);
         double[] points = first.points();
         double[] rest = new double[points.length];
@@ -77,21 +88,38 @@ final class Payoff {
         Envelope start = new Envelope(points, rest);
         double cash = sign * start.valueAt(first.mean()) + 0.0;
         double forward = sign * start.slopeAt(first.mean()) * first.forwardsPerSlope() + 0.0;
-        Hedge hedge = new Hedge(
-                above, cash + claimsPrice, cash, forward, held, first.leg(firstClaim), second.leg(secondClaim), List.of(deltas));
-        double shortfall = shortfall(hedge);
-        if (shortfall == 0) {
-            return hedge;
-        }
-        // Rounding alone is left, and twice that much cash covers it.
-        cash -= 2 * sign * shortfall;
-        return new Hedge(above, cash + claimsPrice, cash, forward, held, hedge.first(), hedge.second(), hedge.deltas());
+        return new Hedge(
+                above,
+                cash + claimsPrice,
+                cash,
+                forward,
+                held,
+                first.leg(firstClaim),
+                second.leg(secondClaim),
+                List.of(deltas));
+    }
+
+    /** Checks a hedge at every pair of points, and moves its cash by whatever rounding has left uncovered. */
+    Hedge verified(Hedge hedge) {
+        double cover = -sign(hedge.above()) * shortfall(hedge);
+        return new Hedge(
+                hedge.above(),
+                hedge.price() + cover,
+                hedge.cash() + cover,
+                hedge.forward(),
+                hedge.positions(),
+                hedge.first(),
+                hedge.second(),
+                hedge.deltas());
     }
 
     /** The most by which the hedge, valued as its holder would value it, is on the wrong side of the payoff. */
     private double shortfall(Hedge hedge) {
         double worst = 0;
-        double size = 0;
+        double size = Stream.of(hedge.first(), hedge.second())
+                .flatMap(leg -> leg.payoffs().stream())
+                .mapToDouble(Math::abs)
+                .reduce(Math.abs(hedge.cash()), Math::max);
         for (int i = 0; i < values.length; i++) {
             double firstPrice = hedge.first().prices().get(i);
             for (int j = 0; j < values[i].length; j++) {
@@ -103,7 +131,7 @@ final class Payoff {
         if (!(worst <= ROUNDING * size)) {
             throw new IllegalStateException("a hedge misses the payoff by " + worst + " on its own grid");
         }
-        return worst == 0 ? 0 : worst + 4 * Math.ulp(size);
+        return worst == 0 ? 0 : worst + 16 * Math.ulp(size);
     }
 
     /** A super-hedge of a payoff is a sub-hedge of its negative. */
@@ -124,8 +152,8 @@ final class Payoff {
                     ? " A payoff that divides by a price or takes its logarithm needs a grid that starts above 0, such as"
                             + " moneyness grid(0.05, 3, 200); its bounds then depend on that start."
                     : "";
-            throw new BadInputException("the payoff is " + Text.fault(value) + " at the prices " + Text.number(firstPrice)
-                    + " and " + Text.number(secondPrice) + "; it must be finite." + hint);
+            throw new BadInputException("the payoff is " + Text.fault(value) + " at the prices "
+                    + Text.number(firstPrice) + " and " + Text.number(secondPrice) + "; it must be finite." + hint);
         }
         return value;
     }

@@ -4,10 +4,10 @@ import java.time.LocalDate;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import otgis.measure.Support;
+import otgis.numeric.Text;
 import otgis.result.Plan;
 import otgis.result.Result;
 import otgis.result.TransportResult;
-import otgis.numeric.Text;
 
 /**
  * The lowest and highest price of a payoff that admit no arbitrage, each with its hedge and its extreme plan.

@@ -94,7 +94,11 @@ public final class PriceBoundsBuilder {
         if (support.getDimension() != 1) {
             throw new BadInputException("moneyness needs points on the line, but got " + support);
         }
-        double[] points = Arrays.stream(support.getPoints()).map(x -> x + 0.0).sorted().distinct().toArray();
+        double[] points = Arrays.stream(support.getPoints())
+                .map(x -> x + 0.0)
+                .sorted()
+                .distinct()
+                .toArray();
         if (points[0] < 0 || points[0] >= 1 || points[points.length - 1] <= 1) {
             throw new BadInputException("moneyness is price over forward, so its points lie on both sides of 1 and none"
                     + " below 0, as in grid(0, 2.5, 201); these run from " + Text.number(points[0]) + " to "
@@ -199,7 +203,7 @@ public final class PriceBoundsBuilder {
         QuoteBounds.Terms second = terms(Expiries.find(quoted, dates.get(1)), 1);
         if (!first.expiry().isBefore(second.expiry())) {
             throw new BadInputException("the first expiry must come before the second, but they are " + first.expiry()
-                    + " and " + second.expiry());
+                    + " and " + second.expiry() + ". " + Expiries.known(quoted));
         }
         DoubleBinaryOperator function = chosenPayoff();
         return new QuoteBounds(quoted, first, second, solving)
@@ -217,7 +221,8 @@ public final class PriceBoundsBuilder {
     private PriceBounds fromLaws(Solving solving) {
         for (String word : FOR_QUOTES) {
             if (given.contains(word)) {
-                throw new BadInputException("'" + word + "' does not go with the two laws of 'from' and 'to'; keep one");
+                throw new BadInputException(
+                        "'" + word + "' does not go with the two laws of 'from' and 'to'; keep one");
             }
         }
         Measure first = required(source, "'from', as in: from mu to nu");
@@ -246,8 +251,8 @@ public final class PriceBoundsBuilder {
 
     private static List<Double> positive(String word, double first, double second) {
         if (!(first > 0 && second > 0 && Double.isFinite(first + second))) {
-            throw new BadInputException(word + " must be positive and finite, but are " + Text.fault(first) + " and "
-                    + Text.fault(second));
+            throw new BadInputException(
+                    word + " must be positive and finite, but are " + Text.fault(first) + " and " + Text.fault(second));
         }
         return List.of(first, second);
     }

@@ -25,7 +25,11 @@ final class QuoteBounds {
     private Slice second;
 
     /** What the user said of one expiry; null is left to the chain. */
-    record Terms(LocalDate expiry, @Nullable String root, @Nullable Double forward, @Nullable Double discount) {}
+    record Terms(
+            LocalDate expiry,
+            @Nullable String root,
+            @Nullable Double forward,
+            @Nullable Double discount) {}
 
     QuoteBounds(OptionChain chain, Terms firstTerms, Terms secondTerms, Solving solving) {
         this.solving = solving;
@@ -75,9 +79,11 @@ final class QuoteBounds {
         if (checkGrid) {
             double[] finer = Grids.finerAndWider(grid);
             List<Bound> again = new QuotedMarket(first, second, finer).bounds(payoff, solving, null);
-            check = new GridCheck(finer.length, again.get(0).value(), again.get(1).value());
-            solving.note(holds + "On " + Grids.describe(finer) + ", the lower bound " + move(bounds.get(0), check.lower())
-                    + " and the upper bound " + move(bounds.get(1), check.upper()) + ".");
+            check = new GridCheck(
+                    finer.length, again.get(0).value(), again.get(1).value());
+            solving.note(
+                    holds + "On " + Grids.describe(finer) + ", the lower bound " + move(bounds.get(0), check.lower())
+                            + " and the upper bound " + move(bounds.get(1), check.upper()) + ".");
         } else {
             solving.note(holds + "checkGrid() shows how far they move on a finer and wider one.");
         }
@@ -103,7 +109,10 @@ final class QuoteBounds {
         second = widened(second, nearest);
         if (!widenings.isEmpty()) {
             double total = widenings.stream()
-                    .mapToDouble(each -> each.quote().bid() - each.bid() + each.ask() - each.quote().ask())
+                    .mapToDouble(each -> each.quote().bid()
+                            - each.bid()
+                            + each.ask()
+                            - each.quote().ask())
                     .sum();
             solving.note("Widened " + widenings.size() + (widenings.size() == 1 ? " quote" : " quotes") + " by "
                     + Text.rough(total) + " in all. The hedges trade at the widened prices.");

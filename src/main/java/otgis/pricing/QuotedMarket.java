@@ -16,11 +16,11 @@ import otgis.result.TransportResult;
 
 /** Two expiries' quotes on one grid of price over forward, stated as martingale transport with free marginals. */
 final class QuotedMarket {
-    /** Each of these is tried, in turn, as the share of the payoff's scale under which a position is dropped. */
-    private static final double[] DUST = {1e-6, 1e-8, 1e-10};
+    /** Positions are dropped below a share of the largest: first 1, then each tenth of that down to this. */
+    private static final double FINEST_DUST = 1e-11;
 
-    /** The share of the payoff's scale that dropping positions may add to a hedge's cost. */
-    private static final double TIDINESS = 1e-9;
+    /** The share of its price that dropping positions may cost a hedge. */
+    private static final double TIDINESS = 3e-8;
 
     private final Slice first;
     private final Slice second;
@@ -87,7 +87,8 @@ final class QuotedMarket {
     private InfeasibleException gridTooSmall(List<String> conflicts) {
         int shown = Math.min(conflicts.size(), 6);
         return new InfeasibleException(
-                "the problem is infeasible on this grid of " + Grids.describe(grid) + ": it is too coarse or too narrow to"
+                "the problem is infeasible on this grid of " + Grids.describe(grid)
+                        + ": it is too coarse or too narrow to"
                         + " price " + String.join(", ", conflicts.subList(0, shown))
                         + (conflicts.size() > shown ? " and " + (conflicts.size() - shown) + " more" : "")
                         + " within bid and ask. The quotes themselves are consistent. Give a finer and wider grid, leave out"
@@ -105,23 +106,32 @@ final class QuotedMarket {
         for (OptionQuote quote : quotes()) {
             double multiplier = solve.constraint(quote.getName()).getMultiplier();
             if (multiplier != 0) {
-                all.add(new Hedge.Position(quote, Payoff.sign(above) * multiplier, multiplier > 0 ? quote.bid() : quote.ask()));
+                all.add(new Hedge.Position(
+                        quote, Payoff.sign(above) * multiplier, multiplier > 0 ? quote.bid() : quote.ask()));
             }
         }
         all.sort(Comparator.comparingDouble(position -> -Math.abs(position.quantity())));
         Hedge full = hedge(payoff, all, above);
-        for (double dust : DUST) {
-            double least = dust * payoff.scale() / (second.forward() * grid[grid.length - 1]);
-            Hedge tidy = hedge(payoff, all.stream().filter(held -> Math.abs(held.quantity()) > least).toList(), above);
-            if (Payoff.sign(above) * (full.price() - tidy.price()) <= TIDINESS * payoff.scale()) {
-                return tidy;
+        double allowed = TIDINESS * Math.min(Math.abs(full.price()), payoff.scale());
+        for (double dust = 1; !all.isEmpty() && dust > FINEST_DUST; dust /= 10) {
+            double least = dust * Math.abs(all.get(0).quantity());
+            Hedge tidy = hedge(
+                    payoff,
+                    all.stream()
+                            .filter(held -> Math.abs(held.quantity()) > least)
+                            .toList(),
+                    above);
+            if (Payoff.sign(above) * (full.price() - tidy.price()) <= allowed) {
+                return payoff.verified(tidy);
             }
         }
-        return full;
+        return payoff.verified(full);
     }
 
     private Hedge hedge(Payoff payoff, List<Hedge.Position> positions, boolean above) {
-        double price = positions.stream().mapToDouble(held -> held.quantity() * held.price()).sum();
+        double price = positions.stream()
+                .mapToDouble(held -> held.quantity() * held.price())
+                .sum();
         return payoff.hedge(above, claim(first, positions), claim(second, positions), price, positions);
     }
 
@@ -130,7 +140,9 @@ final class QuotedMarket {
                 .filter(held -> held.quote().expiry().equals(slice.expiry()))
                 .toList();
         return DoubleStream.of(grid)
-                .map(x -> own.stream().mapToDouble(held -> held.quantity() * slice.value(held.quote(), x)).sum())
+                .map(x -> own.stream()
+                        .mapToDouble(held -> held.quantity() * slice.value(held.quote(), x))
+                        .sum())
                 .toArray();
     }
 }

@@ -4,11 +4,11 @@ import java.time.LocalDate;
 import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import otgis.numeric.Text;
 import otgis.result.ConstraintResult;
 import otgis.result.Status;
 import otgis.result.Step;
 import otgis.result.TransportResult;
-import otgis.numeric.Text;
 
 /** Two solved bounds, presented as one result. */
 final class SolvedBounds implements PriceBounds {
@@ -31,7 +31,8 @@ final class SolvedBounds implements PriceBounds {
         this.lower = lower;
         this.upper = upper;
         this.market = market;
-        this.notes = Stream.of(solving.notes(), lower.solve().getNotes(), upper.solve().getNotes())
+        this.notes = Stream.of(
+                        solving.notes(), lower.solve().getNotes(), upper.solve().getNotes())
                 .flatMap(List::stream)
                 .distinct()
                 .toList();
@@ -95,12 +96,15 @@ final class SolvedBounds implements PriceBounds {
 
     @Override
     public String getSize() {
-        return lower.solve().getSize() + (getQuotes().isEmpty() ? "" : ", " + getQuotes().size() + " quotes");
+        return lower.solve().getSize()
+                + (getQuotes().isEmpty() ? "" : ", " + getQuotes().size() + " quotes");
     }
 
     @Override
     public Status getStatus() {
-        return lower.solve().getStatus() == Status.CONVERGED ? upper.solve().getStatus() : lower.solve().getStatus();
+        return lower.solve().getStatus() == Status.CONVERGED
+                ? upper.solve().getStatus()
+                : lower.solve().getStatus();
     }
 
     @Override
@@ -150,7 +154,10 @@ final class SolvedBounds implements PriceBounds {
 
     @Override
     public List<Step> getHistory() {
-        return Stream.concat(lower.solve().getHistory().stream(), upper.solve().getHistory().stream().map(this::afterLower)).toList();
+        return Stream.concat(
+                        lower.solve().getHistory().stream(),
+                        upper.solve().getHistory().stream().map(this::afterLower))
+                .toList();
     }
 
     @Override

@@ -5,12 +5,12 @@ import java.util.List;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import otgis.TransportBuilder;
+import otgis.numeric.Text;
 import otgis.result.NotConvergedException;
 import otgis.result.SolveListener;
 import otgis.result.Status;
 import otgis.result.Step;
 import otgis.result.TransportResult;
-import otgis.numeric.Text;
 
 /** One call of {@code solve()}: the user's solving words, and the clock and notes that its several solves share. */
 final class Solving {
@@ -75,7 +75,8 @@ final class Solving {
         double gap = Math.abs(hedge.price() - solve.getCost());
         if (epsilon == 0 && !(gap <= AGREEMENT * scale)) {
             String difference = "The " + (hedge.above() ? "super" : "sub") + "-hedge's price "
-                    + Text.number(hedge.price(), 6) + " differs from the bound " + Text.number(solve.getCost(), 6) + " by "
+                    + Text.number(hedge.price(), 6) + " differs from the bound " + Text.number(solve.getCost(), 6)
+                    + " by "
                     + Text.number(gap, 6);
             if (!(gap <= 100 * (solve.getUpperBound() - solve.getLowerBound() + solve.getResidual() * scale))) {
                 throw new NotConvergedException(
