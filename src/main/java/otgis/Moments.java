@@ -93,7 +93,10 @@ final class Moments {
             lower = Math.min(lower, span.greatest());
             upper = Math.max(upper, span.least());
         }
-        if (statement.lower < statement.upper || span.least() == span.greatest()) {
+        if (!soft && span.isConstant()) {
+ lower = -INF;
+ upper = INF;
+ } else if (statement.lower < statement.upper) {
             lower = lower <= span.least() ? -INF : lower;
             upper = upper >= span.greatest() ? INF : upper;
         } else if (!soft) {

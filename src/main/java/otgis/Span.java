@@ -6,6 +6,8 @@ import otgis.numeric.Text;
 
 /** The least and greatest values of a constraint's function. */
 record Span(double least, double greatest) {
+    private static final double ROUNDING = 1e-14;
+
     static final Span EMPTY = new Span(Double.POSITIVE_INFINITY, Double.NEGATIVE_INFINITY);
 
     Span including(double value) {
@@ -14,8 +16,17 @@ record Span(double least, double greatest) {
 
     /** What violations are relative to: the range, unless rounding in the values is larger than a tolerance of it. */
     double unit() {
-        double unit = Math.max(greatest - least, 1e-6 * Math.max(Math.abs(least), Math.abs(greatest)));
+        double unit = Math.max(greatest - least, 1e-5 * size());
         return unit > 0 ? unit : 1;
+    }
+
+    /** Whether the values differ by rounding alone. */
+    boolean isConstant() {
+        return greatest - least <= ROUNDING * size();
+    }
+
+    private double size() {
+        return Math.max(Math.abs(least), Math.abs(greatest));
     }
 
     double clamp(double value) {
@@ -24,7 +35,7 @@ record Span(double least, double greatest) {
 
     /** Refuses bounds that no mean of the function can meet. */
     void requireReach(String name, String description, double lower, double upper) {
-        double rounding = 1e-10 * unit();
+        double rounding = 1e-10 * unit() + ROUNDING * size();
         if (lower > greatest + rounding || upper < least - rounding) {
             throw new InfeasibleException(
                     description + " cannot hold: on these points its function only takes values from "

@@ -33,6 +33,16 @@ final class WeakOutcome extends TransportOutcome implements WeakResult {
             return IntStream.range(0, masses.length).filter(i -> masses[i] > 0).mapToDouble(i -> masses[i] * costOfRow(tally, i)).sum();
         }
 
+        /** What a small error in the means could add to their cost. */
+        double noise(Support auxiliary) {
+            double[] x = ends.source().support().point(0);
+            var costs = IntStream.range(0, auxiliary.getSize())
+                    .mapToDouble(k -> function.between(x, auxiliary.point(k)))
+                    .filter(Double::isFinite)
+                    .summaryStatistics();
+            return 1e-4 * ends.mass() * Math.abs(costs.getMax() - costs.getMin());
+        }
+
         private double costOfRow(Tally tally, int i) {
             double[] x = ends.source().support().point(i);
             double[] mean = new double[centres.length];
@@ -54,7 +64,7 @@ final class WeakOutcome extends TransportOutcome implements WeakResult {
         // Taken now, since the user's function may read variables that change later.
         this.cost = solution.isChecked() ? means.cost(solution.tally(0)) : Double.NaN;
         boolean converged = solution.status() == Status.CONVERGED;
-        if (converged && cost - solution.cost() > 1e-6 * (Math.abs(cost) + solution.costScale() * ends.mass())) {
+        if (converged && cost - solution.cost() > 1e-6 * Math.abs(cost) + means.noise(auxiliary)) {
             throw new BadInputException("weakTransport needs a cost that is convex in its second argument, and this one is"
                     + " not: the means cost " + Text.number(cost) + ", more than their interpolation's " + Text.number(solution.cost()));
         }

@@ -11,7 +11,7 @@ final class LoopsLoader {
             return new ScalarLoops("otgis.vectors is false");
         }
         try {
-            return (Loops) Class.forName("otgis.numeric.VectorLoops").getDeclaredConstructor().newInstance();
+            return Class.forName("otgis.numeric.VectorLoops").asSubclass(Loops.class).getDeclaredConstructor().newInstance();
         } catch (NoClassDefFoundError missing) {
             return new ScalarLoops("Java runs without --add-modules=jdk.incubator.vector");
         } catch (ReflectiveOperationException | LinkageError unusable) {

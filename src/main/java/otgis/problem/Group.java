@@ -1,8 +1,8 @@
 package otgis.problem;
 
 /**
- * Constraints that rows share, with one multiplier each. Their functions are scaled: the user's function is {@code unit}
- * times ours, plus {@code centre}.
+ * Constraints that rows share, with one multiplier each. Their functions are scaled: the user's function is a unit
+ * times ours, plus a centre.
  *
  * @param description the name with what is asked, for messages
  * @param start the index of its first multiplier

@@ -21,6 +21,7 @@ final class Ascent {
     private final double tolerance;
     private final NewtonSystem system;
     private double radius = FIRST_RADIUS;
+    private boolean settled;
 
     Ascent(Model model, double tolerance, Workers workers) {
         this.model = model;
@@ -35,7 +36,8 @@ final class Ascent {
 
     /** Readies the first point of a stage: where the rows' masses are not held, it gives them the right total. */
     DualPoint begin(DualPoint point) {
-        radius = Math.min(Math.max(radius, FIRST_RADIUS), 10 * FIRST_RADIUS);
+        settled = false;
+ radius = Math.min(Math.max(radius, FIRST_RADIUS), 5 * FIRST_RADIUS);
         Limits rows = model.couplings().get(0).rowLimits();
         Group gauge = model.gauge().orElse(null);
         if (gauge == null || rows.isFixed()) {
@@ -45,6 +47,11 @@ final class Ascent {
         double[] change = new double[model.shared()];
         Arrays.fill(change, gauge.start(), gauge.end(), shift);
         return shift == 0 ? point : point.shifted(change, rowTolerance(1));
+    }
+
+    /** Whether the last step found little to gain. A small residual alone can hide multipliers that lag far behind. */
+    boolean isSettled() {
+        return settled;
     }
 
     /** A higher point, or the same one if none was found. */
@@ -69,7 +76,9 @@ final class Ascent {
                         ? gain >= 0.05 * promised
                         : gain >= -30 * noise && point.stage.epsilon() * FAST.dot(next.shortfall, step, 0, step.length) >= -0.7 * promised;
                 if (rose && next.residual < Double.POSITIVE_INFINITY) {
-                    adaptRadius(trial, step, promised > 30 * noise ? gain / promised : 0.5);
+                    double share = promised > 30 * noise ? gain / promised : 0.5;
+                    adaptRadius(trial, step, share);
+                    settled = trial == 0 && promised / (point.stage.epsilon() * point.mass) < 1e-2 * (share < 0.7 ? 1 : 1e-2);
                     return next;
                 }
             }
@@ -97,7 +106,7 @@ final class Ascent {
         return point.moved(reached, offsets, rowTolerance);
     }
 
-    /** Scales the columns exactly, if much of the shortfall lies in columns that are off by a large factor. */
+    /** Scales the columns exactly, if any that count are off by a large factor: Newton's model fails there. */
     private Optional<DualPoint> scaled(DualPoint point) {
         double[] first = point.plans.get(0).columnMasses();
         double far = 0;
@@ -109,7 +118,7 @@ final class Ascent {
                 far += Math.abs(lack) > 2 * Math.min(first[j], other) ? Math.abs(lack) : 0;
             }
         }
-        if (far <= 0.2 * point.residual * point.mass) {
+        if (far <= 0.01 * tolerance * point.mass) {
             return Optional.empty();
         }
         double floor = FAINTEST * point.mass;

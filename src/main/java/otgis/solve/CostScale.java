@@ -16,9 +16,6 @@ import otgis.problem.Model;
  */
 record CostScale(double least, double greatest, double range) {
     private static final double INF = Double.POSITIVE_INFINITY;
-    /** Costs a factor of 2^GAP above all the others are taken to mean "never", unless no plan avoids them. */
-    private static final int GAP = 17;
-
     static CostScale of(Model model, Workers workers) {
         double least = INF;
         double greatest = -INF;
@@ -36,39 +33,6 @@ record CostScale(double least, double greatest, double range) {
 
     double size() {
         return Math.max(Math.abs(least), Math.abs(greatest));
-    }
-
-    /** A level that separates huge costs from ordinary ones, if the costs fall into two such classes. */
-    OptionalDouble hugeFrom(Model model, Workers workers) {
-        if (range <= Math.scalb(model.epsilon(), GAP) || model.couplings().stream().anyMatch(c -> c.cost() instanceof GroundCost)) {
-            return OptionalDouble.empty();
-        }
-        int lowest = Double.MIN_EXPONENT - 1;
-        long[] counts = new long[Double.MAX_EXPONENT + 2 - lowest];
-        for (Coupling coupling : model.couplings()) {
-            double[] scratch = new double[coupling.columns()];
-            for (int i = 0; i < coupling.rows(); i++) {
-                workers.checkpoint(i, scratch.length);
-                for (double cost : coupling.cost().row(i, scratch)) {
-                    // Differences at the level of rounding, or under epsilon, are not a class of their own.
-                    double floor = Math.max(model.epsilon(), 1e-9 * Math.abs(least));
-                    counts[Math.getExponent(Math.max(cost - least, floor)) - lowest] += cost < INF ? 1 : 0;
-                }
-            }
-        }
-        long total = Arrays.stream(counts).sum();
-        long below = 0;
-        int previous = -1;
-        for (int k = 0; k < counts.length; k++) {
-            if (counts[k] > 0) {
-                if (previous > 0 && k - previous > GAP && below >= Math.sqrt((double) total)) {
-                    return OptionalDouble.of(least + Math.scalb(1.0, (previous + k) / 2 + lowest));
-                }
-                below += counts[k];
-                previous = k;
-            }
-        }
-        return OptionalDouble.empty();
     }
 
     private static CostScale scan(Coupling coupling, Workers workers) {

@@ -67,7 +67,7 @@ final class DualNewton implements Method {
     @Override
     public Status run() {
         monitor.begin(MOST_STEPS);
-        double cold = Math.max(model.epsilon(), costs.range() / 8);
+        double cold = Math.max(model.epsilon(), costs.range() / 32);
         if (start != null) {
             double warm = Math.min(cold, Math.max(model.epsilon(), start.epsilon() / FALL));
             Status status = descend(warm, Guess.borrowed(model, start), 2 * PATIENCE);
@@ -98,7 +98,7 @@ final class DualNewton implements Method {
             if (epsilon == model.epsilon() || stageSteps >= limit || latest == null) {
                 return stageSteps >= limit && epsilon != model.epsilon() ? Status.STALLED : status;
             }
-            fall = stageSteps <= 1 ? Math.min(2 * fall, 64) : FALL;
+            fall = stageSteps == 0 ? Math.min(2 * fall, 64) : FALL;
             double stages = Math.ceil(Math.log(epsilon / model.epsilon()) / Math.log(fall) - 0.25);
             double next = stages <= 1 ? model.epsilon() : epsilon * Math.pow(model.epsilon() / epsilon, 1 / stages);
             // The multipliers are nearly linear in epsilon, both while the plan is smooth and once it is sparse.
@@ -116,7 +116,8 @@ final class DualNewton implements Method {
     private Status climb(double epsilon, Guess guess, int limit) {
         boolean last = epsilon == model.epsilon();
         double goal = last ? tolerance : Math.max(tolerance, Math.min(0.02, 2 * epsilon / costs.range()));
-        DualPoint point = open(epsilon, guess);
+        double ample = last ? goal : Math.max(tolerance, 1e-3 * goal);
+ DualPoint point = open(epsilon, guess);
         double mark = point.residual;
         int markStep = 0;
         int failures = 0;
@@ -128,17 +129,17 @@ final class DualNewton implements Method {
                 if (stageSteps > 0 && monitor.ruleIsMet(() -> new Audit(iterate, monitor.workers()))) {
                     return Status.STOPPED;
                 }
-            } else if (exact) {
+            } else if (exact && (last || ascent.isSettled() || point.residual <= ample)) {
                 return Status.CONVERGED;
             }
             if (!exact && (alwaysDoubts || stageSteps >= PATIENCE || failures > 0 || point.rowResidual > 1e-5)) {
                 doubt.accept(point.iterate());
             }
-            if (stageSteps >= limit || (!exact && (failures > 5 || stageSteps - markStep > LONGEST_PLATEAU))) {
+            if (stageSteps >= limit || ((!exact || !last) && (failures > 5 || stageSteps - markStep > LONGEST_PLATEAU))) {
                 return Status.STALLED;
             }
             monitor.beforeStep();
-            DualPoint next = point.residual < 1e-15 ? point : ascent.step(point, last && monitor.hasRule() ? 0 : goal);
+            DualPoint next = point.residual < 1e-15 ? point : ascent.step(point, last && monitor.hasRule() ? 0 : ample);
             boolean failed = next.value == point.value && next.residual == point.residual;
             failures = failed ? failures + 1 : 0;
             // Opening the stage again solves the rows in full, and moves the anchor here.

@@ -19,6 +19,8 @@ final class InteriorPlan {
     static final int ARRAYS = 7;
 
     private static final double INF = Double.POSITIVE_INFINITY;
+    /** The barrier on a row's inequality, as a share of that on its cells. */
+    private static final double BARRIER_SHARE = 0.01;
 
     /** A conditional constraint's function less one of its limits, whose sum over a row has limits of 0. */
     private record Side(int conditional, double limit, double lower, double upper) {}
@@ -36,17 +38,15 @@ final class InteriorPlan {
     private final double[][] flows;
 
     private final double[][] falls;
-    /** The first product p s of cell (i, j) is the product of these. */
-    private final double[] rowShares;
+    /** The product p s that every open cell starts with. */
+    private final double firstProduct;
 
-    private final double[] columnShares;
     private final double[] rowWeights;
     private final double[] columnWeights;
     private final Elimination elimination;
     private double[] jointSquares = {};
 
-    /** @param columnSizes about how the mass spreads over the columns */
-    InteriorPlan(Coupling coupling, double[] columnSizes, double mass, double scale, Workers workers) {
+    InteriorPlan(Coupling coupling, double mass, double scale, Workers workers) {
         this.coupling = coupling;
         this.workers = workers;
         this.columns = coupling.columns();
@@ -70,19 +70,18 @@ final class InteriorPlan {
         columnWeights = new double[columns];
         elimination = new Elimination(coupling, sides.size(), this::load, rowWeights, columnWeights, 1, false, workers);
         Limits limits = coupling.rowLimits();
-        rowShares = shares(Arrays.stream(limits.upper()).map(limit -> Math.min(limit, mass)).toArray());
-        columnShares = shares(columnSizes);
         own = new Slacks(rows * perRow);
+        firstProduct = mass * scale / coupling.cells();
+        double size = mass / rows;
+        double product = BARRIER_SHARE * size * scale;
         for (int i = 0; i < rows; i++) {
-            double size = mass * rowShares[i];
-            for (int part = 0; part < coupling.partCount() && size > 0; part++) {
-                own.set(i * perRow + part, limits.lower()[i], limits.upper()[i], INF, size, size * scale);
+            for (int part = 0; part < coupling.partCount() && !coupling.isClosedRow(i); part++) {
+                own.set(i * perRow + part, limits.lower()[i], limits.upper()[i], INF, size, product);
             }
-            for (int k = 0; k < sides.size() && size > 0; k++) {
+            for (int k = 0; k < sides.size() && !coupling.isClosedRow(i); k++) {
                 Side side = sides.get(k);
-                own.set(i * perRow + coupling.partCount() + k, side.lower, side.upper, INF, size * unit(side), size * scale);
+                own.set(i * perRow + coupling.partCount() + k, side.lower, side.upper, INF, size * unit(side), product);
             }
-            rowShares[i] = size * scale;
         }
     }
 
@@ -104,7 +103,7 @@ final class InteriorPlan {
             for (int k = 0; k < sides.size(); k++) {
                 offset += own.multipliers[i * perRow + coupling.partCount() + k] * sides.get(k).limit;
             }
-            for (int part = 0; part < coupling.partCount() && rowShares[i] > 0; part++) {
+            for (int part = 0; part < coupling.partCount() && !coupling.isClosedRow(i); part++) {
                 int from = coupling.parts()[part];
                 int to = coupling.parts()[part + 1];
                 double lowest = Arrays.stream(reduced[i], from, to).min().orElseThrow() + offset;
@@ -118,9 +117,9 @@ final class InteriorPlan {
         double lift = held ? 0 : least - scale;
         for (int i = 0; i < masses.length; i++) {
             for (int j = 0; j < columns; j++) {
-                boolean open = rowShares[i] * columnShares[j] > 0 && reduced[i][j] < INF;
+                boolean open = !coupling.isClosedRow(i) && reduced[i][j] < INF;
                 reduced[i][j] = open ? Math.max(reduced[i][j] - lift, scale) : INF;
-                masses[i][j] = rowShares[i] * columnShares[j] / reduced[i][j];
+                masses[i][j] = firstProduct / reduced[i][j];
             }
         }
         return lift;
@@ -154,18 +153,18 @@ final class InteriorPlan {
     }
 
     /** Starts a direction that aims each product p s at {@code level} times its first value. */
-    void aim(double level, boolean corrected) {
-        own.aim(level, corrected);
+    void aim(double level, double trust) {
+        own.aim(level, trust);
         workers.split(masses.length, columns, (piece, from, to) -> {
             for (int i = from; i < to; i++) {
-                if (corrected) {
+                if (trust > 0) {
                     // Mehrotra's second-order term, from the direction before.
                     FAST.addScaled(-1, masses[i], flows[i], 0, columns);
-                    FAST.product(1, flows[i], falls[i], flows[i], 0, columns);
+                    FAST.product(trust, flows[i], falls[i], flows[i], 0, columns);
                 } else {
                     Arrays.fill(flows[i], 0);
                 }
-                FAST.addScaled(level * rowShares[i], columnShares, flows[i], 0, columns);
+                FAST.affine(1, flows[i], level * firstProduct, flows[i], 0, columns);
                 divide(flows[i], reduced[i], flows[i]);
                 Arrays.fill(falls[i], 0);
             }
@@ -274,12 +273,5 @@ final class InteriorPlan {
         for (int j = 0; j < out.length; j++) {
             out[j] = above[j] / below[j];
         }
-    }
-
-    /** Square roots of the sizes, summing to 1: the barrier's weights. */
-    private static double[] shares(double[] sizes) {
-        double[] roots = Arrays.stream(sizes).map(Math::sqrt).toArray();
-        double total = Arrays.stream(roots).sum();
-        return Arrays.stream(roots).map(root -> root / total).toArray();
     }
 }

@@ -20,12 +20,14 @@ import otgis.result.Status;
 /** Mehrotra's primal-dual interior-point method for epsilon 0, on the Newton method's elimination. */
 final class InteriorPoint implements Method {
     private static final int MOST_STEPS = 400;
-    private static final double STEP_SHARE = 0.995;
+    /** How much of the way to the boundary a step goes. */
+    private static final double STEP_SHARE = 0.9;
+
+    private static final double LATE_STEP_SHARE = 0.995;
+    /** The barrier on all the shared inequalities together, as a share of that on the cells. */
+    private static final double BARRIER_SHARE = 0.03;
     /** The bounds must meet to this many tolerances of the cost's range; the method aims a hundred times closer. */
     private static final double GAP_TOLERANCES = 10;
-
-    /** Points with less than this share of the mass are left out, since they would only spoil the scaling. */
-    private static final double NEGLIGIBLE = 1e-20;
 
     private final Model given;
     private final Model model;
@@ -94,9 +96,12 @@ final class InteriorPoint implements Method {
         while (idle < (bestMerit <= 1 ? 3 : 25) && shortSteps < 15) {
             monitor.beforeStep();
             factor();
-            double[] lengths = direction(0, false, 1);
+            double[] lengths = direction(0, 0, 1);
             double shrink = gap(lengths[0], lengths[1]) / gap;
-            lengths = direction(Math.max(shrink * shrink * shrink, 1e-4) * gap / firstGap, true, STEP_SHARE);
+            // After a short predictor its second-order term says nothing about the step that can be taken.
+            double trust = Math.min(1, 3 * Math.min(lengths[0], lengths[1]));
+            double centring = Math.min(1, Math.max(shrink * shrink * shrink, 1e-4));
+            lengths = direction(centring * gap / firstGap, trust, gap < 1e-6 * firstGap ? LATE_STEP_SHARE : STEP_SHARE);
             if (!(lengths[0] > 0 && lengths[1] > 0)) {
                 break;
             }
@@ -136,7 +141,8 @@ final class InteriorPoint implements Method {
 
     private void start() {
         double mass = model.mass();
-        int inequalities = 0;
+ 
+ int inequalities = 0;
         for (Group group : model.groups()) {
             inequalities += group.limits().isFixed() ? 0 : group.size();
         }
@@ -145,20 +151,11 @@ final class InteriorPoint implements Method {
             Limits limits = group.limits();
             for (int t = 0; t < group.size(); t++) {
                 double expected = mass * (group.kind() == Group.Kind.MARGINAL ? share : Math.sqrt(share));
-                shared.set(group.start() + t, limits.lower()[t], limits.upper()[t], limits.price(), expected, mass * scale * share);
+                shared.set(group.start() + t, limits.lower()[t], limits.upper()[t], limits.price(), expected, BARRIER_SHARE * mass * scale * share);
             }
         }
-        Limits marginal = model.group(Group.Kind.MARGINAL).map(Group::limits).orElse(Limits.free(0));
         for (Coupling coupling : model.couplings()) {
-            double[] sizes = new double[coupling.columns()];
-            Arrays.setAll(sizes, j -> coupling.closedColumns()[j] ? 0 : j < marginal.size() ? Math.min(marginal.upper()[j], mass) : mass / sizes.length);
-            boolean[] faint = new boolean[coupling.rows()];
-            for (int i = 0; i < faint.length; i++) {
-                faint[i] = coupling.rowLimits().upper()[i] < NEGLIGIBLE * mass;
-            }
-            Arrays.setAll(sizes, j -> sizes[j] < NEGLIGIBLE * mass ? 0 : sizes[j]);
-            Coupling kept = coupling.restricted(coupling.cost(), coupling.rowLimits().closing(faint), coupling.closedColumns());
-            InteriorPlan plan = new InteriorPlan(kept, sizes, mass, scale, workers);
+InteriorPlan plan = new InteriorPlan(coupling, mass, scale, workers);
             plans.add(plan);
             double lift = plan.start(shared.multipliers, scale);
             model.group(Group.Kind.TOTAL).ifPresent(total -> shared.multipliers[total.start()] += lift);
@@ -183,9 +180,9 @@ final class InteriorPoint implements Method {
     }
 
     /** Finds a direction, and returns the primal and dual lengths that keep {@code share} of the way to the boundary. */
-    private double[] direction(double level, boolean corrected, double share) {
-        shared.aim(level, corrected);
-        plans.forEach(plan -> plan.aim(level, corrected));
+    private double[] direction(double level, double trust, double share) {
+        shared.aim(level, trust);
+        plans.forEach(plan -> plan.aim(level, trust));
         double[] step = new double[size];
         double goal = 1e-3 * monitor.settings().tolerance() * model.mass();
         double before = Double.POSITIVE_INFINITY;
@@ -201,7 +198,7 @@ final class InteriorPoint implements Method {
                 lack += Math.abs(step[t]);
             }
             // The first round finds the right side, the second solves, and any more refine.
-            if (round > 0 && (!corrected || lack <= goal || lack > 0.5 * before || round == 5)) {
+            if (round > 0 && (trust == 0 || lack <= goal || lack > 0.5 * before || round == 5)) {
                 break;
             }
             before = round == 0 ? Double.POSITIVE_INFINITY : lack;

@@ -24,13 +24,8 @@ final class IterativeScaling implements Method {
     private static final int MOST_SWEEPS = 1_000_000;
     private static final int PATIENCE = 200;
 
-    /** Finds a block's step from the plans as they stand. */
-    private interface Block extends Supplier<Move> {}
-
-    /** Takes a share of a step. */
-    private interface Move {
-        void take(double share);
-    }
+    /** Finds a block's step from the plans as they stand, and returns the action that takes it. */
+    private interface Block extends Supplier<Runnable> {}
 
     private final Model given;
     private final Model model;
@@ -40,6 +35,9 @@ final class IterativeScaling implements Method {
     private final double epsilon;
     private final double[] shared;
     private final List<ScaledPlan> plans = new ArrayList<>();
+    /** The epsilon in a step's formula: the model's, or stacked, that over the number of blocks. */
+    private double stride;
+
     private boolean untouched;
     private @Nullable Iterate latest;
 
@@ -84,12 +82,14 @@ final class IterativeScaling implements Method {
     public Status run() {
         monitor.begin(MOST_SWEEPS);
         List<Block> blocks = blocks();
+        boolean stacked = name().equals("stacked");
+        stride = stacked ? epsilon / blocks.size() : epsilon;
         for (int sweep = 1; ; sweep++) {
             monitor.beforeStep();
-            if (name().equals("stacked")) {
-                blocks.stream().map(Block::get).toList().forEach(move -> move.take(1.0 / blocks.size()));
+            if (stacked) {
+                blocks.stream().map(Block::get).toList().forEach(Runnable::run);
             } else {
-                blocks.forEach(block -> block.get().take(1));
+                blocks.forEach(block -> block.get().run());
             }
             double[] multipliers = shared.clone();
             Iterate iterate = new Iterate(model, epsilon, multipliers, plans.stream().<PlanState>map(plan -> plan.state(multipliers)).toList());
@@ -115,7 +115,7 @@ final class IterativeScaling implements Method {
         ScalingBlock.of(model, workers).forEach(block -> blocks.add(() -> step(block)));
         for (int l = 0; l < first.conditionals().size(); l++) {
             int index = l;
-            blocks.add(() -> moving(plans.get(0).tilts[index], plans.get(0).conditionalStep(shared, index)));
+            blocks.add(() -> moving(plans.get(0).tilts[index], plans.get(0).conditionalStep(shared, index, stride)));
         }
         if (Arrays.stream(first.rowLimits().upper()).anyMatch(limit -> limit > 0 && Double.isFinite(limit))) {
             blocks.add(first.conditionals().isEmpty() ? 0 : blocks.size(), this::scaleRows);
@@ -123,21 +123,21 @@ final class IterativeScaling implements Method {
         return blocks;
     }
 
-    private Move scaleRows() {
-        List<Move> moves = new ArrayList<>();
+    private Runnable scaleRows() {
+        List<Runnable> moves = new ArrayList<>();
         for (ScaledPlan plan : plans) {
             for (int part = 0; part < plan.rowMultipliers.length; part++) {
                 double[] multipliers = plan.rowMultipliers[part];
                 double[] logs = plan.logRows(shared, part);
                 double[] change = new double[logs.length];
-                Arrays.setAll(change, i -> ExactSteps.scaling(plan.coupling.rowLimits(), i, multipliers[i], logs[i], epsilon));
+                Arrays.setAll(change, i -> ExactSteps.scaling(plan.coupling.rowLimits(), i, multipliers[i], logs[i], stride));
                 moves.add(moving(multipliers, change));
             }
         }
-        return share -> moves.forEach(move -> move.take(share));
+        return () -> moves.forEach(Runnable::run);
     }
 
-    private Move scaleColumns(Group group) {
+    private Runnable scaleColumns(Group group) {
         ScaledPlan plan = plans.get(0);
         // Algorithm 3 scales its columns once before it meets the rows that cannot move.
         if (untouched && !plan.coupling.conditionals().isEmpty()) {
@@ -145,23 +145,23 @@ final class IterativeScaling implements Method {
         }
         untouched = false;
         double[] change = new double[shared.length];
-        ExactSteps.marginal(group, shared, plan.logColumns(shared), epsilon, change);
+        ExactSteps.marginal(group, shared, plan.logColumns(shared), stride, change);
         return moving(shared, change);
     }
 
-    private Move link() {
+    private Runnable link() {
         double[] change = new double[shared.length];
-        ExactSteps.links(model, plans.stream().map(plan -> plan.logColumns(shared)).toList(), epsilon, change);
+        ExactSteps.links(model, plans.stream().map(plan -> plan.logColumns(shared)).toList(), stride, change);
         return moving(shared, change);
     }
 
-    private Move scaleTotal(Group group) {
+    private Runnable scaleTotal(Group group) {
         double[] change = new double[shared.length];
-        change[group.start()] = ExactSteps.scaling(group.limits(), 0, shared[group.start()], logMass(), epsilon);
+        change[group.start()] = ExactSteps.scaling(group.limits(), 0, shared[group.start()], logMass(), stride);
         return moving(shared, change);
     }
 
-    private Move step(ScalingBlock block) {
+    private Runnable step(ScalingBlock block) {
         ScaledPlan plan = plans.get(0);
         double[] means = new double[shared.length];
         double logMass = switch (block.side) {
@@ -173,7 +173,7 @@ final class IterativeScaling implements Method {
         if (logMass == Double.NEGATIVE_INFINITY) {
             return moving(shared, change);
         }
-        double constant = block.step(shared, means, logMass, change);
+        double constant = block.step(shared, means, logMass, stride * plan.coupling.weight(), change);
         // The step's constant goes where the mass is held. With a free mass it is 0, since every limit is.
         Group total = model.group(Group.Kind.TOTAL).orElse(null);
         double[] rowChange = new double[plan.coupling.rows()];
@@ -182,11 +182,11 @@ final class IterativeScaling implements Method {
         } else if (model.massFixed()) {
             Arrays.fill(rowChange, constant / plan.coupling.weight());
         }
-        Move own = moving(shared, change);
-        Move rows = moving(plan.rowMultipliers[0], rowChange);
-        return share -> {
-            own.take(share);
-            rows.take(share);
+        Runnable own = moving(shared, change);
+        Runnable rows = moving(plan.rowMultipliers[0], rowChange);
+        return () -> {
+            own.run();
+            rows.run();
         };
     }
 
@@ -209,7 +209,7 @@ final class IterativeScaling implements Method {
         return sum.value();
     }
 
-    private static Move moving(double[] multipliers, double[] change) {
-        return share -> FAST.addScaled(share, change, multipliers, 0, multipliers.length);
+    private static Runnable moving(double[] multipliers, double[] change) {
+        return () -> FAST.addScaled(1, change, multipliers, 0, multipliers.length);
     }
 }

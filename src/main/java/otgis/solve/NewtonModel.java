@@ -47,10 +47,8 @@ final class NewtonModel {
         }
         for (int t = 0; t < size; t++) {
             double lack = Math.abs(point.shortfall[t]);
-            // A sum that must grow many times over should move by the logarithm of that factor.
-            double logarithmic = lack > 2 * squares[t] ? lack / Math.min(Math.log1p(lack / squares[t]), Math.max(radius, 70)) - squares[t] : 0;
-            diagonal[t] += Math.max(logarithmic, lack / radius) + (RIDGE + 1e-3 * point.residual / radius) * squares[t];
-            double total = squares[t] + diagonal[t];
+            diagonal[t] += lack / radius + (RIDGE + 0.1 * point.residual / radius) * squares[t];
+double total = squares[t] + diagonal[t];
             scale[t] = least[t] < greatest[t] && total > 1e-290 && total > 1e-60 * point.mass ? 1 / Math.sqrt(total) : 0;
         }
     }

@@ -30,6 +30,7 @@ final class Presolve {
     /** A point with less than this share of the mass may be left out if nothing can serve it. */
     private static final double NEGLIGIBLE = 1e-13;
 
+    private static final double FAINT = 1e-20;
     private static final double INF = Double.POSITIVE_INFINITY;
 
     private final Model model;
@@ -52,6 +53,9 @@ final class Presolve {
 
     private Model run() {
         plans.forEach(this::splitAtTouchingPoints);
+ if (model.epsilon() == 0) {
+ plans.forEach(this::closeFaintPoints);
+ }
         int rounds = 0;
         do {
             changed = false;
@@ -67,6 +71,21 @@ final class Presolve {
             throw infeasible("no pair of points can carry any mass", "source", "target");
         }
         return new Model(plans.stream().map(OpenCells::reduced).toList(), model.groups(), model.epsilon(), model.mass(), model.massFixed());
+    }
+
+    /** Points of vanishing mass would only spoil the interior-point method's scaling. */
+    private void closeFaintPoints(OpenCells plan) {
+        double faint = FAINT * model.mass();
+        for (int i = 0; i < plan.closedRows.length; i++) {
+            if (!plan.closedRows[i] && plan.coupling.rowLimits().upper()[i] < faint) {
+                plan.closeRow(i);
+            }
+        }
+        model.group(Group.Kind.MARGINAL).ifPresent(marginal -> {
+            for (int j = 0; j < marginal.size(); j++) {
+                plan.closedColumns[j] |= marginal.limits().upper()[j] < faint;
+            }
+        });
     }
 
     /** No martingale carries mass across a strike at which the two measures' option prices are equal. */

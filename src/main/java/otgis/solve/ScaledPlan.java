@@ -70,7 +70,7 @@ final class ScaledPlan {
     }
 
     /** The change in each row's multiplier that one step of generalised iterative scaling makes for a conditional constraint. */
-    double[] conditionalStep(double[] shared, int index) {
+    double[] conditionalStep(double[] shared, int index, double stride) {
         Exponents exponents = state(shared).exponents();
         Conditional conditional = coupling.conditionals().get(index);
         int columns = coupling.columns();
@@ -101,7 +101,7 @@ final class ScaledPlan {
                 double logOdds = -logDot(logs, peak, weights, spare);
                 FAST.affine(1, function, -least, spare, 0, columns);
                 logOdds += logDot(logs, peak, weights, spare);
-                change[i] = ScalingBlock.oddsStep(tilt, logOdds, conditional.lower(), conditional.upper(), least, most, epsilon);
+                change[i] = ScalingBlock.oddsStep(tilt, logOdds, conditional.lower(), conditional.upper(), least, most, stride);
             }
         });
         return change;

@@ -100,8 +100,7 @@ final class ScalingBlock {
      *
      * @param means of every shared constraint's function, per unit of mass
      */
-    double step(double[] multipliers, double[] means, double logMass, double[] change) {
-        double epsilon = model.epsilon() * model.couplings().get(0).weight();
+    double step(double[] multipliers, double[] means, double logMass, double epsilon, double[] change) {
         double mass = model.mass();
         Member first = members.get(0);
         if (!first.limits.isFixed() || side == Side.CELLS) {

@@ -106,11 +106,11 @@ final class Slacks {
     }
 
     /** Starts a direction that aims every product at {@code level} times its first value. */
-    void aim(double level, boolean corrected) {
+    void aim(double level, double trust) {
         Arrays.fill(steps, 0);
         for (int t = 0; t < pairs.length; t++) {
             for (Pair pair : pairs[t]) {
-                pair.aim = pair.value == 0 ? 0 : level * shares[t] - (corrected ? pair.valueStep * pair.dualStep : 0);
+                pair.aim = pair.value == 0 ? 0 : level * shares[t] - trust * pair.valueStep * pair.dualStep;
             }
         }
     }

@@ -9,7 +9,7 @@ import otgis.result.Step;
 /** A method's last iterate with its check, in the model's terms. */
 public final class Solution {
     /** How the iterate came about. */
-    record Run(Status status, String method, String kernel, List<Step> history, double seconds, double costScale) {}
+    record Run(Status status, String method, String kernel, List<Step> history, double seconds) {}
 
     /**
      * The figures that take a pass over the plans.
@@ -46,11 +46,6 @@ public final class Solution {
 
     public double seconds() {
         return run.seconds;
-    }
-
-    /** The range of the costs that matter. */
-    public double costScale() {
-        return run.costScale;
     }
 
     public double epsilon() {

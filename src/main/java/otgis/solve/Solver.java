@@ -84,24 +84,16 @@ public final class Solver {
      * answer stands if its multipliers are also optimal beside the true costs.
      */
     private @Nullable Solution avoidingHugeCosts(@Nullable Solution start, List<String> notes) {
-        OptionalDouble level = costs.hugeFrom(model, monitor.workers());
-        if (level.isEmpty() || !monitor.settings().method().equals("auto")) {
+        HugeCosts huge = monitor.settings().method().equals("auto") ? HugeCosts.find(model, costs, monitor.workers()) : null;
+        if (huge == null) {
             return null;
         }
-        Model avoiding = given.withCouplings(coupling -> coupling.withCost((i, scratch) -> {
-            double[] row = coupling.cost().row(i, scratch);
-            Arrays.setAll(scratch, j -> row[j] > level.getAsDouble() ? Double.POSITIVE_INFINITY : row[j]);
-            return scratch;
-        }));
         try {
-            Solution solution = solve(avoiding, monitor, start, notes);
+            Solution solution = solve(huge.forbidden(given), monitor, start, notes);
             if (solution.status() != Status.CONVERGED) {
                 return solution.status() == Status.STALLED ? null : solution;
             }
-            double reach = Stage.reach(solution.iterate.model(), Guess.of(solution.iterate));
-            double stiffest = Math.max(model.couplings().get(0).rowLimits().stiffness(), 0);
-            boolean outOfReach = reach < level.getAsDouble() - costs.least() && (model.massFixed() || stiffest < level.getAsDouble());
-            return outOfReach ? solution : null;
+            return huge.areIdleIn(solution.iterate, model, monitor.workers()) ? solution : null;
         } catch (InfeasibleException needed) {
             return null;
         }
@@ -137,6 +129,6 @@ public final class Solver {
             status = status.isSolved() ? stop.status() : status;
         }
         return new Solution(
-                iterate, new Solution.Run(status, method.name(), route.name(), monitor.history(), monitor.seconds(), costs.range()), check);
+                iterate, new Solution.Run(status, method.name(), route.name(), monitor.history(), monitor.seconds()), check);
     }
 }

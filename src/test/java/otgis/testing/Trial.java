@@ -1,0 +1,237 @@
+package otgis.testing;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import otgis.BarycenterBuilder;
+import otgis.ConicCost;
+import otgis.Cost;
+import otgis.Otgis;
+import otgis.ProblemBuilder;
+import otgis.ProjectionBuilder;
+import otgis.error.InfeasibleException;
+import otgis.measure.Measure;
+import otgis.measure.Support;
+import otgis.result.BarycenterResult;
+import otgis.result.ConicResult;
+import otgis.result.NotConvergedException;
+import otgis.result.Result;
+import otgis.result.Status;
+import otgis.result.TransportResult;
+import otgis.result.WeakResult;
+
+/** One hostile random problem of any kind, method and kernel, with the checks that its outcome must pass. */
+public final class Trial {
+    /** Iterative scaling may need millions of sweeps here; after these it must say that it did not converge. */
+    private static final int SWEEPS = 2000;
+
+    private static final double RESIDUAL = 3e-9;
+
+    public enum Outcome {
+        SOLVED,
+        PROVED_INFEASIBLE,
+        OUT_OF_SWEEPS
+    }
+
+    public int steps;
+    private final long seed;
+    private final Dice dice;
+    private final boolean exact;
+    private final boolean infeasible;
+    private final String method;
+    private final double relativeEpsilon;
+    private String problem = "";
+
+    public Trial(long seed) {
+        this.seed = seed;
+        this.dice = new Dice(seed, true);
+        this.exact = dice.chance(0.2);
+        this.infeasible = dice.chance(0.15);
+        this.method = exact || dice.chance(0.85) ? "auto" : dice.chance(0.7) ? "gis" : "stacked";
+        this.relativeEpsilon = exact ? 0 : dice.logUniform(-6, 3);
+    }
+
+    /** Throws an AssertionError that names the seed and the problem if any check fails. */
+    public Outcome run() {
+        try {
+            switch (dice.upTo(10)) {
+                case 0 -> weak();
+                case 1 -> conic();
+                case 2 -> barycenter();
+                case 3 -> projection();
+                default -> transport();
+            }
+            return Outcome.SOLVED;
+        } catch (InfeasibleException refusal) {
+            check(problem.contains("contradiction"), "called infeasible: " + refusal.getMessage());
+            return Outcome.PROVED_INFEASIBLE;
+        } catch (NotConvergedException unfinished) {
+            boolean slow = !method.equals("auto") && unfinished.getStatus() == Status.ITERATION_LIMIT;
+            check(slow && !problem.contains("contradiction"), unfinished.getMessage());
+            return Outcome.OUT_OF_SWEEPS;
+        } catch (RuntimeException crash) {
+            throw new AssertionError(this + ": " + crash, crash);
+        }
+    }
+
+    @Override
+    public String toString() {
+        return "seed " + seed + " (" + method + ", epsilon " + (float) relativeEpsilon + " of the range, " + problem + ")";
+    }
+
+    private void transport() {
+        RandomTransport random = new RandomTransport(dice, exact);
+        if (infeasible && !random.hasFreeMass()) {
+            random.contradicted(dice.logUniform(-5, -1));
+        }
+        String kernel = List.of("auto", "dense", "lazy", "fft", "separable").get(dice.upTo(random.onGrids ? 5 : 3));
+        kernel = kernel.equals("separable") && !random.words.contains("cost 0") ? "fft" : kernel;
+        random.say("kernel " + kernel).kernel(kernel);
+        double epsilon = relativeEpsilon * random.costRange;
+        TransportResult result = solve(random.builder.epsilon(epsilon), random.toString());
+        double[][] plan = Judge.cells(result.getPlan());
+        Judge judge = new Judge(random);
+        near("the residual", judge.residual(plan), 0, RESIDUAL);
+        double objective = judge.objective(plan, epsilon);
+        double scale = Math.max(random.mass, Judge.mass(plan))
+                * (random.costRange + 30 * epsilon + random.stiffness[0] + random.stiffness[1]) + Math.abs(objective);
+        near("the objective", result.getObjective(), objective, 1e-8 * scale);
+        atMost("the objective", objective, judge.objective(random.witness, epsilon), 1e-7 * scale);
+        double bound = random.sign > 0 ? result.getLowerBound() : -result.getUpperBound();
+        atMost("the lower bound", bound, judge.objective(random.witness, 0), 1e-8 * scale);
+        if (exact) {
+            near("the bounds", result.getUpperBound(), result.getLowerBound(), 2e-8 * scale);
+        }
+    }
+
+    private void weak() {
+        int dimension = dice.chance(0.2) ? 2 : 1;
+        Measure source = measure(dice.support(dice.size(), dimension));
+        Measure target = measure(dice.support(dice.size(), dimension));
+        boolean squared = dice.chance(0.7);
+        double range = Math.pow(dice.length(), squared ? 2 : 1);
+        var builder = Otgis.weakTransport().from(source).to(infeasible ? target.multiply(1.001) : target);
+        WeakResult result = solve(
+                builder.cost(squared ? Cost.SQUARED_DISTANCE : Cost.DISTANCE).epsilon(relativeEpsilon * range),
+                "weak " + source.getSupport() + " to " + target.getSupport() + (infeasible ? ", contradiction" : ""));
+        double[][] plan = Judge.cells(result.getPlan());
+        double[][] auxiliary = Judge.cells(result.getAuxiliaryPlan());
+        marginals(plan, source.getWeights(), target.getWeights());
+        double[] y = target.getSupport().coordinates(0);
+        double apart = IntStream.range(0, plan.length)
+                .mapToDouble(i -> Math.abs(IntStream.range(0, y.length).mapToDouble(j -> (plan[i][j] - auxiliary[i][j]) * (y[j] - y[0])).sum()))
+                .sum();
+        near("the means", apart, 0, 3 * RESIDUAL * dice.length());
+        atMost("the cost", result.getCost(), result.getRelaxedCost(), 1e-8 * range);
+    }
+
+    private void conic() {
+        Support points = Support.points(IntStream.range(0, 1 + dice.upTo(6)).mapToDouble(i -> dice.between(0, 3)).toArray());
+        double[] levels = IntStream.rangeClosed(0, 1 + dice.upTo(5)).asDoubleStream().toArray();
+        double unit = dice.logUniform(-2, 2);
+        double room = unit * (levels.length - 1);
+        Measure source = measure(points).multiply(room * (dice.chance(0.2) ? 1 : dice.between(0.05, 1)));
+        Measure target = measure(points).multiply(room * (infeasible ? 1.001 : dice.between(0.05, 1)));
+        var builder = Otgis.conicTransport().from(source).to(target).unit(unit).levels(levels);
+        ConicResult result = solve(
+                builder.cost(ConicCost.HELLINGER_KANTOROVICH).epsilon(relativeEpsilon * room),
+                "conic " + points + ", " + levels.length + " levels" + (infeasible ? ", contradiction" : ""));
+        double[][] lifted = Judge.cells(result.getLiftedPlan());
+        near("the mass", Judge.mass(lifted), 1, RESIDUAL);
+        for (int i = 0; i < points.getSize(); i++) {
+            int first = i * levels.length;
+            double held = IntStream.range(0, levels.length).mapToDouble(k -> k * unit * Arrays.stream(lifted[first + k]).sum()).sum();
+            near("a source weight", held, source.weight(i), RESIDUAL * room);
+        }
+    }
+
+    private void barycenter() {
+        int side = 1 + dice.upTo(7);
+        boolean square = dice.chance(0.3);
+        Support grid = square ? Support.product(dice.grid(side), dice.grid(side)) : dice.grid(dice.size());
+        List<Measure> parts = new ArrayList<>();
+        IntStream.rangeClosed(0, dice.upTo(4)).forEach(k -> parts.add(measure(grid)));
+        double[] shares = parts.stream().mapToDouble(part -> dice.chance(0.1) ? dice.logUniform(-4, 0) : dice.between(0.1, 1)).toArray();
+        String kernel = List.of("auto", "lazy", "fft", "separable").get(dice.upTo(4));
+        BarycenterBuilder builder = Otgis.barycenter().of(parts, shares).cost(Cost.SQUARED_DISTANCE).kernel(kernel);
+        Measure witness = measure(grid);
+        boolean constrained = !square && (infeasible || dice.chance(0.5));
+        if (constrained) {
+            builder.mean(witness.getMean());
+            builder.variance(infeasible ? 0.26 * dice.length() * dice.length() : witness.getVariance());
+        }
+        BarycenterResult result = solve(
+                builder.epsilon(relativeEpsilon * dice.length() * dice.length()),
+                "barycenter of " + parts.size() + " on " + grid + ", " + kernel + (!constrained ? "" : infeasible ? ", contradiction" : ", moments"));
+        for (int k = 0; k < parts.size(); k++) {
+            marginals(Judge.cells(result.getPlans().get(k)), parts.get(k).getWeights(), result.getMeasure().getWeights());
+        }
+        if (constrained) {
+            near("the mean", result.getMeasure().getMean(), witness.getMean(), RESIDUAL * dice.length());
+        }
+    }
+
+    private void projection() {
+        double[] witness = dice.weights(1 + dice.size());
+        double[] prior = Arrays.stream(witness).map(w -> w == 0 && dice.chance(0.5) ? 0 : dice.logUniform(dice.chance(0.1) ? -200 : -3, 1)).toArray();
+        double[][] matrix = new double[1 + dice.upTo(witness.length + 1)][witness.length];
+        double filled = dice.between(0.1, 1);
+        double least = dice.chance(0.5) ? 0 : -1;
+        Arrays.stream(matrix).forEach(row -> Arrays.setAll(row, j -> dice.chance(filled) ? dice.between(least, 1) : 0));
+        double[] values = Arrays.stream(matrix).mapToDouble(row -> Rule.sum(new double[][] {row}, new double[][] {witness})).toArray();
+        ProjectionBuilder builder = Otgis.projection().prior(prior).constraint(matrix, values);
+        if (infeasible || dice.chance(0.3)) {
+            builder.constraint(new double[][] {matrix[0]}, values[0] + (infeasible ? dice.logUniform(-5, -1) : 0));
+        }
+        double[] weights = solve(builder, "projection " + matrix.length + " x " + witness.length + (infeasible ? ", contradiction" : "")).getWeights();
+        near("the mass", Arrays.stream(weights).sum(), 1, RESIDUAL);
+        for (int t = 0; t < values.length; t++) {
+            near("an equation", Rule.sum(new double[][] {matrix[t]}, new double[][] {weights}), values[t], RESIDUAL);
+        }
+        atMost("the divergence", divergence(weights, prior), divergence(witness, prior), 1e-5);
+    }
+
+    private <R extends Result> R solve(ProblemBuilder<?, R> builder, String description) {
+        problem = description;
+        builder.method(method);
+        if (!method.equals("auto")) {
+            builder.maxIterations(SWEEPS);
+        }
+        R result = builder.solve();
+        steps = method.equals("auto") ? result.getIterations() : 0;
+        check(!problem.contains("contradiction"), "solved, though infeasible");
+        atMost("the bounds", result.getLowerBound(), result.getUpperBound(), 0);
+        check(Double.isFinite(result.getCost() + result.getObjective()), "the cost or objective is not finite");
+        result.getConstraints().forEach(each ->
+                check(!Double.isNaN(each.getValue() + each.getViolation() + each.getMultiplier()), "NaN in " + each));
+        return result;
+    }
+
+    private Measure measure(Support support) {
+        return Measure.of(support, dice.weights(support.getSize()));
+    }
+
+    private void marginals(double[][] plan, double[] source, double[] target) {
+        near("the source", IntStream.range(0, source.length).mapToDouble(i -> Math.abs(Arrays.stream(plan[i]).sum() - source[i])).sum(), 0, RESIDUAL);
+        near("the target", IntStream.range(0, target.length).mapToDouble(j -> Math.abs(Arrays.stream(plan).mapToDouble(row -> row[j]).sum() - target[j])).sum(), 0, RESIDUAL);
+    }
+
+    private static double divergence(double[] weights, double[] prior) {
+        return IntStream.range(0, prior.length).mapToDouble(j -> weights[j] == 0 ? 0 : weights[j] * (Math.log(weights[j]) - Math.log(prior[j]))).sum();
+    }
+
+    private void near(String what, double found, double wanted, double tolerance) {
+        check(Math.abs(found - wanted) <= tolerance, what + ": " + found + " is not within " + tolerance + " of " + wanted);
+    }
+
+    private void atMost(String what, double found, double limit, double tolerance) {
+        check(found <= limit + tolerance, what + ": " + found + " is more than " + tolerance + " above " + limit);
+    }
+
+    private void check(boolean holds, String complaint) {
+        if (!holds) {
+            throw new AssertionError(this + ": " + complaint);
+        }
+    }
+}
