@@ -71,7 +71,9 @@ final class Arbitrage {
         if (trades.size() > 1) {
             text.append(" In all, ").append(trades.size()).append(" bids can be sold in such a trade.");
         }
-        text.append("\nCorrect or drop these quotes, or say widenQuotes() to widen the bands as little as possible.");
+        text.append(
+                "\nArbitrage leaves no bounds. Correct or drop these quotes, or say widenQuotes() to widen the bands"
+                        + " as little as possible.");
         return new InfeasibleException(text.toString(), names);
     }
 

@@ -14,8 +14,11 @@ import otgis.result.TransportResult;
 
 /** One call of {@code solve()}: the user's solving words, and the clock and notes that its several solves share. */
 final class Solving {
-    /** The share of the payoff's scale by which a hedge's price may differ from an exact bound. */
+    /** The share by which a hedge's price may differ from its bound without comment. */
     private static final double AGREEMENT = 1e-6;
+
+    /** A bound near 0 is judged as if it were this share of the payoff's largest value. */
+    private static final double SMALL_BOUND = 1e-3;
 
     private final List<Consumer<TransportBuilder>> words;
     private final double epsilon;
@@ -73,17 +76,16 @@ final class Solving {
     /** Holds a hedge's price against its bound. A gap that the solve itself owns to is a note; any other is a failure. */
     Bound checked(TransportResult solve, Hedge hedge, double scale) {
         double gap = Math.abs(hedge.price() - solve.getCost());
-        if (epsilon == 0 && !(gap <= AGREEMENT * scale)) {
-            String difference = "The " + (hedge.above() ? "super" : "sub") + "-hedge's price "
-                    + Text.number(hedge.price(), 6) + " differs from the bound " + Text.number(solve.getCost(), 6)
-                    + " by "
-                    + Text.number(gap, 6);
-            if (!(gap <= 100 * (solve.getUpperBound() - solve.getLowerBound() + solve.getResidual() * scale))) {
-                throw new NotConvergedException(
-                        "priceBounds did not converge. " + difference + ".", Status.STALLED, solve);
-            }
-            note(difference + ". The hedge's price is the safe one; a smaller tolerance narrows the gap.");
+        if (epsilon > 0 || gap <= AGREEMENT * Math.max(Math.abs(solve.getCost()), SMALL_BOUND * scale)) {
+            return new Bound(solve, hedge);
         }
+        String difference = "The " + (hedge.above() ? "super" : "sub") + "-hedge's price " + Text.number(hedge.price())
+                + " differs from the bound " + Text.number(solve.getCost()) + " by " + Text.rough(gap) + ".";
+        double admitted = solve.getUpperBound() - solve.getLowerBound() + solve.getResidual() * scale;
+        if (!(gap <= Math.max(AGREEMENT * scale, 100 * admitted))) {
+            throw new NotConvergedException("priceBounds did not converge. " + difference, Status.STALLED, solve);
+        }
+        note(difference + " The hedge's price is the safe one; a smaller tolerance narrows the gap.");
         return new Bound(solve, hedge);
     }
 

@@ -156,6 +156,16 @@ class PriceBoundsSpec extends Specification {
         r.upper < straddle.upper && straddle.upper < r.superHedge.price()
     }
 
+    def 'a loose solve still gives hedges that enclose the bounds, and says how far off they are'() {
+        when:
+        def r = market().payoff(STRADDLE).tolerance(1e-3d).solve()
+
+        then:
+        r.subHedge.price() <= straddle.lower && straddle.upper <= r.superHedge.price()
+        r.notes.any { it.contains('differs from the bound') }
+        !straddle.notes.any { it.contains('differs from the bound') }
+    }
+
     def 'the bounds scale with the unit of money: #unit'() {
         given:
         def scaled = QUOTES.collect {
