@@ -65,11 +65,11 @@ final class Separators {
                 return mostlySplit(cut(Records.BLANKS)) ? Records.BLANKS : candidate;
             }
         }
-        if (mostlySplit(cut(Records.BLANKS))) {
-            return Records.BLANKS;
+        // Titles alone, as in a download without rows: commas lead to the plainest error.
+        if (cut(',').stream().allMatch(row -> row.width() > 1 && !row.holdsData())) {
+            return ',';
         }
-        // Where there is no number at all, the commonest separator leads to the plainest error.
-        return cut(Records.NONE).stream().anyMatch(Row::holdsData) ? Records.NONE : ',';
+        return mostlySplit(cut(Records.BLANKS)) ? Records.BLANKS : Records.NONE;
     }
 
     private List<Row> cut(char separator) {

@@ -115,6 +115,7 @@ class OptionChainsSpec extends FileSpecification {
         PLAIN + '2030-04-05,1,call,-1,2\n'                         | "column 4 'bid': a price must be"
         PLAIN + '2030-04-05,0,call,1,2\n'                          | "column 2 'strike': a strike must be positive"
         PLAIN + '2030-04-05,1,call,1,2\n2030-04-05,2,call,1'       | "line 3, column 5 'ask': the row ends here"
+        '"Date: May 1, 2030 at 6:01",Bid: 101\n' + CBOE            | 'has no rows of numbers'
         'expiry,strike,type,last\n2030-04-05,1,call,1\n'           | 'no column is named bid'
         'expiry,bid,ask,strike,bid,ask\n2030-04-05,1,2,9,3,4\n'    | "nothing says which bid is the call's"
     }
