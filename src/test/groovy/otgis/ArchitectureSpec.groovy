@@ -72,7 +72,7 @@ class ArchitectureSpec extends Specification {
     def 'no public signature shows an internal type'() {
         given:
         def shown = classes.findAll { isPublic(it) }.collectMany { type ->
-            def supertypes = (type.superclass.stream().toList() + type.interfaces).collectMany { it.allInvolvedRawTypes }
+            def supertypes = [type.superclass.orElse(type), *type.interfaces].collectMany { it.allInvolvedRawTypes }
             def members = type.members.findAll { isVisible(it) }
             supertypes.collect { [type.name, it] } +
                     members.collectMany { member -> member.allInvolvedRawTypes.collect { [member.fullName, it] } }

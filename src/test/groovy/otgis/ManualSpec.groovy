@@ -66,7 +66,8 @@ class ManualSpec extends Specification {
 
     def 'the links of #page lead to files'() {
         given:
-        def links = page.getText('UTF-8').replaceAll('(?s)```.*?```|`[^`\n]*`', '').findAll(/]\(([^)#:]+)[)#]/) { it[1] }
+        def prose = page.getText('UTF-8').replaceAll('(?s)```.*?```|`[^`\n]*`', '')
+        def links = prose.findAll(/]\(([^)#:]+)[)#]/) { it[1] }
 
         expect:
         links.findAll { !new File(page.absoluteFile.parentFile, it).exists() } == []

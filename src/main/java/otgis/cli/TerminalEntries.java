@@ -27,6 +27,7 @@ final class TerminalEntries implements Entries, Closeable {
         terminal.handle(Terminal.Signal.INT, signal -> shell.interrupt());
         reader = LineReaderBuilder.builder()
                 .terminal(terminal)
+                .appName("otgis")
                 .parser(new GroovyLines())
                 .completer(completer)
                 .variable(LineReader.SECONDARY_PROMPT_PATTERN, "  ...> ")

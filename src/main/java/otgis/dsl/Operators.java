@@ -3,6 +3,7 @@ package otgis.dsl;
 import groovy.lang.Closure;
 import groovy.lang.Range;
 import java.math.BigDecimal;
+import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
@@ -124,6 +125,13 @@ public final class Operators {
         return plan.get(
                 Numbers.index(cell.get(0), plan.getRows(), "row"),
                 Numbers.index(cell.get(1), plan.getColumns(), "column"));
+    }
+
+    /** The plan's mass. */
+    public static double sum(Plan plan) {
+        return IntStream.range(0, plan.getRows())
+                .mapToDouble(row -> Arrays.stream(plan.row(row)).sum())
+                .sum();
     }
 
     public static Iterator<double[]> iterator(Plan plan) {

@@ -1,7 +1,6 @@
 package otgis.dsl;
 
 import groovy.lang.Closure;
-import java.util.List;
 import java.util.function.Supplier;
 import otgis.dsl.internal.Callback;
 import otgis.dsl.internal.Numbers;
@@ -20,12 +19,12 @@ public abstract class SolvingBlock extends Block {
     }
 
     public SolvingBlock method(Object name) {
-        solving.method().accept(Values.choice(name, "method", List.of("auto", "gis", "stacked")));
+        solving.method().accept(Values.choice(name, "method", Values.METHODS));
         return this;
     }
 
     public SolvingBlock kernel(Object name) {
-        solving.kernel().accept(Values.choice(name, "kernel", List.of("auto", "dense", "fft", "separable", "lazy")));
+        solving.kernel().accept(Values.choice(name, "kernel", Values.KERNELS));
         return this;
     }
 
@@ -35,7 +34,8 @@ public abstract class SolvingBlock extends Block {
     }
 
     public SolvingBlock maxIterations(Object count) {
-        solving.maxIterations().accept(Numbers.whole(count, "maxIterations"));
+        double limit = Math.min(Numbers.number(count, "maxIterations"), Integer.MAX_VALUE);
+        solving.maxIterations().accept(Numbers.whole(limit, "maxIterations"));
         return this;
     }
 

@@ -56,9 +56,11 @@ class ArchiveSpec extends Specification {
             System.err.print 'own'
             System.exit(7)'''
 
+        and:
+        def options = [JAVA_OPTS: '-Da=* -XX:+UseSerialGC', OTGIS_OPTS: '-Db=2']
+
         expect:
-        otgis('run', 'test.groovy', input: 'in ', environment: [JAVA_OPTS: '-Da=* -XX:+UseSerialGC', OTGIS_OPTS: '-Db=2']) ==
-                new Outcome(7, 'in *2', 'own')
+        otgis('run', 'test.groovy', input: 'in ', environment: options) == new Outcome(7, 'in *2', 'own')
     }
 
     def 'JSON on standard output has it to itself'() {

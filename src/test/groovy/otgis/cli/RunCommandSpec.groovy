@@ -40,28 +40,28 @@ class RunCommandSpec extends Specification {
         !(outcome.err =~ /(?m)^\s+at /)
 
         where:
-        script                                                            | code | line | message
-        'x = (1 +)'                                                       | 1    | 2    | 'Unexpected input'
-        'gird(0, 1, 5)'                                                   | 1    | 2    | "did you mean 'grid'?"
-        'println pi'                                                      | 1    | 2    | "did you mean 'PI'?"
-        'weights = 1; println wieghts'                                    | 1    | 2    | "did you mean 'weights'?"
-        'mu.varaince'                                                     | 1    | 2    | "did you mean 'variance'?"
-        'mu.normalised()'                                                 | 1    | 2    | "did you mean 'normalized'?"
-        SOLVE + 'r.objectve'                                              | 1    | 7    | "did you mean 'objective'?"
-        SOLVE + 'r.plan[2]'                                               | 1    | 7    | 'there is no row 2'
-        'grid(0, 1)'                                                      | 1    | 2    | 'grid(low, high, count)'
-        'epsilon 0.1'                                                     | 1    | 2    | 'transport { }'
-        'assert mu.mass == 2'                                             | 1    | 2    | 'assertion failed'
-        'throw new IOException("mine")'                                   | 1    | 2    | 'IOException: mine'
-        'def f(n) { f(n + 1) }; f(0)'                                     | 1    | 2    | 'nested too deeply'
-        'transport {\n(1..2).each {\nmaen 1 } }'                          | 1    | 4    | "did you mean 'mean'?"
-        'transport { from mu to mu; epsilon 1\ncost { x, y ->\nz } }'     | 1    | 4    | "unknown word 'z'"
-        'transport {\ntolerance = 1e-3\n}'                                | 1    | 3    | 'a word takes no ='
-        'new double[Integer.MAX_VALUE]'                                   | 2    | 2    | 'OTGIS_OPTS=-Xmx'
-        'transport {\nepsilon 1\nepsilon 2 }'                             | 2    | 4    | 'given twice'
-        'transport {\nexpectation { x, y -> x }\nepsilon 2 }'             | 2    | 3    | 'unfinished'
-        'readMeasure("absent.csv")'                                       | 2    | 2    | 'absent.csv'
-        'transport { from mu to(mu * 2); cost distance; epsilon 1 }'      | 3    | 2    | 'mass'
+        script                                                        | code | line | message
+        'x = (1 +)'                                                   | 1    | 2    | 'Unexpected input'
+        'gird(0, 1, 5)'                                               | 1    | 2    | "did you mean 'grid'?"
+        'println pi'                                                  | 1    | 2    | "did you mean 'PI'?"
+        'weights = 1; println wieghts'                                | 1    | 2    | "did you mean 'weights'?"
+        'mu.varaince'                                                 | 1    | 2    | "did you mean 'variance'?"
+        'mu.normalised()'                                             | 1    | 2    | "did you mean 'normalized'?"
+        SOLVE + 'r.objectve'                                          | 1    | 7    | "did you mean 'objective'?"
+        SOLVE + 'r.plan[2]'                                           | 1    | 7    | 'there is no row 2'
+        'grid(0, 1)'                                                  | 1    | 2    | 'grid(low, high, count)'
+        'epsilon 0.1'                                                 | 1    | 2    | 'transport { }'
+        'assert mu.mass == 2'                                         | 1    | 2    | 'assertion failed'
+        'throw new IOException("mine")'                               | 1    | 2    | 'IOException: mine'
+        'def f(n) { f(n + 1) }; f(0)'                                 | 1    | 2    | 'nested too deeply'
+        'transport {\n(1..2).each {\nmaen 1 } }'                      | 1    | 4    | "did you mean 'mean'?"
+        'transport { from mu to mu; epsilon 1\ncost { x, y ->\nz } }' | 1    | 4    | "unknown word 'z'"
+        'transport {\ntolerance = 1e-3\n}'                            | 1    | 3    | 'a word takes no ='
+        'new double[Integer.MAX_VALUE]'                               | 2    | 2    | 'OTGIS_OPTS=-Xmx'
+        'transport {\nepsilon 1\nepsilon 2 }'                         | 2    | 4    | 'given twice'
+        'transport {\nexpectation { x, y -> x }\nepsilon 2 }'         | 2    | 3    | 'unfinished'
+        'readMeasure("absent.csv")'                                   | 2    | 2    | 'absent.csv'
+        'transport { from mu to(mu * 2); cost distance; epsilon 1 }'  | 3    | 2    | 'mass'
     }
 
     def 'a solve that does not converge shows how far it came'() {
@@ -87,16 +87,16 @@ class RunCommandSpec extends Specification {
         Outcome.ofScript(folder, "print param('n', $usual).inspect()", '--set', "n=$text").out == value
 
         where:
-        usual    | text        | value
-        '1'      | '1e3'       | '1000'
-        '1'      | '0.5'       | '0.5'
-        '0.5'    | '2'         | '2.0'
-        '0.5'    | '-inf'      | '-Infinity'
-        'false'  | 'yes'       | 'true'
-        "'a'"    | '007'       | "'007'"
-        "'a'"    | 'exit(1)=2' | "'exit(1)=2'"
-        '[0.5]'  | '1, 2'      | '[1.0, 2.0]'
-        'null'   | '12'        | '12'
+        usual   | text        | value
+        '1'     | '1e3'       | '1000'
+        '1'     | '0.5'       | '0.5'
+        '0.5'   | '2'         | '2.0'
+        '0.5'   | '-inf'      | '-Infinity'
+        'false' | 'yes'       | 'true'
+        "'a'"   | '007'       | "'007'"
+        "'a'"   | 'exit(1)=2' | "'exit(1)=2'"
+        '[0.5]' | '1, 2'      | '[1.0, 2.0]'
+        'null'  | '12'        | '12'
     }
 
     def 'bad usage is refused before anything runs: #message'() {

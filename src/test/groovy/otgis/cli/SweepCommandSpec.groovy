@@ -64,14 +64,14 @@ class SweepCommandSpec extends Specification {
         (outcome.err + outcome.out).contains(message)
 
         where:
-        script | flags                                   | code | message
-        SCRIPT | ['--vary', 'epsilom=1']                 | 2    | "did you mean 'epsilon'?"
-        SCRIPT | ['--vary', 'mass=1,,2']                 | 2    | 'lacks a value'
-        SCRIPT | ['--vary', 'mass=1', '--set', 'mass=2'] | 2    | 'both'
-        SCRIPT | ['--vary', 'mass=1..2000000']           | 2    | 'more than'
-        SCRIPT | []                                      | 2    | '--vary'
-        SCRIPT | ['--vary', 'mass=2,3']                  | 3    | 'infeasible'
-        "param('n', 1) +)" | ['--vary', 'n=1']           | 1    | 'test.groovy:1'
+        script             | flags                                   | code | message
+        SCRIPT             | ['--vary', 'epsilom=1']                 | 2    | "did you mean 'epsilon'?"
+        SCRIPT             | ['--vary', 'mass=1,,2']                 | 2    | 'lacks a value'
+        SCRIPT             | ['--vary', 'mass=1', '--set', 'mass=2'] | 2    | 'both'
+        SCRIPT             | ['--vary', 'mass=1..2000000']           | 2    | 'more than'
+        SCRIPT             | []                                      | 2    | '--vary'
+        SCRIPT             | ['--vary', 'mass=2,3']                  | 3    | 'infeasible'
+        "param('n', 1) +)" | ['--vary', 'n=1']                       | 1    | 'test.groovy:1'
     }
 
     private Outcome sweep(String script, Object... flags) {

@@ -27,7 +27,8 @@ class BlocksSpec extends Specification {
         abs(r.cost - 1 / (1 + E)) < 1e-9
         abs(r.plan[0][-1] - 0.5 / (1 + E)) < 1e-9
         r.plan[0, 1] == r.plan[0][1]
-        abs(r.plan.collect { it.sum() }.sum() - 1) < 1e-9
+        abs(r.plan.sum() - 1) < 1e-9
+        r.plan.collect { it.size() } == [2, 2]
 
         where:
         given << [distance, squaredDistance, [[0, 1], [1, 0]], { x, y -> x != y }]
@@ -50,15 +51,15 @@ class BlocksSpec extends Specification {
         r.constraints*.name == java.constraints*.name
 
         where:
-        name          | words                                           | chain
-        'maximize'    | { to NU; maximize() }                           | { it.to(NU).maximize() }
-        'drift up'    | { to NU.support; submartingale() }              | { it.to(NU.support).submartingale() }
-        'drift down'  | { to NU.support; supermartingale() }            | { it.to(NU.support).supermartingale() }
-        'moments'     | { to NU.points; mean 0.5; variance 0.15**2 }    | { it.to(NU.support).mean(0.5).variance(0.0225) }
-        'fourier'     | { to NU.support; fourier 1, 0.85, 0.45 }        | { it.to(NU.support).fourier(1, 0.85, 0.45) }
-        'relaxed'     | { to(NU * 2); relaxSource 1; relaxTarget 2 }    | { it.to(NU * 2).relaxSource(1).relaxTarget(2) }
-        'partial'     | { to NU; partial 0.5 }                          | { it.to(NU).partial(0.5) }
-        'solving'     | { to NU; method 'gis'; tolerance 1e-4 }         | { it.to(NU).method('gis').tolerance(1e-4) }
+        name         | words                                        | chain
+        'maximize'   | { to NU; maximize() }                        | { it.to(NU).maximize() }
+        'drift up'   | { to NU.support; submartingale() }           | { it.to(NU.support).submartingale() }
+        'drift down' | { to NU.support; supermartingale() }         | { it.to(NU.support).supermartingale() }
+        'moments'    | { to NU.points; mean 0.5; variance 0.15**2 } | { it.to(NU.support).mean(0.5).variance(0.0225) }
+        'fourier'    | { to NU.support; fourier 1, 0.85, 0.45 }     | { it.to(NU.support).fourier(1, 0.85, 0.45) }
+        'relaxed'    | { to(NU * 2); relaxSource 1; relaxTarget 2 } | { it.to(NU * 2).relaxSource(1).relaxTarget(2) }
+        'partial'    | { to NU; partial 0.5 }                       | { it.to(NU).partial(0.5) }
+        'solving'    | { to NU; method 'gis'; tolerance 1e-4 }      | { it.to(NU).method('gis').tolerance(1e-4) }
     }
 
     def 'constraints hold, in loops too, and carry their names'() {
@@ -170,15 +171,15 @@ class BlocksSpec extends Specification {
         refusal.message.contains(message)
 
         where:
-        words                                             | message
-        ({ from MU })                                     | "needs 'to'"
-        ({ from MU to NU; epsilon 0.2 })                  | "'epsilon' is given twice"
-        ({ from MU to NU; expectation { x, y -> x } })    | 'expectation is unfinished'
-        ({ from MU to NU; method 'gsi' })                 | "did you mean 'gis'?"
-        ({ from MU to NU; kernel 'seperable' })           | "did you mean 'separable'?"
-        ({ from normal(0, 1) to NU })                     | 'sample it with .on(support)'
-        ({ from MU to NU; expectation { x -> x } })       | 'takes a closure { x, y -> ... }'
-        ({ from MU to NU; stopWhen { it.residual } })     | 'must be true or false'
+        words                                          | message
+        ({ from MU })                                  | "needs 'to'"
+        ({ from MU to NU; epsilon 0.2 })               | "'epsilon' is given twice"
+        ({ from MU to NU; expectation { x, y -> x } }) | 'expectation is unfinished'
+        ({ from MU to NU; method 'gsi' })              | "did you mean 'gis'?"
+        ({ from MU to NU; kernel 'seperable' })        | "did you mean 'separable'?"
+        ({ from normal(0, 1) to NU })                  | 'sample it with .on(support)'
+        ({ from MU to NU; expectation { x -> x } })    | 'takes a closure { x, y -> ... }'
+        ({ from MU to NU; stopWhen { it.residual } })  | 'must be true or false'
     }
 
     def 'a word that Groovy misreads says what to write: #message'() {
@@ -190,13 +191,13 @@ class BlocksSpec extends Specification {
         refusal.message.contains(message)
 
         where:
-        words                                                      | message
-        ({ epsilom 0.1 })                                          | "unknown word 'epsilom'; did you mean 'epsilon'?"
-        ({ martingale })                                           | 'write martingale()'
-        ({ mean -0.5 })                                            | 'mean(-0.5)'
-        ({ debiased() })                                           | 'within barycenter { }'
-        ({ fourier 1 })                                            | 'write fourier(k, real, imaginary)'
-        ({ def epsilon = 0.1; epsilon epsilon })                   | 'rename it or write delegate.'
+        words                                                        | message
+        ({ epsilom 0.1 })                                            | "unknown word 'epsilom'; did you mean 'epsilon'?"
+        ({ martingale })                                             | 'write martingale()'
+        ({ mean -0.5 })                                              | 'mean(-0.5)'
+        ({ debiased() })                                             | 'within barycenter { }'
+        ({ fourier 1 })                                              | 'write fourier(k, real, imaginary)'
+        ({ def epsilon = 0.1; epsilon epsilon })                     | 'rename it or write delegate.'
         ({ from MU to NU; epsilon 1; cost { x, y -> (x - y) ^ 2 } }) | 'write x**2'
     }
 }

@@ -89,12 +89,12 @@ class WordsSpec extends Specification {
         uniform([0, 1]).expectation(function) == value
 
         where:
-        kind                   | function               | value
-        'a truth value'        | { x -> x > 0.5 }       | 0.5
-        'a BigDecimal'         | { x -> 0.25 }          | 0.25
-        'a typed number'       | { double x -> 2 * x }  | 1
-        "a method's value"     | Math.&signum           | 0.5
-        "a curried one's sum"  | { a, x -> a + x }.curry(1) | 1.5
+        kind                  | function                   | value
+        'a truth value'       | { x -> x > 0.5 }           | 0.5
+        'a BigDecimal'        | { x -> 0.25 }              | 0.25
+        'a typed number'      | { double x -> 2 * x }      | 1
+        "a method's value"    | Math.&signum               | 0.5
+        "a curried one's sum" | { a, x -> a + x }.curry(1) | 1.5
     }
 
     def 'convex order is a truth value, and its repair is a pair'() {
@@ -172,16 +172,16 @@ class WordsSpec extends Specification {
         refusal.message.contains(message)
 
         where:
-        words                                        | message
-        ({ grid(0, 1, 5 / 2) })                      | 'must be a whole number, not 2.5'
-        ({ grid(0, '1', 5) })                        | "high end must be a number, not the text '1'"
-        ({ grid(0, 1, 1e10) })                       | 'too large'
-        ({ uniform(0.1..0.5) })                      | 'write grid(0.1, 0.5, count)'
-        ({ measure([0, 1], [1, null]) })             | 'entry 1 of the weights must be a number, not null'
-        ({ points([[0, 1], [2]]) })                  | 'row 1 of points has 1 entries, but row 0 has 2'
-        ({ mixture(normal(0, 1), dirac(0)) })        | 'sample it with .on(support)'
+        words                                           | message
+        ({ grid(0, 1, 5 / 2) })                         | 'must be a whole number, not 2.5'
+        ({ grid(0, '1', 5) })                           | "high end must be a number, not the text '1'"
+        ({ grid(0, 1, 1e10) })                          | 'too large'
+        ({ uniform(0.1..0.5) })                         | 'write grid(0.1, 0.5, count)'
+        ({ measure([0, 1], [1, null]) })                | 'entry 1 of the weights must be a number, not null'
+        ({ points([[0, 1], [2]]) })                     | 'row 1 of points has 1 entries, but row 0 has 2'
+        ({ mixture(normal(0, 1), dirac(0)) })           | 'sample it with .on(support)'
         ({ density([0, 1]) { x -> x > 0 ? 1 : null } }) | 'gives null at 0'
-        ({ density([0, 1]) { x, y -> x } })          | 'takes a closure { x -> ... }'
-        ({ param('file') })                          | '--set file=VALUE'
+        ({ density([0, 1]) { x, y -> x } })             | 'takes a closure { x -> ... }'
+        ({ param('file') })                             | '--set file=VALUE'
     }
 }

@@ -1,5 +1,7 @@
 package otgis.cli.script;
 
+import java.math.BigInteger;
+import java.util.function.BinaryOperator;
 import org.codehaus.groovy.runtime.InvokerHelper;
 import org.codehaus.groovy.runtime.ScriptBytecodeAdapter;
 import org.jspecify.annotations.Nullable;
@@ -11,6 +13,51 @@ import otgis.result.Status;
 /** The operators of a script: IEEE arithmetic between numbers, and Groovy's own meaning between anything else. */
 public final class Arithmetic {
     private Arithmetic() {}
+
+    public static @Nullable Object plus(@Nullable Object left, @Nullable Object right) {
+        if (left instanceof Integer a && right instanceof Integer b) {
+            return narrowest((long) a + b);
+        }
+        return areFloating(left, right)
+                ? (Object) (real(left) + real(right))
+                : exactly(left, "plus", right, BigInteger::add);
+    }
+
+    public static @Nullable Object minus(@Nullable Object left, @Nullable Object right) {
+        if (left instanceof Integer a && right instanceof Integer b) {
+            return narrowest((long) a - b);
+        }
+        return areFloating(left, right)
+                ? (Object) (real(left) - real(right))
+                : exactly(left, "minus", right, BigInteger::subtract);
+    }
+
+    public static @Nullable Object multiply(@Nullable Object left, @Nullable Object right) {
+        if (left instanceof Integer a && right instanceof Integer b) {
+            return narrowest((long) a * b);
+        }
+        return areFloating(left, right)
+                ? (Object) (real(left) * real(right))
+                : exactly(left, "multiply", right, BigInteger::multiply);
+    }
+
+    private static Object narrowest(long value) {
+        return value == (int) value ? (Object) (int) value : (Object) value;
+    }
+
+    /** Whole numbers move to a wider type where they would overflow. */
+    private static @Nullable Object exactly(
+            @Nullable Object left, String operator, @Nullable Object right, BinaryOperator<BigInteger> operation) {
+        if (!(left instanceof Number a && right instanceof Number b && isFixedWidth(a) && isFixedWidth(b))) {
+            return invoke(left, operator, right);
+        }
+        BigInteger value = operation.apply(BigInteger.valueOf(a.longValue()), BigInteger.valueOf(b.longValue()));
+        return value.bitLength() < Long.SIZE ? (Object) value.longValue() : value;
+    }
+
+    private static boolean isFixedWidth(Number number) {
+        return number instanceof Integer || number instanceof Long;
+    }
 
     public static @Nullable Object divide(@Nullable Object left, @Nullable Object right) {
         return left instanceof Number a && right instanceof Number b

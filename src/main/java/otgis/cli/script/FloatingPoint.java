@@ -16,6 +16,7 @@ import org.codehaus.groovy.ast.expr.ConstantExpression;
 import org.codehaus.groovy.ast.expr.Expression;
 import org.codehaus.groovy.ast.expr.MethodCallExpression;
 import org.codehaus.groovy.ast.expr.RangeExpression;
+import org.codehaus.groovy.ast.expr.VariableExpression;
 import org.codehaus.groovy.control.SourceUnit;
 import org.codehaus.groovy.syntax.Token;
 import org.codehaus.groovy.syntax.Types;
@@ -24,16 +25,20 @@ import otgis.dsl.internal.Hints;
 
 /** Compiles decimal literals as doubles, and sends the operators that surprise numerical users to {@link Arithmetic}. */
 final class FloatingPoint extends ClassCodeExpressionTransformer {
-    private static final Map<Integer, String> OPERATORS = Map.of(
-            Types.DIVIDE, "divide",
-            Types.POWER, "power",
-            Types.BITWISE_XOR, "xor",
-            Types.COMPARE_LESS_THAN, "less",
-            Types.COMPARE_LESS_THAN_EQUAL, "atMost",
-            Types.COMPARE_GREATER_THAN, "greater",
-            Types.COMPARE_GREATER_THAN_EQUAL, "atLeast",
-            Types.COMPARE_EQUAL, "equal",
-            Types.COMPARE_NOT_EQUAL, "unequal");
+    private static final Map<String, String> OPERATORS = Map.ofEntries(
+            Map.entry("+", "plus"),
+            Map.entry("-", "minus"),
+            Map.entry("*", "multiply"),
+            Map.entry("/", "divide"),
+            Map.entry("**", "power"),
+            Map.entry("^", "xor"),
+            Map.entry("<", "less"),
+            Map.entry("<=", "atMost"),
+            Map.entry(">", "greater"),
+            Map.entry(">=", "atLeast"),
+            Map.entry("==", "equal"),
+            Map.entry("!=", "unequal"));
+    private static final Set<String> UPDATES = Set.of("+=", "-=", "*=", "/=", "**=");
     /** Three steps of the double 0.1 miss 0.3, so these methods, and ranges, keep exact decimals. */
     private static final Set<String> STEPPING = Set.of("step", "by", "upto", "downto");
 
@@ -151,12 +156,16 @@ final class FloatingPoint extends ClassCodeExpressionTransformer {
 
     private Expression operator(BinaryExpression binary) {
         Token operation = binary.getOperation();
+        String symbol = operation.getText();
+        if (UPDATES.contains(symbol) && binary.getLeftExpression() instanceof VariableExpression variable) {
+            return update(binary, variable);
+        }
         if (operation.getType() == Types.DIVIDE_EQUAL) {
             binary.setLeftExpression(transform(binary.getLeftExpression()));
             binary.setRightExpression(call("floating", binary, transform(binary.getRightExpression())));
             return binary;
         }
-        String name = OPERATORS.get(operation.getType());
+        String name = OPERATORS.get(symbol);
         if (name == null) {
             return super.transform(binary);
         }
@@ -167,6 +176,19 @@ final class FloatingPoint extends ClassCodeExpressionTransformer {
             addError("Groovy reads a**b**c from the left; write a**(b**c) or (a**b)**c", binary);
         }
         return call(name, binary, transform(binary.getLeftExpression()), transform(binary.getRightExpression()));
+    }
+
+    /** Writes {@code x *= y} out. Only a plain variable can be named twice without being computed twice. */
+    private Expression update(BinaryExpression binary, VariableExpression variable) {
+        Token operation = binary.getOperation();
+        int line = operation.getStartLine();
+        int column = operation.getStartColumn();
+        Token plain = Token.newSymbol(operation.getText().replace("=", ""), line, column);
+        BinaryExpression value = new BinaryExpression(variable, plain, binary.getRightExpression());
+        value.setSourcePosition(binary);
+        Expression assignment = new BinaryExpression(variable, Token.newSymbol("=", line, column), operator(value));
+        assignment.setSourcePosition(binary);
+        return assignment;
     }
 
     private Expression call(String name, BinaryExpression place, Expression... operands) {

@@ -29,8 +29,8 @@ final class ScriptCompiler {
         CompilerConfiguration configuration = new CompilerConfiguration();
         configuration.setScriptBaseClass(OtgisScript.class.getName());
         configuration.setDisabledGlobalASTTransformations(Set.of("groovy.grape.GrabAnnotationTransformation"));
-        // Linking invokedynamic call sites takes longer than most scripts' solves.
-        configuration.getOptimizationOptions().put(CompilerConfiguration.INVOKEDYNAMIC, Boolean.getBoolean("indy"));
+        // Invokedynamic call sites take longer to link than plain ones, and most of a script runs once.
+        configuration.getOptimizationOptions().put(CompilerConfiguration.INVOKEDYNAMIC, false);
         GroovyClassLoader loader = new GroovyClassLoader(parent, configuration);
         // The classes must follow from the text alone, or the cache could not tell when they are stale.
         loader.setResourceLoader(name -> null);

@@ -20,6 +20,7 @@ import java.util.stream.Stream;
 import org.codehaus.groovy.runtime.InvokerHelper;
 import org.jspecify.annotations.Nullable;
 import otgis.dsl.Block;
+import otgis.dsl.Constraint;
 import otgis.dsl.Words;
 import otgis.numeric.Text;
 
@@ -58,9 +59,11 @@ public final class Hints {
         if (failure instanceof MissingPropertyException missing && missing.getProperty() != null) {
             return missingProperty(missing.getProperty(), missing.getType());
         }
-        boolean xor = failure instanceof UnsupportedOperationException
-                && String.valueOf(failure.getMessage()).contains("xor()");
-        return xor ? XOR : null;
+        String message = String.valueOf(failure.getMessage());
+        if (failure instanceof IllegalArgumentException && message.contains("compare " + Constraint.class.getName())) {
+            return "a constraint is not compared with < or >; end it with .atLeast(b) or .atMost(b)";
+        }
+        return failure instanceof UnsupportedOperationException && message.contains("xor()") ? XOR : null;
     }
 
     private String missingMethod(String name, Class<?> type, Object[] arguments) {
@@ -73,7 +76,8 @@ public final class Hints {
         }
         boolean onPoints = type == double[].class || Arrays.stream(arguments).anyMatch(double[].class::isInstance);
         if (onPoints && (OPERATORS.contains(name) || type == Math.class)) {
-            return "arithmetic takes numbers, not arrays; in more than one dimension index a point, as in x[0] - y[0]";
+            return "arithmetic takes numbers, not arrays; in more than one dimension index a point, as in x[0] - y[0],"
+                    + " and map weights with collect { }";
         }
         if (name.equals("getAt") && Number.class.isAssignableFrom(type)) {
             return "a number cannot be indexed; in one dimension a point is a number, so write x and not x[0]";
@@ -90,7 +94,14 @@ public final class Hints {
             return name + " cannot take " + given + (name.matches("max|min") ? "; write [a, b, c]." + name + "()" : "");
         }
         if (!isProgram(type)) {
-            return missingMember(name, type, given);
+            boolean quotient =
+                    Arrays.stream(arguments).anyMatch(value -> value instanceof Double x && x == Math.rint(x));
+            return missingMember(
+                    name, type, given + (quotient ? "; where an int is needed, write a.intdiv(b) or (int) x" : ""));
+        }
+        if (Vocabulary.accepts(block, name, arguments)) {
+            return "'" + name
+                    + "' stands in code that was defined outside the block; bring such a closure in as: with common";
         }
         List<String> forms = Vocabulary.forms(name, block);
         if (!forms.isEmpty()) {
@@ -121,13 +132,16 @@ public final class Hints {
         String suggestion = Spelling.suggestion(name, memberNames(type));
         boolean listable = suggestion.isEmpty() && type.getName().startsWith("otgis.");
         return owner + " has no property '" + name + "'"
-                + (listable ? "; it has " + String.join(", ", propertyNames(type)) : suggestion);
+                + (listable ? "; it has " + String.join(", ", memberNames(type)) : suggestion);
     }
 
     private String unknownWord(String name) {
         Set<String> known = new LinkedHashSet<>(Vocabulary.wordsOf(block));
         known.addAll(variables);
         known.addAll(Vocabulary.everywhere());
+        if (Values.METHODS.contains(name) || Values.KERNELS.contains(name)) {
+            return "unknown word '" + name + "'; the name of a method or kernel stands in quotes";
+        }
         List<String> homes = Vocabulary.blocksWith(name);
         if (!homes.isEmpty()) {
             return (block.isEmpty() ? "'" + name + "' is not defined here" : block + " has no word '" + name + "'")

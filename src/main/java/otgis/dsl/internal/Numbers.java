@@ -3,6 +3,7 @@ package otgis.dsl.internal;
 import groovy.lang.Closure;
 import groovy.lang.Range;
 import java.lang.reflect.Array;
+import java.lang.reflect.Modifier;
 import java.math.BigInteger;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -235,6 +236,9 @@ public final class Numbers {
                 return "a " + kind.getSimpleName().toLowerCase(Locale.ROOT);
             }
         }
-        return type.isArray() ? "an array" : "a value of type " + type.getSimpleName();
+        boolean hidden = !Modifier.isPublic(type.getModifiers()) && type.getInterfaces().length > 0;
+        return type.isArray()
+                ? "an array"
+                : "a value of type " + (hidden ? type.getInterfaces()[0] : type).getSimpleName();
     }
 }

@@ -40,11 +40,11 @@ public final class Spelling {
 
     private static int distance(String given, String name) {
         int edits = MethodRankHelper.delDistance(given, name);
-        if (Math.min(given.length(), name.length()) < 3) {
+        if (given.length() < 3) {
             return edits < LETTER ? edits : Integer.MAX_VALUE;
         }
         return name.startsWith(given)
                 ? Math.min(edits, LETTER)
-                : given.startsWith(name) ? Math.min(edits, 3 * LETTER) : edits;
+                : name.length() >= 3 && given.startsWith(name) ? Math.min(edits, 3 * LETTER) : edits;
     }
 }

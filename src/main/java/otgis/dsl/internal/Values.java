@@ -17,6 +17,9 @@ import otgis.measure.Support;
 
 /** Takes supports, measures, text and paths in whatever form a script has them. {@code what} names the argument in messages. */
 public final class Values {
+    public static final List<String> METHODS = List.of("auto", "gis", "stacked");
+    public static final List<String> KERNELS = List.of("auto", "dense", "fft", "separable", "lazy");
+
     private Values() {}
 
     /** A support, or a list of points. */

@@ -16,6 +16,7 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
+import org.codehaus.groovy.runtime.InvokerHelper;
 import org.jspecify.annotations.Nullable;
 import otgis.dsl.Words;
 
@@ -66,6 +67,12 @@ public final class Vocabulary {
         return methodsOf(BLOCKS.get(block)).stream()
                 .map(Method::getName)
                 .collect(Collectors.toCollection(TreeSet::new));
+    }
+
+    /** Whether a block has a word that takes these arguments. */
+    static boolean accepts(String block, String word, Object[] arguments) {
+        Class<?> type = BLOCKS.get(block);
+        return type != null && InvokerHelper.getMetaClass(type).getMetaMethod(word, arguments) != null;
     }
 
     /** The blocks that have a word. */
