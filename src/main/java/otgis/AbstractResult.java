@@ -115,6 +115,8 @@ abstract class AbstractResult implements Result {
     @Override
     public String toString() {
         return kind + " " + size + ": " + getStatus()
-                + (solution.isChecked() ? ", cost " + Text.number(getCost()) + ", residual " + Text.rough(getResidual()) : "");
+                + (solution.isChecked()
+                        ? ", cost " + Text.number(getCost()) + ", residual " + Text.rough(getResidual())
+                        : "");
     }
 }

@@ -32,12 +32,17 @@ final class Assembly {
         End target = sheet.target;
         if (source.measure() != null) {
             report(solution -> Reading.marginal(
-                    source, solution.tally(plan).rowMasses()[0], solution.plan(plan).rowMultipliers(), sheet.weight));
+                    source,
+                    solution.tally(plan).rowMasses()[0],
+                    solution.plan(plan).rowMultipliers(),
+                    sheet.weight));
         }
         if (target.measure() != null) {
-            Group group = add(Group.plain(target.name(), "the target measure", Group.Kind.MARGINAL, next(), target.limits()));
+            Group group =
+                    add(Group.plain(target.name(), "the target measure", Group.Kind.MARGINAL, next(), target.limits()));
             sheet.columnRuns.add(new Features.Run(group.start(), group.size(), 1));
-            report(solution -> Reading.marginal(target, slice(solution.sums(), group), slice(solution.multipliers(), group), 1));
+            report(solution ->
+                    Reading.marginal(target, slice(solution.sums(), group), slice(solution.multipliers(), group), 1));
         }
         return sheet;
     }
@@ -66,7 +71,9 @@ final class Assembly {
     }
 
     List<ConstraintResult> read(Solution solution) {
-        return readings.stream().<ConstraintResult>map(reading -> reading.apply(solution)).toList();
+        return readings.stream()
+                .<ConstraintResult>map(reading -> reading.apply(solution))
+                .toList();
     }
 
     Model model(double epsilon) {

@@ -30,7 +30,11 @@ public final class BarycenterBuilder extends ConstrainedBuilder<BarycenterBuilde
         private final List<Plan> plans;
 
         Outcome(Attempt attempt, Assembly assembly, Solution solution, List<Plan> plans) {
-            super(attempt, assembly, solution, plans.size() + " measures on " + plans.get(0).getTargetSupport());
+            super(
+                    attempt,
+                    assembly,
+                    solution,
+                    plans.size() + " measures on " + plans.get(0).getTargetSupport());
             this.plans = plans;
         }
 
@@ -51,14 +55,16 @@ public final class BarycenterBuilder extends ConstrainedBuilder<BarycenterBuilde
 
     /** The measures and their weights, of which only the ratios count. With no weights, all count the same. */
     public BarycenterBuilder of(List<Measure> parts, double... shares) {
-        double[] given = shares.length == 0 ? parts.stream().mapToDouble(unused -> 1).toArray() : shares.clone();
+        double[] given =
+                shares.length == 0 ? parts.stream().mapToDouble(unused -> 1).toArray() : shares.clone();
         if (parts.isEmpty() || given.length != parts.size()) {
-            throw new BadInputException("barycenter needs at least one measure and a weight for each, but got " + parts.size()
-                    + " measures and " + shares.length + " weights");
+            throw new BadInputException("barycenter needs at least one measure and a weight for each, but got "
+                    + parts.size() + " measures and " + shares.length + " weights");
         }
         double total = Arrays.stream(given).sum();
         if (Arrays.stream(given).anyMatch(weight -> finite("a barycenter's weight", weight) < 0) || total == 0) {
-            throw new BadInputException("a barycenter's weights cannot be negative or all 0, but are " + Text.point(given));
+            throw new BadInputException(
+                    "a barycenter's weights cannot be negative or all 0, but are " + Text.point(given));
         }
         measures = List.copyOf(parts);
         weights = Arrays.stream(given).map(weight -> weight / total).toArray();
@@ -82,7 +88,8 @@ public final class BarycenterBuilder extends ConstrainedBuilder<BarycenterBuilde
         List<Measure> parts = required(measures, "of", "of([mu, nu], [0.5, 0.5])");
         Support first = parts.get(0).getSupport();
         boolean common = parts.stream().allMatch(part -> part.getSupport().equals(first));
-        End target = End.free("barycenter", required(support == null && common ? first : support, "on", "on grid(0, 1, 100)"));
+        End target = End.free(
+                "barycenter", required(support == null && common ? first : support, "on", "on grid(0, 1, 100)"));
         Cost cost = chosenCost();
         double epsilon = chosenEpsilon();
         List<Statement> statements = finishedStatements();
@@ -112,9 +119,10 @@ public final class BarycenterBuilder extends ConstrainedBuilder<BarycenterBuilde
                 : attempt.solve(model);
         List<Plan> plans = new ArrayList<>();
         for (int k = 0; k < parts.size(); k++) {
-            plans.add(order.contains(k)
-                    ? RowPlan.of(sources.get(k).support(), target.support(), solution.plan(order.indexOf(k)), 0)
-                    : planWithoutWeight(sources.get(k), target.support(), solution, attempt));
+            plans.add(
+                    order.contains(k)
+                            ? RowPlan.of(sources.get(k).support(), target.support(), solution.plan(order.indexOf(k)), 0)
+                            : planWithoutWeight(sources.get(k), target.support(), solution, attempt));
         }
         return new Outcome(attempt, assembly, solution, List.copyOf(plans));
     }
@@ -122,8 +130,8 @@ public final class BarycenterBuilder extends ConstrainedBuilder<BarycenterBuilde
     private static void link(Assembly assembly, Sheet first, Sheet other) {
         int size = first.columns();
         String name = "link to " + other.source.name();
-        Group group = assembly.add(
-                Group.plain(name, "a common second marginal", Group.Kind.LINK, assembly.next(), Limits.exactly(new double[size])));
+        Group group = assembly.add(Group.plain(
+                name, "a common second marginal", Group.Kind.LINK, assembly.next(), Limits.exactly(new double[size])));
         other.columnRuns.add(new Features.Run(group.start(), size, 1));
         first.columnRuns.add(new Features.Run(group.start(), size, -1));
         assembly.report(solution -> Reading.equations(group, "= the barycenter", solution));
@@ -134,8 +142,10 @@ public final class BarycenterBuilder extends ConstrainedBuilder<BarycenterBuilde
         if (!solution.status().isSolved()) {
             throw attempt.monitor.stop(solution.status());
         }
-        End found = End.of("barycenter", Measure.of(points, solution.tally(0).columnMasses())).withMass(source.mass());
-        TransportOutcome own = new TransportProblem(new Ends(source, found, source.mass(), true, false), chosenCost(), 1, List.of(), attempt)
+        End found = End.of("barycenter", Measure.of(points, solution.tally(0).columnMasses()))
+                .withMass(source.mass());
+        TransportOutcome own = new TransportProblem(
+                        new Ends(source, found, source.mass(), true, false), chosenCost(), 1, List.of(), attempt)
                 .solve(chosenEpsilon());
         if (!own.getStatus().isSolved()) {
             throw attempt.monitor.stop(own.getStatus());

@@ -12,8 +12,8 @@ import otgis.numeric.Memory;
 import otgis.numeric.Text;
 import otgis.problem.Cells;
 import otgis.problem.Features;
-import otgis.problem.Group;
 import otgis.problem.GroundCost;
+import otgis.problem.Group;
 import otgis.problem.Limits;
 import otgis.result.ConicResult;
 
@@ -55,7 +55,8 @@ public final class ConicTransportBuilder extends RegularizedBuilder<ConicTranspo
         if (Arrays.stream(multiples).anyMatch(level -> finite("a level", level) < 0)
                 || Arrays.stream(multiples).noneMatch(level -> level > 0)
                 || Arrays.stream(multiples).distinct().count() < multiples.length) {
-            throw new BadInputException("levels must be distinct and not negative, with one above 0, as in: levels 0..8");
+            throw new BadInputException(
+                    "levels must be distinct and not negative, with one above 0, as in: levels 0..8");
         }
         levels = multiples.clone();
         return once("levels");
@@ -67,7 +68,9 @@ public final class ConicTransportBuilder extends RegularizedBuilder<ConicTranspo
         Measure to = required(target, "to", "from mu to nu");
         ConicCost chosen = required(cost, "cost", "cost hellingerKantorovich");
         double step = required(unit, "unit", "unit 0.5");
-        double[] masses = Arrays.stream(required(levels, "levels", "levels 0..8")).map(level -> level * step).toArray();
+        double[] masses = Arrays.stream(required(levels, "levels", "levels 0..8"))
+                .map(level -> level * step)
+                .toArray();
         double epsilon = chosenEpsilon();
         requireRoom("source", from, masses);
         requireRoom("target", to, masses);
@@ -94,8 +97,10 @@ public final class ConicTransportBuilder extends RegularizedBuilder<ConicTranspo
         double mass = measure.getMass();
         if (mass > held.getMax() * (1 + 1e-10) || mass < held.getMin() * (1 - 1e-10)) {
             throw new InfeasibleException(
-                    "the levels cannot hold the " + name + "'s mass, " + Text.number(mass) + ": the lifted plan sums to 1, so"
-                            + " they hold from " + Text.number(held.getMin()) + " to " + Text.number(held.getMax()) + ". "
+                    "the levels cannot hold the " + name + "'s mass, " + Text.number(mass)
+                            + ": the lifted plan sums to 1, so"
+                            + " they hold from " + Text.number(held.getMin()) + " to " + Text.number(held.getMax())
+                            + ". "
                             + (mass > held.getMax() ? "Raise the unit or the top level." : "Start the levels at 0."),
                     List.of("levels", name));
         }
@@ -107,12 +112,21 @@ public final class ConicTransportBuilder extends RegularizedBuilder<ConicTranspo
         double top = Arrays.stream(masses).max().orElseThrow();
         double[] units = new double[measure.getSize()];
         Arrays.fill(units, top);
-        Limits limits = Limits.exactly(Arrays.stream(measure.getWeights()).map(weight -> weight / top).toArray());
-        Group group = assembly.add(
-                new Group(name, "the " + name + " measure", Group.Kind.MOMENT, assembly.next(), limits, name, units, new double[0]));
+        Limits limits = Limits.exactly(
+                Arrays.stream(measure.getWeights()).map(weight -> weight / top).toArray());
+        Group group = assembly.add(new Group(
+                name,
+                "the " + name + " measure",
+                Group.Kind.MOMENT,
+                assembly.next(),
+                limits,
+                name,
+                units,
+                new double[0]));
         double[] values = Arrays.stream(masses).map(mass -> mass / top).toArray();
         for (int i = 0; i < units.length; i++) {
-            int[] lifted = IntStream.range(i * masses.length, (i + 1) * masses.length).toArray();
+            int[] lifted =
+                    IntStream.range(i * masses.length, (i + 1) * masses.length).toArray();
             functions.add(new Features.Single(group.start() + i, lifted, values));
         }
         assembly.report(solution -> Reading.equations(group, "= the measure", solution));
@@ -125,7 +139,11 @@ public final class ConicTransportBuilder extends RegularizedBuilder<ConicTranspo
         int points = to.getSize();
         Memory.requireArrays(from.getSize(), points, "conicTransport between " + from + " and " + to);
         double[][] cosines = new double[from.getSize()][];
-        Arrays.setAll(cosines, i -> Arrays.stream(distance.row(i, new double[points])).map(d -> d >= Math.PI / 2 ? 0 : Math.cos(d)).toArray());
+        Arrays.setAll(
+                cosines,
+                i -> Arrays.stream(distance.row(i, new double[points]))
+                        .map(d -> d >= Math.PI / 2 ? 0 : Math.cos(d))
+                        .toArray());
         double[] roots = Arrays.stream(masses).map(Math::sqrt).toArray();
         return (row, out) -> {
             for (int j = 0; j < points; j++) {
@@ -144,8 +162,9 @@ public final class ConicTransportBuilder extends RegularizedBuilder<ConicTranspo
             double[] y = Arrays.copyOf(to, to.length - 1);
             double value = function.apply(x, from[x.length], y, to[y.length]);
             if (Double.isNaN(value) || value == Double.NEGATIVE_INFINITY) {
-                throw new BadInputException("the cost is " + Text.fault(value) + " from the mass " + Text.number(from[x.length])
-                        + " at " + Text.point(x) + " to the mass " + Text.number(to[y.length]) + " at " + Text.point(y));
+                throw new BadInputException(
+                        "the cost is " + Text.fault(value) + " from the mass " + Text.number(from[x.length]) + " at "
+                                + Text.point(x) + " to the mass " + Text.number(to[y.length]) + " at " + Text.point(y));
             }
             return value;
         });

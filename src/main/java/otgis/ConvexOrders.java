@@ -56,7 +56,9 @@ final class ConvexOrders {
                     new double[0],
                     "the masses differ: " + Text.number(source.getMass()) + " and " + Text.number(target.getMass()));
         }
-        return dimension == 1 ? alongAxis(source, target, 0, true, true) : byProgramme(source.normalized(), target.normalized());
+        return dimension == 1
+                ? alongAxis(source, target, 0, true, true)
+                : byProgramme(source.normalized(), target.normalized());
     }
 
     /** Refuses a pair that some coordinate rules out. On the line nothing else can. */
@@ -89,7 +91,8 @@ final class ConvexOrders {
             double call = calls ? -gaps.calls()[k] : 0;
             double put = puts ? -gaps.puts()[k] : 0;
             if (Math.max(call, put) > Math.max(gaps.slack(), worst.violation)) {
-                worst = new Verdict(Math.max(call, put), new double[] {gaps.strikes()[k]}, call >= put ? "call" : "put");
+                worst = new Verdict(
+                        Math.max(call, put), new double[] {gaps.strikes()[k]}, call >= put ? "call" : "put");
             }
         }
         if (worst.holds()) {
@@ -97,7 +100,8 @@ final class ConvexOrders {
         }
         String means = Math.abs(gaps.meanGap()) <= gaps.slack()
                 ? ""
-                : "the means differ (" + Text.number(source.mean(axis)) + " and " + Text.number(target.mean(axis)) + "), and ";
+                : "the means differ (" + Text.number(source.mean(axis)) + " and " + Text.number(target.mean(axis))
+                        + "), and ";
         return new Verdict(
                 worst.violation,
                 worst.place,
@@ -119,24 +123,32 @@ final class ConvexOrders {
                 .auxiliary(Support.points(both))
                 .epsilon(0)
                 .solve();
-        double reach = Arrays.stream(both).mapToDouble(point -> manhattan(point, both[0])).max().orElse(0);
+        double reach = Arrays.stream(both)
+                .mapToDouble(point -> manhattan(point, both[0]))
+                .max()
+                .orElse(0);
         if (weak.getRelaxedCost() <= 1e-8 * reach) {
             return Verdict.HOLDS;
         }
-        double[][] means = IntStream.range(0, from.getDimension()).mapToObj(weak::means).toArray(double[][]::new);
+        double[][] means =
+                IntStream.range(0, from.getDimension()).mapToObj(weak::means).toArray(double[][]::new);
         int worst = IntStream.range(0, from.getSize())
                 .boxed()
-                .max(Comparator.comparingDouble(i ->
-                        source.weight(i) * manhattan(from.point(i), Arrays.stream(means).mapToDouble(m -> m[i]).toArray())))
+                .max(Comparator.comparingDouble(i -> source.weight(i)
+                        * manhattan(
+                                from.point(i),
+                                Arrays.stream(means).mapToDouble(m -> m[i]).toArray())))
                 .orElseThrow();
         return new Verdict(
                 weak.getCost(),
                 from.point(worst),
-                "the best plan found drifts by " + Text.rough(weak.getCost()) + " on average, most of all from the source point "
-                        + Text.point(from.point(worst)));
+                "the best plan found drifts by " + Text.rough(weak.getCost())
+                        + " on average, most of all from the source point " + Text.point(from.point(worst)));
     }
 
     private static double manhattan(double[] x, double[] y) {
-        return IntStream.range(0, x.length).mapToDouble(axis -> Math.abs(x[axis] - y[axis])).sum();
+        return IntStream.range(0, x.length)
+                .mapToDouble(axis -> Math.abs(x[axis] - y[axis]))
+                .sum();
     }
 }

@@ -35,7 +35,8 @@ public final class Cost {
 
     /** A row for each source point and a column for each target point. */
     public static Cost of(double[][] matrix) {
-        return new Cost("a matrix", null, Arrays.stream(matrix).map(double[]::clone).toArray(double[][]::new));
+        return new Cost(
+                "a matrix", null, Arrays.stream(matrix).map(double[]::clone).toArray(double[][]::new));
     }
 
     public static Cost of(DMatrixRMaj matrix) {

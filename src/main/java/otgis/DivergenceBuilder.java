@@ -27,9 +27,11 @@ public final class DivergenceBuilder extends PairBuilder<DivergenceBuilder, Dive
     @Override
     DivergenceResult solve(Attempt attempt) {
         Ends ends = ends(attempt);
-        if (chosenCost().isMatrix() && !ends.source().support().equals(ends.target().support())) {
-            throw new BadInputException("sinkhornDivergence needs the cost within each measure too, so a cost matrix needs"
-                    + " both on the same points; give a named cost or a function");
+        if (chosenCost().isMatrix()
+                && !ends.source().support().equals(ends.target().support())) {
+            throw new BadInputException(
+                    "sinkhornDivergence needs the cost within each measure too, so a cost matrix needs"
+                            + " both on the same points; give a named cost or a function");
         }
         double bias = 0;
         for (End end : List.of(ends.source(), ends.target())) {

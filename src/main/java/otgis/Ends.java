@@ -38,7 +38,8 @@ record Ends(End source, End target, double mass, boolean massFixed, boolean part
                 + " has mass " + Text.number(end.mass());
         if (difference > SAME_MASS) {
             throw new InfeasibleException(
-                    masses + ", but they must be equal. Use normalized(); or, for unequal masses, transport with partial"
+                    masses
+                            + ", but they must be equal. Use normalized(); or, for unequal masses, transport with partial"
                             + " or relaxTarget, or conicTransport.",
                     List.of(other.name(), end.name()));
         }
@@ -64,8 +65,8 @@ record Ends(End source, End target, double mass, boolean massFixed, boolean part
                     List.of("partial", end.name()));
         }
         if (excess > ROUNDING) {
-            attempt.note("The " + end.name() + "'s mass, " + Text.number(end.mass()) + ", counts as equal to the partial"
-                    + " mass, and was scaled to match.");
+            attempt.note("The " + end.name() + "'s mass, " + Text.number(end.mass())
+                    + ", counts as equal to the partial" + " mass, and was scaled to match.");
         }
         return (excess > 0 ? end.withMass(mass) : end).asCap();
     }

@@ -25,8 +25,8 @@ final class Equations {
         this.columns = matrix.getNumCols();
         this.values = values.clone();
         if (values.length != matrix.getNumRows() || values.length == 0) {
-            throw new BadInputException("'" + name + "' has a matrix of " + matrix.getNumRows() + " rows, but " + values.length
-                    + " values on its right; it needs as many of each, and at least one");
+            throw new BadInputException("'" + name + "' has a matrix of " + matrix.getNumRows() + " rows, but "
+                    + values.length + " values on its right; it needs as many of each, and at least one");
         }
         if (matrix instanceof DMatrixSparse sparse) {
             copySparse(sparse);
@@ -44,7 +44,8 @@ final class Equations {
             ProblemBuilder.finite("the right side of " + place, values[row.constraint()]);
             for (int k = 0; k < row.values().length; k++) {
                 if (!Double.isFinite(row.values()[k])) {
-                    throw new BadInputException(place + " has " + Text.fault(row.values()[k]) + " in column " + row.point(k));
+                    throw new BadInputException(
+                            place + " has " + Text.fault(row.values()[k]) + " in column " + row.point(k));
                 }
             }
         }
@@ -52,7 +53,8 @@ final class Equations {
 
     void addTo(Assembly assembly, Sheet sheet) {
         if (columns != sheet.columns()) {
-            throw new BadInputException("'" + name + "' has " + columns + " columns, but the prior has " + sheet.columns() + " weights");
+            throw new BadInputException(
+                    "'" + name + "' has " + columns + " columns, but the prior has " + sheet.columns() + " weights");
         }
         double[] units = new double[values.length];
         double[] centres = new double[values.length];
@@ -64,17 +66,28 @@ final class Equations {
             for (double value : row.values()) {
                 span = span.including(value);
             }
-            span.requireReach(name, "row " + t + " of '" + name + "', = " + Text.number(values[t]) + ",", values[t], values[t]);
+            span.requireReach(
+                    name, "row " + t + " of '" + name + "', = " + Text.number(values[t]) + ",", values[t], values[t]);
             units[t] = span.unit();
             // Centring would fill a sparse row.
             centres[t] = full ? span.clamp(values[t]) : 0;
             targets[t] = (span.clamp(values[t]) - centres[t]) / units[t];
-            double[] scaled = Arrays.stream(row.values()).map(value -> (value - centres[t]) / units[t]).toArray();
+            double[] scaled = Arrays.stream(row.values())
+                    .map(value -> (value - centres[t]) / units[t])
+                    .toArray();
             sheet.columnFunctions.add(new Features.Single(assembly.next() + t, row.points(), scaled));
         }
-        Group group = assembly.add(
-                new Group(name, "'" + name + "'", Group.Kind.MOMENT, assembly.next(), Limits.exactly(targets), name, units, centres));
-        assembly.report(solution -> Reading.equations(group, values.length == 1 ? "= " + Text.number(values[0]) : "A p = b", solution));
+        Group group = assembly.add(new Group(
+                name,
+                "'" + name + "'",
+                Group.Kind.MOMENT,
+                assembly.next(),
+                Limits.exactly(targets),
+                name,
+                units,
+                centres));
+        assembly.report(solution ->
+                Reading.equations(group, values.length == 1 ? "= " + Text.number(values[0]) : "A p = b", solution));
     }
 
     private void copySparse(DMatrixSparse matrix) {

@@ -31,11 +31,13 @@ public final class Expectation<B> {
 
     public B between(double low, double high) {
         if (statement.isFinished()) {
-            throw new BadInputException("'" + statement.name + "' already has a bound; for two, use between(low, high)");
+            throw new BadInputException(
+                    "'" + statement.name + "' already has a bound; for two, use between(low, high)");
         }
         if (!(low <= high) || low == Double.POSITIVE_INFINITY || high == Double.NEGATIVE_INFINITY) {
-            throw new BadInputException("'" + statement.name + "' needs numbers as bounds, the lower one first, but got "
-                    + (Double.compare(low, high) == 0 ? "" : Text.fault(low) + " and ") + Text.fault(high));
+            throw new BadInputException(
+                    "'" + statement.name + "' needs numbers as bounds, the lower one first, but got "
+                            + (Double.compare(low, high) == 0 ? "" : Text.fault(low) + " and ") + Text.fault(high));
         }
         statement.bound(low, high);
         return builder;

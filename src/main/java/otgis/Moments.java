@@ -94,9 +94,9 @@ final class Moments {
             upper = Math.max(upper, span.least());
         }
         if (!soft && span.isConstant()) {
- lower = -INF;
- upper = INF;
- } else if (statement.lower < statement.upper) {
+            lower = -INF;
+            upper = INF;
+        } else if (statement.lower < statement.upper) {
             lower = lower <= span.least() ? -INF : lower;
             upper = upper >= span.greatest() ? INF : upper;
         } else if (!soft) {
@@ -111,7 +111,9 @@ final class Moments {
             bands.add(new double[] {lower, upper});
         }
         double unit = span.unit();
-        double[] centres = bands.stream().mapToDouble(b -> span.clamp(b[0] > -INF ? b[0] : b[1])).toArray();
+        double[] centres = bands.stream()
+                .mapToDouble(b -> span.clamp(b[0] > -INF ? b[0] : b[1]))
+                .toArray();
         double[] lows = new double[centres.length];
         double[] highs = new double[centres.length];
         double[] units = new double[centres.length];
@@ -133,7 +135,8 @@ final class Moments {
     private static Reading read(Statement statement, Group group, Solution solution) {
         double mass = solution.mass();
         double value = group.centre(0) + (mass > 0 ? group.unit(0) * (solution.sums()[group.start()] / mass) : 0);
-        double multiplier = Arrays.stream(Assembly.slice(solution.multipliers(), group)).sum() * mass / group.unit(0);
+        double multiplier =
+                Arrays.stream(Assembly.slice(solution.multipliers(), group)).sum() * mass / group.unit(0);
         return Reading.scalar(statement, value, multiplier);
     }
 }

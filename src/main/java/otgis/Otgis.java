@@ -59,7 +59,7 @@ public final class Otgis {
         return repairConvexOrder(source, target, "both");
     }
 
-    /** @param move whose points may move: "both", "source" or "target" */
+    /** The nearest pair in convex order, moving the points of "both" measures, the "source" or the "target". */
     public static ConvexOrderRepair repairConvexOrder(Measure source, Measure target, String move) {
         return ConvexOrderRepair.of(source, target, move);
     }

@@ -34,7 +34,8 @@ public abstract class ProblemBuilder<B extends ProblemBuilder<B, R>, R extends R
     private double tolerance = 1e-9;
     private int maxIterations;
     private double timeLimit = Double.POSITIVE_INFINITY;
-    private int threads = Integer.getInteger("otgis.threads", Runtime.getRuntime().availableProcessors());
+    private int threads =
+            Integer.getInteger("otgis.threads", Runtime.getRuntime().availableProcessors());
     private @Nullable Predicate<Progress> stopWhen;
     private @Nullable AbstractResult start;
     private SolveListener listener = new SolveListener() {};

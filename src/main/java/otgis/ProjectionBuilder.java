@@ -76,7 +76,8 @@ public final class ProjectionBuilder extends ProblemBuilder<ProjectionBuilder, P
 
     /** One block of equations A p = b; A is dense or sparse. The blocks are named "constraint", "constraint 2" and so on. */
     public ProjectionBuilder constraint(DMatrix matrix, double... values) {
-        blocks.add(new Equations(blocks.isEmpty() ? "constraint" : "constraint " + (blocks.size() + 1), matrix, values));
+        blocks.add(
+                new Equations(blocks.isEmpty() ? "constraint" : "constraint " + (blocks.size() + 1), matrix, values));
         return this;
     }
 
@@ -100,12 +101,12 @@ public final class ProjectionBuilder extends ProblemBuilder<ProjectionBuilder, P
     ProjectionResult solve(Attempt attempt) {
         Measure weights = required(prior, "prior", "prior([0.5, 0.1, 0.4])");
         End columns = End.free("weights", End.of("prior", weights).support());
-        double[] cost = Arrays.stream(weights.getWeights()).map(weight -> -Math.log(weight)).toArray();
+        double[] cost = Arrays.stream(weights.getWeights())
+                .map(weight -> -Math.log(weight))
+                .toArray();
         Assembly assembly = new Assembly(1, true);
-        Sheet sheet = assembly.add(new Sheet(
-                End.of("total", Measure.dirac(0)),
-                columns,
-                Cells.stored(new double[][] {cost})));
+        Sheet sheet = assembly.add(
+                new Sheet(End.of("total", Measure.dirac(0)), columns, Cells.stored(new double[][] {cost})));
         blocks.forEach(block -> block.addTo(assembly, sheet));
         Solution solution = attempt.solve(assembly.model(1), audit -> audit.objective() + weights.getMass());
         return new Outcome(attempt, assembly, solution, weights);

@@ -10,7 +10,13 @@ import otgis.solve.Solution;
 
 /** A constraint's outcome in the user's units. */
 record Reading(
-        String name, String requirement, double value, double violation, double multiplier, double[] values, double[] multipliers)
+        String name,
+        String requirement,
+        double value,
+        double violation,
+        double multiplier,
+        double[] values,
+        double[] multipliers)
         implements ConstraintResult {
 
     static Reading scalar(Statement statement, double value, double multiplier) {
@@ -33,12 +39,14 @@ record Reading(
         for (int i = 0; i < given.length; i++) {
             if (given[i] > 0) {
                 // Under a KL penalty the derivative with respect to the measure is the dual's, not the potential.
-                multipliers[i] = weight * (limits.isRelaxed() ? limits.dual(i, potentials[i]) / given[i] : potentials[i]);
+                multipliers[i] =
+                        weight * (limits.isRelaxed() ? limits.dual(i, potentials[i]) / given[i] : potentials[i]);
                 multiplier += given[i] / end.mass() * multipliers[i];
             }
             violation += limits.isRelaxed() ? 0 : limits.distance(i, masses[i]);
         }
-        return new Reading(end.name(), end.requirement(), Arrays.stream(masses).sum(), violation, multiplier, masses, multipliers);
+        return new Reading(
+                end.name(), end.requirement(), Arrays.stream(masses).sum(), violation, multiplier, masses, multipliers);
     }
 
     /** A group of equations on a plan of mass 1. */
@@ -52,7 +60,13 @@ record Reading(
             multipliers[t] /= group.unit(t);
         }
         return new Reading(
-                group.name(), requirement, Arrays.stream(values).sum(), violation, Arrays.stream(multipliers).sum(), values, multipliers);
+                group.name(),
+                requirement,
+                Arrays.stream(values).sum(),
+                violation,
+                Arrays.stream(multipliers).sum(),
+                values,
+                multipliers);
     }
 
     /** The first plan's conditional constraint with this index. */
@@ -72,7 +86,14 @@ record Reading(
                 multiplier += masses[i] * multipliers[i];
             }
         }
-        return new Reading(statement.name, statement.requirement() + " in each row", value, violation, multiplier, means, multipliers);
+        return new Reading(
+                statement.name,
+                statement.requirement() + " in each row",
+                value,
+                violation,
+                multiplier,
+                means,
+                multipliers);
     }
 
     @Override

@@ -8,6 +8,9 @@ import otgis.numeric.Text;
 record Span(double least, double greatest) {
     private static final double ROUNDING = 1e-14;
 
+    /** A range under this share of the values' size would ask for more digits than they have. */
+    static final double FINEST = 1e-5;
+
     static final Span EMPTY = new Span(Double.POSITIVE_INFINITY, Double.NEGATIVE_INFINITY);
 
     Span including(double value) {
@@ -16,7 +19,7 @@ record Span(double least, double greatest) {
 
     /** What violations are relative to: the range, unless rounding in the values is larger than a tolerance of it. */
     double unit() {
-        double unit = Math.max(greatest - least, 1e-5 * size());
+        double unit = Math.max(greatest - least, FINEST * size());
         return unit > 0 ? unit : 1;
     }
 
@@ -25,7 +28,7 @@ record Span(double least, double greatest) {
         return greatest - least <= ROUNDING * size();
     }
 
-    private double size() {
+    double size() {
         return Math.max(Math.abs(least), Math.abs(greatest));
     }
 

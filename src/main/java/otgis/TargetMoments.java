@@ -58,7 +58,8 @@ final class TargetMoments {
                 Reading own = reading.apply(solution);
                 // E[Y^2] = mean^2 + variance moves with the mean.
                 Function<Solution, Reading> square = squares.get(axis);
-                double pull = square == null ? 0 : 2 * mean * square.apply(solution).multiplier();
+                double pull =
+                        square == null ? 0 : 2 * mean * square.apply(solution).multiplier();
                 return Reading.scalar(part, own.value(), own.multiplier() + pull);
             });
         }
@@ -103,8 +104,10 @@ final class TargetMoments {
         Group group = assembly.add(Group.plain(statement.name, description, kind, assembly.next(), limits));
         double[] angles = sheet.target.support().getPoints();
         int first = group.start();
-        sheet.columnFunctions.add(Features.Single.of(first, Arrays.stream(angles).map(Math::cos).toArray()));
-        sheet.columnFunctions.add(Features.Single.of(first + 1, Arrays.stream(angles).map(Math::sin).toArray()));
+        sheet.columnFunctions.add(
+                Features.Single.of(first, Arrays.stream(angles).map(Math::cos).toArray()));
+        sheet.columnFunctions.add(Features.Single.of(
+                first + 1, Arrays.stream(angles).map(Math::sin).toArray()));
         assembly.report(solution -> Reading.scalar(
                 statement,
                 1 - Math.hypot(solution.sums()[first], solution.sums()[first + 1]) / assembly.mass,

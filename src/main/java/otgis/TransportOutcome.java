@@ -67,7 +67,8 @@ class TransportOutcome extends AbstractResult implements TransportResult {
 
     @Override
     public Measure getTarget() {
-        return Measure.of(ends.target().support(), Arrays.copyOf(solution.tally(0).columnMasses(), plan.getColumns()));
+        return Measure.of(
+                ends.target().support(), Arrays.copyOf(solution.tally(0).columnMasses(), plan.getColumns()));
     }
 
     @Override

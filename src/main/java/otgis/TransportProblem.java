@@ -28,7 +28,8 @@ final class TransportProblem {
         this.attempt = attempt;
         statements.stream().filter(s -> s.kind == Statement.Kind.DRIFT).forEach(this::requireOrder);
         assembly = new Assembly(ends.mass(), ends.massFixed());
-        sheet = assembly.add(new Sheet(ends.source(), ends.target(), cost.cells(ends.source(), ends.target(), sign, attempt)));
+        sheet = assembly.add(
+                new Sheet(ends.source(), ends.target(), cost.cells(ends.source(), ends.target(), sign, attempt)));
         if (ends.massFixed() && !ends.source().isFixed()) {
             addTotal();
         }
@@ -39,15 +40,20 @@ final class TransportProblem {
                 case DRIFT -> addDrift(statement);
                 case CONDITIONAL -> {
                     Cells function = tabulate(statement);
-                    addConditional(statement, function, span(function));
+                    Span span = span(function);
+                    addConditional(statement, function, span, span.size());
                 }
                 case JOINT -> {
                     Cells function = tabulate(statement);
                     assembly.report(moments.onPairs(statement, function, span(function)));
                 }
-                case SOURCE -> assembly.report(moments.onSource(
-                        statement,
-                        Moments.values(ends.source(), statement.name, Objects.requireNonNull(statement.pointFunction)::apply)));
+                case SOURCE ->
+                    assembly.report(moments.onSource(
+                            statement,
+                            Moments.values(
+                                    ends.source(),
+                                    statement.name,
+                                    Objects.requireNonNull(statement.pointFunction)::apply)));
                 default -> targetMoments.add(statement);
             }
         }
@@ -76,7 +82,10 @@ final class TransportProblem {
         }
         Measure source = ends.source().measure();
         Measure target = ends.target().measure();
-        if (source != null && target != null && ends.source().isFixed() && ends.target().isFixed()) {
+        if (source != null
+                && target != null
+                && ends.source().isFixed()
+                && ends.target().isFixed()) {
             ConvexOrders.require(source, target, drift);
         }
     }
@@ -91,11 +100,13 @@ final class TransportProblem {
             addConditional(
                     drift.equation(dimension == 1 ? "" : "[" + axis + "]", 0).bound(drift.lower, drift.upper),
                     new Displacement(x, y),
-                    new Span(to.getMin() - from.getMax(), to.getMax() - from.getMin()));
+                    new Span(to.getMin() - from.getMax(), to.getMax() - from.getMin()),
+                    new Span(to.getMin(), to.getMax()).size());
         }
     }
 
-    private void addConditional(Statement statement, Cells function, Span span) {
+    /** @param size of the numbers that the function's values were computed from */
+    private void addConditional(Statement statement, Cells function, Span span, double size) {
         int index = sheet.conditionals.size();
         String description = statement.name + (function instanceof Displacement ? "" : " " + statement.requirement());
         boolean band = statement.lower < statement.upper;
@@ -105,7 +116,8 @@ final class TransportProblem {
                 function,
                 band && statement.lower < span.least() ? Double.NEGATIVE_INFINITY : statement.lower,
                 band && statement.upper > span.greatest() ? Double.POSITIVE_INFINITY : statement.upper,
-                span.unit()));
+                Math.max(span.unit(), Span.FINEST * size),
+                4 * Math.ulp(size)));
         assembly.report(solution -> Reading.conditional(statement, index, solution));
     }
 
@@ -114,17 +126,18 @@ final class TransportProblem {
         PairFunction function = Objects.requireNonNull(statement.pairFunction);
         End source = ends.source();
         End target = ends.target();
-        return attempt.tabulate("the function of '" + statement.name + "'", source.support(), target.support(), (i, j, x, y) -> {
-            double value = function.apply(x, y);
-            if (Double.isFinite(value)) {
-                return value;
-            }
-            if (source.isEmptyAt(i) || target.isEmptyAt(j) || isForbidden(i, j)) {
-                return 0;
-            }
-            throw new BadInputException("the function of '" + statement.name + "' is " + Text.fault(value) + " from "
-                    + Text.point(x) + " to " + Text.point(y));
-        });
+        return attempt.tabulate(
+                "the function of '" + statement.name + "'", source.support(), target.support(), (i, j, x, y) -> {
+                    double value = function.apply(x, y);
+                    if (Double.isFinite(value)) {
+                        return value;
+                    }
+                    if (source.isEmptyAt(i) || target.isEmptyAt(j) || isForbidden(i, j)) {
+                        return 0;
+                    }
+                    throw new BadInputException("the function of '" + statement.name + "' is " + Text.fault(value)
+                            + " from " + Text.point(x) + " to " + Text.point(y));
+                });
     }
 
     private boolean isForbidden(int i, int j) {

@@ -30,7 +30,10 @@ final class WeakOutcome extends TransportOutcome implements WeakResult {
 
         double cost(Tally tally) {
             double[] masses = tally.rowMasses()[0];
-            return IntStream.range(0, masses.length).filter(i -> masses[i] > 0).mapToDouble(i -> masses[i] * costOfRow(tally, i)).sum();
+            return IntStream.range(0, masses.length)
+                    .filter(i -> masses[i] > 0)
+                    .mapToDouble(i -> masses[i] * costOfRow(tally, i))
+                    .sum();
         }
 
         /** What a small error in the means could add to their cost. */
@@ -49,8 +52,8 @@ final class WeakOutcome extends TransportOutcome implements WeakResult {
             Arrays.setAll(mean, axis -> mean(tally, i, axis));
             double value = function.between(x, mean);
             if (Double.isNaN(value)) {
-                throw new BadInputException("the cost is " + Text.fault(value) + " from " + Text.point(x) + " to the mean "
-                        + Text.point(mean) + "; weakTransport needs it between the points too");
+                throw new BadInputException("the cost is " + Text.fault(value) + " from " + Text.point(x)
+                        + " to the mean " + Text.point(mean) + "; weakTransport needs it between the points too");
             }
             return value;
         }
@@ -59,14 +62,19 @@ final class WeakOutcome extends TransportOutcome implements WeakResult {
     WeakOutcome(Attempt attempt, Assembly assembly, Solution solution, Support auxiliary, Means means) {
         super(attempt, assembly, solution, means.ends, 1);
         this.means = means;
-        this.auxiliaryPlan =
-                RowPlan.of(ends.source().support(), auxiliary, solution.plan(0), ends.target().support().getSize());
+        this.auxiliaryPlan = RowPlan.of(
+                ends.source().support(),
+                auxiliary,
+                solution.plan(0),
+                ends.target().support().getSize());
         // Taken now, since the user's function may read variables that change later.
         this.cost = solution.isChecked() ? means.cost(solution.tally(0)) : Double.NaN;
         boolean converged = solution.status() == Status.CONVERGED;
         if (converged && cost - solution.cost() > 1e-6 * Math.abs(cost) + means.noise(auxiliary)) {
-            throw new BadInputException("weakTransport needs a cost that is convex in its second argument, and this one is"
-                    + " not: the means cost " + Text.number(cost) + ", more than their interpolation's " + Text.number(solution.cost()));
+            throw new BadInputException(
+                    "weakTransport needs a cost that is convex in its second argument, and this one is"
+                            + " not: the means cost " + Text.number(cost) + ", more than their interpolation's "
+                            + Text.number(solution.cost()));
         }
     }
 
@@ -91,7 +99,9 @@ final class WeakOutcome extends TransportOutcome implements WeakResult {
     @Override
     public double[] means(int axis) {
         Tally tally = solution.tally(0);
-        return IntStream.range(0, getPlan().getRows()).mapToDouble(i -> means.mean(tally, i, axis)).toArray();
+        return IntStream.range(0, getPlan().getRows())
+                .mapToDouble(i -> means.mean(tally, i, axis))
+                .toArray();
     }
 
     @Override

@@ -37,8 +37,8 @@ public final class WeakTransportBuilder extends PairBuilder<WeakTransportBuilder
             throw new BadInputException("weakTransport needs the cost at any mean, so it cannot be a matrix");
         }
         if (means.getDimension() != target.getDimension()) {
-            throw new BadInputException("the auxiliary support has " + means.getDimension() + " dimensions, but the target has "
-                    + target.getDimension());
+            throw new BadInputException("the auxiliary support has " + means.getDimension()
+                    + " dimensions, but the target has " + target.getDimension());
         }
         int columns = target.getSize();
         Cells paid = cost.cells(ends.source(), End.free("auxiliary", means), 1, attempt);
@@ -55,7 +55,11 @@ public final class WeakTransportBuilder extends PairBuilder<WeakTransportBuilder
         }
         WeakOutcome.Means reader = new WeakOutcome.Means(ends, cost, centres);
         return new WeakOutcome(
-                attempt, assembly, attempt.solve(assembly.model(epsilon), audit -> reader.cost(audit.tally(0))), means, reader);
+                attempt,
+                assembly,
+                attempt.solve(assembly.model(epsilon), audit -> reader.cost(audit.tally(0))),
+                means,
+                reader);
     }
 
     /** Gives both parts of a row the same mean. The centre that it returns makes the steps of Algorithm 4 come out. */
@@ -71,12 +75,14 @@ public final class WeakTransportBuilder extends PairBuilder<WeakTransportBuilder
         double unit = new Span(range.getMin(), range.getMax()).unit();
         if (Math.max(auxiliaries.getMin() - targets.getMin(), targets.getMax() - auxiliaries.getMax()) > 1e-9 * unit) {
             attempt.note("The auxiliary support, from " + Text.number(auxiliaries.getMin()) + " to "
-                    + Text.number(auxiliaries.getMax()) + ", does not span the target's, and the means must lie within it.");
+                    + Text.number(auxiliaries.getMax())
+                    + ", does not span the target's, and the means must lie within it.");
         }
-        Statement statement = new Statement(Statement.Kind.CONDITIONAL, means.getDimension() == 1 ? "means" : "means[" + axis + "]");
+        Statement statement =
+                new Statement(Statement.Kind.CONDITIONAL, means.getDimension() == 1 ? "means" : "means[" + axis + "]");
         statement.bound(0, 0);
-        sheet.conditionals.add(
-                new Conditional(statement.name, "means within the auxiliary support", (i, scratch) -> function, 0, 0, unit));
+        sheet.conditionals.add(new Conditional(
+                statement.name, "means within the auxiliary support", (i, scratch) -> function, 0, 0, unit, 0));
         assembly.report(solution -> Reading.conditional(statement, axis, solution));
         return centre;
     }

@@ -33,13 +33,15 @@ public final class ConvexOrderRepair {
         this.targetMoved = targetMoved;
     }
 
-    /** @param move whose points may move: "both", "source" or "target" */
+    /** Repairs a pair by moving the points of "both" measures, the "source" or the "target". */
     public static ConvexOrderRepair of(Measure source, Measure target, String move) {
         double sourceShare = switch (move) {
             case "both" -> 0.5;
             case "source" -> 1;
             case "target" -> 0;
-            default -> throw new BadInputException("repairConvexOrder can move 'both', 'source' or 'target', not '" + move + "'");
+            default ->
+                throw new BadInputException(
+                        "repairConvexOrder can move 'both', 'source' or 'target', not '" + move + "'");
         };
         for (Measure measure : List.of(source, target)) {
             measure.getSupport().requireLine("repairConvexOrder", "weakTransport, whose means are a repaired source");
@@ -61,7 +63,10 @@ public final class ConvexOrderRepair {
             next = pool.end;
         }
         double moved = Math.sqrt(squared);
-        double reach = slices.stream().mapToDouble(s -> Math.abs(x[s.source] - y[s.target])).max().orElse(0);
+        double reach = slices.stream()
+                .mapToDouble(s -> Math.abs(x[s.source] - y[s.target]))
+                .max()
+                .orElse(0);
         if (pools.stream().allMatch(pool -> Math.abs(pool.mass * pool.drift) <= 1e-14 * reach)) {
             return new ConvexOrderRepair(source, target, 0, 0);
         }
@@ -150,7 +155,8 @@ public final class ConvexOrderRepair {
 
     private static Measure measure(TreeMap<Double, Double> atoms, double mass) {
         return Measure.of(
-                Support.points(atoms.keySet().stream().mapToDouble(Double::doubleValue).toArray()),
+                Support.points(
+                        atoms.keySet().stream().mapToDouble(Double::doubleValue).toArray()),
                 atoms.values().stream().mapToDouble(weight -> weight * mass).toArray());
     }
 }

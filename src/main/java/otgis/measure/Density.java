@@ -60,7 +60,9 @@ public final class Density {
 
     /** The weighted average of densities. Only the shares' ratios count. */
     public static Density mixture(List<Density> parts, double... shares) {
-        double[] logShares = Arrays.stream(Mixtures.normalized(shares, parts.size())).map(Math::log).toArray();
+        double[] logShares = Arrays.stream(Mixtures.normalized(shares, parts.size()))
+                .map(Math::log)
+                .toArray();
         List<Density> kept = List.copyOf(parts);
         return new Density(point -> {
             double sum = Double.NEGATIVE_INFINITY;

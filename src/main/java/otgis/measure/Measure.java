@@ -24,7 +24,8 @@ public final class Measure {
     /** The masses as given. */
     public static Measure of(Support support, double... weights) {
         if (weights.length != support.getSize()) {
-            throw new BadInputException("a measure on " + support + " needs as many weights, but got " + weights.length);
+            throw new BadInputException(
+                    "a measure on " + support + " needs as many weights, but got " + weights.length);
         }
         for (int i = 0; i < weights.length; i++) {
             if (!Double.isFinite(weights[i]) || weights[i] < 0) {
@@ -45,8 +46,9 @@ public final class Measure {
         if (axes.size() == 2
                 && Math.min(weights.numRows, weights.numCols) > 1
                 && weights.numRows != axes.get(0).getSize()) {
-            throw new BadInputException("the weights are " + weights.numRows + " x " + weights.numCols
-                    + ", but the grid is " + axes.get(0).getSize() + " x " + axes.get(1).getSize());
+            throw new BadInputException(
+                    "the weights are " + weights.numRows + " x " + weights.numCols + ", but the grid is "
+                            + axes.get(0).getSize() + " x " + axes.get(1).getSize());
         }
         return of(support, Arrays.copyOf(weights.data, weights.getNumElements()));
     }
@@ -124,7 +126,9 @@ public final class Measure {
 
     public double variance(int axis) {
         double mean = mean(axis);
-        return average(Arrays.stream(support.coordinates(axis)).map(x -> (x - mean) * (x - mean)).toArray());
+        return average(Arrays.stream(support.coordinates(axis))
+                .map(x -> (x - mean) * (x - mean))
+                .toArray());
     }
 
     /** The mean of a function, which is called only at points with mass. */
@@ -177,6 +181,8 @@ public final class Measure {
 
     private double average(double[] values) {
         requireMass("has no mean");
-        return IntStream.range(0, values.length).mapToDouble(i -> weights[i] / mass * values[i]).sum();
+        return IntStream.range(0, values.length)
+                .mapToDouble(i -> weights[i] / mass * values[i])
+                .sum();
     }
 }

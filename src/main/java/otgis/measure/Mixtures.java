@@ -62,7 +62,11 @@ final class Mixtures {
         double[] rounding = new double[first.getDimension()];
         Arrays.setAll(
                 rounding,
-                axis -> 4 * Math.ulp(atoms.stream().mapToDouble(a -> Math.abs(a.point[axis])).max().orElse(0)));
+                axis -> 4
+                        * Math.ulp(atoms.stream()
+                                .mapToDouble(a -> Math.abs(a.point[axis]))
+                                .max()
+                                .orElse(0)));
         List<Atom> merged = new ArrayList<>();
         for (Atom atom : atoms) {
             int last = merged.size() - 1;

@@ -21,8 +21,8 @@ public final class PairFunction {
     public static PairFunction onLine(DoubleBinaryOperator function) {
         return new PairFunction((x, y) -> {
             if (x.length != 1 || y.length != 1) {
-                throw new BadInputException("a function of two numbers met a point with "
-                        + Math.max(x.length, y.length) + " coordinates; use PairFunction.of");
+                throw new BadInputException("a function of two numbers met a point with " + Math.max(x.length, y.length)
+                        + " coordinates; use PairFunction.of");
             }
             return function.applyAsDouble(x[0], y[0]);
         });

@@ -169,7 +169,11 @@ public final class Support {
                     "shift needs one number for each of the " + getDimension() + " axes, but got " + offset.length);
         }
         double[][] moved = new double[offset.length][];
-        Arrays.setAll(moved, axis -> Arrays.stream(coordinates[axis]).map(x -> x + offset[axis]).toArray());
+        Arrays.setAll(
+                moved,
+                axis -> Arrays.stream(coordinates[axis])
+                        .map(x -> x + offset[axis])
+                        .toArray());
         Support cloud = checked(moved, periods);
         List<Support> movedFactors = new ArrayList<>();
         for (int axis = 0; axis < factors.size(); axis++) {
@@ -192,7 +196,8 @@ public final class Support {
 
     @Override
     public String toString() {
-        return getSize() + (getSize() == 1 ? " point" : " points")
+        return getSize()
+                + (getSize() == 1 ? " point" : " points")
                 + (getDimension() == 1 ? "" : " in " + getDimension() + " dimensions");
     }
 
@@ -219,7 +224,8 @@ public final class Support {
         for (double[] axis : coordinates) {
             for (int i = 0; i < axis.length; i++) {
                 if (!Double.isFinite(axis[i])) {
-                    throw new BadInputException("point " + i + " has the coordinate " + axis[i] + "; it must be finite");
+                    throw new BadInputException(
+                            "point " + i + " has the coordinate " + axis[i] + "; it must be finite");
                 }
             }
         }

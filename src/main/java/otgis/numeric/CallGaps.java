@@ -27,7 +27,11 @@ public record CallGaps(double[] strikes, double[] calls, double[] puts, double[]
         Arrays.setAll(excess, k -> target[k] - source[k]);
         Arrays.setAll(both, k -> target[k] + source[k]);
         return new CallGaps(
-                strikes, prices(strikes, excess, -1), prices(strikes, excess, 1), prices(strikes, both, -1), prices(strikes, both, 1));
+                strikes,
+                prices(strikes, excess, -1),
+                prices(strikes, excess, 1),
+                prices(strikes, both, -1),
+                prices(strikes, both, 1));
     }
 
     /** The target's mean less the source's. */

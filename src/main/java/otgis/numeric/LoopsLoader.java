@@ -11,11 +11,15 @@ final class LoopsLoader {
             return new ScalarLoops("otgis.vectors is false");
         }
         try {
-            return Class.forName("otgis.numeric.VectorLoops").asSubclass(Loops.class).getDeclaredConstructor().newInstance();
+            return Class.forName("otgis.numeric.VectorLoops")
+                    .asSubclass(Loops.class)
+                    .getDeclaredConstructor()
+                    .newInstance();
         } catch (NoClassDefFoundError missing) {
             return new ScalarLoops("Java runs without --add-modules=jdk.incubator.vector");
         } catch (ReflectiveOperationException | LinkageError unusable) {
-            return new ScalarLoops(String.valueOf(unusable.getCause() == null ? unusable : unusable.getCause().getMessage()));
+            return new ScalarLoops(String.valueOf(
+                    unusable.getCause() == null ? unusable : unusable.getCause().getMessage()));
         }
     }
 

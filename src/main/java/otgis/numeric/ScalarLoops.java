@@ -145,7 +145,8 @@ class ScalarLoops implements Loops {
     }
 
     @Override
-    public void tilt(double[] a, double factor, double[] f, double shift, double[] out, int from, int to, double[] sums) {
+    public void tilt(
+            double[] a, double factor, double[] f, double shift, double[] out, int from, int to, double[] sums) {
         for (int j = from; j < to; j++) {
             double exponent = a[j] + factor * f[j] - shift;
             out[j] = exponent >= -CUTOFF ? Math.exp(exponent) : 0;
@@ -169,7 +170,8 @@ class ScalarLoops implements Loops {
             for (int k = 0; k < depth; k++) {
                 double scale = factor * a.data()[a.start() + k * a.stride() + i];
                 if (scale != 0) {
-                    addScaled(scale, b.data(), b.start() + k * b.stride(), c.data(), c.start() + i * c.stride(), columns);
+                    addScaled(
+                            scale, b.data(), b.start() + k * b.stride(), c.data(), c.start() + i * c.stride(), columns);
                 }
             }
         }

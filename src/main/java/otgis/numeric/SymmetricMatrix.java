@@ -163,7 +163,8 @@ public final class SymmetricMatrix {
                 for (int r = 0; r <= s; r++) {
                     int row = strips[r];
                     int height = Math.min(STRIP, padded - row);
-                    FAST.multiplyAdd(-1, vectors.at(0, row), vectors.at(0, column), all.at(row, column), count, height, width);
+                    FAST.multiplyAdd(
+                            -1, vectors.at(0, row), vectors.at(0, column), all.at(row, column), count, height, width);
                 }
             }
         });

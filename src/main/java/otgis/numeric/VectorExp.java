@@ -23,7 +23,8 @@ final class VectorExp {
     private VectorExp() {}
 
     /** out = exp(a + factor f - shift), or 0 where that exponent is NaN or under -cutoff. */
-    static void exp(double[] a, double factor, double[] f, double shift, double cutoff, double[] out, int from, int to) {
+    static void exp(
+            double[] a, double factor, double[] f, double shift, double cutoff, double[] out, int from, int to) {
         // The last vector overlaps its neighbour, since masked loads are slow on Java 17.
         for (int next = from; next < to; next += LANES) {
             int j = Math.min(next, to - LANES);
@@ -49,7 +50,9 @@ final class VectorExp {
             p = p.fma(r, constant(0.5));
             p = p.fma(r, constant(1));
             p = p.fma(r, constant(1));
-            DoubleVector power = rounded.reinterpretAsLongs().lanewise(VectorOperators.LSHL, 52).reinterpretAsDoubles();
+            DoubleVector power = rounded.reinterpretAsLongs()
+                    .lanewise(VectorOperators.LSHL, 52)
+                    .reinterpretAsDoubles();
             DoubleVector.zero(DOUBLES).blend(p.mul(power), counts).intoArray(out, j);
         }
     }

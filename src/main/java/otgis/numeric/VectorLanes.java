@@ -6,8 +6,9 @@ import jdk.incubator.vector.VectorSpecies;
 
 /** The vector shape in use, and small operations that the compiler inlines into the loops. */
 final class VectorLanes {
-    static final VectorSpecies<Double> DOUBLES =
-            DoubleVector.SPECIES_PREFERRED.length() > Loops.TILE ? DoubleVector.SPECIES_512 : DoubleVector.SPECIES_PREFERRED;
+    static final VectorSpecies<Double> DOUBLES = DoubleVector.SPECIES_PREFERRED.length() > Loops.TILE
+            ? DoubleVector.SPECIES_512
+            : DoubleVector.SPECIES_PREFERRED;
     static final int LANES = DOUBLES.length();
 
     private VectorLanes() {}

@@ -91,7 +91,8 @@ final class VectorLoops extends ScalarLoops {
         int j = from;
         for (; j <= to - LANES; j += LANES) {
             // 0 / 0 is NaN, which never compares as larger.
-            steepest = VectorLanes.larger(steepest, load(changes, j).div(load(values, j)).neg());
+            steepest = VectorLanes.larger(
+                    steepest, load(changes, j).div(load(values, j)).neg());
         }
         return Math.max(steepest.reduceLanes(VectorOperators.MAX), super.steepestFall(values, changes, j, to));
     }
@@ -160,7 +161,8 @@ final class VectorLoops extends ScalarLoops {
     }
 
     @Override
-    public void tilt(double[] a, double factor, double[] f, double shift, double[] out, int from, int to, double[] sums) {
+    public void tilt(
+            double[] a, double factor, double[] f, double shift, double[] out, int from, int to, double[] sums) {
         if (to - from < LANES) {
             super.tilt(a, factor, f, shift, out, from, to, sums);
         } else {

@@ -50,7 +50,9 @@ final class VectorProducts {
         float factor = (float) sum;
         FloatVector scale = FloatVector.broadcast(FLOATS, factor);
         for (int j = 0; j < end; j += lanes) {
-            FloatVector.fromArray(FLOATS, v, j).fma(scale, FloatVector.fromArray(FLOATS, out, start + j)).intoArray(out, start + j);
+            FloatVector.fromArray(FLOATS, v, j)
+                    .fma(scale, FloatVector.fromArray(FLOATS, out, start + j))
+                    .intoArray(out, start + j);
         }
         for (int j = end; j < v.length; j++) {
             out[start + j] += factor * v[j];
@@ -142,7 +144,9 @@ final class VectorProducts {
         for (int row = 0; row < ROWS; row++) {
             int start = c.start() + (i + row) * c.stride() + j;
             for (int k = 0; k < width; k += LANES) {
-                load(sums, row * width + k).fma(scale, load(c.data(), start + k)).intoArray(c.data(), start + k);
+                load(sums, row * width + k)
+                        .fma(scale, load(c.data(), start + k))
+                        .intoArray(c.data(), start + k);
             }
         }
     }

@@ -5,8 +5,16 @@ package otgis.problem;
  * several parts it is an equation with 0 on its right, for the sum of the parts' means.
  *
  * @param unit the function's range
+ * @param rounding how far the function's values may be from those that the user meant
  */
-public record Conditional(String name, String description, Cells function, double lower, double upper, double unit) {
+public record Conditional(
+        String name, String description, Cells function, double lower, double upper, double unit, double rounding) {
+    private static final double EDGE = 1e-12;
+
+    /** A mean this near a limit is on it. */
+    public double margin() {
+        return Math.max(EDGE * unit, rounding);
+    }
     /** The limit that a multiplier of this sign pushes against. */
     public double limit(double multiplier) {
         return multiplier > 0 ? lower : multiplier < 0 ? upper : Math.max(lower, Math.min(upper, 0));

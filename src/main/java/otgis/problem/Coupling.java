@@ -56,10 +56,21 @@ public record Coupling(
     }
 
     public Coupling restricted(Cells otherCost, Limits otherRows, boolean[] closed) {
-        return new Coupling(parts, otherCost, weight, rowName, otherRows, conditionals, rowFeatures, columnFeatures, joints, closed);
+        return new Coupling(
+                parts,
+                otherCost,
+                weight,
+                rowName,
+                otherRows,
+                conditionals,
+                rowFeatures,
+                columnFeatures,
+                joints,
+                closed);
     }
 
     public Coupling withConditionals(List<Conditional> others) {
-        return new Coupling(parts, cost, weight, rowName, rowLimits, others, rowFeatures, columnFeatures, joints, closedColumns);
+        return new Coupling(
+                parts, cost, weight, rowName, rowLimits, others, rowFeatures, columnFeatures, joints, closedColumns);
     }
 }

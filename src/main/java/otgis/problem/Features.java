@@ -15,10 +15,15 @@ public record Features(int points, List<Run> runs, List<Single> singles) {
     public record Single(int constraint, int[] points, double[] values) {
         /** From a value for each point; kept sparse if few are not 0. */
         public static Single of(int constraint, double[] values) {
-            int[] used = IntStream.range(0, values.length).filter(j -> values[j] != 0).toArray();
+            int[] used = IntStream.range(0, values.length)
+                    .filter(j -> values[j] != 0)
+                    .toArray();
             return used.length * 8L > values.length
                     ? new Single(constraint, new int[0], values)
-                    : new Single(constraint, used, Arrays.stream(used).mapToDouble(j -> values[j]).toArray());
+                    : new Single(
+                            constraint,
+                            used,
+                            Arrays.stream(used).mapToDouble(j -> values[j]).toArray());
         }
 
         public int point(int entry) {

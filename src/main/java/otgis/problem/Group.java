@@ -11,7 +11,14 @@ package otgis.problem;
  * @param centres one for each entry, or empty if they are all 0
  */
 public record Group(
-        String name, String description, Kind kind, int start, Limits limits, String block, double[] units, double[] centres) {
+        String name,
+        String description,
+        Kind kind,
+        int start,
+        Limits limits,
+        String block,
+        double[] units,
+        double[] centres) {
     public enum Kind {
         /** The column sums of the first plan. */
         MARGINAL,

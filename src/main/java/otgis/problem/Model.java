@@ -26,7 +26,8 @@ public record Model(List<Coupling> couplings, List<Group> groups, double epsilon
 
     /** A group whose functions sum to 1 in every cell, so that its multipliers can scale rows whose mass is not held. */
     public Optional<Group> gauge() {
-        return group(Group.Kind.TOTAL).or(() -> group(Group.Kind.MARGINAL).filter(g -> g.limits().isRelaxed()));
+        return group(Group.Kind.TOTAL)
+                .or(() -> group(Group.Kind.MARGINAL).filter(g -> g.limits().isRelaxed()));
     }
 
     public Model withCouplings(UnaryOperator<Coupling> change) {

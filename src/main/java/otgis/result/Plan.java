@@ -28,7 +28,9 @@ public interface Plan {
     /** The whole plan, if it fits in memory. */
     default DMatrixRMaj toMatrix() {
         Memory.requireArrays(
-                1, (double) getRows() * getColumns(), "a plan of " + getRows() + " x " + getColumns() + " as one matrix");
+                1,
+                (double) getRows() * getColumns(),
+                "a plan of " + getRows() + " x " + getColumns() + " as one matrix");
         DMatrixRMaj matrix = new DMatrixRMaj(getRows(), getColumns());
         for (int i = 0; i < matrix.numRows; i++) {
             System.arraycopy(row(i), 0, matrix.data, i * matrix.numCols, matrix.numCols);

@@ -34,16 +34,17 @@ final class Ascent {
         return Math.max(Math.min(1e-7, 1e-3 * residual * residual), Math.max(1e-15, 1e-3 * tolerance));
     }
 
-    /** Readies the first point of a stage: where the rows' masses are not held, it gives them the right total. */
+    /** Readies the first point of a stage: it gives the rows' masses the total that the gauge asks for. */
     DualPoint begin(DualPoint point) {
         settled = false;
- radius = Math.min(Math.max(radius, FIRST_RADIUS), 5 * FIRST_RADIUS);
+        radius = Math.min(Math.max(radius, FIRST_RADIUS), 5 * FIRST_RADIUS);
         Limits rows = model.couplings().get(0).rowLimits();
         Group gauge = model.gauge().orElse(null);
-        if (gauge == null || rows.isFixed()) {
+        if (gauge == null) {
             return point;
         }
-        double shift = ExactSteps.balance(gauge, point.multipliers, rows, point.plans.get(0).rows().unitCosts, point.stage.epsilon());
+        double shift = ExactSteps.balance(
+                gauge, point.multipliers, rows, point.plans.get(0).rows().unitCosts, point.stage.epsilon());
         double[] change = new double[model.shared()];
         Arrays.fill(change, gauge.start(), gauge.end(), shift);
         return shift == 0 ? point : point.shifted(change, rowTolerance(1));
@@ -56,7 +57,9 @@ final class Ascent {
 
     /** A higher point, or the same one if none was found. */
     DualPoint step(DualPoint start, double goal) {
-        DualPoint point = scaled(start).filter(next -> next.value >= start.value - start.noise).orElse(start);
+        DualPoint point = scaled(start)
+                .filter(next -> next.value >= start.value - start.noise)
+                .orElse(start);
         if (point.residual <= goal) {
             return point;
         }
@@ -74,11 +77,14 @@ final class Ascent {
                 double noise = point.noise + point.stage.epsilon() * point.mass * rowTolerance;
                 boolean rose = promised > 30 * noise
                         ? gain >= 0.05 * promised
-                        : gain >= -30 * noise && point.stage.epsilon() * FAST.dot(next.shortfall, step, 0, step.length) >= -0.7 * promised;
+                        : gain >= -30 * noise
+                                && point.stage.epsilon() * FAST.dot(next.shortfall, step, 0, step.length)
+                                        >= -0.7 * promised;
                 if (rose && next.residual < Double.POSITIVE_INFINITY) {
                     double share = promised > 30 * noise ? gain / promised : 0.5;
                     adaptRadius(trial, step, share);
-                    settled = trial == 0 && promised / (point.stage.epsilon() * point.mass) < 1e-2 * (share < 0.7 ? 1 : 1e-2);
+                    settled = trial == 0
+                            && promised / (point.stage.epsilon() * point.mass) < 1e-2 * (share < 0.7 ? 1 : 1e-2);
                     return next;
                 }
             }
@@ -102,7 +108,13 @@ final class Ascent {
     private static DualPoint move(DualPoint point, double[] reached, double[] step, double rowTolerance) {
         double[] offsets = new double[step.length];
         double[] origin = point.stage.origin();
-        Arrays.setAll(offsets, t -> origin[t] == 0 ? reached[t] : reached[t] == 0 && point.multipliers[t] != 0 ? -origin[t] : point.offsets[t] + point.stage.epsilon() * step[t]);
+        Arrays.setAll(
+                offsets,
+                t -> origin[t] == 0
+                        ? reached[t]
+                        : reached[t] == 0 && point.multipliers[t] != 0
+                                ? -origin[t]
+                                : point.offsets[t] + point.stage.epsilon() * step[t]);
         return point.moved(reached, offsets, rowTolerance);
     }
 
@@ -123,20 +135,23 @@ final class Ascent {
         }
         double floor = FAINTEST * point.mass;
         List<double[]> logs = point.plans.stream()
-                .map(state -> Arrays.stream(state.columnMasses()).map(mass -> Math.log(Math.max(mass, floor))).toArray())
+                .map(state -> Arrays.stream(state.columnMasses())
+                        .map(mass -> Math.log(Math.max(mass, floor)))
+                        .toArray())
                 .toList();
         double[] change = new double[model.shared()];
         double epsilon = point.stage.epsilon();
-        model.group(Group.Kind.MARGINAL).ifPresentOrElse(
-                group -> {
-                    ExactSteps.marginal(group, point.multipliers, logs.get(0), epsilon, change);
-                    for (int j = 0; j < group.size(); j++) {
-                        int t = group.start() + j;
-                        boolean closed = model.couplings().get(0).closedColumns()[j];
-                        change[t] = closed ? 0 : first[j] < floor ? Math.max(0, change[t]) : change[t];
-                    }
-                },
-                () -> ExactSteps.links(model, logs, epsilon, change));
+        model.group(Group.Kind.MARGINAL)
+                .ifPresentOrElse(
+                        group -> {
+                            ExactSteps.marginal(group, point.multipliers, logs.get(0), epsilon, change);
+                            for (int j = 0; j < group.size(); j++) {
+                                int t = group.start() + j;
+                                boolean closed = model.couplings().get(0).closedColumns()[j];
+                                change[t] = closed ? 0 : first[j] < floor ? Math.max(0, change[t]) : change[t];
+                            }
+                        },
+                        () -> ExactSteps.links(model, logs, epsilon, change));
         return Optional.of(point.shifted(change, rowTolerance(point.residual)));
     }
 }

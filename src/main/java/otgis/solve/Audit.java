@@ -27,7 +27,9 @@ public final class Audit {
         this.iterate = iterate;
         Model model = iterate.model();
         tallies = iterate.plans().stream().map(plan -> plan.tally(workers)).toList();
-        mass = model.massFixed() ? model.mass() : Arrays.stream(tallies.get(0).rowMasses()[0]).sum();
+        mass = model.massFixed()
+                ? model.mass()
+                : Arrays.stream(tallies.get(0).rowMasses()[0]).sum();
         sums = new double[model.shared()];
         for (int p = 0; p < tallies.size(); p++) {
             Coupling coupling = model.couplings().get(p);
@@ -49,7 +51,8 @@ public final class Audit {
     public double cost() {
         double cost = 0;
         for (int p = 0; p < tallies.size(); p++) {
-            cost += iterate.model().couplings().get(p).weight() * tallies.get(p).prices().get().cost();
+            cost += iterate.model().couplings().get(p).weight()
+                    * tallies.get(p).prices().get().cost();
         }
         return cost;
     }
@@ -57,7 +60,8 @@ public final class Audit {
     public double objective() {
         double entropy = 0;
         for (int p = 0; p < tallies.size(); p++) {
-            entropy += iterate.model().couplings().get(p).weight() * tallies.get(p).prices().get().entropy();
+            entropy += iterate.model().couplings().get(p).weight()
+                    * tallies.get(p).prices().get().entropy();
         }
         return cost() + penalty + iterate.epsilon() * entropy;
     }
@@ -100,10 +104,14 @@ public final class Audit {
                     continue;
                 }
                 double distance = limits.distance(i, masses[i]);
-                double miss = isRegularised() ? Math.abs(limits.wanted(i, multipliers[i], masses[i]) - masses[i]) : distance;
+                double miss =
+                        isRegularised() ? Math.abs(limits.wanted(i, multipliers[i], masses[i]) - masses[i]) : distance;
                 total += miss;
                 penalty += coupling.weight() * limits.penalty(i, masses[i]);
-                note(limits.isRelaxed() ? miss : distance, 1, limits.isRelaxed() ? 0 : coupling.weight() * multipliers[i]);
+                note(
+                        limits.isRelaxed() ? miss : distance,
+                        1,
+                        limits.isRelaxed() ? 0 : coupling.weight() * multipliers[i]);
             }
             noteGroup(total);
         }

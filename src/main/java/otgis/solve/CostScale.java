@@ -3,7 +3,6 @@ package otgis.solve;
 import static otgis.numeric.Loops.FAST;
 
 import java.util.Arrays;
-import java.util.OptionalDouble;
 import otgis.numeric.Workers;
 import otgis.problem.Coupling;
 import otgis.problem.GroundCost;
@@ -16,6 +15,7 @@ import otgis.problem.Model;
  */
 record CostScale(double least, double greatest, double range) {
     private static final double INF = Double.POSITIVE_INFINITY;
+
     static CostScale of(Model model, Workers workers) {
         double least = INF;
         double greatest = -INF;
@@ -28,7 +28,9 @@ record CostScale(double least, double greatest, double range) {
             greatest = Math.max(greatest, own.greatest);
             range = Math.max(range, own.range);
         }
-        return least > greatest ? new CostScale(0, 0, 0) : new CostScale(least, greatest, Math.min(range, Double.MAX_VALUE / 4));
+        return least > greatest
+                ? new CostScale(0, 0, 0)
+                : new CostScale(least, greatest, Math.min(range, Double.MAX_VALUE / 4));
     }
 
     double size() {
@@ -46,7 +48,10 @@ record CostScale(double least, double greatest, double range) {
                 double[] row = coupling.cost().row(i, scratch);
                 highs[i] = FAST.max(row, 0, columns);
                 if (highs[i] == INF) {
-                    highs[i] = Arrays.stream(row, 0, columns).filter(cost -> cost < INF).max().orElse(-INF);
+                    highs[i] = Arrays.stream(row, 0, columns)
+                            .filter(cost -> cost < INF)
+                            .max()
+                            .orElse(-INF);
                 }
                 FAST.affine(-1, row, 0, scratch, 0, columns);
                 lows[i] = -FAST.max(scratch, 0, columns);

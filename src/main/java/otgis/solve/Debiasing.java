@@ -41,7 +41,14 @@ final class Debiasing implements Method {
     private @Nullable Point latest;
 
     /** @param own the masses d (K d) */
-    private record Point(double[] logs, DualPoint inner, Averaging self, double[] own, double[] lack, double value, double residual) {}
+    private record Point(
+            double[] logs,
+            DualPoint inner,
+            Averaging self,
+            double[] own,
+            double[] lack,
+            double value,
+            double residual) {}
 
     Debiasing(Model model, Cells selfCost, Route route, CostScale costs, Monitor monitor, Feasibility feasibility) {
         this.model = model;
@@ -83,7 +90,9 @@ final class Debiasing implements Method {
         for (int failures = 0; failures < 8; ) {
             latest = point;
             Iterate iterate = point.inner.iterate();
-            if (monitor.hasRule() ? monitor.ruleIsMet(() -> new Audit(iterate, workers)) : point.residual <= 0.7 * tolerance) {
+            if (monitor.hasRule()
+                    ? monitor.ruleIsMet(() -> new Audit(iterate, workers))
+                    : point.residual <= 0.7 * tolerance) {
                 return monitor.hasRule() ? Status.STOPPED : Status.CONVERGED;
             }
             monitor.beforeStep();
@@ -104,7 +113,8 @@ final class Debiasing implements Method {
 
     /** Starts from the plain barycenter's own potential. */
     private Point first() {
-        DualNewton plain = new DualNewton(model, route, costs, monitor.inner(1e-4, 0), iterate -> feasibility.require());
+        DualNewton plain =
+                new DualNewton(model, route, costs, monitor.inner(1e-4, 0), iterate -> feasibility.require());
         plain.run();
         DualPoint inner = Objects.requireNonNull(plain.latest());
         double[] logs = new double[size];
@@ -113,7 +123,8 @@ final class Debiasing implements Method {
             double[] barycenter = inner.plans.get(0).columnMasses();
             for (int sweep = 0; sweep < 5; sweep++) {
                 double[] sums = selfKernel.apply(logs);
-                Arrays.setAll(logs, j -> (logs[j] + Math.log(Math.max(barycenter[j], 1e-100 * model.mass())) - sums[j]) / 2);
+                Arrays.setAll(
+                        logs, j -> (logs[j] + Math.log(Math.max(barycenter[j], 1e-100 * model.mass())) - sums[j]) / 2);
             }
             point = at(logs.clone(), inner, 1e-4);
             inner = point.inner;
@@ -133,7 +144,8 @@ final class Debiasing implements Method {
         double noise = 10 * point.inner.noise;
         boolean fell = promised > 10 * noise
                 ? point.value - next.value >= 0.05 * promised
-                : next.value - point.value <= 10 * noise && epsilon * length * FAST.dot(next.lack, direction, 0, size) >= -0.7 * promised;
+                : next.value - point.value <= 10 * noise
+                        && epsilon * length * FAST.dot(next.lack, direction, 0, size) >= -0.7 * promised;
         return fell ? next : null;
     }
 
@@ -149,7 +161,8 @@ final class Debiasing implements Method {
         Arrays.setAll(own, j -> Math.exp(logs[j] + self.logSums()[j]));
         double[] lack = new double[size];
         FAST.difference(1, inner.plans.get(0).columnMasses(), own, lack, 0, size);
-        double residual = Math.max(inner.residual, Arrays.stream(lack).map(Math::abs).sum() / model.mass());
+        double residual =
+                Math.max(inner.residual, Arrays.stream(lack).map(Math::abs).sum() / model.mass());
         return new Point(logs, inner, self, own, lack, inner.value + epsilon * FAST.sum(own, 0, size) / 2, residual);
     }
 
@@ -160,13 +173,15 @@ final class Debiasing implements Method {
     private double[] direction(Point point, double radius) {
         List<Averaging> averagings = new ArrayList<>();
         for (PlanDual.State plan : point.inner.plans) {
-            averagings.add(kernels.get(averagings.size()).averaging(plan.plan().exponents().columnLogs()));
+            averagings.add(kernels.get(averagings.size())
+                    .averaging(plan.plan().exponents().columnLogs()));
         }
         double[] damping = new double[size];
         double[] scale = new double[size];
         double[] slope = new double[size];
         for (int j = 0; j < size; j++) {
-            damping[j] = Math.abs(point.lack[j]) / (point.lack[j] < 0 ? Math.min(1, radius) : radius) + 0.1 * point.residual / radius * point.own[j];
+            damping[j] = Math.abs(point.lack[j]) / (point.lack[j] < 0 ? Math.min(1, radius) : radius)
+                    + 0.1 * point.residual / radius * point.own[j];
             scale[j] = point.own[j] + damping[j] > 1e-40 * model.mass() ? 1 / Math.sqrt(point.own[j] + damping[j]) : 0;
             slope[j] = scale[j] * point.lack[j];
         }
@@ -178,13 +193,14 @@ final class Debiasing implements Method {
             for (int p = 0; p < averagings.size(); p++) {
                 Coupling coupling = model.couplings().get(p);
                 Averaging plan = averagings.get(p);
-                FAST.addScaled(coupling.weight(), plan.spread(coupling.rowLimits().upper(), plan.means(step)), out, 0, size);
+                FAST.addScaled(
+                        coupling.weight(), plan.spread(coupling.rowLimits().upper(), plan.means(step)), out, 0, size);
             }
             FAST.product(1, scale, out, out, 0, size);
             return out;
         };
         double[] solution = new double[size];
-        ConjugateGradients.solve(matrix, slope, 0.1, MOST_PRODUCTS, solution);
+        new ConjugateGradients(matrix).solve(slope, 0.1, MOST_PRODUCTS, solution);
         FAST.product(1, scale, solution, solution, 0, size);
         return solution;
     }

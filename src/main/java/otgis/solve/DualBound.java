@@ -28,12 +28,16 @@ record DualBound(double value, double size) {
             Coupling coupling = model.couplings().get(p);
             PlanState plan = iterate.plans().get(p);
             Kernel kernel = plan instanceof GibbsPlan gibbs && coupling.isScaledKernel() ? gibbs.kernel() : null;
-            double[][] cheapest = cheapest(Pull.potentials(coupling, multipliers), plan.conditionalMultipliers(), kernel, workers);
+            double[][] cheapest =
+                    cheapest(Pull.potentials(coupling, multipliers), plan.conditionalMultipliers(), kernel, workers);
             Limits limits = coupling.rowLimits();
             double lift = liftFreeRows(model, coupling, cheapest[0], multipliers);
             for (double[] part : cheapest) {
                 for (int i = 0; i < part.length; i++) {
-                    double term = limits.dual(i, Math.min(limits.greatestMultiplier(i), Math.max(part[i] - lift, limits.leastMultiplier(i))));
+                    double term = limits.dual(
+                            i,
+                            Math.min(
+                                    limits.greatestMultiplier(i), Math.max(part[i] - lift, limits.leastMultiplier(i))));
                     value += coupling.weight() * term;
                     size += coupling.weight() * Math.abs(term);
                 }

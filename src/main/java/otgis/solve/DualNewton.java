@@ -117,7 +117,7 @@ final class DualNewton implements Method {
         boolean last = epsilon == model.epsilon();
         double goal = last ? tolerance : Math.max(tolerance, Math.min(0.02, 2 * epsilon / costs.range()));
         double ample = last ? goal : Math.max(tolerance, 1e-3 * goal);
- DualPoint point = open(epsilon, guess);
+        DualPoint point = open(epsilon, guess);
         double mark = point.residual;
         int markStep = 0;
         int failures = 0;
@@ -135,7 +135,8 @@ final class DualNewton implements Method {
             if (!exact && (alwaysDoubts || stageSteps >= PATIENCE || failures > 0 || point.rowResidual > 1e-5)) {
                 doubt.accept(point.iterate());
             }
-            if (stageSteps >= limit || ((!exact || !last) && (failures > 5 || stageSteps - markStep > LONGEST_PLATEAU))) {
+            if (stageSteps >= limit
+                    || ((!exact || !last) && (failures > 5 || stageSteps - markStep > LONGEST_PLATEAU))) {
                 return Status.STALLED;
             }
             monitor.beforeStep();
@@ -143,7 +144,8 @@ final class DualNewton implements Method {
             boolean failed = next.value == point.value && next.residual == point.residual;
             failures = failed ? failures + 1 : 0;
             // Opening the stage again solves the rows in full, and moves the anchor here.
-            point = failed && !exact ? open(epsilon, Guess.of(point.iterate()), true, 0) : next;
+            boolean adrift = !route.hasKernel() && next.residual < 1e-3 && isRounded(next.reach(), epsilon);
+            point = (failed && !exact) || adrift ? open(epsilon, Guess.of(next.iterate()), true, 0) : next;
             monitor.afterStep(point.residual, epsilon);
             stageSteps++;
             if (point.residual < mark / 2) {
@@ -154,11 +156,23 @@ final class DualNewton implements Method {
     }
 
     private DualPoint open(double epsilon, Guess guess) {
-        double rounding = 1e-16 * (costs.size() + Stage.reach(model, guess)) / epsilon;
-        return ascent.begin(open(epsilon, guess, rounding > 0.02 * tolerance, model.shared() == 0 ? 0 : 1));
+        boolean anchored = isRounded(costs.size() + Stage.reach(model, guess), epsilon);
+        return ascent.begin(open(epsilon, guess, anchored, model.shared() == 0 ? 0 : 1));
+    }
+
+    /** Whether the last bit of potentials this large moves the plan by a noticeable share of the tolerance. */
+    private boolean isRounded(double potential, double epsilon) {
+        return 1e-16 * potential / epsilon > Math.max(0.02 * tolerance, 1e-13);
     }
 
     private DualPoint open(double epsilon, Guess guess, boolean anchored, double residual) {
-        return Stage.open(model, route, epsilon, guess, anchored && !route.hasKernel(), ascent.rowTolerance(residual), monitor.workers());
+        return Stage.open(
+                model,
+                route,
+                epsilon,
+                guess,
+                anchored && !route.hasKernel(),
+                ascent.rowTolerance(residual),
+                monitor.workers());
     }
 }

@@ -43,7 +43,8 @@ final class DualPoint {
             plans.add(state);
             state.rows().addTo(dual);
             miss += state.miss();
-            Totals.addShared(model.couplings().get(p), state.rows().masses, state.columnMasses(), state.jointSums(), 1, sums);
+            Totals.addShared(
+                    model.couplings().get(p), state.rows().masses, state.columnMasses(), state.jointSums(), 1, sums);
         }
         mass = Audit.yardstick(model, Arrays.stream(plans.get(0).rows().masses).sum());
         rowResidual = miss / mass;
@@ -72,7 +73,12 @@ final class DualPoint {
 
     /** The same multipliers, with another reward for mass in each column. */
     DualPoint rewarded(double[] reward, double rowTolerance) {
-        return new DualPoint(new Stage(stage.model(), stage.epsilon(), stage.origin(), stage.plans(), reward), multipliers, offsets, tilts(), rowTolerance);
+        return new DualPoint(
+                new Stage(stage.model(), stage.epsilon(), stage.origin(), stage.plans(), reward),
+                multipliers,
+                offsets,
+                tilts(),
+                rowTolerance);
     }
 
     /** The dual after a change that respects the multipliers' signs. */
@@ -92,9 +98,26 @@ final class DualPoint {
         for (int p = 0; p < plans.size(); p++) {
             Coupling coupling = stage.model().couplings().get(p);
             PlanDual.State state = plans.get(p);
-            Totals.addSharedSquares(coupling, state.rows().masses, state.columnMasses(), state.jointSquares(), 1 / coupling.weight(), squares);
+            Totals.addSharedSquares(
+                    coupling,
+                    state.rows().masses,
+                    state.columnMasses(),
+                    state.jointSquares(),
+                    1 / coupling.weight(),
+                    squares);
         }
         return squares;
+    }
+
+    /** The largest of the column potentials that no anchor holds. */
+    double reach() {
+        return plans.stream()
+                .flatMapToDouble(
+                        state -> Arrays.stream(state.plan().exponents().pull().columns()))
+                .filter(Double::isFinite)
+                .map(Math::abs)
+                .max()
+                .orElse(0);
     }
 
     private List<double[][]> tilts() {
@@ -102,6 +125,10 @@ final class DualPoint {
     }
 
     Iterate iterate() {
-        return new Iterate(stage.model(), stage.epsilon(), multipliers, plans.stream().<PlanState>map(PlanDual.State::plan).toList());
+        return new Iterate(
+                stage.model(),
+                stage.epsilon(),
+                multipliers,
+                plans.stream().<PlanState>map(PlanDual.State::plan).toList());
     }
 }

@@ -90,8 +90,13 @@ record Elimination(
 
     @Override
     public double productTime() {
-        double features = 2 * (coupling.columnFeatures().entries() + coupling.rowFeatures().entries());
-        return features + coupling.cells() * (hasRough() ? 0.12 * (1 + functions) : 1.5 + functions + coupling.joints().size());
+        double features = 2
+                * (coupling.columnFeatures().entries() + coupling.rowFeatures().entries());
+        return features
+                + coupling.cells()
+                        * (hasRough()
+                                ? 0.12 * (1 + functions)
+                                : 1.5 + functions + coupling.joints().size());
     }
 
     @Override

@@ -26,13 +26,16 @@ final class ExactSteps {
     /** Scales the first plan's columns to their marginal. */
     static void marginal(Group group, double[] multipliers, double[] logColumns, double epsilon, double[] change) {
         for (int j = 0; j < group.size(); j++) {
-            change[group.start() + j] = scaling(group.limits(), j, multipliers[group.start() + j], logColumns[j], epsilon);
+            change[group.start() + j] =
+                    scaling(group.limits(), j, multipliers[group.start() + j], logColumns[j], epsilon);
         }
     }
 
     /** Scales every plan's columns to their weighted geometric mean. */
     static void links(Model model, List<double[]> logColumns, double epsilon, double[] change) {
-        List<Group> links = model.groups().stream().filter(group -> group.kind() == Group.Kind.LINK).toList();
+        List<Group> links = model.groups().stream()
+                .filter(group -> group.kind() == Group.Kind.LINK)
+                .toList();
         List<Coupling> couplings = model.couplings();
         for (int j = 0; j < couplings.get(0).columns(); j++) {
             double mean = 0;
@@ -40,7 +43,8 @@ final class ExactSteps {
                 mean += couplings.get(p).weight() * logColumns.get(p)[j];
             }
             for (int p = 1; p < couplings.size() && Double.isFinite(mean); p++) {
-                change[links.get(p - 1).start() + j] = epsilon * couplings.get(p).weight() * (mean - logColumns.get(p)[j]);
+                change[links.get(p - 1).start() + j] =
+                        epsilon * couplings.get(p).weight() * (mean - logColumns.get(p)[j]);
             }
         }
     }

@@ -55,11 +55,14 @@ final class Feasibility {
         if (!model.massFixed() || !isInfeasible(suspects.keySet())) {
             return;
         }
-        double points = model.couplings().stream().mapToDouble(c -> (double) c.rows() + c.columns()).sum();
+        double points = model.couplings().stream()
+                .mapToDouble(c -> (double) c.rows() + c.columns())
+                .sum();
         solvesLeft = Math.min(400, Math.max(4, NAMING_WORK / (flat ? 20 * points : model.cells())));
         Set<String> kept = new LinkedHashSet<>(suspects.keySet());
         drop(List.copyOf(kept), kept);
-        throw refusal(kept.stream().map(name -> suspects.getOrDefault(name, name)).toList(), new ArrayList<>(kept));
+        throw refusal(
+                kept.stream().map(name -> suspects.getOrDefault(name, name)).toList(), new ArrayList<>(kept));
     }
 
     /** Removes from {@code kept} those candidates that the conflict does not need: all at once, or else by halves. */
@@ -79,15 +82,20 @@ final class Feasibility {
 
     private boolean isInfeasible(Set<String> kept) {
         List<Group> groups = model.groups().stream()
-                .map(group -> !group.limits().isHard() || (isOptional(group) && !kept.contains(group.name())) ? group.dropped() : group)
+                .map(group -> !group.limits().isHard() || (isOptional(group) && !kept.contains(group.name()))
+                        ? group.dropped()
+                        : group)
                 .toList();
         Model bare = model.withGroups(groups).withEpsilon(1).withCouplings(coupling -> withoutCost(coupling, kept));
         try {
             // A flat route never reads the cost, and presolve is quick on a named one.
             Model reduced = Presolve.reduce(bare, monitor.workers());
-            Monitor inner = monitor.inner(0.1 * Math.min(1e-9, monitor.settings().tolerance()), MOST_STEPS);
+            Monitor inner =
+                    monitor.inner(0.1 * Math.min(1e-9, monitor.settings().tolerance()), MOST_STEPS);
             Route route = flat ? Route.FLAT : new Route("dense", false);
-            new DualNewton(reduced, route, new CostScale(0, 0, 0), inner, this::prove).doubtingEveryStep().run();
+            new DualNewton(reduced, route, new CostScale(0, 0, 0), inner, this::prove)
+                    .doubtingEveryStep()
+                    .run();
             return false;
         } catch (InfeasibleException proved) {
             return true;
@@ -121,14 +129,21 @@ final class Feasibility {
             rows = Limits.free(rows.size()).closing(empty);
         }
         return coupling.restricted(flat ? cost : forbidding, rows, coupling.closedColumns())
-                .withConditionals(coupling.conditionals().stream().filter(each -> kept.contains(each.name())).toList());
+                .withConditionals(coupling.conditionals().stream()
+                        .filter(each -> kept.contains(each.name()))
+                        .toList());
     }
 
     private InfeasibleException refusal(List<String> descriptions, List<String> names) {
         List<String> given = new ArrayList<>();
         for (Coupling coupling : model.couplings()) {
-            if (coupling.rowLimits().isHard() && coupling.rows() > 1 && Arrays.stream(coupling.rowLimits().upper()).allMatch(Double::isFinite)) {
-                given.add(coupling.rowName().startsWith("measure") ? coupling.rowName() : "the " + coupling.rowName() + " measure");
+            if (coupling.rowLimits().isHard()
+                    && coupling.rows() > 1
+                    && Arrays.stream(coupling.rowLimits().upper()).allMatch(Double::isFinite)) {
+                given.add(
+                        coupling.rowName().startsWith("measure")
+                                ? coupling.rowName()
+                                : "the " + coupling.rowName() + " measure");
                 names.add(coupling.rowName());
             }
         }
@@ -148,11 +163,15 @@ final class Feasibility {
         if (descriptions.size() > shown.size()) {
             shown.add(descriptions.size() - shown.size() + " more constraints");
         }
-        boolean order = model.group(Group.Kind.MARGINAL).isPresent() && descriptions.stream().allMatch(d -> d.startsWith("martingale"));
+        boolean order = model.group(Group.Kind.MARGINAL).isPresent()
+                && descriptions.stream().allMatch(d -> d.startsWith("martingale"));
         return new InfeasibleException(
-                "no plan exists: " + Text.list(shown) + " cannot hold" + (descriptions.size() > 1 ? " together" : "") + " on these points"
+                "no plan exists: " + Text.list(shown) + " cannot hold" + (descriptions.size() > 1 ? " together" : "")
+                        + " on these points"
                         + (given.isEmpty() ? "" : ", given " + Text.list(given))
-                        + (order ? ". A martingale needs measures in convex order: see convexOrder(source, target)." : ""),
+                        + (order
+                                ? ". A martingale needs measures in convex order: see convexOrder(source, target)."
+                                : ""),
                 names);
     }
 

@@ -13,8 +13,11 @@ import otgis.numeric.Workers;
  *
  * @param kernel if given, the plan is summed through it and not cell by cell
  */
-record GibbsPlan(Exponents exponents, double[] rowMultipliers, double[][] conditionalMultipliers, @Nullable Kernel kernel)
-        implements PlanState {
+record GibbsPlan(
+        Exponents exponents,
+        double[] rowMultipliers,
+        double[][] conditionalMultipliers,
+        @Nullable Kernel kernel) implements PlanState {
     private static final double LARGEST_LOG = 700;
 
     @Override
@@ -63,7 +66,9 @@ record GibbsPlan(Exponents exponents, double[] rowMultipliers, double[][] condit
     }
 
     private static double weighted(double[] masses, double[] values) {
-        return IntStream.range(0, masses.length).mapToDouble(i -> masses[i] == 0 ? 0 : masses[i] * values[i]).sum();
+        return IntStream.range(0, masses.length)
+                .mapToDouble(i -> masses[i] == 0 ? 0 : masses[i] * values[i])
+                .sum();
     }
 
     private static double exp(double log) {

@@ -20,29 +20,42 @@ record Guess(double[] multipliers, List<double[][]> tilts) {
     /** All zero, but for relaxed columns that no mass can reach, whose multipliers belong at infinity. */
     static Guess zero(Model model) {
         double[] multipliers = new double[model.shared()];
-        model.group(Group.Kind.MARGINAL).filter(group -> group.limits().isRelaxed()).ifPresent(group -> {
-            for (int j = 0; j < group.size(); j++) {
-                multipliers[group.start() + j] = model.couplings().get(0).closedColumns()[j] ? SHUT * group.limits().stiffness() : 0;
-            }
-        });
+        model.group(Group.Kind.MARGINAL)
+                .filter(group -> group.limits().isRelaxed())
+                .ifPresent(group -> {
+                    for (int j = 0; j < group.size(); j++) {
+                        multipliers[group.start() + j] =
+                                model.couplings().get(0).closedColumns()[j]
+                                        ? SHUT * group.limits().stiffness()
+                                        : 0;
+                    }
+                });
         return new Guess(
-                multipliers, model.couplings().stream().map(c -> new double[c.conditionals().size()][c.rows()]).toList());
+                multipliers,
+                model.couplings().stream()
+                        .map(c -> new double[c.conditionals().size()][c.rows()])
+                        .toList());
     }
 
     /** The best guess for a large epsilon: each row spreads as the target does. */
     static Guess independent(Model model, double epsilon) {
         Guess guess = zero(model);
-        model.group(Group.Kind.MARGINAL).filter(group -> group.limits().isFixed()).ifPresent(group -> {
-            double[] weights = group.limits().upper();
-            for (int j = 0; j < weights.length; j++) {
-                guess.multipliers[group.start() + j] = weights[j] > 0 ? epsilon * Math.log(weights[j] / model.mass()) : 0;
-            }
-        });
+        model.group(Group.Kind.MARGINAL)
+                .filter(group -> group.limits().isFixed())
+                .ifPresent(group -> {
+                    double[] weights = group.limits().upper();
+                    for (int j = 0; j < weights.length; j++) {
+                        guess.multipliers[group.start() + j] =
+                                weights[j] > 0 ? epsilon * Math.log(weights[j] / model.mass()) : 0;
+                    }
+                });
         return guess;
     }
 
     static Guess of(Iterate iterate) {
-        return new Guess(iterate.multipliers(), iterate.plans().stream().map(PlanState::conditionalMultipliers).toList());
+        return new Guess(
+                iterate.multipliers(),
+                iterate.plans().stream().map(PlanState::conditionalMultipliers).toList());
     }
 
     /** Takes from another problem's solution the multipliers of the constraints that have the same name and size. */
@@ -54,16 +67,21 @@ record Guess(double[] multipliers, List<double[][]> tilts) {
                     for (int t = 0; t < group.size(); t++) {
                         Limits limits = group.limits();
                         double value = earlier.multipliers()[old.start() + t] * group.unit(t) / old.unit(t);
-                        guess.multipliers[group.start() + t] = Math.max(limits.leastMultiplier(t), Math.min(value, limits.greatestMultiplier(t)));
+                        guess.multipliers[group.start() + t] =
+                                Math.max(limits.leastMultiplier(t), Math.min(value, limits.greatestMultiplier(t)));
                     }
                 }
             }
         }
         Coupling coupling = model.couplings().get(0);
         Coupling old = earlier.model().couplings().get(0);
-        for (int l = 0; l < Math.min(coupling.conditionals().size(), old.conditionals().size()); l++) {
+        for (int l = 0;
+                l < Math.min(coupling.conditionals().size(), old.conditionals().size());
+                l++) {
             Conditional conditional = coupling.conditionals().get(l);
-            if (old.rows() == coupling.rows() && conditional.isEquation() && conditional.name().equals(old.conditionals().get(l).name())) {
+            if (old.rows() == coupling.rows()
+                    && conditional.isEquation()
+                    && conditional.name().equals(old.conditionals().get(l).name())) {
                 guess.tilts.get(0)[l] = earlier.plans().get(0).conditionalMultipliers()[l];
             }
         }
@@ -76,7 +94,11 @@ record Guess(double[] multipliers, List<double[][]> tilts) {
         for (Group group : model.groups()) {
             Limits limits = group.limits();
             for (int t = group.start(); t < group.end(); t++) {
-                double value = onward(before.multipliers[t], multipliers[t], share, limits.lower()[t - group.start()] == limits.upper()[t - group.start()]);
+                double value = onward(
+                        before.multipliers[t],
+                        multipliers[t],
+                        share,
+                        limits.lower()[t - group.start()] == limits.upper()[t - group.start()]);
                 next[t] = Math.max(-limits.price(), Math.min(value, limits.price()));
             }
         }
@@ -86,7 +108,11 @@ record Guess(double[] multipliers, List<double[][]> tilts) {
             double[][] own = new double[tilts.get(p).length][coupling.rows()];
             for (int l = 0; l < own.length; l++) {
                 for (int i = 0; i < own[l].length; i++) {
-                    own[l][i] = onward(before.tilts.get(p)[l][i], tilts.get(p)[l][i], share, coupling.conditionals().get(l).isEquation());
+                    own[l][i] = onward(
+                            before.tilts.get(p)[l][i],
+                            tilts.get(p)[l][i],
+                            share,
+                            coupling.conditionals().get(l).isEquation());
                 }
             }
             nextTilts.add(own);

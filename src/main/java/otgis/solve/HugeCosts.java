@@ -1,12 +1,12 @@
 package otgis.solve;
 
-import otgis.problem.Group;
-import java.util.stream.Stream;
 import java.util.Arrays;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import otgis.numeric.Workers;
 import otgis.problem.Coupling;
 import otgis.problem.GroundCost;
+import otgis.problem.Group;
 import otgis.problem.Model;
 
 /**
@@ -56,6 +56,10 @@ record HugeCosts(double level, int gap) {
         return widest;
     }
 
+    boolean isDecisive() {
+        return gap >= DECISIVE_GAP;
+    }
+
     Model forbidden(Model model) {
         return model.withCouplings(coupling -> coupling.withCost((i, scratch) -> {
             double[] row = coupling.cost().row(i, scratch);
@@ -68,7 +72,7 @@ record HugeCosts(double level, int gap) {
 
     /** Whether a solution without these cells is one with them too: at its multipliers, none of them would take mass. */
     boolean areIdleIn(Iterate solved, Model full, Workers workers) {
-        if (gap >= DECISIVE_GAP && isBeyondPenalties(full)) {
+        if (isDecisive() && isBeyondPenalties(full)) {
             return true;
         }
         for (int p = 0; p < solved.plans().size(); p++) {
@@ -77,15 +81,20 @@ record HugeCosts(double level, int gap) {
             Coupling leftOut = with.withCost((i, scratch) -> {
                 double[] kept = without.cost().row(i, new double[scratch.length]);
                 double[] row = with.cost().row(i, scratch);
-                Arrays.setAll(scratch, j -> kept[j] == INF || without.isClosedRow(i) || without.closedColumns()[j] ? row[j] : INF);
+                Arrays.setAll(
+                        scratch,
+                        j -> kept[j] == INF || without.isClosedRow(i) || without.closedColumns()[j] ? row[j] : INF);
                 return scratch;
             });
             PlanState plan = solved.plans().get(p);
-            double[][] used = DualBound.cheapest(Pull.potentials(without, solved.multipliers()), plan.conditionalMultipliers(), null, workers);
-            double[][] idle = DualBound.cheapest(Pull.potentials(leftOut, solved.multipliers()), plan.conditionalMultipliers(), null, workers);
+            double[][] used = DualBound.cheapest(
+                    Pull.potentials(without, solved.multipliers()), plan.conditionalMultipliers(), null, workers);
+            double[][] idle = DualBound.cheapest(
+                    Pull.potentials(leftOut, solved.multipliers()), plan.conditionalMultipliers(), null, workers);
             for (int part = 0; part < used.length; part++) {
                 for (int i = 0; i < with.rows(); i++) {
-                    double price = without.isClosedRow(i) || used[part][i] == INF ? plan.rowMultipliers()[i] : used[part][i];
+                    double price =
+                            without.isClosedRow(i) || used[part][i] == INF ? plan.rowMultipliers()[i] : used[part][i];
                     if (!with.isClosedRow(i) && idle[part][i] < price + 100 * full.epsilon()) {
                         return false;
                     }
@@ -96,7 +105,9 @@ record HugeCosts(double level, int gap) {
     }
 
     private boolean isBeyondPenalties(Model full) {
-        return Stream.concat(full.groups().stream().map(Group::limits), full.couplings().stream().map(Coupling::rowLimits))
+        return Stream.concat(
+                        full.groups().stream().map(Group::limits),
+                        full.couplings().stream().map(Coupling::rowLimits))
                 .allMatch(limits -> limits.isHard() || 1e10 * Math.min(limits.stiffness(), limits.price()) < level);
     }
 }

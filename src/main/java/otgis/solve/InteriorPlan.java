@@ -81,6 +81,7 @@ final class InteriorPlan {
             for (int k = 0; k < sides.size() && !coupling.isClosedRow(i); k++) {
                 Side side = sides.get(k);
                 own.set(i * perRow + coupling.partCount() + k, side.lower, side.upper, INF, size * unit(side), product);
+                own.loosen(i * perRow + coupling.partCount() + k, size * unit(side), scale / unit(side));
             }
         }
     }
@@ -241,7 +242,8 @@ final class InteriorPlan {
         double[][] tilts = new double[coupling.conditionals().size()][masses.length];
         for (int k = 0; k < sides.size(); k++) {
             for (int i = 0; i < masses.length; i++) {
-                tilts[sides.get(k).conditional][i] += own.multipliers[i * perRow + coupling.partCount() + k] / coupling.weight();
+                tilts[sides.get(k).conditional][i] +=
+                        own.multipliers[i * perRow + coupling.partCount() + k] / coupling.weight();
             }
         }
         return tilts;
@@ -252,17 +254,27 @@ final class InteriorPlan {
         basis.begin();
         int partCount = coupling.partCount();
         for (int part = 0; part < partCount; part++) {
-            double sum = partCount == 1 ? rowWeights[row] : FAST.sum(weights[row], coupling.parts()[part], coupling.parts()[part + 1]);
+            double sum = partCount == 1
+                    ? rowWeights[row]
+                    : FAST.sum(weights[row], coupling.parts()[part], coupling.parts()[part + 1]);
             basis.setPart(part, sum, own.compliance(row * perRow + part));
         }
         for (int k = 0; k < sides.size(); k++) {
             Side side = sides.get(k);
-            basis.setFunction(k, function(k, row, basis.scratch), side.limit, unit(side), own.compliance(row * perRow + partCount + k));
+            basis.setFunction(
+                    k,
+                    function(k, row, basis.scratch),
+                    side.limit,
+                    unit(side),
+                    own.compliance(row * perRow + partCount + k));
         }
     }
 
     private double[] function(int side, int row, double[] scratch) {
-        return coupling.conditionals().get(sides.get(side).conditional).function().row(row, scratch);
+        return coupling.conditionals()
+                .get(sides.get(side).conditional)
+                .function()
+                .row(row, scratch);
     }
 
     private double unit(Side side) {

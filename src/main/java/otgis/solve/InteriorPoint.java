@@ -5,8 +5,10 @@ import static otgis.numeric.Loops.FAST;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import otgis.error.BadInputException;
+import otgis.numeric.ConjugateGradients;
 import otgis.numeric.Memory;
 import otgis.numeric.SymmetricMatrix;
 import otgis.numeric.Text;
@@ -29,6 +31,11 @@ final class InteriorPoint implements Method {
     /** The bounds must meet to this many tolerances of the cost's range; the method aims a hundred times closer. */
     private static final double GAP_TOLERANCES = 10;
 
+    private static final double RIDGE = 2e-15;
+    private static final double DEEP_RIDGE = 1e-22;
+    private static final int MOST_PRODUCTS = 15;
+    private static final int MOST_ROUNDS = 6;
+    private static final double LARGEST_RIDGE = 1e-11;
     private final Model given;
     private final Model model;
     private final Monitor monitor;
@@ -41,8 +48,10 @@ final class InteriorPoint implements Method {
     private final List<InteriorPlan> plans = new ArrayList<>();
     private final SymmetricMatrix matrix;
     private final double[] scales;
+
     private @Nullable Iterate best;
     private double bestMerit = Double.POSITIVE_INFINITY;
+    private double ridge = RIDGE;
     private boolean started;
 
     /** @param model {@code given} after presolve */
@@ -52,7 +61,7 @@ final class InteriorPoint implements Method {
         this.monitor = monitor;
         this.workers = monitor.workers();
         this.feasibility = feasibility;
-        this.scale = costs.range() > 0 ? costs.range() : costs.size() > 0 ? costs.size() : 1;
+        this.scale = scale(model, costs);
         this.rounding = 1e-14 * costs.size() * model.mass();
         this.size = model.shared();
         this.shared = new Slacks(size);
@@ -60,11 +69,25 @@ final class InteriorPoint implements Method {
         this.scales = new double[size];
     }
 
+    /** The size of the differences in the objective, per unit of mass. With no cost at all, any size does. */
+    private static double scale(Model model, CostScale costs) {
+        double scale = Math.max(costs.range(), 1e-5 * costs.size());
+        double price = model.groups().stream()
+                .mapToDouble(group -> group.limits().price())
+                .filter(Double::isFinite)
+                .max()
+                .orElse(1e-30);
+        return scale > 0 ? scale : price;
+    }
+
     static void requireSuitable(Model model) {
-        boolean relaxed = model.groups().stream().anyMatch(group -> group.limits().isRelaxed())
-                || model.couplings().stream().anyMatch(coupling -> coupling.rowLimits().isRelaxed());
+        boolean relaxed =
+                model.groups().stream().anyMatch(group -> group.limits().isRelaxed())
+                        || model.couplings().stream()
+                                .anyMatch(coupling -> coupling.rowLimits().isRelaxed());
         if (relaxed || model.group(Group.Kind.DISC).isPresent()) {
-            throw new BadInputException("epsilon 0 solves linear programmes, and " + (relaxed ? "a relaxed marginal" : "circularVarianceAtLeast")
+            throw new BadInputException("epsilon 0 solves linear programmes, and "
+                    + (relaxed ? "a relaxed marginal" : "circularVarianceAtLeast")
                     + " is not linear; method 'auto' solves it with a positive epsilon, however small");
         }
         Memory.require(
@@ -93,7 +116,7 @@ final class InteriorPoint implements Method {
         double tolerance = monitor.settings().tolerance();
         int idle = 0;
         int shortSteps = 0;
-        while (idle < (bestMerit <= 1 ? 3 : 25) && shortSteps < 15) {
+        while (idle < (bestMerit <= 1 ? 3 : 25) && shortSteps < 15 && gap > 1e-30 * firstGap) {
             monitor.beforeStep();
             factor();
             double[] lengths = direction(0, 0, 1);
@@ -118,20 +141,31 @@ final class InteriorPoint implements Method {
                 return Status.STOPPED;
             }
             shortSteps = Math.min(lengths[0], lengths[1]) < 0.01 ? shortSteps + 1 : 0;
-            if (audit.residual() > tolerance && (shortSteps > 2 || gap > 100 * firstGap || gap < 1e-6 * firstGap * audit.residual())) {
+            if (audit.residual() > tolerance
+                    && (shortSteps > 2 || gap > 100 * firstGap || gap < 1e-6 * firstGap * audit.residual())) {
                 feasibility.require();
             }
             double allowed = GAP_TOLERANCES * tolerance * scale * model.mass() + rounding;
             if (gap <= 10 * allowed) {
-                double width = Math.abs(audit.upperBound() - DualBound.of(model, iterate, workers).value()) + audit.slack();
+                double width = Math.abs(audit.upperBound()
+                                - DualBound.of(model, iterate, workers).value())
+                        + 0.01 * audit.slack();
                 double merit = Math.max(audit.residual() / tolerance, width / allowed);
-                idle = merit < 0.5 * bestMerit ? 0 : idle + 1;
+                idle = merit < 0.97 * bestMerit ? 0 : idle + 1;
                 if (merit < bestMerit) {
                     bestMerit = merit;
                     best = null;
                     best = current(true);
                 }
-                if (merit <= 1 && width <= 0.01 * allowed + rounding && !monitor.hasRule()) {
+                if (merit <= 1
+                        && width
+                                <= 0.01
+                                                * allowed
+                                                * Math.max(
+                                                        1e-2,
+                                                        Math.min(1, Math.abs(audit.cost()) / (scale * model.mass())))
+                                        + rounding
+                        && !monitor.hasRule()) {
                     break;
                 }
             }
@@ -141,8 +175,8 @@ final class InteriorPoint implements Method {
 
     private void start() {
         double mass = model.mass();
- 
- int inequalities = 0;
+
+        int inequalities = 0;
         for (Group group : model.groups()) {
             inequalities += group.limits().isFixed() ? 0 : group.size();
         }
@@ -151,11 +185,18 @@ final class InteriorPoint implements Method {
             Limits limits = group.limits();
             for (int t = 0; t < group.size(); t++) {
                 double expected = mass * (group.kind() == Group.Kind.MARGINAL ? share : Math.sqrt(share));
-                shared.set(group.start() + t, limits.lower()[t], limits.upper()[t], limits.price(), expected, BARRIER_SHARE * mass * scale * share);
+                shared.set(
+                        group.start() + t,
+                        limits.lower()[t],
+                        limits.upper()[t],
+                        limits.price(),
+                        expected,
+                        BARRIER_SHARE * mass * scale * share);
+                shared.loosen(group.start() + t, mass, scale);
             }
         }
         for (Coupling coupling : model.couplings()) {
-InteriorPlan plan = new InteriorPlan(coupling, mass, scale, workers);
+            InteriorPlan plan = new InteriorPlan(coupling, mass, scale, workers);
             plans.add(plan);
             double lift = plan.start(shared.multipliers, scale);
             model.group(Group.Kind.TOTAL).ifPresent(total -> shared.multipliers[total.start()] += lift);
@@ -174,7 +215,7 @@ InteriorPlan plan = new InteriorPlan(coupling, mass, scale, workers);
         matrix.clear();
         plans.forEach(plan -> plan.curvature().addTo(matrix, scales));
         for (int t = 0; t < size; t++) {
-            matrix.add(t, t, scales[t] == 0 ? 1 : scales[t] * shared.compliance(t) * scales[t] + 2e-15);
+            matrix.add(t, t, scales[t] == 0 ? 1 : scales[t] * shared.compliance(t) * scales[t] + ridge);
         }
         matrix.factor(1e-15, workers);
     }
@@ -186,6 +227,7 @@ InteriorPlan plan = new InteriorPlan(coupling, mass, scale, workers);
         double[] step = new double[size];
         double goal = 1e-3 * monitor.settings().tolerance() * model.mass();
         double before = Double.POSITIVE_INFINITY;
+
         for (int round = 0; ; round++) {
             double[] sums = new double[size];
             for (InteriorPlan plan : plans) {
@@ -198,13 +240,18 @@ InteriorPlan plan = new InteriorPlan(coupling, mass, scale, workers);
                 lack += Math.abs(step[t]);
             }
             // The first round finds the right side, the second solves, and any more refine.
-            if (round > 0 && (trust == 0 || lack <= goal || lack > 0.5 * before || round == 5)) {
+            if (round > 0
+                    && (trust == 0 || lack <= goal || round == MOST_ROUNDS || (round > 2 && lack > 0.5 * before))) {
                 break;
             }
-            before = round == 0 ? Double.POSITIVE_INFINITY : lack;
-            FAST.product(1, step, scales, step, 0, size);
-            matrix.solve(step);
-            FAST.product(1, step, scales, step, 0, size);
+            if (round > 1 && lack > before) {
+                // Rounding has outgrown the ridge, and the factors amplify it.
+                ridge = Math.min(30 * ridge, LARGEST_RIDGE);
+                factor();
+            }
+            boolean slow = round > 1 && lack > 0.01 * before;
+            before = lack;
+            step = slow ? solveDeeply(step) : solve(step);
         }
         double[] steepest = new double[2];
         shared.finish(steepest);
@@ -212,8 +259,33 @@ InteriorPlan plan = new InteriorPlan(coupling, mass, scale, workers);
         return new double[] {Math.min(1, share / steepest[0]), Math.min(1, share / steepest[1])};
     }
 
+    private double[] solve(double[] lack) {
+        double[] step = new double[size];
+        FAST.product(1, lack, scales, step, 0, size);
+        matrix.solve(step);
+        FAST.product(1, step, scales, step, 0, size);
+        return step;
+    }
+
+    /** Forming the matrix cancels its smallest eigenvalues away. Products keep them, so conjugate gradients find them. */
+    private double[] solveDeeply(double[] lack) {
+        UnaryOperator<double[]> product = step -> {
+            double[] out = new double[size];
+            plans.forEach(plan -> plan.curvature().multiply(step, out));
+            Arrays.setAll(
+                    out,
+                    t -> scales[t] == 0
+                            ? 0
+                            : out[t] + (shared.compliance(t) + DEEP_RIDGE / (scales[t] * scales[t])) * step[t]);
+            return out;
+        };
+        double[] step = new double[size];
+        return new ConjugateGradients(product, this::solve).solve(lack, 0.03, MOST_PRODUCTS, step) ? step : solve(lack);
+    }
+
     private double gap(double primal, double dual) {
-        return shared.gap(primal, dual) + plans.stream().mapToDouble(plan -> plan.gap(primal, dual)).sum();
+        return shared.gap(primal, dual)
+                + plans.stream().mapToDouble(plan -> plan.gap(primal, dual)).sum();
     }
 
     private void advance(double primal, double dual) {
@@ -225,10 +297,13 @@ InteriorPlan plan = new InteriorPlan(coupling, mass, scale, workers);
         double[] multipliers = shared.multipliers.clone();
         for (Group group : model.groups()) {
             for (int t = group.start(); t < group.end(); t++) {
-                multipliers[t] = Math.max(-group.limits().price(), Math.min(multipliers[t], group.limits().price()));
+                multipliers[t] = Math.max(
+                        -group.limits().price(),
+                        Math.min(multipliers[t], group.limits().price()));
             }
         }
-        List<PlanState> states = plans.stream().<PlanState>map(plan -> plan.state(copied)).toList();
+        List<PlanState> states =
+                plans.stream().<PlanState>map(plan -> plan.state(copied)).toList();
         return new Iterate(model, 0, multipliers, states);
     }
 }

@@ -42,7 +42,8 @@ final class IterativeScaling implements Method {
     private @Nullable Iterate latest;
 
     /** @param model {@code given} after presolve */
-    IterativeScaling(Model given, Model model, Route route, Monitor monitor, Feasibility feasibility, @Nullable Iterate start) {
+    IterativeScaling(
+            Model given, Model model, Route route, Monitor monitor, Feasibility feasibility, @Nullable Iterate start) {
         this.given = given;
         this.model = model;
         this.monitor = monitor;
@@ -64,7 +65,8 @@ final class IterativeScaling implements Method {
 
     static void requireSuitable(Model model, String method) {
         if (model.group(Group.Kind.DISC).isPresent()) {
-            throw new BadInputException("method '" + method + "' has no projection for circularVarianceAtLeast; method 'auto' solves it");
+            throw new BadInputException(
+                    "method '" + method + "' has no projection for circularVarianceAtLeast; method 'auto' solves it");
         }
     }
 
@@ -92,11 +94,19 @@ final class IterativeScaling implements Method {
                 blocks.forEach(block -> block.get().run());
             }
             double[] multipliers = shared.clone();
-            Iterate iterate = new Iterate(model, epsilon, multipliers, plans.stream().<PlanState>map(plan -> plan.state(multipliers)).toList());
+            Iterate iterate = new Iterate(
+                    model,
+                    epsilon,
+                    multipliers,
+                    plans.stream()
+                            .<PlanState>map(plan -> plan.state(multipliers))
+                            .toList());
             Audit audit = new Audit(iterate, workers);
             latest = iterate;
             monitor.afterStep(audit.residual(), epsilon);
-            if (monitor.hasRule() ? monitor.ruleIsMet(() -> audit) : audit.residual() <= monitor.settings().tolerance()) {
+            if (monitor.hasRule()
+                    ? monitor.ruleIsMet(() -> audit)
+                    : audit.residual() <= monitor.settings().tolerance()) {
                 return monitor.hasRule() ? Status.STOPPED : Status.CONVERGED;
             }
             if (sweep == PATIENCE) {
@@ -130,7 +140,8 @@ final class IterativeScaling implements Method {
                 double[] multipliers = plan.rowMultipliers[part];
                 double[] logs = plan.logRows(shared, part);
                 double[] change = new double[logs.length];
-                Arrays.setAll(change, i -> ExactSteps.scaling(plan.coupling.rowLimits(), i, multipliers[i], logs[i], stride));
+                Arrays.setAll(
+                        change, i -> ExactSteps.scaling(plan.coupling.rowLimits(), i, multipliers[i], logs[i], stride));
                 moves.add(moving(multipliers, change));
             }
         }
@@ -151,7 +162,8 @@ final class IterativeScaling implements Method {
 
     private Runnable link() {
         double[] change = new double[shared.length];
-        ExactSteps.links(model, plans.stream().map(plan -> plan.logColumns(shared)).toList(), stride, change);
+        ExactSteps.links(
+                model, plans.stream().map(plan -> plan.logColumns(shared)).toList(), stride, change);
         return moving(shared, change);
     }
 

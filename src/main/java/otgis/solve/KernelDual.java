@@ -32,7 +32,8 @@ record KernelDual(Coupling coupling, double epsilon, Kernel kernel) implements P
         return new State(rows, columns, new double[0], new double[0], 0, plan, () -> curvature);
     }
 
-    private record Linearised(Coupling coupling, Averaging averaging, RowMasses rows, double[] columns) implements Curvature {
+    private record Linearised(Coupling coupling, Averaging averaging, RowMasses rows, double[] columns)
+            implements Curvature {
         @Override
         public void multiply(double[] step, double[] out) {
             Pull pull = Pull.of(coupling, step, 1);

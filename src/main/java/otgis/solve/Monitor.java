@@ -72,21 +72,27 @@ public final class Monitor {
     public String explain(String kind, Status status) {
         StringBuilder text = new StringBuilder(kind + " did not converge (" + status + ")");
         if (history.isEmpty()) {
-            text.append(": no step was finished in ").append(Text.rough(seconds())).append(" s.");
+            text.append(": no step was finished in ")
+                    .append(Text.rough(seconds()))
+                    .append(" s.");
         } else {
             Step last = history.get(history.size() - 1);
-            text.append(": the residual is " + Text.rough(last.getResidual()) + " at epsilon " + Text.rough(last.getEpsilon())
+            text.append(": the residual is " + Text.rough(last.getResidual()) + " at epsilon "
+                    + Text.rough(last.getEpsilon())
                     + " after " + last.getIteration() + " steps and " + Text.rough(seconds()) + " s, and "
-                    + (settings.stopWhen() == null ? "the tolerance is " + Text.rough(settings.tolerance()) : "stopWhen is not met")
+                    + (settings.stopWhen() == null
+                            ? "the tolerance is " + Text.rough(settings.tolerance())
+                            : "stopWhen is not met")
                     + ".");
         }
         String faster = settings.method().equals("auto") ? "" : ", or use method 'auto'";
-        return text + switch (status) {
-            case ITERATION_LIMIT -> " Raise maxIterations" + faster + ".";
-            case TIME_LIMIT -> " Raise timeLimit" + faster + ".";
-            case STALLED -> " Rounding may limit this problem: raise the tolerance or epsilon.";
-            default -> "";
-        };
+        return text
+                + switch (status) {
+                    case ITERATION_LIMIT -> " Raise maxIterations" + faster + ".";
+                    case TIME_LIMIT -> " Raise timeLimit" + faster + ".";
+                    case STALLED -> " Rounding may limit this problem: raise the tolerance or epsilon.";
+                    default -> "";
+                };
     }
 
     Workers workers() {
@@ -104,7 +110,14 @@ public final class Monitor {
     /** A monitor for an inner solve, which shares only the clock and the threads. */
     Monitor inner(double tolerance, int iterations) {
         Settings quiet = new Settings(
-                "auto", settings.kernel(), tolerance, iterations, deadline, settings.threads(), null, new SolveListener() {});
+                "auto",
+                settings.kernel(),
+                tolerance,
+                iterations,
+                deadline,
+                settings.threads(),
+                null,
+                new SolveListener() {});
         return new Monitor(quiet, workers);
     }
 
@@ -129,7 +142,8 @@ public final class Monitor {
     }
 
     void afterStep(double residual, double epsilon) {
-        Step step = new Entry(history.size() + 1, Double.isNaN(residual) ? Double.POSITIVE_INFINITY : residual, epsilon, seconds());
+        Step step = new Entry(
+                history.size() + 1, Double.isNaN(residual) ? Double.POSITIVE_INFINITY : residual, epsilon, seconds());
         history.add(step);
         settings.listener().stepped(step);
     }

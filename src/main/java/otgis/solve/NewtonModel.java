@@ -48,8 +48,9 @@ final class NewtonModel {
         for (int t = 0; t < size; t++) {
             double lack = Math.abs(point.shortfall[t]);
             diagonal[t] += lack / radius + (RIDGE + 0.1 * point.residual / radius) * squares[t];
-double total = squares[t] + diagonal[t];
-            scale[t] = least[t] < greatest[t] && total > 1e-290 && total > 1e-60 * point.mass ? 1 / Math.sqrt(total) : 0;
+            double total = squares[t] + diagonal[t];
+            scale[t] =
+                    least[t] < greatest[t] && total > 1e-290 && total > 1e-60 * point.mass ? 1 / Math.sqrt(total) : 0;
         }
     }
 
@@ -57,7 +58,9 @@ double total = squares[t] + diagonal[t];
     double[] reached(double[] step, double length) {
         double epsilon = point.stage.epsilon();
         double[] next = new double[step.length];
-        Arrays.setAll(next, t -> Math.max(least[t], Math.min(point.multipliers[t] + epsilon * length * step[t], greatest[t])));
+        Arrays.setAll(
+                next,
+                t -> Math.max(least[t], Math.min(point.multipliers[t] + epsilon * length * step[t], greatest[t])));
         if (disc >= 0 && next[disc] * discDirection[0] + next[disc + 1] * discDirection[1] <= 0) {
             next[disc] = 0;
             next[disc + 1] = 0;
@@ -106,7 +109,8 @@ double total = squares[t] + diagonal[t];
         if (norm == 0) {
             return;
         }
-        double bend = Math.min(group.limits().upper()[0] * point.stage.epsilon() / length, 1e8 * (squares[t] + squares[t + 1]));
+        double bend = Math.min(
+                group.limits().upper()[0] * point.stage.epsilon() / length, 1e8 * (squares[t] + squares[t + 1]));
         disc = t;
         discDirection[0] = pointing[t] / norm;
         discDirection[1] = pointing[t + 1] / norm;

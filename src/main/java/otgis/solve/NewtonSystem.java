@@ -52,7 +52,8 @@ final class NewtonSystem {
 
     /** @param accuracy the share of the shortfall that the step may leave */
     double[] direction(NewtonModel model, double accuracy) {
-        List<Curvature> curvatures = model.point.plans.stream().map(state -> state.curvature().get()).toList();
+        List<Curvature> curvatures =
+                model.point.plans.stream().map(state -> state.curvature().get()).toList();
         double product = curvatures.stream().mapToDouble(Curvature::productTime).sum() + 10.0 * size;
         double matrix = curvatures.stream().mapToDouble(c -> c.matrixTime(size)).sum() + 0.012 * size * size * size;
         int products = matrixFits ? (int) Math.min(matrix / product, 20.0 * MOST_PRODUCTS) : MOST_PRODUCTS;
@@ -180,8 +181,8 @@ final class NewtonSystem {
             @Override
             public double @Nullable [] solve(double[] rightSide, boolean[] free) {
                 double[] solved = new double[size];
-                boolean reached = ConjugateGradients.solve(
-                        vector -> masked(multiply(vector), free), masked(rightSide, free), accuracy, limit, solved);
+                boolean reached = new ConjugateGradients(vector -> masked(multiply(vector), free))
+                        .solve(masked(rightSide, free), accuracy, limit, solved);
                 return reached || !matrixFits ? solved : null;
             }
         };

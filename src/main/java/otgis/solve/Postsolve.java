@@ -15,7 +15,9 @@ final class Postsolve {
 
     static Iterate restoreMultipliers(Model given, Iterate iterate) {
         Coupling coupling = given.couplings().get(0);
-        if (coupling.conditionals().size() != 1 || coupling.partCount() != 1 || !(iterate.plans().get(0) instanceof StoredPlan plan)) {
+        if (coupling.conditionals().size() != 1
+                || coupling.partCount() != 1
+                || !(iterate.plans().get(0) instanceof StoredPlan plan)) {
             return iterate;
         }
         Conditional conditional = coupling.conditionals().get(0);
@@ -38,12 +40,13 @@ final class Postsolve {
     }
 
     /** The multiplier nearest to {@code tilt} under which no closed cell gains more than the best open one. */
-    private static double pricingOut(Conditional conditional, double tilt, double[] gains, double[] function, double[] open) {
+    private static double pricingOut(
+            Conditional conditional, double tilt, double[] gains, double[] function, double[] open) {
         double best = Double.NEGATIVE_INFINITY;
         double value = Double.NaN;
         for (int j = 0; j < gains.length; j++) {
             if (open[j] < Double.POSITIVE_INFINITY && gains[j] > Double.NEGATIVE_INFINITY) {
-                if (Math.abs(function[j] - value) > Presolve.EDGE * conditional.unit()) {
+                if (Math.abs(function[j] - value) > 2 * conditional.margin()) {
                     return tilt;
                 }
                 value = function[j];

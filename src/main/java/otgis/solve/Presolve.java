@@ -24,11 +24,11 @@ import otgis.problem.Model;
  * the dual optimum at infinity. Nothing is renumbered, so a solution of the reduced model is one of the given model.
  */
 final class Presolve {
-    /** A limit this near the end of its function's range, as a share of the range, is on it. */
-    static final double EDGE = 2e-12;
+    /** A limit this near the end of a shared function's range, as a share of the range, is on it. */
+    private static final double EDGE = 1e-15;
 
     /** A point with less than this share of the mass may be left out if nothing can serve it. */
-    private static final double NEGLIGIBLE = 1e-13;
+    private static final double NEGLIGIBLE = 1e-10;
 
     private static final double FAINT = 1e-20;
     private static final double INF = Double.POSITIVE_INFINITY;
@@ -53,9 +53,9 @@ final class Presolve {
 
     private Model run() {
         plans.forEach(this::splitAtTouchingPoints);
- if (model.epsilon() == 0) {
- plans.forEach(this::closeFaintPoints);
- }
+        if (model.epsilon() == 0) {
+            plans.forEach(this::closeFaintPoints);
+        }
         int rounds = 0;
         do {
             changed = false;
@@ -67,10 +67,16 @@ final class Presolve {
                 }
             }
         } while (changed && ++rounds < 20);
-        if (model.massFixed() && plans.stream().anyMatch(plan -> allTrue(plan.closedRows) || allTrue(plan.closedColumns))) {
+        if (model.massFixed()
+                && plans.stream().anyMatch(plan -> allTrue(plan.closedRows) || allTrue(plan.closedColumns))) {
             throw infeasible("no pair of points can carry any mass", "source", "target");
         }
-        return new Model(plans.stream().map(OpenCells::reduced).toList(), model.groups(), model.epsilon(), model.mass(), model.massFixed());
+        return new Model(
+                plans.stream().map(OpenCells::reduced).toList(),
+                model.groups(),
+                model.epsilon(),
+                model.mass(),
+                model.massFixed());
     }
 
     /** Points of vanishing mass would only spoil the interior-point method's scaling. */
@@ -91,12 +97,20 @@ final class Presolve {
     /** No martingale carries mass across a strike at which the two measures' option prices are equal. */
     private void splitAtTouchingPoints(OpenCells plan) {
         Coupling coupling = plan.coupling;
-        Group marginal = model.group(Group.Kind.MARGINAL).filter(group -> group.limits().isFixed()).orElse(null);
+        Group marginal = model.group(Group.Kind.MARGINAL)
+                .filter(group -> group.limits().isFixed())
+                .orElse(null);
         for (Conditional conditional : coupling.conditionals()) {
-            if (marginal == null || !coupling.rowLimits().isFixed() || !(conditional.function() instanceof Displacement move)) {
+            if (marginal == null
+                    || !coupling.rowLimits().isFixed()
+                    || !(conditional.function() instanceof Displacement move)) {
                 continue;
             }
-            CallGaps gaps = CallGaps.of(move.source(), coupling.rowLimits().upper(), move.target(), marginal.limits().upper());
+            CallGaps gaps = CallGaps.of(
+                    move.source(),
+                    coupling.rowLimits().upper(),
+                    move.target(),
+                    marginal.limits().upper());
             // With equal means, a drift of one sign is no drift.
             boolean martingale = conditional.isEquation() || Math.abs(gaps.meanGap()) <= 1e-14 * conditional.unit();
             double[] walls = martingale ? gaps.touchingPoints() : new double[0];
@@ -104,9 +118,10 @@ final class Presolve {
                 int at = Arrays.binarySearch(walls, move.source()[i] + 0.0);
                 double low = at >= 0 ? walls[at] : at == -1 ? -INF : walls[-at - 2];
                 double high = at >= 0 ? walls[at] : -at - 1 == walls.length ? INF : walls[-at - 1];
-                double margin = 0.5 * EDGE * conditional.unit();
+                double margin = conditional.margin();
                 for (int j = 0; j < coupling.columns() && !plan.closedRows[i]; j++) {
-                    if ((move.target()[j] < low - margin || move.target()[j] > high + margin) && !plan.closedColumns[j]) {
+                    if ((move.target()[j] < low - margin || move.target()[j] > high + margin)
+                            && !plan.closedColumns[j]) {
                         plan.closeCell(i, j);
                         causes.put(conditional.name(), conditional.description());
                     }
@@ -141,10 +156,11 @@ final class Presolve {
             least = hasZeros ? Math.min(least, 0) : least;
             greatest = hasZeros ? Math.max(greatest, 0) : greatest;
             int entry = single.constraint() - group.start();
-            double edge = edge(least, greatest, limits.lower()[entry] / model.mass(), limits.upper()[entry] / model.mass(), 1e-15);
+            double edge = edge(
+                    least, greatest, limits.lower()[entry] / model.mass(), limits.upper()[entry] / model.mass(), EDGE);
             // The points that a sparse function does not list would have to be closed too; the method copes without.
             for (int k = 0; k < single.values().length && !Double.isNaN(edge) && (!hasZeros || edge == 0); k++) {
-                if (!closed[single.point(k)] && Math.abs(single.values()[k] - edge) > EDGE) {
+                if (!closed[single.point(k)] && Math.abs(single.values()[k] - edge) > EDGE / NEGLIGIBLE) {
                     causes.put(group.name(), group.description());
                     close.accept(single.point(k));
                     open--;
@@ -172,10 +188,14 @@ final class Presolve {
             plan.read(i, scratch, open);
             String obstacle = "";
             for (int part = 0; part < coupling.partCount(); part++) {
-                obstacle = anyTrue(open, coupling.parts()[part], coupling.parts()[part + 1]) ? obstacle : "no pair is allowed to it";
+                obstacle = anyTrue(open, coupling.parts()[part], coupling.parts()[part + 1])
+                        ? obstacle
+                        : "no pair is allowed to it";
             }
             for (Conditional conditional : coupling.conditionals()) {
-                obstacle = obstacle.isEmpty() ? narrow(plan, i, conditional, conditional.function().row(i, scratch), open) : obstacle;
+                obstacle = obstacle.isEmpty()
+                        ? narrow(plan, i, conditional, conditional.function().row(i, scratch), open)
+                        : obstacle;
             }
             if (!obstacle.isEmpty()) {
                 closeRow(plan, i, obstacle);
@@ -208,15 +228,19 @@ final class Presolve {
         }
         double least = Arrays.stream(lows).sum();
         double greatest = Arrays.stream(highs).sum();
-        double margin = 0.5 * EDGE * conditional.unit();
+        double margin = conditional.margin();
         if (least > conditional.upper() + margin || greatest < conditional.lower() - margin) {
             causes.put(conditional.name(), conditional.description());
-            return "its possible moves give " + conditional.name() + " only values from " + Text.number(least) + " to " + Text.number(greatest);
+            return "its possible moves give " + conditional.name() + " only values from " + Text.number(least) + " to "
+                    + Text.number(greatest);
         }
         double edge = edge(least, greatest, conditional.lower(), conditional.upper(), margin);
+        double room = edge == least ? conditional.upper() - least : greatest - conditional.lower();
+        // A cell can carry the room over its distance from the edge, and that share must be negligible.
+        double clearance = Math.max(margin, Math.max(room, 1e-16 * conditional.unit()) / (0.1 * NEGLIGIBLE));
         for (int part = 0; part < lows.length && !Double.isNaN(edge); part++) {
             for (int j = parts[part]; j < parts[part + 1]; j++) {
-                if (open[j] && Math.abs(function[j] - (edge == least ? lows : highs)[part]) > margin) {
+                if (open[j] && Math.abs(function[j] - (edge == least ? lows : highs)[part]) > clearance) {
                     open[j] = false;
                     plan.closeCell(row, j);
                     causes.put(conditional.name(), conditional.description());
@@ -232,8 +256,10 @@ final class Presolve {
         Limits limits = plan.coupling.rowLimits();
         if (limits.isHard() && limits.lower()[row] > NEGLIGIBLE * model.mass()) {
             String name = plan.coupling.rowName();
-            throw infeasible("point " + row + " of the " + name + " has mass " + Text.rough(limits.lower()[row]) + ", but "
-                    + (obstacle.isEmpty() ? "it must be empty" : obstacle), name);
+            throw infeasible(
+                    "point " + row + " of the " + name + " has mass " + Text.rough(limits.lower()[row]) + ", but "
+                            + (obstacle.isEmpty() ? "it must be empty" : obstacle),
+                    name);
         }
         plan.closeRow(row);
         changed = true;
@@ -245,7 +271,9 @@ final class Presolve {
         if (marginal != null && column < marginal.size() && marginal.limits().isHard()) {
             double mass = marginal.limits().lower()[column];
             if (mass > NEGLIGIBLE * model.mass()) {
-                throw infeasible("point " + column + " of the target has mass " + Text.rough(mass) + ", but none can reach it", marginal.name());
+                throw infeasible(
+                        "point " + column + " of the target has mass " + Text.rough(mass) + ", but none can reach it",
+                        marginal.name());
             }
         }
         plans.forEach(plan -> plan.closedColumns[column] = true);

@@ -38,7 +38,12 @@ record Pull(Coupling coupling, double[] rows, double[] columns, double[] joints)
     void addJoints(int row, double factor, double[] out, double[] scratch) {
         for (int k = 0; k < joints.length; k++) {
             if (joints[k] != 0) {
-                FAST.addScaled(factor * joints[k], coupling.joints().get(k).function().row(row, scratch), out, 0, columns.length);
+                FAST.addScaled(
+                        factor * joints[k],
+                        coupling.joints().get(k).function().row(row, scratch),
+                        out,
+                        0,
+                        columns.length);
             }
         }
     }

@@ -44,7 +44,10 @@ final class RoughCurvature implements Curvature.Product {
     }
 
     static double bytes(Coupling coupling, int shared) {
-        return 4.0 * coupling.rows() * (coupling.partCount() + coupling.conditionals().size()) * shared;
+        return 4.0
+                * coupling.rows()
+                * (coupling.partCount() + coupling.conditionals().size())
+                * shared;
     }
 
     @Override
@@ -92,7 +95,8 @@ final class RoughCurvature implements Curvature.Product {
         }
         Arrays.fill(vector, 0);
         elimination.coupling().columnFeatures().gather(basis.weighted(k), 1, vector, 0);
-        FAST.product(Math.sqrt(elimination.factor()) / Math.sqrt(basis.norm(k)), vector, scale, vector, 0, vector.length);
+        FAST.product(
+                Math.sqrt(elimination.factor()) / Math.sqrt(basis.norm(k)), vector, scale, vector, 0, vector.length);
         int from = 0;
         int to = vector.length;
         while (from < to && Math.abs(vector[from]) < NEGLIGIBLE) {

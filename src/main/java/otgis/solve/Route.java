@@ -35,23 +35,33 @@ record Route(String name, boolean forbidsStorage) {
             Optional<String> obstacle = obstacle(model);
             if (obstacle.isEmpty()) {
                 for (GroundCost cost : groundCosts(model)) {
-                    (asked.equals("fft") ? GridKernels.whyNotFft(cost) : GridKernels.whyNotSeparable(cost)).ifPresent(reason -> {
-                        throw new BadInputException("kernel '" + asked + "' does not apply: " + reason + ". Use kernel 'auto'.");
-                    });
+                    (asked.equals("fft") ? GridKernels.whyNotFft(cost) : GridKernels.whyNotSeparable(cost))
+                            .ifPresent(reason -> {
+                                throw new BadInputException(
+                                        "kernel '" + asked + "' does not apply: " + reason + ". Use kernel 'auto'.");
+                            });
                 }
                 return new Route(asked, false);
             }
             notes.add("The kernel '" + asked + "' was not used, since " + obstacle.get() + ". The answer is the same.");
         } else if (asked.equals("auto") && obstacle(model).isEmpty()) {
-            List<Optional<String>> fastest = groundCosts(model).stream().map(GridKernels::fastest).distinct().toList();
+            List<Optional<String>> fastest = groundCosts(model).stream()
+                    .map(GridKernels::fastest)
+                    .distinct()
+                    .toList();
             if (fastest.size() == 1 && fastest.get(0).isPresent()) {
                 return new Route(fastest.get(0).get(), false);
             }
         }
-        double bytes = model.couplings().stream().mapToDouble(c -> RoughCurvature.bytes(c, c.columns())).sum();
+        double bytes = model.couplings().stream()
+                .mapToDouble(c -> RoughCurvature.bytes(c, c.columns()))
+                .sum();
         String size = "a dense problem of " + Text.rough(model.cells()) + " cells";
         if (asked.equals("dense") || (model.cells() > MOST_LAZY_CELLS && !asked.equals("lazy"))) {
-            Memory.require(bytes / Stage.ROUGH_SHARE, size, "Use fewer points, even grids, or kernel 'lazy' (which is slow at this size)");
+            Memory.require(
+                    bytes / Stage.ROUGH_SHARE,
+                    size,
+                    "Use fewer points, even grids, or kernel 'lazy' (which is slow at this size)");
         }
         boolean lazy = asked.equals("lazy") || (model.epsilon() > 0 && bytes > Stage.ROUGH_SHARE * Memory.budget());
         return new Route(lazy ? "lazy" : "dense", asked.equals("lazy"));
@@ -98,6 +108,10 @@ record Route(String name, boolean forbidsStorage) {
     }
 
     private static List<GroundCost> groundCosts(Model model) {
-        return model.couplings().stream().map(Coupling::cost).filter(GroundCost.class::isInstance).map(GroundCost.class::cast).toList();
+        return model.couplings().stream()
+                .map(Coupling::cost)
+                .filter(GroundCost.class::isInstance)
+                .map(GroundCost.class::cast)
+                .toList();
     }
 }

@@ -80,12 +80,14 @@ final class RowBasis {
         }
         double[] shifted = offset != 0 ? function : values;
         for (int part = 0; part < partCount; part++) {
-            recipe[part] = norms[part] > 0 ? -FAST.dot(weights, shifted, parts[part], parts[part + 1]) / norms[part] : 0;
+            recipe[part] =
+                    norms[part] > 0 ? -FAST.dot(weights, shifted, parts[part], parts[part + 1]) / norms[part] : 0;
             FAST.affine(1, shifted, recipe[part], function, parts[part], parts[part + 1]);
         }
         for (int k = 0; k < index; k++) {
             if (norms[partCount + k] > 0) {
-                double share = (FAST.dot(weighted[k], function, 0, columns) + yielding(recipes[k], recipe)) / norms[partCount + k];
+                double share = (FAST.dot(weighted[k], function, 0, columns) + yielding(recipes[k], recipe))
+                        / norms[partCount + k];
                 FAST.addScaled(-share, functions[k], function, 0, columns);
                 FAST.addScaled(-share, recipes[k], recipe, 0, recipe.length);
             }
@@ -118,7 +120,8 @@ final class RowBasis {
         Arrays.fill(steps, 0);
         for (int part = 0; part < partCount; part++) {
             if (norms[part] > 0) {
-                steps[part] = (rightSides[part] - FAST.dot(weights, change, parts[part], parts[part + 1])) / norms[part];
+                steps[part] =
+                        (rightSides[part] - FAST.dot(weights, change, parts[part], parts[part + 1])) / norms[part];
                 FAST.affine(1, change, steps[part], change, parts[part], parts[part + 1]);
             }
         }

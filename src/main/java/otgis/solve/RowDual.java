@@ -51,7 +51,14 @@ record RowDual(Coupling coupling, double epsilon, @Nullable Anchor anchor, boole
                 }
                 for (int part = 0; part < solver.sums.length; part++) {
                     rows.set(part, i, solver.logSums[part], anchor == null ? 0 : anchor.levels[part][i], offset);
-                    totals.add(piece, i, solver.weights, rows.masses[i] / solver.sums[part], parts[part], parts[part + 1], scratch);
+                    totals.add(
+                            piece,
+                            i,
+                            solver.weights,
+                            rows.masses[i] / solver.sums[part],
+                            parts[part],
+                            parts[part + 1],
+                            scratch);
                 }
                 misses[i] = miss * rows.masses[i];
             }
@@ -66,7 +73,8 @@ record RowDual(Coupling coupling, double epsilon, @Nullable Anchor anchor, boole
                 totals.jointSquares(),
                 Arrays.stream(misses).sum(),
                 new GibbsPlan(exponents, rows.multipliers, whole, null),
-                () -> new Elimination(coupling, count, loader, rows.masses, columns, 1 / coupling.weight(), roomForRough, workers));
+                () -> new Elimination(
+                        coupling, count, loader, rows.masses, columns, 1 / coupling.weight(), roomForRough, workers));
     }
 
     private void load(int row, RowBasis basis, Exponents exponents, RowMasses rows, double[][] multipliers) {
@@ -78,7 +86,8 @@ record RowDual(Coupling coupling, double epsilon, @Nullable Anchor anchor, boole
         basis.begin();
         for (int part = 0; part < coupling.partCount(); part++) {
             double cutoff = Math.min(Loops.CUTOFF - logMass, 708);
-            double sum = FAST.exp(basis.spare, -rows.logScales[part][row], cutoff, basis.weights, parts[part], parts[part + 1]);
+            double sum = FAST.exp(
+                    basis.spare, -rows.logScales[part][row], cutoff, basis.weights, parts[part], parts[part + 1]);
             basis.setPart(part, sum, freedom == 1 ? Double.POSITIVE_INFINITY : mass * freedom / (1 - freedom));
         }
         for (int l = 0; l < multipliers.length; l++) {

@@ -32,7 +32,8 @@ final class RowMasses {
     /** A row that has no cell to use. */
     void setEmpty(int row) {
         unitCosts[row] = Double.POSITIVE_INFINITY;
-        multipliers[row] = coupling.rowLimits().isRelaxed() && !coupling.isClosedRow(row) ? Double.POSITIVE_INFINITY : 0;
+        multipliers[row] =
+                coupling.rowLimits().isRelaxed() && !coupling.isClosedRow(row) ? Double.POSITIVE_INFINITY : 0;
         for (double[] scales : logScales) {
             scales[row] = Double.NEGATIVE_INFINITY;
         }

@@ -44,21 +44,29 @@ final class RowRoot {
     /** The multiplier, less {@code origin}. */
     double solve(double[] base, double[] function, Conditional conditional, double origin, double start) {
         if (conditional.isEquation()) {
-            return root(base, function, conditional.lower(), conditional.unit(), start, -INF, INF);
+            return root(base, function, conditional.lower(), conditional, start, -INF, INF);
         }
         double zero = -origin;
         evaluate(base, function, zero);
         double mean = above - below;
         miss = 0;
         if (mean < conditional.lower()) {
-            return root(base, function, conditional.lower(), conditional.unit(), Math.max(start, zero), zero, INF);
+            return root(base, function, conditional.lower(), conditional, Math.max(start, zero), zero, INF);
         }
         return mean > conditional.upper()
-                ? root(base, function, conditional.upper(), conditional.unit(), Math.min(start, zero), -INF, zero)
+                ? root(base, function, conditional.upper(), conditional, Math.min(start, zero), -INF, zero)
                 : zero;
     }
 
-    private double root(double[] base, double[] function, double limit, double unit, double start, double least, double most) {
+    private double root(
+            double[] base,
+            double[] function,
+            double limit,
+            Conditional conditional,
+            double start,
+            double least,
+            double most) {
+        double unit = conditional.unit();
         if (limit != 0) {
             FAST.affine(1, function, -limit, centred, 0, centred.length);
         }
@@ -73,7 +81,10 @@ final class RowRoot {
             double excess = above - below;
             miss = Math.abs(excess) / unit;
             boolean oneSided = above == 0 || below == 0;
-            if (!(miss > tolerance) || (oneSided && miss <= Presolve.EDGE) || step == MOST_STEPS || reach > 1e22 * epsilon / unit) {
+            if (!(miss > tolerance)
+                    || (oneSided && Math.abs(excess) <= 2 * conditional.margin())
+                    || step == MOST_STEPS
+                    || reach > 1e22 * epsilon / unit) {
                 break;
             }
             low = excess < 0 ? multiplier : low;

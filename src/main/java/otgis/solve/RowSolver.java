@@ -139,14 +139,20 @@ final class RowSolver {
         DMatrixRMaj covariance = new DMatrixRMaj(count, count);
         for (int a = 0; a < count; a++) {
             for (int b = 0; b <= a && binds(a, slopes); b++) {
-                double entry = binds(b, slopes) ? covariance(a, b) / conditionals.get(a).unit() / conditionals.get(b).unit() : 0;
+                double entry = binds(b, slopes)
+                        ? covariance(a, b)
+                                / conditionals.get(a).unit()
+                                / conditionals.get(b).unit()
+                        : 0;
                 covariance.set(a, b, entry);
                 covariance.set(b, a, entry);
             }
             covariance.set(a, a, Math.max(0, covariance.get(a, a)) * (1 + 1e-12) + largest(slopes) / radius);
         }
         DMatrixRMaj step = new DMatrixRMaj(count, 1);
-        return CommonOps_DDRM.solve(covariance, DMatrixRMaj.wrap(count, 1, slopes.clone()), step) ? step.data : slopes.clone();
+        return CommonOps_DDRM.solve(covariance, DMatrixRMaj.wrap(count, 1, slopes.clone()), step)
+                ? step.data
+                : slopes.clone();
     }
 
     private boolean binds(int l, double[] slopes) {
@@ -159,7 +165,8 @@ final class RowSolver {
             int from = parts[part];
             int to = parts[part + 1];
             FAST.affine(1, functions[a], -FAST.dot(weights, functions[a], from, to) / sums[part], exponents, from, to);
-            double offset = FAST.dot(weights, exponents, from, to) * FAST.dot(weights, functions[b], from, to) / sums[part];
+            double offset =
+                    FAST.dot(weights, exponents, from, to) * FAST.dot(weights, functions[b], from, to) / sums[part];
             total += (FAST.dot(weights, exponents, functions[b], from, to) - offset) / sums[part];
         }
         return total;

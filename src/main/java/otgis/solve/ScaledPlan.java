@@ -41,10 +41,18 @@ final class ScaledPlan {
         double[][] logScales = new double[rowMultipliers.length][coupling.rows()];
         for (int part = 0; part < logScales.length; part++) {
             double[] own = rowMultipliers[part];
-            Arrays.setAll(logScales[part], i -> coupling.isClosedRow(i) ? NOTHING : (own[i] + pull.rows()[i] - Pull.atLimits(coupling, tilts, i)) / epsilon);
+            Arrays.setAll(
+                    logScales[part],
+                    i -> coupling.isClosedRow(i)
+                            ? NOTHING
+                            : (own[i] + pull.rows()[i] - Pull.atLimits(coupling, tilts, i)) / epsilon);
         }
         double[][] kept = copy(tilts);
-        return new GibbsPlan(new Exponents(coupling.cost(), pull, kept, logScales, epsilon), rowMultipliers[0].clone(), kept, kernel);
+        return new GibbsPlan(
+                new Exponents(coupling.cost(), pull, kept, logScales, epsilon),
+                rowMultipliers[0].clone(),
+                kept,
+                kernel);
     }
 
     double[] logColumns(double[] shared) {
@@ -94,14 +102,16 @@ final class ScaledPlan {
                 double least = -FAST.max(spare, 0, columns);
                 double tilt = tilts[index][i];
                 double mean = FAST.dot(weights, function, 0, columns) / mass;
-                if (Math.abs(mean - conditional.wanted(tilt, mean)) <= 1e-15 * conditional.unit()) {
+                if (Math.abs(mean - conditional.wanted(tilt, mean))
+                        <= Math.max(1e-15 * conditional.unit(), conditional.rounding())) {
                     continue;
                 }
                 FAST.affine(-1, function, most, spare, 0, columns);
                 double logOdds = -logDot(logs, peak, weights, spare);
                 FAST.affine(1, function, -least, spare, 0, columns);
                 logOdds += logDot(logs, peak, weights, spare);
-                change[i] = ScalingBlock.oddsStep(tilt, logOdds, conditional.lower(), conditional.upper(), least, most, stride);
+                change[i] = ScalingBlock.oddsStep(
+                        tilt, logOdds, conditional.lower(), conditional.upper(), least, most, stride);
             }
         });
         return change;

@@ -49,7 +49,8 @@ final class ScalingBlock {
         for (Group group : model.groups()) {
             for (int t = group.start(); t < group.end() && group.kind() == Group.Kind.MOMENT; t++) {
                 Side side = onRows.containsKey(t) ? Side.ROWS : onColumns.containsKey(t) ? Side.COLUMNS : Side.CELLS;
-                String key = side + (group.limits().isFixed() && side != Side.CELLS ? " block " + group.block() : " " + t);
+                String key =
+                        side + (group.limits().isFixed() && side != Side.CELLS ? " block " + group.block() : " " + t);
                 ScalingBlock block = blocks.computeIfAbsent(key, unused -> new ScalingBlock(side, model));
                 int entry = t - group.start();
                 block.members.add(new Member(t, group.limits(), entry, group.unit(entry), group.centre(entry)));
@@ -69,10 +70,12 @@ final class ScalingBlock {
      *
      * @param logOdds log((mean - least) / (most - mean))
      */
-    static double oddsStep(double multiplier, double logOdds, double lower, double upper, double least, double most, double epsilon) {
+    static double oddsStep(
+            double multiplier, double logOdds, double lower, double upper, double least, double most, double epsilon) {
         double toLower = oddsChange(logOdds, lower, least, most, epsilon);
         double toUpper = oddsChange(logOdds, upper, least, most, epsilon);
-        double change = lower == upper || multiplier + toLower > 0 ? toLower : multiplier + toUpper < 0 ? toUpper : -multiplier;
+        double change =
+                lower == upper || multiplier + toLower > 0 ? toLower : multiplier + toUpper < 0 ? toUpper : -multiplier;
         return Double.isFinite(change) ? change : 0;
     }
 
@@ -155,7 +158,9 @@ final class ScalingBlock {
             least = equations ? Math.min(least, target(member)) : least;
             targets += equations ? target(member) : Double.NEGATIVE_INFINITY;
         }
-        double greatest = side == Side.CELLS ? scanCells(coupling, workers) : scanPoints(side == Side.ROWS ? coupling.rows() : coupling.columns());
+        double greatest = side == Side.CELLS
+                ? scanCells(coupling, workers)
+                : scanPoints(side == Side.ROWS ? coupling.rows() : coupling.columns());
         greatestSum = Math.max(greatest, targets) - members.size() * least;
     }
 
@@ -178,7 +183,10 @@ final class ScalingBlock {
 
     private double scanCells(Coupling coupling, Workers workers) {
         Member member = members.get(0);
-        Coupling.Joint joint = coupling.joints().stream().filter(each -> each.constraint() == member.constraint).findFirst().orElseThrow();
+        Coupling.Joint joint = coupling.joints().stream()
+                .filter(each -> each.constraint() == member.constraint)
+                .findFirst()
+                .orElseThrow();
         double[] scratch = new double[coupling.columns()];
         double greatest = Double.NEGATIVE_INFINITY;
         for (int i = 0; i < coupling.rows(); i++) {

@@ -39,7 +39,8 @@ final class SchurAssembly {
         int batch = Math.min(coupling.rows(), Math.max(1, 4 * SymmetricMatrix.BATCH / perRow));
         Panel vectors = matrix.newVectors(batch * perRow);
         double[][] gathered = new double[rowFunctions == null ? 0 : batch][scale.length];
-        double work = Totals.rowWork(coupling) + 0.3 * perRow * coupling.columnFeatures().entries();
+        double work = Totals.rowWork(coupling)
+                + 0.3 * perRow * coupling.columnFeatures().entries();
         for (int start = 0; start < coupling.rows(); start += batch) {
             int first = start;
             int count = Math.min(batch, coupling.rows() - first);
@@ -47,7 +48,12 @@ final class SchurAssembly {
                 RowBasis basis = elimination.newBasis();
                 double[] vector = new double[scale.length];
                 for (int k = from; k < to; k++) {
-                    write(first + k, basis, vector, vectors.at(k * perRow, 0), rowFunctions == null ? vector : gathered[k]);
+                    write(
+                            first + k,
+                            basis,
+                            vector,
+                            vectors.at(k * perRow, 0),
+                            rowFunctions == null ? vector : gathered[k]);
                 }
             });
             matrix.subtractOuterProducts(vectors, count * perRow, elimination.workers());
@@ -88,7 +94,13 @@ final class SchurAssembly {
                     vector[rowFunctions.constraints()[e]] += rowFunctions.values()[e] * total;
                 }
             }
-            FAST.product(Math.sqrt(elimination.factor()) / Math.sqrt(basis.norm(k)), vector, scale, vector, 0, vector.length);
+            FAST.product(
+                    Math.sqrt(elimination.factor()) / Math.sqrt(basis.norm(k)),
+                    vector,
+                    scale,
+                    vector,
+                    0,
+                    vector.length);
             System.arraycopy(vector, 0, out.data(), out.start() + k * out.stride(), vector.length);
         }
     }
@@ -96,7 +108,8 @@ final class SchurAssembly {
     private void addCrossMoments(Features.ByPoint functions, int first, int count, double[][] gathered) {
         for (int k = 0; k < count; k++) {
             for (int e = functions.starts()[first + k]; e < functions.starts()[first + k + 1]; e++) {
-                double[] moments = crossMoments.computeIfAbsent(functions.constraints()[e], unused -> new double[scale.length]);
+                double[] moments =
+                        crossMoments.computeIfAbsent(functions.constraints()[e], unused -> new double[scale.length]);
                 FAST.addScaled(functions.values()[e], gathered[k], moments, 0, moments.length);
             }
         }

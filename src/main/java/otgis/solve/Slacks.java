@@ -10,6 +10,7 @@ import java.util.Arrays;
  */
 final class Slacks {
     private static final double INF = Double.POSITIVE_INFINITY;
+    private static final double GIVE = 1e-13;
     private static final int LOWER = 0;
     private static final int UPPER = 1;
     private static final int UNDER = 2;
@@ -21,6 +22,7 @@ final class Slacks {
     private final double[] upper;
     private final double[] shares;
     private final Pair[][] pairs;
+    private final double[] gives;
 
     /** A variable and its dual, both positive. */
     private static final class Pair {
@@ -39,6 +41,7 @@ final class Slacks {
 
     /** Constraints that ask nothing until they are set. */
     Slacks(int size) {
+        gives = new double[size];
         multipliers = new double[size];
         steps = new double[size];
         lower = new double[size];
@@ -75,6 +78,11 @@ final class Slacks {
         pairs[t] = own;
     }
 
+    /** Gives a constraint a least compliance, which keeps its multiplier from running off when no plan is strictly inside. */
+    void loosen(int t, double sum, double multiplier) {
+        gives[t] = GIVE * sum / multiplier;
+    }
+
     boolean isFree(int t) {
         return lower[t] == -INF && upper[t] == INF;
     }
@@ -82,22 +90,23 @@ final class Slacks {
     double compliance(int t) {
         Pair[] own = pairs[t];
         if (own.length == 0) {
-            return isFree(t) ? INF : 0;
+            return isFree(t) ? INF : gives[t];
         }
         double soft = own.length > UNDER ? own[UNDER].value / own[UNDER].dual + own[OVER].value / own[OVER].dual : 0;
-        return soft + (lower[t] < upper[t] ? 1 / stiffness(own) : 0);
+        return gives[t] + soft + (lower[t] < upper[t] ? 1 / stiffness(own) : 0);
     }
 
     /** The right side, less the compliance times the step taken so far. */
     double wanted(int t) {
         Pair[] own = pairs[t];
         if (own.length == 0) {
-            return isFree(t) ? 0 : lower[t];
+            return isFree(t) ? 0 : lower[t] - gives[t] * steps[t];
         }
         double wanted = lower[t];
         if (lower[t] < upper[t]) {
             boolean fromLower = upper[t] == INF || (lower[t] > -INF && own[LOWER].value <= own[UPPER].value);
-            wanted = (fromLower ? lower[t] + own[LOWER].value : upper[t] - own[UPPER].value) + push(own) / stiffness(own);
+            wanted = (fromLower ? lower[t] + own[LOWER].value : upper[t] - own[UPPER].value)
+                    + push(own) / stiffness(own);
         }
         if (own.length > UNDER) {
             wanted += own[OVER].aim / own[OVER].dual - own[UNDER].aim / own[UNDER].dual;
@@ -122,10 +131,14 @@ final class Slacks {
             if (own.length > 0 && lower[t] < upper[t]) {
                 double move = (push(own) - steps[t]) / stiffness(own);
                 // The smaller dual comes from its product, and the larger from the multiplier: neither loses digits.
-                int far = own[UPPER].dual == 0 || (own[LOWER].dual > 0 && own[UPPER].dual < own[LOWER].dual) ? UPPER : LOWER;
+                int far = own[UPPER].dual == 0 || (own[LOWER].dual > 0 && own[UPPER].dual < own[LOWER].dual)
+                        ? UPPER
+                        : LOWER;
                 own[LOWER].valueStep = own[LOWER].value > 0 ? move : 0;
                 own[UPPER].valueStep = own[UPPER].value > 0 ? -move : 0;
-                own[far].dualStep = own[far].value > 0 ? (own[far].aim - own[far].dual * own[far].valueStep) / own[far].value - own[far].dual : 0;
+                own[far].dualStep = own[far].value > 0
+                        ? (own[far].aim - own[far].dual * own[far].valueStep) / own[far].value - own[far].dual
+                        : 0;
                 own[1 - far].dualStep = own[far].dualStep + (far == UPPER ? steps[t] : -steps[t]);
             }
             for (int k = UNDER; k < own.length; k++) {
@@ -172,7 +185,8 @@ final class Slacks {
 
     /** The multiplier's step if the sum stayed where it is. */
     private static double push(Pair[] own) {
-        return (ratio(own[LOWER].aim, own[LOWER].value) - own[LOWER].dual) - (ratio(own[UPPER].aim, own[UPPER].value) - own[UPPER].dual);
+        return (ratio(own[LOWER].aim, own[LOWER].value) - own[LOWER].dual)
+                - (ratio(own[UPPER].aim, own[UPPER].value) - own[UPPER].dual);
     }
 
     private static double ratio(double above, double below) {

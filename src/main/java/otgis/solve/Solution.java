@@ -75,7 +75,8 @@ public final class Solution {
     }
 
     public double[] columnPotential(int plan) {
-        return Pull.potentials(iterate.model().couplings().get(plan), multipliers()).columns();
+        return Pull.potentials(iterate.model().couplings().get(plan), multipliers())
+                .columns();
     }
 
     public Tally tally(int plan) {

@@ -1,8 +1,6 @@
 package otgis.solve;
 
-import java.util.Arrays;
 import java.util.List;
-import java.util.OptionalDouble;
 import java.util.function.DoubleSupplier;
 import org.jspecify.annotations.Nullable;
 import otgis.error.BadInputException;
@@ -29,8 +27,8 @@ public final class Solver {
         Route first = Route.choose(given, monitor.settings().kernel(), notes);
         if (given.epsilon() == 0) {
             if (!monitor.settings().method().equals("auto")) {
-                throw new BadInputException("method '" + monitor.settings().method() + "' needs a positive epsilon; method"
-                        + " 'auto' solves epsilon 0");
+                throw new BadInputException("method '" + monitor.settings().method()
+                        + "' needs a positive epsilon; method" + " 'auto' solves epsilon 0");
             }
             InteriorPoint.requireSuitable(given);
         } else if (!monitor.settings().method().equals("auto")) {
@@ -53,8 +51,10 @@ public final class Solver {
         }
         double rounding = Math.ulp(solver.costs.size());
         if (model.epsilon() > 0 && rounding > 1e-4 * model.epsilon()) {
-            notes.add("Costs reach " + Text.rough(solver.costs.size()) + ", so a double holds them to " + Text.rough(rounding)
-                    + ", which is not small beside epsilon. The plan is the optimum for costs that differ by that much.");
+            notes.add(
+                    "Costs reach " + Text.rough(solver.costs.size()) + ", so a double holds them to "
+                            + Text.rough(rounding)
+                            + ", which is not small beside epsilon. The plan is the optimum for costs that differ by that much.");
         }
         return solver.finish(solver.method(start == null ? null : start.iterate), () -> 0);
     }
@@ -62,11 +62,12 @@ public final class Solver {
     /** Solves a barycenter less half its objective to itself, for which {@code selfCost} is the cost. */
     public static Solution solveDebiased(Model model, Cells selfCost, Monitor monitor, List<String> notes) {
         if (!monitor.settings().method().equals("auto")) {
-            throw new BadInputException("debiased() is not a projection, so method '" + monitor.settings().method()
-                    + "' cannot solve it; method 'auto' can");
+            throw new BadInputException("debiased() is not a projection, so method '"
+                    + monitor.settings().method() + "' cannot solve it; method 'auto' can");
         }
         Solver solver = new Solver(model, monitor, notes);
-        Debiasing method = new Debiasing(solver.model, selfCost, solver.route, solver.costs, monitor, solver.feasibility);
+        Debiasing method =
+                new Debiasing(solver.model, selfCost, solver.route, solver.costs, monitor, solver.feasibility);
         return solver.finish(method, method::bias);
     }
 
@@ -84,14 +85,15 @@ public final class Solver {
      * answer stands if its multipliers are also optimal beside the true costs.
      */
     private @Nullable Solution avoidingHugeCosts(@Nullable Solution start, List<String> notes) {
-        HugeCosts huge = monitor.settings().method().equals("auto") ? HugeCosts.find(model, costs, monitor.workers()) : null;
+        HugeCosts huge =
+                monitor.settings().method().equals("auto") ? HugeCosts.find(model, costs, monitor.workers()) : null;
         if (huge == null) {
             return null;
         }
         try {
             Solution solution = solve(huge.forbidden(given), monitor, start, notes);
             if (solution.status() != Status.CONVERGED) {
-                return solution.status() == Status.STALLED ? null : solution;
+                return solution.status() == Status.STALLED && !huge.isDecisive() ? null : solution;
             }
             return huge.areIdleIn(solution.iterate, model, monitor.workers()) ? solution : null;
         } catch (InfeasibleException needed) {
@@ -116,7 +118,8 @@ public final class Solver {
         Once<Solution.Check> check = new Once<>(() -> {
             Audit audit = new Audit(iterate, monitor.workers());
             audit.cost();
-            return new Solution.Check(audit, DualBound.of(model, iterate, monitor.workers()).value(), bias.getAsDouble());
+            return new Solution.Check(
+                    audit, DualBound.of(model, iterate, monitor.workers()).value(), bias.getAsDouble());
         });
         if (status == Status.INTERRUPTED || status == Status.TIME_LIMIT) {
             monitor.allowGrace();
@@ -129,6 +132,8 @@ public final class Solver {
             status = status.isSolved() ? stop.status() : status;
         }
         return new Solution(
-                iterate, new Solution.Run(status, method.name(), route.name(), monitor.history(), monitor.seconds()), check);
+                iterate,
+                new Solution.Run(status, method.name(), route.name(), monitor.history(), monitor.seconds()),
+                check);
     }
 }

@@ -19,9 +19,18 @@ record Stage(Model model, double epsilon, double[] origin, List<PlanDual> plans,
     static final double ROUGH_SHARE = 0.4;
 
     /** Opens a stage at a guess, and returns its first point. */
-    static DualPoint open(Model model, Route route, double epsilon, Guess guess, boolean anchored, double rowTolerance, Workers workers) {
+    static DualPoint open(
+            Model model,
+            Route route,
+            double epsilon,
+            Guess guess,
+            boolean anchored,
+            double rowTolerance,
+            Workers workers) {
         double[] multipliers = guess.multipliers();
-        double roughBytes = model.couplings().stream().mapToDouble(c -> RoughCurvature.bytes(c, model.shared())).sum();
+        double roughBytes = model.couplings().stream()
+                .mapToDouble(c -> RoughCurvature.bytes(c, model.shared()))
+                .sum();
         boolean roomForRough = !route.forbidsStorage() && roughBytes <= ROUGH_SHARE * Memory.budget();
         List<PlanDual> plans = new ArrayList<>();
         List<double[][]> tilts = new ArrayList<>();
@@ -54,7 +63,13 @@ record Stage(Model model, double epsilon, double[] origin, List<PlanDual> plans,
             Coupling coupling = model.couplings().get(p);
             Pull pull = Pull.potentials(coupling, guess.multipliers());
             for (double[] terms : List.of(pull.rows(), pull.columns(), pull.joints())) {
-                reach = Math.max(reach, Arrays.stream(terms).filter(Double::isFinite).map(Math::abs).max().orElse(0));
+                reach = Math.max(
+                        reach,
+                        Arrays.stream(terms)
+                                .filter(Double::isFinite)
+                                .map(Math::abs)
+                                .max()
+                                .orElse(0));
             }
         }
         return reach;

@@ -17,7 +17,11 @@ import otgis.problem.Coupling;
  * @param prices made on demand, since a kernel needs a further product for them
  */
 public record Tally(
-        double[][] rowMasses, double[] columnMasses, double[][][] conditionalSums, double[] jointSums, Supplier<Prices> prices) {
+        double[][] rowMasses,
+        double[] columnMasses,
+        double[][][] conditionalSums,
+        double[] jointSums,
+        Supplier<Prices> prices) {
 
     /** The sums of cost times p, and of p (log p - 1). */
     public record Prices(double cost, double entropy) {}
@@ -69,7 +73,8 @@ public record Tally(
                 }
             }
         });
-        Prices prices = new Prices(Arrays.stream(costs).sum(), Arrays.stream(entropies).sum());
+        Prices prices =
+                new Prices(Arrays.stream(costs).sum(), Arrays.stream(entropies).sum());
         return new Tally(rowMasses, totals.columns(), conditionalSums, totals.joints(), () -> prices);
     }
 }

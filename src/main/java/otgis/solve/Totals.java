@@ -29,7 +29,8 @@ final class Totals {
     }
 
     /** Adds what a plan gives to each shared constraint. */
-    static void addShared(Coupling coupling, double[] rows, double[] columns, double[] joints, double factor, double[] out) {
+    static void addShared(
+            Coupling coupling, double[] rows, double[] columns, double[] joints, double factor, double[] out) {
         coupling.rowFeatures().gather(rows, factor, out, 0);
         coupling.columnFeatures().gather(columns, factor, out, 0);
         addJoints(coupling, joints, factor, out);

@@ -73,7 +73,11 @@ public final class Dice {
         boolean zeros = odd(0.2);
         boolean tiny = odd(0.2);
         double[] weights = new double[size];
-        Arrays.setAll(weights, i -> zeros && chance(0.3) ? 0 : tiny && chance(0.3) ? logUniform(chance(0.5) ? -300 : -15, -2) : between(0.1, 1));
+        Arrays.setAll(
+                weights,
+                i -> zeros && chance(0.3)
+                        ? 0
+                        : tiny && chance(0.3) ? logUniform(chance(0.5) ? -300 : -15, -2) : between(0.1, 1));
         weights[upTo(size)] = 1;
         double total = Arrays.stream(weights).sum();
         return Arrays.stream(weights).map(weight -> weight / total).toArray();

@@ -31,7 +31,10 @@ public final class Judge {
     }
 
     static double entropy(double[][] plan) {
-        return Arrays.stream(plan).flatMapToDouble(Arrays::stream).map(p -> p == 0 ? 0 : p * (Math.log(p) - 1)).sum();
+        return Arrays.stream(plan)
+                .flatMapToDouble(Arrays::stream)
+                .map(p -> p == 0 ? 0 : p * (Math.log(p) - 1))
+                .sum();
     }
 
     public double costRange() {
@@ -41,7 +44,8 @@ public final class Judge {
     /** The worst group's summed violation, relative to the mass. */
     public double residual(double[][] plan) {
         return problem.rules.stream()
-                        .collect(Collectors.groupingBy(Rule::group, Collectors.summingDouble(rule -> rule.violation(plan))))
+                        .collect(Collectors.groupingBy(
+                                Rule::group, Collectors.summingDouble(rule -> rule.violation(plan))))
                         .values()
                         .stream()
                         .reduce(0.0, Math::max)
@@ -54,7 +58,8 @@ public final class Judge {
             double[] sums = marginal(plan, side);
             for (int k = 0; k < sums.length && problem.stiffness[side] > 0; k++) {
                 double weight = problem.marginals[side][k];
-                objective += problem.stiffness[side] * ((sums[k] == 0 ? 0 : sums[k] * (Math.log(sums[k]) - Math.log(weight))) - sums[k] + weight);
+                objective += problem.stiffness[side]
+                        * ((sums[k] == 0 ? 0 : sums[k] * (Math.log(sums[k]) - Math.log(weight))) - sums[k] + weight);
             }
         }
         return objective;
@@ -69,10 +74,13 @@ public final class Judge {
         double[][] sums = {marginal(plan, 0), marginal(plan, 1)};
         for (int i = 0; i < problem.rows; i++) {
             for (int j = 0; j < problem.columns; j++) {
-                slope[i][j] = problem.cost[i][j] + (epsilon == 0 ? 0 : epsilon * Math.log(Math.max(plan[i][j], Double.MIN_VALUE)));
+                slope[i][j] = problem.cost[i][j]
+                        + (epsilon == 0 ? 0 : epsilon * Math.log(Math.max(plan[i][j], Double.MIN_VALUE)));
                 for (int side = 0; side < 2; side++) {
                     int k = side == 0 ? i : j;
-                    slope[i][j] += problem.stiffness[side] == 0 ? 0 : problem.stiffness[side] * Math.log(sums[side][k] / problem.marginals[side][k]);
+                    slope[i][j] += problem.stiffness[side] == 0
+                            ? 0
+                            : problem.stiffness[side] * Math.log(sums[side][k] / problem.marginals[side][k]);
                 }
             }
         }
@@ -114,7 +122,12 @@ public final class Judge {
 
     private static double[] marginal(double[][] plan, int side) {
         return side == 0
-                ? Arrays.stream(plan).mapToDouble(row -> Arrays.stream(row).sum()).toArray()
-                : IntStream.range(0, plan[0].length).mapToDouble(j -> Arrays.stream(plan).mapToDouble(row -> row[j]).sum()).toArray();
+                ? Arrays.stream(plan)
+                        .mapToDouble(row -> Arrays.stream(row).sum())
+                        .toArray()
+                : IntStream.range(0, plan[0].length)
+                        .mapToDouble(j ->
+                                Arrays.stream(plan).mapToDouble(row -> row[j]).sum())
+                        .toArray();
     }
 }

@@ -62,7 +62,8 @@ public final class RandomTransport {
         witness = dice.plan(rows, columns);
         Arrays.stream(witness).forEach(row -> Arrays.setAll(row, j -> row[j] * mass));
         int drift = dice.upTo(4) % 3;
-        source = drifts ? means(drift == 0 ? 0 : drift == 1 ? -1 : 1) : onGrids ? target : dice.support(rows, dimension);
+        source =
+                drifts ? means(drift == 0 ? 0 : drift == 1 ? -1 : 1) : onGrids ? target : dice.support(rows, dimension);
         cost = new double[rows][columns];
         chooseCost();
         for (int side = 0; side < 2; side++) {
@@ -91,9 +92,14 @@ public final class RandomTransport {
         ToDoubleBiFunction<double[], double[]> second = (x, y) -> dice.standard(x) * dice.standard(y);
         double a = Rule.sum(cells(first), witness) / mass;
         double b = Rule.sum(cells(second), witness) / mass;
-        say("contradiction " + margin).targetExpectation(PointFunction.of(y -> first.applyAsDouble(y, y))).atLeast(a).named("a");
+        say("contradiction " + margin)
+                .targetExpectation(PointFunction.of(y -> first.applyAsDouble(y, y)))
+                .atLeast(a)
+                .named("a");
         builder.expectation(PairFunction.of(second)).atLeast(b).named("b");
-        builder.expectation(PairFunction.of((x, y) -> first.applyAsDouble(x, y) + second.applyAsDouble(x, y))).atMost(a + b - margin).named("c");
+        builder.expectation(PairFunction.of((x, y) -> first.applyAsDouble(x, y) + second.applyAsDouble(x, y)))
+                .atMost(a + b - margin)
+                .named("c");
         return this;
     }
 
@@ -118,9 +124,13 @@ public final class RandomTransport {
             double[] row = witness[i];
             double total = Arrays.stream(row).sum();
             double offset = dice.chance(0.5) ? push * dice.between(0, 0.2) * dice.length() : 0;
-            Arrays.setAll(points[i], axis -> offset + IntStream.range(0, columns)
-                    .mapToDouble(j -> (total > 0 ? row[j] / total : 1.0 / columns) * target.coordinate(j, axis))
-                    .sum());
+            Arrays.setAll(
+                    points[i],
+                    axis -> offset
+                            + IntStream.range(0, columns)
+                                    .mapToDouble(j ->
+                                            (total > 0 ? row[j] / total : 1.0 / columns) * target.coordinate(j, axis))
+                                    .sum());
         }
         return Support.points(points);
     }
@@ -130,8 +140,9 @@ public final class RandomTransport {
         namedCost = kind < 2;
         double factor = dice.odd(0.2) ? dice.logUniform(-6, 6) : 1;
         double offset = dice.odd(0.2) ? factor * dice.between(-1000, 1000) : 0;
-        ToDoubleBiFunction<double[], double[]> squared = (x, y) ->
-                IntStream.range(0, x.length).mapToDouble(k -> (x[k] - y[k]) * (x[k] - y[k])).sum();
+        ToDoubleBiFunction<double[], double[]> squared = (x, y) -> IntStream.range(0, x.length)
+                .mapToDouble(k -> (x[k] - y[k]) * (x[k] - y[k]))
+                .sum();
         double[][] values = switch (kind) {
             case 0 -> cells(squared);
             case 1 -> cells((x, y) -> Math.sqrt(squared.applyAsDouble(x, y)));
@@ -149,7 +160,8 @@ public final class RandomTransport {
                 cost[i][j] = values[i][j] == INF ? INF : sign * values[i][j];
             }
         }
-        say("cost " + kind + (forbids ? " never " + never : "")).cost(kind == 0 ? Cost.SQUARED_DISTANCE : kind == 1 ? Cost.DISTANCE : Cost.of(values));
+        say("cost " + kind + (forbids ? " never " + never : ""))
+                .cost(kind == 0 ? Cost.SQUARED_DISTANCE : kind == 1 ? Cost.DISTANCE : Cost.of(values));
         if (sign < 0) {
             say("maximize").maximize();
         }
@@ -173,7 +185,12 @@ public final class RandomTransport {
         var unused = side == 0 ? builder.from(Measure.of(support, weights)) : builder.to(Measure.of(support, weights));
         if (relaxed) {
             // A penalty far under the costs' own size would make or destroy mass by factors that no double holds.
-            double size = Arrays.stream(cost).flatMapToDouble(Arrays::stream).filter(c -> Math.abs(c) < 1e8 * costRange).map(Math::abs).max().orElse(0);
+            double size = Arrays.stream(cost)
+                    .flatMapToDouble(Arrays::stream)
+                    .filter(c -> Math.abs(c) < 1e8 * costRange)
+                    .map(Math::abs)
+                    .max()
+                    .orElse(0);
             stiffness[side] = Math.max(size, costRange) * dice.logUniform(-1, 2);
             unused = side == 0 ? builder.relaxSource(stiffness[0]) : builder.relaxTarget(stiffness[1]);
         }
@@ -193,7 +210,8 @@ public final class RandomTransport {
         var unused = kind == 0 ? builder.martingale() : kind == 1 ? builder.submartingale() : builder.supermartingale();
         for (int each = 0; each < target.getDimension(); each++) {
             int axis = each;
-            addInEachRow("drift " + axis, cells((x, y) -> y[axis] - x[axis]), kind == 2 ? -INF : 0, kind == 1 ? INF : 0);
+            addInEachRow(
+                    "drift " + axis, cells((x, y) -> y[axis] - x[axis]), kind == 2 ? -INF : 0, kind == 1 ? INF : 0);
         }
     }
 
@@ -201,19 +219,24 @@ public final class RandomTransport {
         double frequency = dice.between(1, 6);
         double level = dice.between(0.2, 0.8);
         int shape = dice.upTo(4);
-        ToDoubleFunction<Double> curve = t -> shape == 0 ? t : shape == 1 ? t * t : shape == 2 ? Math.cos(frequency * t) : t > level ? 1 : 0;
+        ToDoubleFunction<Double> curve =
+                t -> shape == 0 ? t : shape == 1 ? t * t : shape == 2 ? Math.cos(frequency * t) : t > level ? 1 : 0;
         int kind = dice.upTo(4);
-        ToDoubleBiFunction<double[], double[]> function = (x, y) ->
-                curve.applyAsDouble(kind == 0 ? dice.standard(x) : kind == 1 ? dice.standard(y) : Math.abs(dice.standard(y) - 0.7 * dice.standard(x)));
+        ToDoubleBiFunction<double[], double[]> function = (x, y) -> curve.applyAsDouble(
+                kind == 0
+                        ? dice.standard(x)
+                        : kind == 1 ? dice.standard(y) : Math.abs(dice.standard(y) - 0.7 * dice.standard(x)));
         double[][] values = cells(function);
         var means = IntStream.range(0, rows)
                 .filter(i -> Arrays.stream(witness[i]).sum() > 0)
-                .mapToDouble(i -> Rule.sum(new double[][] {values[i]}, new double[][] {witness[i]}) / Arrays.stream(witness[i]).sum())
+                .mapToDouble(i -> Rule.sum(new double[][] {values[i]}, new double[][] {witness[i]})
+                        / Arrays.stream(witness[i]).sum())
                 .summaryStatistics();
         double mean = Rule.sum(values, witness) / mass;
         int bound = dice.upTo(4);
         double low = (kind == 3 ? means.getMin() : mean) - (bound == 0 || dice.odd(0.3) ? 0 : dice.between(0.001, 0.1));
-        double high = (kind == 3 ? means.getMax() : mean) + (bound == 0 || dice.odd(0.3) ? 0 : dice.between(0.001, 0.1));
+        double high =
+                (kind == 3 ? means.getMax() : mean) + (bound == 0 || dice.odd(0.3) ? 0 : dice.between(0.001, 0.1));
         double lower = bound == 2 ? -INF : low;
         double upper = bound == 1 ? INF : high;
         say("expectation " + kind + " shape " + shape + " bound " + bound);
@@ -240,7 +263,12 @@ public final class RandomTransport {
         double variance = Rule.sum(squares, witness) / mass;
         say("mean, variance").mean(mean).variance(variance);
         addMean("mean", cells((x, y) -> y[0]), mean, mean, Rule.range(cells((x, y) -> y[0])));
-        addMean("variance", squares, variance, variance, Math.max(Rule.range(squares), Rule.range(cells((x, y) -> y[0] * y[0]))));
+        addMean(
+                "variance",
+                squares,
+                variance,
+                variance,
+                Math.max(Rule.range(squares), Rule.range(cells((x, y) -> y[0] * y[0]))));
     }
 
     private void addInEachRow(String group, double[][] values, double lower, double upper) {

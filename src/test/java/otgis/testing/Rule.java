@@ -19,7 +19,10 @@ public record Rule(String group, double[][] function, double lower, double upper
     }
 
     static double range(double[][] function) {
-        var values = Arrays.stream(function).flatMapToDouble(Arrays::stream).filter(Double::isFinite).summaryStatistics();
+        var values = Arrays.stream(function)
+                .flatMapToDouble(Arrays::stream)
+                .filter(Double::isFinite)
+                .summaryStatistics();
         return Math.max(values.getMax() - values.getMin(), 1e-5 * Math.abs(values.getMax()) + 1e-200);
     }
 

@@ -77,7 +77,8 @@ public final class Trial {
 
     @Override
     public String toString() {
-        return "seed " + seed + " (" + method + ", epsilon " + (float) relativeEpsilon + " of the range, " + problem + ")";
+        return "seed " + seed + " (" + method + ", epsilon " + (float) relativeEpsilon + " of the range, " + problem
+                + ")";
     }
 
     private void transport() {
@@ -95,7 +96,8 @@ public final class Trial {
         near("the residual", judge.residual(plan), 0, RESIDUAL);
         double objective = judge.objective(plan, epsilon);
         double scale = Math.max(random.mass, Judge.mass(plan))
-                * (random.costRange + 30 * epsilon + random.stiffness[0] + random.stiffness[1]) + Math.abs(objective);
+                        * (random.costRange + 30 * epsilon + random.stiffness[0] + random.stiffness[1])
+                + Math.abs(objective);
         near("the objective", result.getObjective(), objective, 1e-8 * scale);
         atMost("the objective", objective, judge.objective(random.witness, epsilon), 1e-7 * scale);
         double bound = random.sign > 0 ? result.getLowerBound() : -result.getUpperBound();
@@ -120,15 +122,20 @@ public final class Trial {
         marginals(plan, source.getWeights(), target.getWeights());
         double[] y = target.getSupport().coordinates(0);
         double apart = IntStream.range(0, plan.length)
-                .mapToDouble(i -> Math.abs(IntStream.range(0, y.length).mapToDouble(j -> (plan[i][j] - auxiliary[i][j]) * (y[j] - y[0])).sum()))
+                .mapToDouble(i -> Math.abs(IntStream.range(0, y.length)
+                        .mapToDouble(j -> (plan[i][j] - auxiliary[i][j]) * (y[j] - y[0]))
+                        .sum()))
                 .sum();
         near("the means", apart, 0, 3 * RESIDUAL * dice.length());
         atMost("the cost", result.getCost(), result.getRelaxedCost(), 1e-8 * range);
     }
 
     private void conic() {
-        Support points = Support.points(IntStream.range(0, 1 + dice.upTo(6)).mapToDouble(i -> dice.between(0, 3)).toArray());
-        double[] levels = IntStream.rangeClosed(0, 1 + dice.upTo(5)).asDoubleStream().toArray();
+        Support points = Support.points(IntStream.range(0, 1 + dice.upTo(6))
+                .mapToDouble(i -> dice.between(0, 3))
+                .toArray());
+        double[] levels =
+                IntStream.rangeClosed(0, 1 + dice.upTo(5)).asDoubleStream().toArray();
         double unit = dice.logUniform(-2, 2);
         double room = unit * (levels.length - 1);
         Measure source = measure(points).multiply(room * (dice.chance(0.2) ? 1 : dice.between(0.05, 1)));
@@ -141,7 +148,10 @@ public final class Trial {
         near("the mass", Judge.mass(lifted), 1, RESIDUAL);
         for (int i = 0; i < points.getSize(); i++) {
             int first = i * levels.length;
-            double held = IntStream.range(0, levels.length).mapToDouble(k -> k * unit * Arrays.stream(lifted[first + k]).sum()).sum();
+            double held = IntStream.range(0, levels.length)
+                    .mapToDouble(
+                            k -> k * unit * Arrays.stream(lifted[first + k]).sum())
+                    .sum();
             near("a source weight", held, source.weight(i), RESIDUAL * room);
         }
     }
@@ -152,9 +162,12 @@ public final class Trial {
         Support grid = square ? Support.product(dice.grid(side), dice.grid(side)) : dice.grid(dice.size());
         List<Measure> parts = new ArrayList<>();
         IntStream.rangeClosed(0, dice.upTo(4)).forEach(k -> parts.add(measure(grid)));
-        double[] shares = parts.stream().mapToDouble(part -> dice.chance(0.1) ? dice.logUniform(-4, 0) : dice.between(0.1, 1)).toArray();
+        double[] shares = parts.stream()
+                .mapToDouble(part -> dice.chance(0.1) ? dice.logUniform(-4, 0) : dice.between(0.1, 1))
+                .toArray();
         String kernel = List.of("auto", "lazy", "fft", "separable").get(dice.upTo(4));
-        BarycenterBuilder builder = Otgis.barycenter().of(parts, shares).cost(Cost.SQUARED_DISTANCE).kernel(kernel);
+        BarycenterBuilder builder =
+                Otgis.barycenter().of(parts, shares).cost(Cost.SQUARED_DISTANCE).kernel(kernel);
         Measure witness = measure(grid);
         boolean constrained = !square && (infeasible || dice.chance(0.5));
         if (constrained) {
@@ -163,9 +176,13 @@ public final class Trial {
         }
         BarycenterResult result = solve(
                 builder.epsilon(relativeEpsilon * dice.length() * dice.length()),
-                "barycenter of " + parts.size() + " on " + grid + ", " + kernel + (!constrained ? "" : infeasible ? ", contradiction" : ", moments"));
+                "barycenter of " + parts.size() + " on " + grid + ", " + kernel
+                        + (!constrained ? "" : infeasible ? ", contradiction" : ", moments"));
         for (int k = 0; k < parts.size(); k++) {
-            marginals(Judge.cells(result.getPlans().get(k)), parts.get(k).getWeights(), result.getMeasure().getWeights());
+            marginals(
+                    Judge.cells(result.getPlans().get(k)),
+                    parts.get(k).getWeights(),
+                    result.getMeasure().getWeights());
         }
         if (constrained) {
             near("the mean", result.getMeasure().getMean(), witness.getMean(), RESIDUAL * dice.length());
@@ -174,17 +191,24 @@ public final class Trial {
 
     private void projection() {
         double[] witness = dice.weights(1 + dice.size());
-        double[] prior = Arrays.stream(witness).map(w -> w == 0 && dice.chance(0.5) ? 0 : dice.logUniform(dice.chance(0.1) ? -200 : -3, 1)).toArray();
+        double[] prior = Arrays.stream(witness)
+                .map(w -> w == 0 && dice.chance(0.5) ? 0 : dice.logUniform(dice.chance(0.1) ? -200 : -3, 1))
+                .toArray();
         double[][] matrix = new double[1 + dice.upTo(witness.length + 1)][witness.length];
         double filled = dice.between(0.1, 1);
         double least = dice.chance(0.5) ? 0 : -1;
         Arrays.stream(matrix).forEach(row -> Arrays.setAll(row, j -> dice.chance(filled) ? dice.between(least, 1) : 0));
-        double[] values = Arrays.stream(matrix).mapToDouble(row -> Rule.sum(new double[][] {row}, new double[][] {witness})).toArray();
+        double[] values = Arrays.stream(matrix)
+                .mapToDouble(row -> Rule.sum(new double[][] {row}, new double[][] {witness}))
+                .toArray();
         ProjectionBuilder builder = Otgis.projection().prior(prior).constraint(matrix, values);
         if (infeasible || dice.chance(0.3)) {
             builder.constraint(new double[][] {matrix[0]}, values[0] + (infeasible ? dice.logUniform(-5, -1) : 0));
         }
-        double[] weights = solve(builder, "projection " + matrix.length + " x " + witness.length + (infeasible ? ", contradiction" : "")).getWeights();
+        double[] weights = solve(
+                        builder,
+                        "projection " + matrix.length + " x " + witness.length + (infeasible ? ", contradiction" : ""))
+                .getWeights();
         near("the mass", Arrays.stream(weights).sum(), 1, RESIDUAL);
         for (int t = 0; t < values.length; t++) {
             near("an equation", Rule.sum(new double[][] {matrix[t]}, new double[][] {weights}), values[t], RESIDUAL);
@@ -203,8 +227,9 @@ public final class Trial {
         check(!problem.contains("contradiction"), "solved, though infeasible");
         atMost("the bounds", result.getLowerBound(), result.getUpperBound(), 0);
         check(Double.isFinite(result.getCost() + result.getObjective()), "the cost or objective is not finite");
-        result.getConstraints().forEach(each ->
-                check(!Double.isNaN(each.getValue() + each.getViolation() + each.getMultiplier()), "NaN in " + each));
+        result.getConstraints()
+                .forEach(each -> check(
+                        !Double.isNaN(each.getValue() + each.getViolation() + each.getMultiplier()), "NaN in " + each));
         return result;
     }
 
@@ -213,16 +238,33 @@ public final class Trial {
     }
 
     private void marginals(double[][] plan, double[] source, double[] target) {
-        near("the source", IntStream.range(0, source.length).mapToDouble(i -> Math.abs(Arrays.stream(plan[i]).sum() - source[i])).sum(), 0, RESIDUAL);
-        near("the target", IntStream.range(0, target.length).mapToDouble(j -> Math.abs(Arrays.stream(plan).mapToDouble(row -> row[j]).sum() - target[j])).sum(), 0, RESIDUAL);
+        near(
+                "the source",
+                IntStream.range(0, source.length)
+                        .mapToDouble(i -> Math.abs(Arrays.stream(plan[i]).sum() - source[i]))
+                        .sum(),
+                0,
+                RESIDUAL);
+        near(
+                "the target",
+                IntStream.range(0, target.length)
+                        .mapToDouble(j -> Math.abs(
+                                Arrays.stream(plan).mapToDouble(row -> row[j]).sum() - target[j]))
+                        .sum(),
+                0,
+                RESIDUAL);
     }
 
     private static double divergence(double[] weights, double[] prior) {
-        return IntStream.range(0, prior.length).mapToDouble(j -> weights[j] == 0 ? 0 : weights[j] * (Math.log(weights[j]) - Math.log(prior[j]))).sum();
+        return IntStream.range(0, prior.length)
+                .mapToDouble(j -> weights[j] == 0 ? 0 : weights[j] * (Math.log(weights[j]) - Math.log(prior[j])))
+                .sum();
     }
 
     private void near(String what, double found, double wanted, double tolerance) {
-        check(Math.abs(found - wanted) <= tolerance, what + ": " + found + " is not within " + tolerance + " of " + wanted);
+        check(
+                Math.abs(found - wanted) <= tolerance,
+                what + ": " + found + " is not within " + tolerance + " of " + wanted);
     }
 
     private void atMost(String what, double found, double limit, double tolerance) {
