@@ -31,6 +31,7 @@ if not exist "%OTGIS_CACHE%" mkdir "%OTGIS_CACHE%" 2>nul
 set "OTGIS_COLLECTOR=-XX:+UseParallelGC"
 set | findstr /r /i /c:"^[A-Z_]*_OPT[A-Z]*=.*-XX:+Use[A-Z0-9]*GC" >nul && set "OTGIS_COLLECTOR="
 "%OTGIS_JAVA%" %OTGIS_COLLECTOR% -XX:MaxRAMPercentage=60 -XX:-UsePerfData -Xlog:disable -Djdk.console=java.base ^
+    -XX:CompileCommand=quiet "-XX:CompileCommand=CompileThresholdScaling,otgis.numeric.Vector*::*,0.1" ^
     "-Dotgis.cache=%OTGIS_CACHE%\." "-Dotgis.examples=%OTGIS_EXAMPLES%" %JAVA_OPTS% %OTGIS_OPTS% ^
     -jar "%OTGIS_LIB%\otgis.jar" %*
 exit /b %ERRORLEVEL%

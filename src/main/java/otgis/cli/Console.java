@@ -4,6 +4,7 @@ import java.io.InputStream;
 import java.io.PrintStream;
 import java.nio.charset.Charset;
 import java.util.Objects;
+import otgis.report.Diagnosis;
 
 /** The three streams, and which of them are terminals. */
 record Console(
@@ -58,6 +59,6 @@ record Console(
     }
 
     void note(String note) {
-        err.println("note: " + note);
+        err.println("note: " + Diagnosis.harmless(note));
     }
 }

@@ -5,15 +5,15 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import otgis.error.BadInputException;
 import otgis.io.OutputFiles;
 
 /** The files that a command will write. They are checked before the work, so that none of it is lost to a typing slip. */
 final class Destinations {
-    private static final Path STANDARD_OUTPUT = Path.of("/dev/stdout");
-
     private final Console console;
+    private boolean takesStandardOutput;
     private final Map<String, Path> taken = new LinkedHashMap<>();
 
     Destinations(Console console, Path script) {
@@ -21,28 +21,53 @@ final class Destinations {
         taken.put("the script", script);
     }
 
-    void add(String flag, @Nullable Path given) {
-        if (given == null) {
+    void add(String flag, @Nullable Path file) {
+        if (file == null) {
             return;
         }
-        Path file = fileOf(given);
         taken.forEach((other, path) -> {
             if (isSame(file, path)) {
                 throw new BadInputException(flag + " " + file + " would overwrite " + other);
             }
         });
-        OutputFiles.requireWritable(file);
+        if (isStandardOutput(file)) {
+            takesStandardOutput = true;
+        } else {
+            OutputFiles.requireWritable(file);
+        }
         taken.put("the file of " + flag, file);
     }
 
     /** The console for everything else, which must keep off standard output if a file goes there. */
     Console forText() {
-        return taken.containsValue(STANDARD_OUTPUT) ? console.diverted() : console;
+        return takesStandardOutput ? console.diverted() : console;
     }
 
-    /** The file that a flag's value stands for. */
-    static Path fileOf(Path given) {
-        return given.toString().equals("-") ? STANDARD_OUTPUT : given;
+    /** Has {@code save} write the file, if one was named. Windows has no path for standard output, hence the detour. */
+    void write(@Nullable Path file, Consumer<Path> save) {
+        if (file == null) {
+            return;
+        }
+        if (!isStandardOutput(file)) {
+            save.accept(file);
+            return;
+        }
+        try {
+            Path detour = Files.createTempFile("otgis", null);
+            try {
+                save.accept(detour);
+                Files.copy(detour, console.out());
+                console.out().flush();
+            } finally {
+                Files.delete(detour);
+            }
+        } catch (IOException unwritable) {
+            throw new BadInputException("cannot use a temporary file: " + unwritable.getMessage(), unwritable);
+        }
+    }
+
+    private static boolean isStandardOutput(Path file) {
+        return file.toString().equals("-") || file.toString().equals("/dev/stdout");
     }
 
     private static boolean isSame(Path one, Path other) {

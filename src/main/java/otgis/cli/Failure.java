@@ -12,6 +12,7 @@ import otgis.dsl.internal.Hints;
 import otgis.error.BadInputException;
 import otgis.error.InfeasibleException;
 import otgis.error.OtgisException;
+import otgis.report.Diagnosis;
 import otgis.result.NotConvergedException;
 import otgis.result.Status;
 
@@ -104,8 +105,8 @@ record Failure(Throwable cause, String place, String message, String excerpt) {
     /** Prints it and gives the exit code. */
     int show(Console console, boolean debug) {
         console.out().flush();
-        console.err().println(place.isEmpty() ? "otgis: " + message : text());
-        console.err().print(excerpt);
+        String whole = (place.isEmpty() ? "otgis: " + message : text()) + "\n" + excerpt;
+        whole.lines().map(Diagnosis::harmless).forEach(console.err()::println);
         if (debug) {
             cause.printStackTrace(console.err());
         }
@@ -142,7 +143,7 @@ record Failure(Throwable cause, String place, String message, String excerpt) {
             return "";
         }
         int indent = text.length() - text.stripLeading().length();
-        String caret = column > indent ? " ".repeat(3 + column - indent) + "^" + System.lineSeparator() : "";
-        return "    " + text.strip() + System.lineSeparator() + caret;
+        String caret = column > indent ? " ".repeat(3 + column - indent) + "^" : "";
+        return "    " + text.strip() + "\n" + caret;
     }
 }

@@ -1,5 +1,6 @@
 package otgis.cli;
 
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
 import java.util.concurrent.Callable;
@@ -17,7 +18,7 @@ import picocli.CommandLine.Parameters;
 /** {@code otgis run}. */
 @Command(name = "run", description = "Run a script, and print a diagnosis of each solve.", sortOptions = false)
 final class RunCommand implements Callable<Integer> {
-    @Parameters(paramLabel = "FILE", description = "The script.")
+    @Parameters(paramLabel = "FILE", description = "The script; /dev/stdin reads it from a pipe.")
     Path file = Path.of("");
 
     @Mixin
@@ -54,14 +55,16 @@ final class RunCommand implements Callable<Integer> {
         ScriptRun.Manner manner = new ScriptRun.Manner(
                 destinations.forText(), options.quiet, options.threads(0), json != null || report != null);
         if (!watch) {
-            return Interruption.guard(console, () -> runOnce(manner, settings));
+            return Interruption.guard(console, () -> runOnce(manner, settings, destinations));
         }
-        // A mistyped name would be watched for ever.
-        ScriptSource.read(file, note -> {});
-        return Interruption.guard(console, () -> new Watcher(file, console).watch(() -> runOnce(manner, settings)));
+        if (!Files.isRegularFile(file)) {
+            throw new BadInputException("--watch needs a file to watch, and there is none at " + file);
+        }
+        return Interruption.guard(
+                console, () -> new Watcher(file, console).watch(() -> runOnce(manner, settings, destinations)));
     }
 
-    private int runOnce(ScriptRun.Manner manner, Map<String, String> settings) {
+    private int runOnce(ScriptRun.Manner manner, Map<String, String> settings, Destinations destinations) {
         ScriptSource source;
         try {
             source = ScriptSource.read(file, options.quiet ? note -> {} : console::note);
@@ -79,7 +82,7 @@ final class RunCommand implements Callable<Integer> {
         int code = failure == null ? 0 : failure.show(console, options.debug);
         if (manner.keepsAll()) {
             try {
-                write(report(source, run, failure));
+                write(report(source, run, failure), destinations);
             } catch (RuntimeException | OutOfMemoryError unwritten) {
                 int own = Failure.of(unwritten).show(console, options.debug);
                 return code == 0 ? own : code;
@@ -97,15 +100,11 @@ final class RunCommand implements Callable<Integer> {
         return failure == null ? outcome : outcome.failed(failure.exitCode(), failure.text(), failure.cause());
     }
 
-    private void write(Report outcome) {
+    private void write(Report outcome, Destinations destinations) {
         // What an interrupted run has found is still written.
         boolean interrupted = Thread.interrupted();
-        if (json != null) {
-            outcome.saveJson(Destinations.fileOf(json));
-        }
-        if (report != null) {
-            outcome.saveHtml(Destinations.fileOf(report));
-        }
+        destinations.write(json, outcome::saveJson);
+        destinations.write(report, outcome::saveHtml);
         if (interrupted) {
             Thread.currentThread().interrupt();
         }

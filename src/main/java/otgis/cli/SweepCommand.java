@@ -122,9 +122,7 @@ final class SweepCommand implements Callable<Integer> {
         if (output == null || !options.quiet) {
             destinations.forText().out().print(table.toText());
         }
-        if (output != null) {
-            OutputFiles.write(Destinations.fileOf(output), table.toCsv());
-        }
+        destinations.write(output, path -> OutputFiles.write(path, table.toCsv()));
         return exitCode(rows);
     }
 

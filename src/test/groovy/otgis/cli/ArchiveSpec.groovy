@@ -1,6 +1,5 @@
 package otgis.cli
 
-import groovy.json.JsonSlurper
 import java.nio.file.Files
 import java.nio.file.Path
 import spock.lang.Requires
@@ -61,18 +60,6 @@ class ArchiveSpec extends Specification {
 
         expect:
         otgis('run', 'test.groovy', input: 'in ', environment: options) == new Outcome(7, 'in *2', 'own')
-    }
-
-    def 'JSON on standard output has it to itself'() {
-        given:
-        write "println 'chatter'; transport { from dirac(0) to dirac(1); cost distance; epsilon 1 }"
-
-        when:
-        def outcome = otgis('run', 'test.groovy', '--json', '-')
-
-        then:
-        new JsonSlurper().parseText(outcome.out) instanceof Map
-        outcome.err.contains('chatter')
     }
 
     def 'an edited script and a damaged or missing cache change nothing'() {

@@ -144,6 +144,15 @@ class RunCommandSpec extends Specification {
         new File("$folder/r.html").text.contains('uniform')
     }
 
+    def 'JSON on standard output has it to itself'() {
+        when:
+        def outcome = Outcome.ofScript(folder, SOLVE + "println 'chatter'", '--json', '-')
+
+        then:
+        new JsonSlurper().parseText(outcome.out).exitCode == 0
+        outcome.err.contains('chatter')
+    }
+
     def 'a script saved as #encoding with #ending line ends runs the same'() {
         given:
         def text = mark + ['// caf\u00e9', "print 'caf\u00e9'.size()", 'oops'].join(end)
