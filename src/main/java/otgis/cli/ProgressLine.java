@@ -9,7 +9,7 @@ final class ProgressLine {
 
     private final Console console;
     private long due = System.nanoTime() + FIRST_AFTER_NANOS;
-    private int width;
+    private String shown = "";
 
     ProgressLine(Console console) {
         this.console = console;
@@ -18,19 +18,21 @@ final class ProgressLine {
     synchronized void show(Supplier<String> text) {
         if (console.errIsTerminal() && System.nanoTime() - due >= 0) {
             String line = text.get();
-            console.err().print("\r" + line + " ".repeat(Math.max(0, width - line.length())));
-            console.err().flush();
-            width = line.length();
+            if (!line.equals(shown)) {
+                console.err().print("\r" + line + " ".repeat(Math.max(0, shown.length() - line.length())));
+                console.err().flush();
+                shown = line;
+            }
             due = System.nanoTime() + EVERY_NANOS;
         }
     }
 
     synchronized void clear() {
-        if (width > 0) {
+        if (!shown.isEmpty()) {
             // Two more columns cover the ^C that a terminal echoes.
-            console.err().print("\r" + " ".repeat(width + 2) + "\r");
+            console.err().print("\r" + " ".repeat(shown.length() + 2) + "\r");
             console.err().flush();
-            width = 0;
+            shown = "";
         }
         due = System.nanoTime() + FIRST_AFTER_NANOS;
     }
