@@ -3,6 +3,7 @@ package otgis.measure;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 import otgis.error.BadInputException;
@@ -153,7 +154,7 @@ public final class ConvexOrderRepair {
                 .toArray();
     }
 
-    private static Measure measure(TreeMap<Double, Double> atoms, double mass) {
+    private static Measure measure(Map<Double, Double> atoms, double mass) {
         return Measure.of(
                 Support.points(
                         atoms.keySet().stream().mapToDouble(Double::doubleValue).toArray()),

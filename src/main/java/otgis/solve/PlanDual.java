@@ -5,6 +5,8 @@ import java.util.function.Supplier;
 /** One plan's part of the regularised dual, at one epsilon, with each row's own multipliers at their best. */
 interface PlanDual {
     /**
+     * Solves every row.
+     *
      * @param pull of the shared multipliers, less the anchor's
      * @param tilts where the conditional multipliers start from, less the anchor's
      * @param tolerance for the conditional constraints
