@@ -1,11 +1,13 @@
 package otgis;
 
 import java.util.List;
+import java.util.function.Supplier;
 import otgis.numeric.Text;
 import otgis.result.ConstraintResult;
 import otgis.result.Result;
 import otgis.result.Status;
 import otgis.result.Step;
+import otgis.solve.Once;
 import otgis.solve.Solution;
 
 /** What every result reads from a solution in the same way. */
@@ -13,13 +15,13 @@ abstract class AbstractResult implements Result {
     final Solution solution;
     private final String kind;
     private final String size;
-    private final Assembly assembly;
+    private final Supplier<List<ConstraintResult>> constraints;
     private final List<String> notes;
 
     AbstractResult(Attempt attempt, Assembly assembly, Solution solution, String size) {
         this.kind = attempt.kind;
         this.notes = List.copyOf(attempt.notes());
-        this.assembly = assembly;
+        this.constraints = new Once<>(() -> assembly.read(solution));
         this.solution = solution;
         this.size = size;
     }
@@ -27,7 +29,7 @@ abstract class AbstractResult implements Result {
     AbstractResult(AbstractResult other) {
         this.kind = other.kind;
         this.notes = other.notes;
-        this.assembly = other.assembly;
+        this.constraints = other.constraints;
         this.solution = other.solution;
         this.size = other.size;
     }
@@ -104,7 +106,7 @@ abstract class AbstractResult implements Result {
 
     @Override
     public List<ConstraintResult> getConstraints() {
-        return assembly.read(solution);
+        return constraints.get();
     }
 
     @Override

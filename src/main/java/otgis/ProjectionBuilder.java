@@ -23,7 +23,12 @@ public final class ProjectionBuilder extends ProblemBuilder<ProjectionBuilder, P
         private final double priorMass;
 
         Outcome(Attempt attempt, Assembly assembly, Solution solution, Measure prior) {
-            super(attempt, assembly, solution, prior.getSize() + " weights, " + assembly.next() + " equations");
+            super(
+                    attempt,
+                    assembly,
+                    solution,
+                    prior.getSize() + " weights, " + assembly.next()
+                            + (assembly.next() == 1 ? " equation" : " equations"));
             this.priorMass = prior.getMass();
         }
 

@@ -41,7 +41,7 @@ record GibbsPlan(
         return (i, out) -> {
             exponents.scaled(i, logs, out);
             // Only an unfinished iterate can be this large.
-            double excess = Math.max(0, FAST.max(logs, 0, columns) - LARGEST_LOG / 2);
+            double excess = Math.max(0, FAST.max(logs, 0, columns) - LARGEST_LOG + 20);
             double mass = FAST.exp(logs, excess, LARGEST_LOG, out, 0, columns);
             return FAST.weightedSum(out, logs, 0, columns) - mass;
         };

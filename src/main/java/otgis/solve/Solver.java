@@ -40,6 +40,8 @@ public final class Solver {
     }
 
     /**
+     * Solves a model by the method that the monitor's settings name.
+     *
      * @param start an earlier solution to start from
      * @param notes receives what the user should know
      */

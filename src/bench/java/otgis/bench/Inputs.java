@@ -1,0 +1,99 @@
+package otgis.bench;
+
+import java.nio.file.Path;
+import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.SplittableRandom;
+import otgis.io.DataFiles;
+import otgis.measure.Density;
+import otgis.measure.Measure;
+import otgis.measure.PointFunction;
+import otgis.measure.Support;
+import otgis.pricing.OptionChain;
+import otgis.pricing.OptionQuote;
+
+/** The benchmarks' inputs. They are synthetic unless the environment names real files. */
+final class Inputs {
+    private Inputs() {}
+
+    static Measure bump(int points) {
+        return Density.normal(0, 0.2).on(Support.grid(-1, 1, points));
+    }
+
+    static Measure twoBumps(int points) {
+        return Density.mixture(Density.normal(-0.3, 0.2), Density.normal(0.3, 0.2))
+                .on(Support.grid(-1, 1, points));
+    }
+
+    static Measure cloud(int points, long seed) {
+        SplittableRandom random = new SplittableRandom(seed);
+        double[][] cloud = new double[points][];
+        Arrays.setAll(cloud, i -> new double[] {random.nextDouble(), random.nextDouble()});
+        return Measure.uniform(Support.points(cloud));
+    }
+
+    /** A ring and a cross. */
+    static List<Measure> shapes(int side) {
+        Support square = Support.product(Support.grid(0, 1, side), Support.grid(0, 1, side));
+        return List.of(
+                Measure.density(
+                        square,
+                        PointFunction.of(p -> Math.abs(Math.hypot(p[0] - 0.45, p[1] - 0.45) - 0.28) < 0.1 ? 1 : 0)),
+                Measure.density(square, PointFunction.of(p -> {
+                    double across = Math.abs(p[0] - 0.55);
+                    double along = Math.abs(p[1] - 0.52);
+                    return Math.min(across, along) < 0.1 && Math.max(across, along) < 0.4 ? 1 : 0;
+                })));
+    }
+
+    static List<Measure> pictures() {
+        List<Path> files = files("BENCH_SHAPES");
+        return files.isEmpty()
+                ? shapes(128)
+                : files.stream()
+                        .map(file -> DataFiles.readImage(file).normalized())
+                        .toList();
+    }
+
+    /** 117 strikes at each of two dates, priced by a mixture of a calm and a wild lognormal law, with a spread. */
+    static OptionChain chain() {
+        List<Path> files = files("BENCH_CHAIN");
+        if (!files.isEmpty()) {
+            return DataFiles.readOptionChain(files.toArray(Path[]::new));
+        }
+        List<OptionQuote> quotes = new ArrayList<>();
+        for (int months : new int[] {6, 14}) {
+            double root = Math.sqrt(months / 12.0);
+            Measure law = Density.mixture(List.of(lognormal(0.12 * root), lognormal(0.3 * root)), 0.75, 0.25)
+                    .on(Support.grid(0, 2.5, 2001));
+            for (int k = 0; k < 117; k++) {
+                double strike = 3400 + 50 * k;
+                for (int sign : new int[] {1, -1}) {
+                    double value = law.expectation(x -> Math.max(sign * (6800 * x / law.getMean() - strike), 0));
+                    double half = 0.2 + 0.004 * value;
+                    quotes.add(new OptionQuote(
+                            "",
+                            LocalDate.of(2030, 1, 1).plusMonths(months),
+                            strike,
+                            sign > 0,
+                            Math.max(0, value - half),
+                            value + half));
+                }
+            }
+        }
+        return OptionChain.of(quotes);
+    }
+
+    private static Density lognormal(double deviation) {
+        return Density.lognormal(-deviation * deviation / 2, deviation);
+    }
+
+    private static List<Path> files(String variable) {
+        String names = System.getenv(variable);
+        return names == null || names.isEmpty()
+                ? List.of()
+                : Arrays.stream(names.split(":")).map(Path::of).toList();
+    }
+}

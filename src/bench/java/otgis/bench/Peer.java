@@ -1,0 +1,136 @@
+package otgis.bench;
+
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.IntStream;
+import org.ejml.data.DMatrixRMaj;
+import otgis.io.DataFiles;
+import otgis.numeric.Text;
+import otgis.pricing.PriceBounds;
+import otgis.result.BarycenterResult;
+import otgis.result.Result;
+import otgis.result.TransportResult;
+
+/** What otgis is measured beside: how it gets the same input, and how its answer must agree. */
+enum Peer {
+    HIGHS("HiGHS", "martingale_programme"),
+    ALGORITHM_3("Algorithm 3 in NumPy", "algorithm_3"),
+    HIGHS_ON_QUOTES("HiGHS", "straddle"),
+    SINKHORN("POT's sinkhorn", "sinkhorn"),
+    NETWORK_SIMPLEX("POT's network simplex", "network_simplex"),
+    WEAK("POT's weak solver", "weak"),
+    BARYCENTER("POT's convolutional barycenter", "barycenter"),
+    ROUND_TRIPS("200 JTransforms round trips of 2^21", "");
+
+    private static final Path FOLDER = Path.of("target", "bench");
+    private static final double AGREEMENT = 1e-6;
+
+    /** @param agreement in words; it starts with "DIFFERS" if the answers conflict */
+    record Run(double seconds, String agreement) {}
+
+    final String title;
+    private final String function;
+
+    Peer(String title, String function) {
+        this.title = title;
+        this.function = function;
+    }
+
+    Run run(Work work, Result ours) {
+        if (this == ROUND_TRIPS) {
+            double miss = Math.abs(((TransportResult) ours).getTarget().getVariance() - 0.0225);
+            return new Run(
+                    200 * Timing.of(LoopBenchmarks.class, "roundTrip", "2g"),
+                    verdict(miss < 1e-9, "variance off by " + Text.rough(miss)));
+        }
+        export(work, ours);
+        Timing.process(List.of(
+                Objects.requireNonNullElse(System.getenv("PYTHON"), "/usr/bin/python3"),
+                "src/bench/peers.py",
+                function,
+                FOLDER.toString()));
+        return new Run(load("seconds")[0], compare(ours, load("answer")));
+    }
+
+    private void export(Work work, Result ours) {
+        save("epsilon", work.epsilon);
+        switch (this) {
+            case SINKHORN, NETWORK_SIMPLEX -> {
+                DataFiles.save(Inputs.cloud(work.points, 1).getSupport().toMatrix(), file("x"));
+                DataFiles.save(Inputs.cloud(work.points, 2).getSupport().toMatrix(), file("y"));
+            }
+            case BARYCENTER -> {
+                save("first", Inputs.pictures().get(0).getWeights());
+                save("second", Inputs.pictures().get(1).getWeights());
+            }
+            case HIGHS_ON_QUOTES -> {
+                PriceBounds bounds = (PriceBounds) ours;
+                save("x", Problems.MONEYNESS.getPoints());
+                save(
+                        "forwards",
+                        bounds.getForwards().get(0),
+                        bounds.getForwards().get(1));
+                save(
+                        "discounts",
+                        bounds.getDiscounts().get(0),
+                        bounds.getDiscounts().get(1));
+                double[][] quotes = bounds.getQuotes().stream()
+                        .map(q -> new double[] {
+                            bounds.getExpiries().indexOf(q.expiry()), q.strike(), q.call() ? 1 : -1, q.bid(), q.ask()
+                        })
+                        .toArray(double[][]::new);
+                DataFiles.save(new DMatrixRMaj(quotes), file("quotes"));
+            }
+            default -> {
+                save("x", Inputs.bump(work.points).getPoints());
+                save("mu", Inputs.bump(work.points).getWeights());
+                save("nu", Inputs.twoBumps(work.points).getWeights());
+            }
+        }
+    }
+
+    private String compare(Result ours, double[] theirs) {
+        if (Arrays.stream(theirs).anyMatch(Double::isNaN)) {
+            return "the peer gives NaN; our residual is " + Text.number(ours.getResidual(), 1);
+        }
+        if (this == WEAK) {
+            return verdict(
+                    ours.getCost() <= theirs[0],
+                    "cost " + Text.number(ours.getCost(), 2) + " against " + Text.number(theirs[0], 2));
+        }
+        if (this == HIGHS && ours.getEpsilon() > 0) {
+            return verdict(ours.getLowerBound() <= theirs[0] && theirs[0] <= ours.getUpperBound(), "within our bounds");
+        }
+        double[] values = ours instanceof PriceBounds bounds
+                ? new double[] {bounds.getLower(), bounds.getUpper()}
+                : ours instanceof BarycenterResult found
+                        ? found.getMeasure().getWeights()
+                        : new double[] {ours.getCost()};
+        double apart = IntStream.range(0, values.length)
+                        .mapToDouble(k -> Math.abs(values[k] - theirs[k]))
+                        .sum()
+                / Arrays.stream(values).sum();
+        return verdict(apart <= AGREEMENT, "to " + Text.number(apart, 1));
+    }
+
+    private static String verdict(boolean agrees, String words) {
+        return agrees ? words : "DIFFERS: " + words;
+    }
+
+    private static void save(String name, double... values) {
+        DataFiles.save(values, file(name));
+    }
+
+    /** Reads a peer's array by hand, since our own reader rightly refuses NaN. */
+    private static double[] load(String name) {
+        return Arrays.stream(Timing.read(FOLDER.resolve(name + ".txt")).trim().split("\\s+"))
+                .mapToDouble(word -> word.equals("nan") ? Double.NaN : Double.parseDouble(word))
+                .toArray();
+    }
+
+    private static Path file(String name) {
+        return FOLDER.resolve(name + ".npy");
+    }
+}

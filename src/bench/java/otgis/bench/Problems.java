@@ -1,0 +1,70 @@
+package otgis.bench;
+
+import java.util.List;
+import otgis.BarycenterBuilder;
+import otgis.Cost;
+import otgis.Otgis;
+import otgis.TransportBuilder;
+import otgis.WeakTransportBuilder;
+import otgis.measure.Density;
+import otgis.measure.Measure;
+import otgis.measure.Support;
+import otgis.pricing.OptionChain;
+import otgis.pricing.PriceBoundsBuilder;
+import otgis.pricing.Pricing;
+
+/** The benchmarks' problems, ready to solve. A solve does all the work, from evaluating the cost to the final check. */
+final class Problems {
+    static final Support MONEYNESS = Support.grid(0, 2.5, 501);
+
+    private Problems() {}
+
+    static TransportBuilder martingale(int points, double epsilon) {
+        return Otgis.transport()
+                .from(Inputs.bump(points))
+                .to(Inputs.twoBumps(points))
+                .cost((x, y) -> Math.exp(y - x))
+                .martingale()
+                .epsilon(epsilon);
+    }
+
+    static TransportBuilder clouds(int points, double epsilon) {
+        return Otgis.transport()
+                .from(Inputs.cloud(points, 1))
+                .to(Inputs.cloud(points, 2))
+                .cost(Cost.SQUARED_DISTANCE)
+                .epsilon(epsilon);
+    }
+
+    static WeakTransportBuilder weak(int points, double epsilon) {
+        return Otgis.weakTransport()
+                .from(Inputs.bump(points))
+                .to(Inputs.twoBumps(points))
+                .cost(Cost.SQUARED_DISTANCE)
+                .epsilon(epsilon);
+    }
+
+    static BarycenterBuilder barycenter(List<Measure> shapes, double epsilon) {
+        return Otgis.barycenter().of(shapes).cost(Cost.SQUARED_DISTANCE).epsilon(epsilon);
+    }
+
+    static TransportBuilder moments(int points) {
+        Support line = Support.grid(0, 1, points);
+        return Otgis.transport()
+                .from(Density.normal(0.4, 0.1).on(line))
+                .to(line)
+                .cost(Cost.SQUARED_DISTANCE)
+                .mean(0.5)
+                .variance(0.0225)
+                .epsilon(0.01);
+    }
+
+    static PriceBoundsBuilder straddle() {
+        OptionChain chain = Inputs.chain();
+        return Pricing.priceBounds()
+                .quotes(chain)
+                .expiries(chain.getExpiries().get(0), chain.getExpiries().get(1))
+                .payoff((first, second) -> Math.abs(second - first))
+                .moneyness(MONEYNESS);
+    }
+}

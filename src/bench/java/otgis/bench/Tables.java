@@ -1,0 +1,170 @@
+package otgis.bench;
+
+import groovy.lang.GroovyShell;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import otgis.numeric.Text;
+
+/** Runs the sections that are named, or all, and prints each as a Markdown table. It fails if any answers differ. */
+public final class Tables {
+    private static final int STARTS = 15;
+
+    private Tables() {}
+
+    /** The yardstick for start-up. */
+    public static final class PlainShell {
+        private PlainShell() {}
+
+        public static void main(String[] arguments) {
+            new GroovyShell().evaluate("println 1");
+        }
+    }
+
+    public static void main(String[] arguments) {
+        List<String> asked = arguments.length == 0 ? List.of("peers", "startup", "scale", "loops") : List.of(arguments);
+        System.out.println(
+                "Java " + Runtime.version() + ", " + Runtime.getRuntime().availableProcessors() + " cores");
+        List<Work> works = Arrays.stream(Work.values())
+                .filter(work ->
+                        asked.contains("peers") || asked.contains(work.name().toLowerCase(Locale.ROOT)))
+                .toList();
+        boolean agreed = works.isEmpty() || peers(works);
+        if (asked.contains("startup")) {
+            startup();
+        }
+        if (asked.contains("scale")) {
+            scale();
+        }
+        if (asked.contains("loops")) {
+            loops();
+        }
+        System.exit(agreed ? 0 : 1);
+    }
+
+    static String time(double seconds) {
+        return seconds < 1 ? Text.rough(1000 * seconds) + " ms" : Text.rough(seconds) + " s";
+    }
+
+    private static boolean peers(List<Work> works) {
+        heading("work", "otgis", "beside", "its time", "ratio", "target", "answers agree");
+        boolean agreed = true;
+        for (Work work : works) {
+            double ours = solveTime(work);
+            Peer.Run theirs = work.peer.run(work, work.prepare().get());
+            double ratio = theirs.seconds() / ours;
+            String target = work.target == 0 ? "none" : work.target + (ratio < work.target ? ", missed" : "");
+            row(
+                    work.title,
+                    time(ours),
+                    work.peer.title,
+                    time(theirs.seconds()),
+                    Text.rough(ratio),
+                    target,
+                    theirs.agreement());
+            agreed &= !theirs.agreement().startsWith("DIFFERS");
+        }
+        return agreed;
+    }
+
+    /** The two commands take turns, so that a slow spell of the machine falls on both. */
+    private static void startup() {
+        List<List<String>> commands = List.of(
+                List.of("scripts/otgis", "run", "scripts/martingale.groovy"), Timing.java(PlainShell.class.getName()));
+        double[][] seconds = new double[2][STARTS];
+        for (int round = -2; round < STARTS; round++) {
+            for (int k = 0; k < 2; k++) {
+                long start = System.nanoTime();
+                Timing.process(commands.get(k));
+                seconds[k][Math.max(round, 0)] = (System.nanoTime() - start) / 1e9;
+            }
+        }
+        Arrays.stream(seconds).forEach(Arrays::sort);
+        heading("whole process", "time");
+        row("`otgis run scripts/martingale.groovy`, run again", time(seconds[0][STARTS / 2]));
+        row("a plain GroovyShell that prints 1", time(seconds[1][STARTS / 2]));
+    }
+
+    private static void scale() {
+        heading("problem", "points", "heap limit", "kernel", "steps", "time", "peak heap", "peak process");
+        for (Scale scale : Scale.values()) {
+            for (int size : new int[] {scale.small, scale.large}) {
+                List<String> arguments = new ArrayList<>(Timing.FLAGS);
+                arguments.addAll(
+                        List.of("-Xmx" + scale.heap, Scale.class.getName(), scale.name(), String.valueOf(size)));
+                String output = Timing.process(Timing.java(arguments.toArray(String[]::new)));
+                String points = scale == Scale.GRID ? size + " x " + size : String.valueOf(size);
+                System.out.print("| " + scale.title + " | " + points + " | " + scale.heap + " "
+                        + output.substring(output.indexOf('|')));
+            }
+        }
+    }
+
+    private static void loops() {
+        heading("work", "tuned", "scalar loops", "gain from vectors", "one thread", "gain from threads");
+        for (Work work : List.of(Work.MARTINGALE_1000, Work.MARTINGALE_EXACT, Work.CLOUDS)) {
+            double tuned = solveTime(work);
+            double scalar = solveTime(work, "-Dotgis.vectors=false");
+            double single = solveTime(work, "-Dotgis.threads=1");
+            row(
+                    work.title,
+                    time(tuned),
+                    time(scalar),
+                    Text.number(scalar / tuned, 2),
+                    time(single),
+                    Text.number(single / tuned, 2));
+        }
+        double cube = Math.pow(LoopBenchmarks.ORDER, 3) / 1e9;
+        double bytes = 4e-9 * LoopBenchmarks.SIDE * LoopBenchmarks.SIDE;
+        heading("loop", "otgis", "beside", "its rate", "ratio");
+        rates(
+                "U'U of order 1000, one thread",
+                "outerProducts",
+                "EJML's `multInner`",
+                "outerProductsByEjml",
+                cube,
+                " GFLOP/s");
+        rates(
+                "Cholesky of order 1000, one thread",
+                "cholesky",
+                "EJML's Cholesky",
+                "choleskyByEjml",
+                cube / 3,
+                " GFLOP/s");
+        rates(
+                "the dense pass over 1 GB",
+                "densePass",
+                "summing 1 GB: the memory's bandwidth",
+                "bandwidth",
+                bytes,
+                " GB/s");
+    }
+
+    private static void rates(String title, String ours, String beside, String theirs, double amount, String unit) {
+        double ourRate = amount / Timing.of(LoopBenchmarks.class, ours, "3g");
+        double theirRate = amount / Timing.of(LoopBenchmarks.class, theirs, "3g");
+        row(
+                title,
+                Text.rough(ourRate) + unit,
+                beside,
+                Text.rough(theirRate) + unit,
+                Text.number(ourRate / theirRate, 2));
+    }
+
+    private static double solveTime(Work work, String... flags) {
+        List<String> all = new ArrayList<>(List.of(flags));
+        all.add("-Dwork=" + work.name());
+        return Timing.of(SolveBenchmark.class, "solve", work.heap, all.toArray(String[]::new));
+    }
+
+    private static void heading(String... titles) {
+        System.out.println();
+        row(titles);
+        row(Arrays.stream(titles).map(title -> "---").toArray(String[]::new));
+    }
+
+    private static void row(String... cells) {
+        System.out.println("| " + String.join(" | ", cells) + " |");
+    }
+}

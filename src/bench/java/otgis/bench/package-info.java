@@ -1,0 +1,2 @@
+/** The benchmarks, started by {@code src/bench/run}. */
+package otgis.bench;
