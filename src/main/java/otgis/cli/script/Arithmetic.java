@@ -1,11 +1,13 @@
 package otgis.cli.script;
 
+import groovy.lang.GroovyRuntimeException;
 import java.math.BigInteger;
 import java.util.function.BinaryOperator;
 import org.codehaus.groovy.runtime.InvokerHelper;
 import org.codehaus.groovy.runtime.ScriptBytecodeAdapter;
 import org.jspecify.annotations.Nullable;
 import otgis.dsl.WordException;
+import otgis.dsl.internal.Callback;
 import otgis.dsl.internal.Hints;
 import otgis.dsl.internal.Numbers;
 import otgis.result.Status;
@@ -136,6 +138,11 @@ public final class Arithmetic {
     }
 
     private static @Nullable Object invoke(@Nullable Object left, String operator, @Nullable Object right) {
-        return InvokerHelper.invokeMethod(left, operator, new @Nullable Object[] {right});
+        try {
+            return InvokerHelper.invokeMethod(left, operator, new @Nullable Object[] {right});
+        } catch (GroovyRuntimeException wrapped) {
+            // As Groovy's own calls do, so that a script catches what the operator threw and messages have its line.
+            throw Callback.rethrow(ScriptBytecodeAdapter.unwrap(wrapped));
+        }
     }
 }

@@ -97,11 +97,16 @@ public final class Callback {
         try {
             return body.invoke(closure, arguments);
         } catch (InvocationTargetException thrown) {
-            UncheckedThrow.rethrow(thrown.getCause());
-            throw new AssertionError(thrown);
+            throw rethrow(thrown.getTargetException());
         } catch (IllegalAccessException denied) {
             return closure.call(arguments);
         }
+    }
+
+    /** Throws what a script threw as it is, since Groovy code may throw checked exceptions anywhere. */
+    public static AssertionError rethrow(Throwable thrown) {
+        UncheckedThrow.rethrow(thrown);
+        return new AssertionError(thrown);
     }
 
     private static @Nullable Method doCall(Closure<?> closure, int parameters) {
