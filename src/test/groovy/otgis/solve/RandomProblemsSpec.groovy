@@ -1,0 +1,66 @@
+package otgis.solve
+
+import otgis.testing.Dice
+import otgis.testing.Judge
+import otgis.testing.RandomTransport
+import otgis.testing.Trial
+import spock.lang.Specification
+
+/** For a longer run: mvn test -Dtest=RandomProblemsSpec -Dotgis.problems=5000 */
+class RandomProblemsSpec extends Specification {
+    def 'every random problem ends in a checked answer, a proof of infeasibility or, for scaling, a plain stop'() {
+        given:
+        int count = System.getProperty('otgis.problems', '300').toInteger()
+        def outcomes = new TreeMap<Trial.Outcome, Integer>()
+        def failures = []
+
+        when:
+        count.times { seed ->
+            try {
+                outcomes.merge(new Trial(seed).run(), 1, Integer::sum)
+            } catch (AssertionError failure) {
+                failures << failure.message
+            }
+        }
+        println "$count random problems: $outcomes, ${failures.size()} failed"
+
+        then:
+        failures == []
+        outcomes[Trial.Outcome.SOLVED] > count / 2
+    }
+
+    def 'epsilon 0 finds the optimum that ojAlgo finds, for seed #seed'() {
+        given:
+        def problem = new RandomTransport(new Dice(seed, false), true)
+        def judge = new Judge(problem)
+
+        when:
+        def r = problem.builder.epsilon(0).solve()
+        def plan = Judge.cells(r.plan)
+
+        then:
+        judge.residual(plan) < 2e-9
+        Math.abs(judge.objective(plan, 0) - judge.optimum().asDouble) < 2e-8 * judge.costRange()
+        r.upperBound - r.lowerBound <= 1e-8 * judge.costRange()
+
+        where:
+        seed << (0..<40)
+    }
+
+    def 'a random mix of constraints meets the optimality conditions, for seed #seed'() {
+        given:
+        def problem = new RandomTransport(new Dice(seed, false), false)
+        def judge = new Judge(problem)
+        double smoothing = judge.costRange() * [0.1, 0.5, 3][seed % 3]
+
+        when:
+        def plan = Judge.cells(problem.builder.epsilon(smoothing).tolerance(1e-11).solve().plan)
+
+        then:
+        judge.residual(plan) < 1e-10
+        judge.optimalityGap(plan, smoothing) < 1e-6 * judge.costRange() * plan.sum { it.sum() }
+
+        where:
+        seed << (100..<160)
+    }
+}
