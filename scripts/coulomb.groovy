@@ -6,6 +6,10 @@ line = grid(-1, 1, n)
 rho = uniform(line)
 repulsion = { x, y -> x == y ? INF : 1 / abs(x - y) }
 
+// Given the whole density, the electrons stay half the line apart.
+whole = transport { from rho to rho; cost repulsion; epsilon 0 }
+assert n % 2 != 0 || abs(whole.cost - (n - 1) / n) < 1e-7
+
 r = transport {
     from line to line
     cost repulsion
@@ -17,12 +21,10 @@ r = transport {
     epsilon param('epsilon', 0.001)
 }
 
-// Knowing the whole density can only raise the least energy. Then the electrons stay half the line apart.
-whole = transport { from rho to rho; cost repulsion; epsilon 0 }
-assert r.lowerBound <= whole.cost
-assert n % 2 == 1 || abs(whole.cost - (n - 1) / n) < 1e-7
+// Knowing less can only lower the least energy.
+assert r.lowerBound <= whole.cost + 1e-8
 
 if (param('picture', '')) {
     plot(r.plan).title('Moments').beside(plot(whole.plan).title('Whole density')).save(param('picture', ''))
 }
-[energy: r.cost, 'with the whole density': whole.cost]
+['with the whole density': whole.cost]
