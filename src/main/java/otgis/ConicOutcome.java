@@ -10,8 +10,9 @@ final class ConicOutcome extends TransportOutcome implements ConicResult {
     private final Plan lifted;
     private final Plan base;
 
-    ConicOutcome(TransportOutcome outcome, Support source, Support target, int levels) {
+    ConicOutcome(TransportOutcome outcome, Support source, Support target, double[] masses) {
         super(outcome);
+        int levels = masses.length;
         Plan full = outcome.getPlan();
         this.lifted = full;
         this.base = new RowPlan(source, target, i -> {
@@ -19,7 +20,7 @@ final class ConicOutcome extends TransportOutcome implements ConicResult {
             for (int k = 0; k < levels; k++) {
                 double[] row = full.row(i * levels + k);
                 for (int cell = 0; cell < row.length; cell++) {
-                    sums[cell / levels] += row[cell];
+                    sums[cell / levels] += Math.sqrt(masses[k]) * Math.sqrt(masses[cell % levels]) * row[cell];
                 }
             }
             return sums;

@@ -89,7 +89,7 @@ public final class ConicTransportBuilder extends RegularizedBuilder<ConicTranspo
                 new TransportOutcome(attempt, assembly, attempt.solve(assembly.model(epsilon)), lifted, 1),
                 from.getSupport(),
                 to.getSupport(),
-                masses.length);
+                masses);
     }
 
     private static void requireRoom(String name, Measure measure, double[] masses) {

@@ -23,6 +23,11 @@ class TransportOutcome extends AbstractResult implements TransportResult {
         public double[] getTarget() {
             return target.clone();
         }
+
+        @Override
+        public String toString() {
+            return "potentials of " + source.length + " source and " + target.length + " target points";
+        }
     }
 
     /** @param sign -1 if the solver minimised the negated cost, else 1 */
@@ -47,12 +52,12 @@ class TransportOutcome extends AbstractResult implements TransportResult {
 
     @Override
     public double getLowerBound() {
-        return sign > 0 ? solution.lowerBound() : -solution.upperBound();
+        return sign > 0 ? solution.lowerBound() : 0 - solution.upperBound();
     }
 
     @Override
     public double getUpperBound() {
-        return sign > 0 ? solution.upperBound() : -solution.lowerBound();
+        return sign > 0 ? solution.upperBound() : 0 - solution.lowerBound();
     }
 
     @Override

@@ -82,7 +82,13 @@ public final class WeakTransportBuilder extends PairBuilder<WeakTransportBuilder
                 new Statement(Statement.Kind.CONDITIONAL, means.getDimension() == 1 ? "means" : "means[" + axis + "]");
         statement.bound(0, 0);
         sheet.conditionals.add(new Conditional(
-                statement.name, "means within the auxiliary support", (i, scratch) -> function, 0, 0, unit, 0));
+                statement.name,
+                "the rule that each mean lies within the auxiliary support",
+                (i, scratch) -> function,
+                0,
+                0,
+                unit,
+                0));
         assembly.report(solution -> Reading.conditional(statement, axis, solution));
         return centre;
     }

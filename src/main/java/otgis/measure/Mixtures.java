@@ -2,7 +2,9 @@ package otgis.measure;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
+import java.util.stream.IntStream;
 import otgis.error.BadInputException;
 
 /** Weighted averages of measures whose supports may differ. */
@@ -49,7 +51,9 @@ final class Mixtures {
         List<Atom> atoms = new ArrayList<>();
         for (int k = 0; k < shares.length; k++) {
             Support support = parts.get(k).getSupport();
-            if (support.getDimension() != first.getDimension() || support.period(0) != first.period(0)) {
+            if (support.getDimension() != first.getDimension()
+                    || IntStream.range(0, first.getDimension())
+                            .anyMatch(axis -> support.period(axis) != first.period(axis))) {
                 throw new BadInputException("mixture needs measures on the same space, but part " + k + " is on "
                         + support + " and part 0 is on " + first + " of another space");
             }
@@ -57,21 +61,15 @@ final class Mixtures {
                 atoms.add(new Atom(support.point(i), shares[k] * parts.get(k).weight(i)));
             }
         }
+        for (int axis = 0; axis < first.getDimension(); axis++) {
+            snap(atoms, axis);
+        }
         atoms.sort((a, b) -> Arrays.compare(a.point, b.point));
-        // A grid shifted by whole steps lands on itself only up to rounding.
-        double[] rounding = new double[first.getDimension()];
-        Arrays.setAll(
-                rounding,
-                axis -> 4
-                        * Math.ulp(atoms.stream()
-                                .mapToDouble(a -> Math.abs(a.point[axis]))
-                                .max()
-                                .orElse(0)));
         List<Atom> merged = new ArrayList<>();
         for (Atom atom : atoms) {
             int last = merged.size() - 1;
-            if (last >= 0 && coincide(merged.get(last).point, atom.point, rounding)) {
-                merged.set(last, new Atom(merged.get(last).point, merged.get(last).weight + atom.weight));
+            if (last >= 0 && Arrays.equals(merged.get(last).point, atom.point)) {
+                merged.set(last, new Atom(atom.point, merged.get(last).weight + atom.weight));
             } else {
                 merged.add(atom);
             }
@@ -81,12 +79,14 @@ final class Mixtures {
                 merged.stream().mapToDouble(Atom::weight).toArray());
     }
 
-    private static boolean coincide(double[] a, double[] b, double[] rounding) {
-        for (int axis = 0; axis < a.length; axis++) {
-            if (Math.abs(a[axis] - b[axis]) > rounding[axis]) {
-                return false;
-            }
+    /** Makes coordinates that differ by rounding equal, as those of a grid shifted by whole steps do. */
+    private static void snap(List<Atom> atoms, int axis) {
+        atoms.sort(Comparator.comparingDouble(atom -> atom.point[axis]));
+        double kept = atoms.get(0).point[axis];
+        double rounding = 4 * Math.ulp(Math.max(Math.abs(kept), Math.abs(atoms.get(atoms.size() - 1).point[axis])));
+        for (Atom atom : atoms) {
+            kept = atom.point[axis] - kept <= rounding ? kept : atom.point[axis];
+            atom.point[axis] = kept;
         }
-        return true;
     }
 }

@@ -13,7 +13,7 @@ import otgis.kernel.Kernel;
 import otgis.numeric.ConjugateGradients;
 import otgis.numeric.Workers;
 import otgis.problem.Cells;
-import otgis.problem.Coupling;
+import otgis.problem.Group;
 import otgis.problem.Model;
 import otgis.result.Status;
 
@@ -26,6 +26,7 @@ final class Debiasing implements Method {
     private static final int MOST_STEPS = 2000;
     private static final int MOST_INNER_STEPS = 60;
     private static final int MOST_PRODUCTS = 2000;
+    private static final int LARGEST_FACTORED = 1200;
 
     private final Model model;
     private final Route route;
@@ -92,7 +93,7 @@ final class Debiasing implements Method {
             Iterate iterate = point.inner.iterate();
             if (monitor.hasRule()
                     ? monitor.ruleIsMet(() -> new Audit(iterate, workers))
-                    : point.residual <= 0.7 * tolerance) {
+                    : point.residual <= tolerance && point.inner.residual <= 0.7 * tolerance) {
                 return monitor.hasRule() ? Status.STOPPED : Status.CONVERGED;
             }
             monitor.beforeStep();
@@ -167,8 +168,9 @@ final class Debiasing implements Method {
     }
 
     /**
-     * The relative change in d. Its matrix is D K D plus the weighted mean of the plans' U' diag(mass) U, which differs from
-     * the true curvature by a small factor and needs no inner solve.
+     * The relative change in d. Its matrix is D K D + diag(nu), less the response of nu to the reward. That response is the
+     * plans' weighted mean, less what the shared multipliers take back. The last term needs a factorisation. It is left out
+     * on large supports, and without constraints on the barycenter, where it is small.
      */
     private double[] direction(Point point, double radius) {
         List<Averaging> averagings = new ArrayList<>();
@@ -185,16 +187,33 @@ final class Debiasing implements Method {
             scale[j] = point.own[j] + damping[j] > 1e-40 * model.mass() ? 1 / Math.sqrt(point.own[j] + damping[j]) : 0;
             slope[j] = scale[j] * point.lack[j];
         }
+        double[] barycenter = new double[size];
+        for (int p = 0; p < averagings.size(); p++) {
+            FAST.addScaled(
+                    model.couplings().get(p).weight(), point.inner.plans.get(p).columnMasses(), barycenter, 0, size);
+        }
+        UnaryOperator<double[]> inverse = model.shared() > LARGEST_FACTORED
+                        || model.groups().stream().allMatch(group -> group.kind() == Group.Kind.LINK)
+                ? null
+                : new NewtonSystem(model.shared(), workers).inverse(new NewtonModel(point.inner, 1));
         UnaryOperator<double[]> matrix = vector -> {
             double[] step = new double[size];
             FAST.product(1, scale, vector, step, 0, size);
             double[] out = point.self.means(step);
-            Arrays.setAll(out, j -> point.own[j] * out[j] + damping[j] * step[j]);
+            Arrays.setAll(out, j -> point.own[j] * out[j] + (barycenter[j] + damping[j]) * step[j]);
+
+            double[] sums = new double[model.shared()];
             for (int p = 0; p < averagings.size(); p++) {
-                Coupling coupling = model.couplings().get(p);
-                Averaging plan = averagings.get(p);
-                FAST.addScaled(
-                        coupling.weight(), plan.spread(coupling.rowLimits().upper(), plan.means(step)), out, 0, size);
+                double[] response = response(point, p, averagings.get(p), step);
+                FAST.addScaled(-model.couplings().get(p).weight(), response, out, 0, size);
+                model.couplings().get(p).columnFeatures().gather(response, 1, sums, 0);
+            }
+            if (inverse != null) {
+                double[] taken = inverse.apply(sums);
+                for (int p = 0; p < averagings.size(); p++) {
+                    double[] pull = model.couplings().get(p).columnFeatures().spread(taken, 1);
+                    FAST.addScaled(1, response(point, p, averagings.get(p), pull), out, 0, size);
+                }
             }
             FAST.product(1, scale, out, out, 0, size);
             return out;
@@ -203,5 +222,13 @@ final class Debiasing implements Method {
         new ConjugateGradients(matrix).solve(slope, 0.1, MOST_PRODUCTS, solution);
         FAST.product(1, scale, solution, solution, 0, size);
         return solution;
+    }
+
+    /** How one plan's columns move with their potentials, while its rows keep their masses. */
+    private double[] response(Point point, int plan, Averaging averaging, double[] potentials) {
+        double[] out = averaging.spread(model.couplings().get(plan).rowLimits().upper(), averaging.means(potentials));
+        double[] masses = point.inner.plans.get(plan).columnMasses();
+        Arrays.setAll(out, j -> masses[j] * potentials[j] - out[j]);
+        return out;
     }
 }

@@ -3,7 +3,9 @@ package otgis.solve;
 import static otgis.numeric.Loops.FAST;
 
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import otgis.kernel.Kernel;
 import otgis.numeric.Workers;
@@ -31,7 +33,7 @@ record DualBound(double value, double size) {
             double[][] cheapest =
                     cheapest(Pull.potentials(coupling, multipliers), plan.conditionalMultipliers(), kernel, workers);
             Limits limits = coupling.rowLimits();
-            double lift = liftFreeRows(model, coupling, cheapest[0], multipliers);
+            double lift = lift(model, coupling, cheapest[0], multipliers);
             for (double[] part : cheapest) {
                 for (int i = 0; i < part.length; i++) {
                     double term = limits.dual(
@@ -83,15 +85,27 @@ record DualBound(double value, double size) {
         return cheapest;
     }
 
-    /** Rows of free mass have the multiplier 0, so the gauge must take up the least of their reduced costs. */
-    private static double liftFreeRows(Model model, Coupling coupling, double[] cheapest, double[] multipliers) {
-        double least = Double.POSITIVE_INFINITY;
-        for (int i = 0; i < cheapest.length; i++) {
-            if (coupling.rowLimits().upper()[i] == Double.POSITIVE_INFINITY) {
-                least = Math.min(least, cheapest[i]);
-            }
+    /**
+     * Moves the gauge to its best value for rows whose mass is not held: the reduced cost at which the cheapest rows hold
+     * the whole mass. For free rows that is the least of all, without which the dual would be infeasible.
+     */
+    private static double lift(Model model, Coupling coupling, double[] cheapest, double[] multipliers) {
+        Limits rows = coupling.rowLimits();
+        if (rows.isFixed() || rows.isRelaxed()) {
+            return 0;
         }
-        if (least == Double.POSITIVE_INFINITY) {
+        double least = Double.POSITIVE_INFINITY;
+        double room = 0;
+        List<Integer> order = IntStream.range(0, cheapest.length)
+                .filter(i -> rows.upper()[i] > 0 && cheapest[i] < Double.POSITIVE_INFINITY)
+                .boxed()
+                .sorted(Comparator.comparingDouble(i -> cheapest[i]))
+                .toList();
+        for (int k = 0; k < order.size() && room < model.mass(); k++) {
+            least = cheapest[order.get(k)];
+            room += rows.upper()[order.get(k)];
+        }
+        if (order.isEmpty()) {
             return 0;
         }
         Group gauge = model.gauge().orElseThrow();

@@ -153,7 +153,7 @@ final class Feasibility {
                 names.add(group.name());
             }
         }
-        if (model.couplings().stream().anyMatch(Feasibility::forbidsPairs)) {
+        if (model.couplings().stream().anyMatch(PairRules::forbidsPairs)) {
             given.add("the pairs that the cost forbids");
         }
         if (descriptions.isEmpty()) {
@@ -173,19 +173,6 @@ final class Feasibility {
                                 ? ". A martingale needs measures in convex order: see convexOrder(source, target)."
                                 : ""),
                 names);
-    }
-
-    private static boolean forbidsPairs(Coupling coupling) {
-        double[] scratch = new double[coupling.columns()];
-        for (int i = 0; i < coupling.rows() && !(coupling.cost() instanceof GroundCost); i++) {
-            double[] row = coupling.cost().row(i, scratch);
-            for (int j = 0; j < scratch.length && !coupling.isClosedRow(i); j++) {
-                if (row[j] == Double.POSITIVE_INFINITY && !coupling.closedColumns()[j]) {
-                    return true;
-                }
-            }
-        }
-        return false;
     }
 
     private static boolean isOptional(Group group) {

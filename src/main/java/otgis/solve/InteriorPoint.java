@@ -135,7 +135,15 @@ final class InteriorPoint implements Method {
             advance(lengths[0], lengths[1]);
             Iterate iterate = current(false);
             Audit audit = new Audit(iterate, workers);
-            monitor.afterStep(Math.max(audit.residual(), gap / (scale * model.mass())), 0);
+            double allowed = GAP_TOLERANCES * tolerance * scale * model.mass() + rounding;
+            // The true distance between the bounds costs a pass, so until the end the products' sum stands for it.
+            double width = gap > 10 * allowed
+                    ? gap
+                    : Math.abs(audit.upperBound()
+                                    - DualBound.of(model, iterate, workers).value())
+                            + 0.01 * audit.slack();
+            double merit = Math.max(audit.residual() / tolerance, width / allowed);
+            monitor.afterStep(merit * tolerance, 0);
             if (monitor.ruleIsMet(() -> audit)) {
                 best = null;
                 return Status.STOPPED;
@@ -145,12 +153,7 @@ final class InteriorPoint implements Method {
                     && (shortSteps > 2 || gap > 100 * firstGap || gap < 1e-6 * firstGap * audit.residual())) {
                 feasibility.require();
             }
-            double allowed = GAP_TOLERANCES * tolerance * scale * model.mass() + rounding;
             if (gap <= 10 * allowed) {
-                double width = Math.abs(audit.upperBound()
-                                - DualBound.of(model, iterate, workers).value())
-                        + 0.01 * audit.slack();
-                double merit = Math.max(audit.residual() / tolerance, width / allowed);
                 idle = merit < 0.97 * bestMerit ? 0 : idle + 1;
                 if (merit < bestMerit) {
                     bestMerit = merit;

@@ -85,12 +85,16 @@ public final class Monitor {
                             : "stopWhen is not met")
                     + ".");
         }
-        String faster = settings.method().equals("auto") ? "" : ", or use method 'auto'";
+        boolean vanishing = !history.isEmpty()
+                && history.get(history.size() - 1).getEpsilon()
+                        < 1e-12 * history.get(0).getEpsilon();
+        String faster =
+                vanishing ? ", or use epsilon 0" : settings.method().equals("auto") ? "" : ", or use method 'auto'";
         return text
                 + switch (status) {
                     case ITERATION_LIMIT -> " Raise maxIterations" + faster + ".";
                     case TIME_LIMIT -> " Raise timeLimit" + faster + ".";
-                    case STALLED -> " Rounding may limit this problem: raise the tolerance or epsilon.";
+                    case STALLED -> " Rounding limits this problem: raise the tolerance, or epsilon.";
                     default -> "";
                 };
     }

@@ -5,6 +5,8 @@ import static otgis.numeric.Loops.FAST;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import otgis.numeric.ConjugateGradients;
 import otgis.numeric.Memory;
@@ -52,8 +54,7 @@ final class NewtonSystem {
 
     /** @param accuracy the share of the shortfall that the step may leave */
     double[] direction(NewtonModel model, double accuracy) {
-        List<Curvature> curvatures =
-                model.point.plans.stream().map(state -> state.curvature().get()).toList();
+        List<Curvature> curvatures = curvatures(model);
         double product = curvatures.stream().mapToDouble(Curvature::productTime).sum() + 10.0 * size;
         double matrix = curvatures.stream().mapToDouble(c -> c.matrixTime(size)).sum() + 0.012 * size * size * size;
         int products = matrixFits ? (int) Math.min(matrix / product, 20.0 * MOST_PRODUCTS) : MOST_PRODUCTS;
@@ -68,16 +69,37 @@ final class NewtonSystem {
         return step == null ? new double[size] : step;
     }
 
+    /** The inverse of the model's matrix, among the multipliers that are free to move. */
+    UnaryOperator<double[]> inverse(NewtonModel model) {
+        Solve system = factored(model, curvatures(model));
+        boolean[] free = moving(model);
+        return sums -> {
+            double[] scaled = new double[size];
+            FAST.product(1, model.scale, sums, scaled, 0, size);
+            FAST.product(1, model.scale, Objects.requireNonNull(system.solve(scaled, free)), scaled, 0, size);
+            return scaled;
+        };
+    }
+
+    private static List<Curvature> curvatures(NewtonModel model) {
+        return model.point.plans.stream().map(state -> state.curvature().get()).toList();
+    }
+
+    private boolean[] moving(NewtonModel model) {
+        boolean[] free = new boolean[size];
+        for (int t = 0; t < size; t++) {
+            free[t] = model.scale[t] > 0;
+        }
+        return free;
+    }
+
     /** Solves; then holds the multipliers that left their box at its edge, and solves for the others again. */
     private double @Nullable [] boxed(NewtonModel model, Solve system) {
         double[] scale = model.scale;
         double[] slope = new double[size];
         FAST.product(1, scale, model.point.shortfall, slope, 0, size);
-        boolean[] free = new boolean[size];
+        boolean[] free = moving(model);
         double[] held = new double[size];
-        for (int t = 0; t < size; t++) {
-            free[t] = scale[t] > 0;
-        }
         double[] rightSide = slope;
         double[] best = null;
         double bestGain = 0;
@@ -133,6 +155,8 @@ final class NewtonSystem {
             matrix.add(model.disc, model.disc + 1, scale[model.disc] * model.discCross * scale[model.disc + 1]);
         }
         return new Solve() {
+            private boolean @Nullable [] factoredFor;
+
             @Override
             public double[] multiply(double[] vector) {
                 double[] out = new double[size];
@@ -142,8 +166,11 @@ final class NewtonSystem {
 
             @Override
             public double[] solve(double[] rightSide, boolean[] free) {
-                factors.copy(matrix, free);
-                factors.factor(1e-15, workers);
+                if (!Arrays.equals(free, factoredFor)) {
+                    factoredFor = free.clone();
+                    factors.copy(matrix, free);
+                    factors.factor(1e-15, workers);
+                }
                 double[] solved = masked(rightSide, free);
                 factors.solve(solved);
                 return solved;

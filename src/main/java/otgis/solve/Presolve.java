@@ -7,12 +7,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.IntConsumer;
 import otgis.error.InfeasibleException;
-import otgis.numeric.CallGaps;
 import otgis.numeric.Text;
 import otgis.numeric.Workers;
 import otgis.problem.Conditional;
 import otgis.problem.Coupling;
-import otgis.problem.Displacement;
 import otgis.problem.Features;
 import otgis.problem.GroundCost;
 import otgis.problem.Group;
@@ -52,7 +50,10 @@ final class Presolve {
     }
 
     private Model run() {
-        plans.forEach(this::splitAtTouchingPoints);
+        model.group(Group.Kind.MARGINAL)
+                .filter(group -> group.limits().isFixed()
+                        && plans.get(0).coupling.rowLimits().isFixed())
+                .ifPresent(this::applyPairRules);
         if (model.epsilon() == 0) {
             plans.forEach(this::closeFaintPoints);
         }
@@ -94,38 +95,12 @@ final class Presolve {
         });
     }
 
-    /** No martingale carries mass across a strike at which the two measures' option prices are equal. */
-    private void splitAtTouchingPoints(OpenCells plan) {
-        Coupling coupling = plan.coupling;
-        Group marginal = model.group(Group.Kind.MARGINAL)
-                .filter(group -> group.limits().isFixed())
-                .orElse(null);
-        for (Conditional conditional : coupling.conditionals()) {
-            if (marginal == null
-                    || !coupling.rowLimits().isFixed()
-                    || !(conditional.function() instanceof Displacement move)) {
-                continue;
-            }
-            CallGaps gaps = CallGaps.of(
-                    move.source(),
-                    coupling.rowLimits().upper(),
-                    move.target(),
-                    marginal.limits().upper());
-            // With equal means, a drift of one sign is no drift.
-            boolean martingale = conditional.isEquation() || Math.abs(gaps.meanGap()) <= 1e-14 * conditional.unit();
-            double[] walls = martingale ? gaps.touchingPoints() : new double[0];
-            for (int i = 0; i < coupling.rows() && walls.length > 0; i++) {
-                int at = Arrays.binarySearch(walls, move.source()[i] + 0.0);
-                double low = at >= 0 ? walls[at] : at == -1 ? -INF : walls[-at - 2];
-                double high = at >= 0 ? walls[at] : -at - 1 == walls.length ? INF : walls[-at - 1];
-                double margin = conditional.margin();
-                for (int j = 0; j < coupling.columns() && !plan.closedRows[i]; j++) {
-                    if ((move.target()[j] < low - margin || move.target()[j] > high + margin)
-                            && !plan.closedColumns[j]) {
-                        plan.closeCell(i, j);
-                        causes.put(conditional.name(), conditional.description());
-                    }
-                }
+    private void applyPairRules(Group marginal) {
+        PairRules rules = new PairRules(plans.get(0), marginal.limits().upper(), workers);
+        rules.followForbiddenPairs(model.mass());
+        for (Conditional conditional : plans.get(0).coupling.conditionals()) {
+            if (rules.splitAtTouchingPoints(conditional)) {
+                causes.put(conditional.name(), conditional.description());
             }
         }
     }

@@ -70,6 +70,8 @@ public final class Solver {
         Solver solver = new Solver(model, monitor, notes);
         Debiasing method =
                 new Debiasing(solver.model, selfCost, solver.route, solver.costs, monitor, solver.feasibility);
+        notes.add(
+                "Debiasing undoes a blur, so the measure may ripple on scales under the root of epsilon. A tolerance near 1e-5 is much quicker and leaves it smoother.");
         return solver.finish(method, method::bias);
     }
 
@@ -103,6 +105,13 @@ public final class Solver {
         }
     }
 
+    /** No plan costs less than its mass at the least cost. At a large epsilon the multipliers know less than that. */
+    private double plainBound() {
+        return model.massFixed()
+                ? model.couplings().get(0).partCount() * model.mass() * costs.least()
+                : costs.least() >= 0 ? 0 : Double.NEGATIVE_INFINITY;
+    }
+
     private Solution finish(Method method, DoubleSupplier bias) {
         Status status;
         try {
@@ -121,7 +130,9 @@ public final class Solver {
             Audit audit = new Audit(iterate, monitor.workers());
             audit.cost();
             return new Solution.Check(
-                    audit, DualBound.of(model, iterate, monitor.workers()).value(), bias.getAsDouble());
+                    audit,
+                    Math.max(DualBound.of(model, iterate, monitor.workers()).value(), plainBound()),
+                    bias.getAsDouble());
         });
         if (status == Status.INTERRUPTED || status == Status.TIME_LIMIT) {
             monitor.allowGrace();
@@ -129,6 +140,10 @@ public final class Solver {
         try {
             Audit audit = check.get().audit();
             boolean sound = audit.residual() <= monitor.settings().tolerance() && !Double.isNaN(audit.objective());
+            if (!model.massFixed() && !(audit.mass() < 1e290)) {
+                throw new BadInputException("the best plan's mass is beyond what a double holds: costs as low as "
+                        + Text.number(costs.least()) + " reward mass far more than the relaxation restrains it");
+            }
             status = status == Status.CONVERGED && !sound ? Status.STALLED : status;
         } catch (Stop stop) {
             status = status.isSolved() ? stop.status() : status;
