@@ -31,7 +31,10 @@ record Profile(String label, boolean atoms, double[] points, double[] heights, d
         }
         boolean even = Bins.isEven(distinct);
         // Equal weights on uneven points are a sample, whose histogram needs wider bins to be smooth.
-        boolean sample = Bins.distinct(measure.getWeights(), Window.ALL).length < distinct.length / 8;
+        double[] rounded = Arrays.stream(measure.getWeights())
+                .map(weight -> (float) weight)
+                .toArray();
+        boolean sample = Bins.distinct(rounded, Window.ALL).length < distinct.length / 8;
         double uneven = Math.min(MOST_UNEVEN_BINS, sample ? 4 * Math.cbrt(distinct.length) : 2 * distinct.length);
         int most = even ? MOST_GRID_BINS : (int) uneven;
         Bins bins = Bins.atMost(most, coordinates, window);

@@ -68,8 +68,7 @@ final class Scale {
                 Arrays.stream(finite.length == 0 ? new double[1] : finite).summaryStatistics();
         double low = fromZero ? Math.min(0, range.getMin()) : range.getMin();
         double margin = MARGIN * (range.getMax() - low);
-        boolean whole =
-                !fromZero && margin > 2 * MARGIN && Arrays.stream(finite).allMatch(v -> v == Math.rint(v));
+        boolean whole = !fromZero && margin > MARGIN && Arrays.stream(finite).allMatch(v -> v == Math.rint(v));
         return new Scale(
                 new Window(low - (fromZero && low == 0 ? margin / 8 : margin), range.getMax() + margin),
                 whole ? Ticks.WHOLE : Ticks.ANY);

@@ -29,7 +29,7 @@ final class Traces {
     private final XYChart chart;
     private final Scale across;
     private final Scale up;
-    private final Map<LegendPosition, Integer> crowding = new LinkedHashMap<>();
+    private final Map<LegendPosition, Double> crowding = new LinkedHashMap<>();
     private int colour;
     private int added;
     private int labelled;
@@ -54,7 +54,7 @@ final class Traces {
         // The first colour is the heat map's own.
         this.colour = overHeatMap ? 1 : 0;
         List.of(LegendPosition.InsideNE, LegendPosition.InsideNW, LegendPosition.InsideSE, LegendPosition.InsideSW)
-                .forEach(corner -> crowding.put(corner, 0));
+                .forEach(corner -> crowding.put(corner, 0.0));
         // XChart needs a series, and puts its ticks on the data if that is evenly spaced; this unseen one is not.
         double[] x = {across.high(), (across.low() + across.high()) / 2};
         double[] y = {up.high(), (up.low() + up.high()) / 2};
@@ -98,10 +98,12 @@ final class Traces {
     private void crowd(double x, double y) {
         double right = (x - across.low()) / (across.high() - across.low());
         double high = (y - up.low()) / (up.high() - up.low());
-        if (Math.abs(right - 0.5) > 0.18 && Math.abs(high - 0.5) > 0.22) {
+        // The deeper a point lies in a corner, the more surely the legend would hide it.
+        double depth = Math.max(0, Math.abs(right - 0.5) - 0.18) * Math.max(0, Math.abs(high - 0.5) - 0.22);
+        if (depth > 0 && Math.abs(right - 0.5) <= 0.5) {
             LegendPosition north = right > 0.5 ? LegendPosition.InsideNE : LegendPosition.InsideNW;
             LegendPosition south = right > 0.5 ? LegendPosition.InsideSE : LegendPosition.InsideSW;
-            crowding.merge(high > 0.5 ? north : south, 1, Integer::sum);
+            crowding.merge(high > 0.5 ? north : south, depth, Double::sum);
         }
     }
 
@@ -134,6 +136,7 @@ final class Traces {
 
     private void stems(String label, double[] x, double[] y) {
         double ground = Double.isNaN(up.place(0)) ? up.low() : up.place(0);
+        Arrays.stream(x).forEach(foot -> crowd(foot, ground));
         double[] stalkX = new double[3 * x.length];
         double[] stalkY = new double[3 * x.length];
         Arrays.setAll(stalkX, k -> x[k / 3]);

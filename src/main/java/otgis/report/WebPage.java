@@ -17,7 +17,7 @@ final class WebPage {
     private static final int FIRST_ILLUSTRATED = 10;
 
     private static final int LAST_ILLUSTRATED = 2;
-    private static final int MOST_OPEN_ROWS = 12;
+    private static final int MOST_OPEN_ROWS = 20;
 
     private static final String STYLE = """
             body { margin: 0 auto; padding: 1.5rem; max-width: 62rem; color: #24292f; background: #fff;
@@ -36,6 +36,7 @@ final class WebPage {
             th, td { padding: .2rem 1.6rem .2rem 0; border-bottom: 1px solid #eceef1; text-align: left; }
             .number { text-align: right; white-space: nowrap; } th:last-child, td:last-child { padding-right: 0; }
             .pictures { display: flex; flex-wrap: wrap; gap: .8rem 1rem; margin: 1.2rem 0; }
+            dd:empty::before { content: "(empty)"; color: #8c959f; }
             img { max-width: 100%; height: auto; }
             pre { padding: .8rem 1rem; border-radius: 6px; background: #f6f8fa; overflow-x: auto; tab-size: 4;
                   font: 13px/1.5 ui-monospace, monospace; }
