@@ -125,4 +125,35 @@ class ConstraintsSpec extends Specification {
         abs(r.objective - at) < 1e-8
         at < min(before, after)
     }
+
+    def 'a Fourier moment on the torus along one axis leaves the other axis to itself'() {
+        given:
+        def (first, second) = [vonMises(1, 3).on(circle(12)), vonMises(-2, 1).on(circle(9))]
+        def both = measure(product(circle(12), circle(9)), first.weights.collect { w -> (second * w).weights })
+        def solve = { mu, words ->
+            transport { from mu to mu.support; cost squaredDistance; epsilon 0.3; words(delegate) }.cost
+        }
+
+        when:
+        def apart = solve(first) { it.fourier(2, 0.1, -0.3) } + solve(second) { }
+
+        then:
+        abs(solve(both) { it.fourier([2, 0], 0.1, -0.3) } - apart) < 1e-7
+    }
+
+    def 'a soft bound at the price #price is met only where that is cheaper than paying'() {
+        when:
+        def r = transport {
+            from dirac(0) to grid(0, 1, 11); cost squaredDistance; epsilon 0
+            targetExpectation { y -> y }.atLeast(0.7).soft(price)
+        }
+
+        then: 'the slope of the square, 2 y, rises no further than the price'
+        abs(r.target.mean - place) < 1e-7
+
+        where:
+        price || place
+        0.6   || 0.3
+        5     || 0.7
+    }
 }

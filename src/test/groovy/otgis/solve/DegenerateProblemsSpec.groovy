@@ -182,7 +182,7 @@ class DegenerateProblemsSpec extends Specification {
         where:
         [origin, length, mass, factor, offset, e] << [[
             [1e6, 1, 1, 1, 0], [0, 1e-12, 1, 1, 0], [0, 1e12, 1, 1, 0], [0, 1, 1e-200, 1, 0],
-            [0, 1, 1, 1e-100, 0], [0, 1, 1, 1e100, 0], [0, 1, 1, 1, -1e6],
+            [0, 1, 1e200, 1, 0], [0, 1, 1, 1e-100, 0], [0, 1, 1, 1e100, 0], [0, 1, 1, 1, -1e6],
         ], [0, 0.05]].combinations { units, smoothing -> [*units, smoothing]*.doubleValue() }
     }
 

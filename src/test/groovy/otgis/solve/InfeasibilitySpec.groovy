@@ -95,4 +95,37 @@ class InfeasibilitySpec extends Specification {
         def refusal = thrown(InfeasibleException)
         refusal.message =~ /levels cannot hold the source's mass, 5.*from 0 to 2/
     }
+
+    def 'a barycenter names its own conflicting constraints, under #name at epsilon #e'() {
+        when:
+        barycenter {
+            of([dirac(0), uniform([0.5, 1])], [1, 1]); on grid(0, 1, 9); cost squaredDistance; epsilon e; method name
+            mean 0.5
+            targetExpectation { y -> y * y }.atMost(0.9).named('loose')
+            targetExpectation { y -> y > 0.7 ? 1 : 0 }.atLeast(0.8).named('tail')
+        }
+
+        then:
+        def refusal = thrown(InfeasibleException)
+        refusal.conflicts.containsAll(['mean', 'tail'])
+        !refusal.conflicts.contains('loose')
+
+        where:
+        [name, e] << WAYS
+    }
+
+    def 'an auxiliary support that misses the mean of the target is refused, under #name at epsilon #e'() {
+        when:
+        weakTransport {
+            from uniform([0, 1]) to uniform([0, 1]); auxiliary grid(0, 0.4, 5)
+            cost squaredDistance; epsilon e; method name
+        }
+
+        then:
+        def refusal = thrown(InfeasibleException)
+        refusal.message.contains('auxiliary')
+
+        where:
+        [name, e] << WAYS
+    }
 }

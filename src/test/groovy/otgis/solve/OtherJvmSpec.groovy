@@ -31,6 +31,15 @@ class OtherJvmSpec extends Specification {
         tooLarge.every { there[it] =~ /too large: it needs .* [MG]B .*Use fewer points/ }
     }
 
+    def 'moments on a long grid and a conic lift need no matrix, which a small heap could not hold'() {
+        when:
+        def there = OtherJvm.answers([VECTORS, '-Xmx48m'], ['moments', 'conic'])
+
+        then: 'a point moves by 0.1 and spreads with variance epsilon / 2'
+        Math.abs(costIn(there.moments) - (0.1 * 0.1 + 0.002 / 2)) < 1e-7
+        Math.abs(costIn(there.conic) - costIn(OtherJvm.answer('conic'))) < 1e-8
+    }
+
     private static double costIn(String answer) {
         answer.split(' ').last() as double
     }

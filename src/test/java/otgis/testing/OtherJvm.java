@@ -8,8 +8,10 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
+import otgis.ConicCost;
 import otgis.Cost;
 import otgis.Otgis;
+import otgis.ProblemBuilder;
 import otgis.TransportBuilder;
 import otgis.error.BadInputException;
 import otgis.measure.Density;
@@ -59,7 +61,7 @@ public final class OtherJvm {
         }
     }
 
-    private static TransportBuilder problem(String name) {
+    private static ProblemBuilder<?, ?> problem(String name) {
         return switch (name) {
             case "martingale" -> onLine(60).martingale().epsilon(0.002);
             case "exact" -> onLine(60).martingale().epsilon(0);
@@ -68,6 +70,8 @@ public final class OtherJvm {
             case "dense clouds" -> clouds(5000).epsilon(1).kernel("dense");
             case "exact clouds" -> clouds(5000).epsilon(0);
             case "over 2^31 cells" -> onLine(50_000).martingale().epsilon(0);
+            case "moments" -> moments(Support.grid(-1, 1, 20_000));
+            case "conic" -> conic(Measure.uniform(Support.grid(0, 1, 250)));
             default -> throw new IllegalArgumentException(name);
         };
     }
@@ -78,6 +82,25 @@ public final class OtherJvm {
                 .from(Density.normal(0, 0.2).on(line))
                 .to(Density.normal(0, 0.4).on(line))
                 .cost(Cost.DISTANCE);
+    }
+
+    private static TransportBuilder moments(Support line) {
+        return Otgis.transport()
+                .from(Density.normal(0, 0.1).on(line))
+                .to(line)
+                .cost(Cost.SQUARED_DISTANCE)
+                .mean(0.1)
+                .epsilon(0.002);
+    }
+
+    private static ProblemBuilder<?, ?> conic(Measure measure) {
+        return Otgis.conicTransport()
+                .from(measure)
+                .to(measure.multiply(2))
+                .unit(0.5)
+                .levels(0, 1, 2, 3, 4, 5, 6, 7, 8, 9)
+                .cost(ConicCost.HELLINGER_KANTOROVICH)
+                .epsilon(2);
     }
 
     private static TransportBuilder clouds(int size) {
