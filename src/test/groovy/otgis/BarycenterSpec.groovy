@@ -103,6 +103,18 @@ class BarycenterSpec extends Specification {
         support << [grid(0, 1, 9), product(grid(0, 1, 3), grid(0, 1, 4))]
     }
 
+    def 'a debiased barycenter meets a narrow variance'() {
+        when:
+        def line = grid(0, 1, 60)
+        def r = barycenter {
+            of([normal(0.35, 0.05).on(line), normal(0.6, 0.1).on(line)], [1, 2]); on line
+            cost squaredDistance; epsilon 0.01; debiased(); mean 0.4; variance 0.001; maxIterations 500
+        }
+
+        then:
+        abs(r.measure.variance - 0.001) < 1e-8
+    }
+
     def 'the Sinkhorn divergence #label'() {
         expect:
         abs(sinkhornDivergence { from a to b; cost squaredDistance; epsilon e }.value - expected) < 1e-7

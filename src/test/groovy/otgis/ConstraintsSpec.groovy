@@ -156,4 +156,20 @@ class ConstraintsSpec extends Specification {
         0.6   || 0.3
         5     || 0.7
     }
+
+    def 'the bounds of #label enclose the exact optimum and stay within the range of the cost'() {
+        when:
+        def (exact, r) = [0, e].collect { smoothing ->
+            transport { from MU to NU; cost squaredDistance; epsilon smoothing; delegate.with(words) }
+        }
+
+        then:
+        -1e-12 <= r.lowerBound && r.lowerBound <= exact.cost + 1e-8
+        exact.cost - 1e-8 <= r.upperBound && r.upperBound <= 1
+
+        where:
+        label               | e    | words
+        'a partial plan'    | 0.05 | ({ partial 0.9 })
+        'a very smooth one' | 1e12 | ({ })
+    }
 }

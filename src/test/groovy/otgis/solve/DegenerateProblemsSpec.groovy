@@ -63,7 +63,7 @@ class DegenerateProblemsSpec extends Specification {
         r.plan[3][2] == 0
 
         where:
-        [name, e] << WAYS.take(3)
+        [name, e] << WAYS
     }
 
     def 'repeated and dependent constraints change nothing, under #name at epsilon #e'() {
