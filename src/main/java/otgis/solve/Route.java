@@ -28,6 +28,8 @@ record Route(String name, boolean forbidsStorage) {
     private static final double MOST_LAZY_CELLS = 2e10;
 
     private static final double MOST_FALLBACK_CELLS = 3e7;
+ private static final double FFT_BYTES_PER_POINT = 200;
+ private static final double SEPARABLE_BYTES_PER_POINT = 280;
 
     /** The one place that picks a kernel. */
     static Route choose(Model model, String asked, List<String> notes) {
@@ -41,7 +43,7 @@ record Route(String name, boolean forbidsStorage) {
                                         "kernel '" + asked + "' does not apply: " + reason + ". Use kernel 'auto'.");
                             });
                 }
-                return new Route(asked, false);
+                return onGrid(model, asked);
             }
             notes.add("The kernel '" + asked + "' was not used, since " + obstacle.get() + ". The answer is the same.");
         } else if (asked.equals("auto") && obstacle(model).isEmpty()) {
@@ -50,7 +52,7 @@ record Route(String name, boolean forbidsStorage) {
                     .distinct()
                     .toList();
             if (fastest.size() == 1 && fastest.get(0).isPresent()) {
-                return new Route(fastest.get(0).get(), false);
+                return onGrid(model, fastest.get(0).get());
             }
         }
         double bytes = model.couplings().stream()
@@ -65,6 +67,15 @@ record Route(String name, boolean forbidsStorage) {
         }
         boolean lazy = asked.equals("lazy") || (model.epsilon() > 0 && bytes > Stage.ROUGH_SHARE * Memory.budget());
         return new Route(lazy ? "lazy" : "dense", asked.equals("lazy"));
+    }
+
+    private static Route onGrid(Model model, String name) {
+        double points = model.couplings().stream().mapToDouble(c -> (double) c.rows() + c.columns()).sum();
+        Memory.require(
+                points * (name.equals("fft") ? FFT_BYTES_PER_POINT : SEPARABLE_BYTES_PER_POINT),
+                "a problem on grids of " + Text.rough(points) + " points in all",
+                "Use fewer points");
+        return new Route(name, false);
     }
 
     boolean hasKernel() {
