@@ -151,8 +151,13 @@ def barycenter():
     first, second, (epsilon,) = load("first", "second", "epsilon")
     side = round(len(first) ** 0.5)
     shapes = np.stack([first, second]).reshape(2, side, side)
-    # For two shapes POT's error is half the L1 distance between the plans' marginals.
-    return timed(lambda: ot.bregman.convolutional_barycenter2d(shapes, epsilon, stopThr=RESIDUAL / 2).ravel())
+
+    def solve():
+        # For two shapes POT's error is half the L1 distance between the plans' marginals.
+        found, log = ot.bregman.convolutional_barycenter2d(shapes, epsilon, stopThr=RESIDUAL / 2, log=True)
+        return found.ravel() if log["err"][-1] <= RESIDUAL else np.nan
+
+    return timed(solve)
 
 
 def main():

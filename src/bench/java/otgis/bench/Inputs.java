@@ -68,10 +68,11 @@ final class Inputs {
             double root = Math.sqrt(months / 12.0);
             Measure law = Density.mixture(List.of(lognormal(0.12 * root), lognormal(0.3 * root)), 0.75, 0.25)
                     .on(Support.grid(0, 2.5, 2001));
+            double mean = law.getMean();
             for (int k = 0; k < 117; k++) {
                 double strike = 3400 + 50 * k;
                 for (int sign : new int[] {1, -1}) {
-                    double value = law.expectation(x -> Math.max(sign * (6800 * x / law.getMean() - strike), 0));
+                    double value = law.expectation(x -> Math.max(sign * (6800 * x / mean - strike), 0));
                     double half = 0.2 + 0.004 * value;
                     quotes.add(new OptionQuote(
                             "",

@@ -38,7 +38,7 @@ public class LoopBenchmarks {
         final DMatrixRMaj product = new DMatrixRMaj(ORDER, ORDER);
         final SymmetricMatrix definite = new SymmetricMatrix(ORDER);
         final SymmetricMatrix scratch = new SymmetricMatrix(ORDER);
-        final Loops.Panel panel = scratch.newVectors(ORDER);
+        final Loops.Panel panel = scratch.vectors(ORDER);
         final boolean[] all = new boolean[ORDER];
 
         public Square() {
@@ -98,8 +98,10 @@ public class LoopBenchmarks {
     public void densePass(Singles matrix) {
         ALL.split(SIDE, SIDE, (piece, from, to) -> {
             float[] out = new float[SIDE];
+            float factor = 0;
             for (int i = from; i < to; i++) {
-                FAST.addProjection(matrix.rows[i], 0, matrix.input, out);
+                factor = FAST.addAndDot(
+                        factor, matrix.rows[Math.max(from, i - 1)], out, matrix.rows[i], matrix.input, 0, SIDE);
             }
         });
     }

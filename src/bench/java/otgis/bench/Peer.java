@@ -93,7 +93,11 @@ enum Peer {
 
     private String compare(Result ours, double[] theirs) {
         if (Arrays.stream(theirs).anyMatch(Double::isNaN)) {
-            return "the peer gives NaN; our residual is " + Text.number(ours.getResidual(), 1);
+            double residual = ours instanceof BarycenterResult found ? residualByCells(found) : Double.NaN;
+            return verdict(
+                    residual <= 1e-9,
+                    "the peer does not converge; our plans, summed cell by cell, have the residual "
+                            + Text.number(residual, 1));
         }
         if (this == WEAK) {
             return verdict(
@@ -113,6 +117,26 @@ enum Peer {
                         .sum()
                 / Arrays.stream(values).sum();
         return verdict(apart <= AGREEMENT, "to " + Text.number(apart, 1));
+    }
+
+    /** Owes nothing to the grid kernel. */
+    private static double residualByCells(BarycenterResult result) {
+        double worst = 0;
+        for (int k = 0; k < 2; k++) {
+            double[] source = Inputs.pictures().get(k).getWeights();
+            double[] target = result.getMeasure().getWeights();
+            for (int i = 0; i < source.length; i++) {
+                double[] row = result.getPlans().get(k).row(i);
+                source[i] -= Arrays.stream(row).sum();
+                Arrays.setAll(target, j -> target[j] - row[j]);
+            }
+            worst = Math.max(
+                    worst,
+                    Math.max(
+                            Arrays.stream(source).map(Math::abs).sum(),
+                            Arrays.stream(target).map(Math::abs).sum()));
+        }
+        return worst;
     }
 
     private static String verdict(boolean agrees, String words) {

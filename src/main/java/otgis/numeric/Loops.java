@@ -14,6 +14,9 @@ public interface Loops {
     /** {@link #multiplyAdd} takes rows and columns in multiples of this. */
     int TILE = 8;
 
+    /** Beside 1, a single-precision sum cannot notice this. */
+    double FAINT = 1e-9;
+
     /** Starts the compiler on the hot loops, so that a cold JVM's first solve finds them fast. */
     static void warmUp() {
         LoopsLoader.warmUp();
@@ -63,6 +66,9 @@ public interface Loops {
     /** out = (a - centre)^2, added to what is there if {@code add} holds. */
     void squaredOffsets(double[] a, double centre, boolean add, double[] out, int from, int to);
 
+    /** out = (a - aCentre)^2 + (b - bCentre)^2. */
+    void squaredOffsets(double[] a, double aCentre, double[] b, double bCentre, double[] out, int from, int to);
+
     void squareRoots(double[] a, int from, int to);
 
     /**
@@ -80,8 +86,11 @@ public interface Loops {
     /** c[i][j] += factor sum_k a[k][i] b[k][j], for k under {@code depth}; rows and columns are multiples of TILE. */
     void multiplyAdd(double factor, Panel a, Panel b, Panel c, int depth, int rows, int columns);
 
-    /** out += (v . x) v, where v is 0 outside the stretch that begins at {@code start}. */
-    void addProjection(float[] v, int start, float[] x, float[] out);
+    /** out = factor a b in single precision, with 0 for what is under {@link #FAINT}. */
+    void narrow(double factor, double[] a, double[] b, float[] out, int from, int to);
+
+    /** out += factor v, and returns next . x. Doing both at once keeps {@code next} streaming in from memory. */
+    float addAndDot(float factor, float[] v, float[] out, float[] next, float[] x, int from, int to);
 
     /** A window on a row-major matrix: entry (i, j) is {@code data[start + i * stride + j]}. */
     record Panel(double[] data, int start, int stride) {

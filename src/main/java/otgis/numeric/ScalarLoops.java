@@ -127,6 +127,13 @@ class ScalarLoops implements Loops {
     }
 
     @Override
+    public void squaredOffsets(double[] a, double aCentre, double[] b, double bCentre, double[] out, int from, int to) {
+        for (int j = from; j < to; j++) {
+            out[j] = (a[j] - aCentre) * (a[j] - aCentre) + (b[j] - bCentre) * (b[j] - bCentre);
+        }
+    }
+
+    @Override
     public final void squareRoots(double[] a, int from, int to) {
         for (int j = from; j < to; j++) {
             a[j] = Math.sqrt(a[j]);
@@ -178,14 +185,20 @@ class ScalarLoops implements Loops {
     }
 
     @Override
-    public void addProjection(float[] v, int start, float[] x, float[] out) {
+    public void narrow(double factor, double[] a, double[] b, float[] out, int from, int to) {
+        for (int j = from; j < to; j++) {
+            double value = factor * a[j] * b[j];
+            out[j] = Math.abs(value) < FAINT ? 0 : (float) value;
+        }
+    }
+
+    @Override
+    public float addAndDot(float factor, float[] v, float[] out, float[] next, float[] x, int from, int to) {
         double sum = 0;
-        for (int j = 0; j < v.length; j++) {
-            sum += v[j] * x[start + j];
+        for (int j = from; j < to; j++) {
+            out[j] += factor * v[j];
+            sum += next[j] * x[j];
         }
-        float factor = (float) sum;
-        for (int j = 0; j < v.length; j++) {
-            out[start + j] += factor * v[j];
-        }
+        return (float) sum;
     }
 }

@@ -4,6 +4,9 @@ import static otgis.numeric.Loops.FAST;
 import static otgis.numeric.Loops.TILE;
 
 import java.util.Arrays;
+import java.util.BitSet;
+import java.util.function.IntConsumer;
+import java.util.stream.IntStream;
 import otgis.numeric.Loops.Panel;
 
 /**
@@ -12,7 +15,7 @@ import otgis.numeric.Loops.Panel;
  * tiles of zeros, and pass over dependent rows where EJML's would fail. Entries should be scaled to about 1.
  */
 public final class SymmetricMatrix {
-    /** How many outer products to subtract at once. */
+    /** How many outer products go through the registers at once. */
     public static final int BATCH = 64;
 
     private static final int STRIP = 3 * TILE;
@@ -23,6 +26,7 @@ public final class SymmetricMatrix {
     private final int padded;
     private final int stride;
     private final double[] data;
+    private double[] spare = {};
 
     public SymmetricMatrix(int size) {
         this.size = size;
@@ -40,9 +44,12 @@ public final class SymmetricMatrix {
         return size;
     }
 
-    /** Room for {@code count} vectors, one to a row, for {@link #subtractOuterProducts}. */
-    public Panel newVectors(int count) {
-        return new Panel(new double[count * stride], 0, stride);
+    /** Room for {@code count} vectors, one to a row, for {@link #subtractOuterProducts}. Later calls reuse it. */
+    public Panel vectors(int count) {
+        if (spare.length < count * stride) {
+            spare = new double[count * stride];
+        }
+        return new Panel(spare, 0, stride);
     }
 
     public void clear() {
@@ -81,9 +88,7 @@ public final class SymmetricMatrix {
 
     /** Subtracts v v' for each of the first {@code count} rows v of {@code vectors}. */
     public void subtractOuterProducts(Panel vectors, int count, Workers workers) {
-        for (int first = 0; first < count; first += BATCH) {
-            subtract(vectors.at(first, 0), Math.min(BATCH, count - first), 0, workers);
-        }
+        subtract(vectors, count, 0, workers);
     }
 
     /**
@@ -152,39 +157,55 @@ public final class SymmetricMatrix {
     }
 
     private void subtract(Panel vectors, int count, int from, Workers workers) {
-        int[] strips = occupiedStrips(vectors, count, from);
+        int batches = (count + BATCH - 1) / BATCH;
+        BitSet[] occupied = new BitSet[batches];
+        Arrays.setAll(
+                occupied, k -> occupiedStrips(vectors.at(k * BATCH, 0), Math.min(BATCH, count - k * BATCH), from));
         Panel all = new Panel(data, 0, stride);
-        double operations = 0.5 * strips.length * STRIP * STRIP * count / 16;
-        int pieces = Workers.pieces(strips.length, operations);
-        workers.each(pieces, piece -> {
-            for (int s = strips.length - 1 - piece; s >= 0; s -= pieces) {
-                int column = strips[s];
-                int width = Math.min(STRIP, padded - column);
-                for (int r = 0; r <= s; r++) {
-                    int row = strips[r];
-                    int height = Math.min(STRIP, padded - row);
-                    FAST.multiplyAdd(
-                            -1, vectors.at(0, row), vectors.at(0, column), all.at(row, column), count, height, width);
+        int strips = (padded - from + STRIP - 1) / STRIP;
+        // A task is one strip of columns, and the tallest go first.
+        IntConsumer task = k -> {
+            int strip = strips - 1 - k;
+            int column = from + strip * STRIP;
+            for (int batch = 0; batch < batches; batch++) {
+                Panel some = vectors.at(batch * BATCH, 0);
+                int depth = Math.min(BATCH, count - batch * BATCH);
+                for (int above = 0; above <= strip && occupied[batch].get(strip); above++) {
+                    int row = from + above * STRIP;
+                    if (occupied[batch].get(above)) {
+                        FAST.multiplyAdd(
+                                -1,
+                                some.at(0, row),
+                                some.at(0, column),
+                                all.at(row, column),
+                                depth,
+                                Math.min(STRIP, padded - row),
+                                Math.min(STRIP, padded - column));
+                    }
                 }
             }
-        });
+        };
+        if (Workers.pieces(strips, strips * STRIP * STRIP * count / 16.0) > 1) {
+            workers.each(strips, task);
+        } else {
+            IntStream.range(0, strips).forEach(task);
+        }
     }
 
-    /** The first columns of the strips in which some vector has an entry that counts. */
-    private int[] occupiedStrips(Panel vectors, int count, int from) {
-        int[] strips = new int[padded / STRIP + 1];
-        int found = 0;
+    /** The strips in which some vector has an entry that counts. */
+    private BitSet occupiedStrips(Panel vectors, int count, int from) {
+        BitSet strips = new BitSet();
         for (int column = from; column < padded; column += STRIP) {
             int width = Math.min(STRIP, padded - column);
             for (int k = 0; k < count; k++) {
                 int start = vectors.start() + k * vectors.stride() + column;
                 if (FAST.dot(vectors.data(), start, vectors.data(), start, width) > NEGLIGIBLE * NEGLIGIBLE) {
-                    strips[found++] = column;
+                    strips.set((column - from) / STRIP);
                     break;
                 }
             }
         }
-        return Arrays.copyOf(strips, found);
+        return strips;
     }
 
     private int index(int row, int column) {

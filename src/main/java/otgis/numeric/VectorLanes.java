@@ -11,6 +11,9 @@ final class VectorLanes {
             : DoubleVector.SPECIES_PREFERRED;
     static final int LANES = DOUBLES.length();
 
+    /** Later compilers are free to reorder a reduction, and do. */
+    private static final boolean REDUCES_IN_ORDER = Runtime.version().feature() <= 21;
+
     private VectorLanes() {}
 
     /** On x86 fused multiply-add came with 256-bit integer vectors; without it each one is a BigDecimal sum. */
@@ -28,8 +31,11 @@ final class VectorLanes {
         return a.blend(b, b.compare(VectorOperators.GT, a));
     }
 
-    /** Adds the lanes in order. {@code reduceLanes} leaves the order to the compiler, so its bits change mid-run. */
+    /** Adds the lanes in order, so that the bits do not change when the compiler takes over. */
     static double total(DoubleVector vector) {
+        if (REDUCES_IN_ORDER) {
+            return vector.reduceLanes(VectorOperators.ADD);
+        }
         double[] lanes = new double[LANES];
         vector.intoArray(lanes, 0);
         double sum = 0;

@@ -24,12 +24,14 @@ final class VectorLoops extends ScalarLoops {
 
     @Override
     public double sum(double[] a, int from, int to) {
-        DoubleVector sum = DoubleVector.zero(DOUBLES);
+        DoubleVector even = DoubleVector.zero(DOUBLES);
+        DoubleVector odd = DoubleVector.zero(DOUBLES);
         int j = from;
-        for (; j <= to - LANES; j += LANES) {
-            sum = sum.add(load(a, j));
+        for (; j <= to - 2 * LANES; j += 2 * LANES) {
+            even = even.add(load(a, j));
+            odd = odd.add(load(a, j + LANES));
         }
-        return total(sum) + super.sum(a, j, to);
+        return total(even.add(odd)) + super.sum(a, j, to);
     }
 
     @Override
@@ -152,6 +154,17 @@ final class VectorLoops extends ScalarLoops {
     }
 
     @Override
+    public void squaredOffsets(double[] a, double aCentre, double[] b, double bCentre, double[] out, int from, int to) {
+        int j = from;
+        for (; j <= to - LANES; j += LANES) {
+            DoubleVector first = load(a, j).sub(aCentre);
+            DoubleVector second = load(b, j).sub(bCentre);
+            second.fma(second, first.mul(first)).intoArray(out, j);
+        }
+        super.squaredOffsets(a, aCentre, b, bCentre, out, j, to);
+    }
+
+    @Override
     public double exp(double[] a, double shift, double cutoff, double[] out, int from, int to) {
         if (to - from < LANES) {
             return super.exp(a, shift, cutoff, out, from, to);
@@ -177,7 +190,16 @@ final class VectorLoops extends ScalarLoops {
     }
 
     @Override
-    public void addProjection(float[] v, int start, float[] x, float[] out) {
-        VectorProducts.addProjection(v, start, x, out);
+    public void narrow(double factor, double[] a, double[] b, float[] out, int from, int to) {
+        int end = from + (to - from) / LANES * LANES;
+        VectorSingles.narrow(factor, a, b, out, from, end);
+        super.narrow(factor, a, b, out, end, to);
+    }
+
+    @Override
+    public float addAndDot(float factor, float[] v, float[] out, float[] next, float[] x, int from, int to) {
+        int end = from + VectorSingles.FLOATS.loopBound(to - from);
+        return VectorSingles.addAndDot(factor, v, out, next, x, from, end)
+                + super.addAndDot(factor, v, out, next, x, end, to);
     }
 }

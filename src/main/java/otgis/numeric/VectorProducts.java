@@ -5,14 +5,11 @@ import static otgis.numeric.VectorLanes.LANES;
 import static otgis.numeric.VectorLanes.load;
 
 import jdk.incubator.vector.DoubleVector;
-import jdk.incubator.vector.FloatVector;
-import jdk.incubator.vector.VectorSpecies;
 import otgis.numeric.Loops.Panel;
 
 /** Matrix products on the Vector API. The tiles are written out, since only named variables stay in registers. */
 final class VectorProducts {
     private static final int ROWS = 4;
-    private static final VectorSpecies<Float> FLOATS = FloatVector.SPECIES_PREFERRED;
 
     private VectorProducts() {}
 
@@ -28,34 +25,6 @@ final class VectorProducts {
             for (int i = 0; i < rows; i += ROWS) {
                 narrowTile(factor, a, b, c, depth, i, j, sums);
             }
-        }
-    }
-
-    static void addProjection(float[] v, int start, float[] x, float[] out) {
-        int lanes = FLOATS.length();
-        int end = FLOATS.loopBound(v.length);
-        FloatVector products = FloatVector.zero(FLOATS);
-        for (int j = 0; j < end; j += lanes) {
-            products = FloatVector.fromArray(FLOATS, v, j).fma(FloatVector.fromArray(FLOATS, x, start + j), products);
-        }
-        float[] parts = new float[lanes];
-        products.intoArray(parts, 0);
-        double sum = 0;
-        for (float part : parts) {
-            sum += part;
-        }
-        for (int j = end; j < v.length; j++) {
-            sum += v[j] * x[start + j];
-        }
-        float factor = (float) sum;
-        FloatVector scale = FloatVector.broadcast(FLOATS, factor);
-        for (int j = 0; j < end; j += lanes) {
-            FloatVector.fromArray(FLOATS, v, j)
-                    .fma(scale, FloatVector.fromArray(FLOATS, out, start + j))
-                    .intoArray(out, start + j);
-        }
-        for (int j = end; j < v.length; j++) {
-            out[start + j] += factor * v[j];
         }
     }
 

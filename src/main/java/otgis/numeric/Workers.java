@@ -5,15 +5,17 @@ import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.IntConsumer;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Runs one solve's loops on several threads. Work is cut into pieces by its size alone, and callers add the pieces up in
  * order, so no result depends on the number of threads.
  */
 public final class Workers {
-    private static final double OPERATIONS_PER_PIECE = 16_000;
+    private static final double OPERATIONS_PER_PIECE = 8_000;
     private static final int MOST_PIECES = 16;
     private static final int SPINS = 20_000;
+    private static final long LINGER_NANOSECONDS = 300_000;
 
     /** A loop over the items from {@code from} up to {@code to}. */
     @FunctionalInterface
@@ -23,6 +25,8 @@ public final class Workers {
 
     private final int threads;
     private final Runnable checkpoint;
+    private final AtomicInteger helpers = new AtomicInteger();
+    private volatile @Nullable Batch latest;
 
     /** @param checkpoint throws to abandon the work; any thread may call it */
     public Workers(int threads, Runnable checkpoint) {
@@ -68,15 +72,30 @@ public final class Workers {
             return;
         }
         Batch batch = new Batch(tasks, task);
-        for (int helper = 1; helper < Math.min(threads, tasks); helper++) {
-            ForkJoinPool.commonPool().execute(batch);
+        latest = batch;
+        while (helpers.get() < Math.min(threads, tasks) - 1) {
+            helpers.incrementAndGet();
+            ForkJoinPool.commonPool().execute(this::help);
         }
         batch.run();
+        latest = null;
         batch.await();
     }
 
+    /** Stays a moment after each batch: waking a thread takes longer than most batches of a small problem. */
+    private void help() {
+        for (long idle = System.nanoTime(); System.nanoTime() - idle < LINGER_NANOSECONDS; Thread.onSpinWait()) {
+            Batch batch = latest;
+            if (batch != null && batch.next.get() < batch.tasks) {
+                batch.run();
+                idle = System.nanoTime();
+            }
+        }
+        helpers.decrementAndGet();
+    }
+
     /** The caller takes tasks too and waits only for tasks that were taken, so a busy pool cannot block it. */
-    private final class Batch implements Runnable {
+    private final class Batch {
         private final int tasks;
         private final IntConsumer task;
         private final AtomicInteger next = new AtomicInteger();
@@ -88,8 +107,7 @@ public final class Workers {
             this.task = task;
         }
 
-        @Override
-        public void run() {
+        void run() {
             for (int k = next.getAndIncrement(); k < tasks; k = next.getAndIncrement()) {
                 try {
                     if (failure.get() == null) {

@@ -76,6 +76,19 @@ public record Features(int points, List<Run> runs, List<Single> singles) {
         }
     }
 
+    /** The first entries of the array returned are A masses, as many as {@code scratch} has. It may be either argument. */
+    public double[] gathered(double[] masses, double[] scratch) {
+        if (singles.isEmpty()
+                && runs.size() == 1
+                && runs.get(0).count == scratch.length
+                && runs.get(0).coefficient == 1) {
+            return masses;
+        }
+        Arrays.fill(scratch, 0);
+        gather(masses, 1, scratch, 0);
+        return scratch;
+    }
+
     /** Adds the diagonal of factor A diag(masses) A' to {@code out}. */
     public void gatherSquares(double[] masses, double factor, double[] out) {
         for (Run run : runs) {

@@ -63,7 +63,18 @@ public final class GroundCost implements Cells {
     @Override
     public double[] row(int i, double[] scratch) {
         int columns = target.getSize();
-        for (int axis = 0; axis < targetAxes.length; axis++) {
+        boolean plane = targetAxes.length > 1 && period(0) == 0 && period(1) == 0;
+        if (plane) {
+            FAST.squaredOffsets(
+                    targetAxes[0],
+                    source.coordinate(i, 0),
+                    targetAxes[1],
+                    source.coordinate(i, 1),
+                    scratch,
+                    0,
+                    columns);
+        }
+        for (int axis = plane ? 2 : 0; axis < targetAxes.length; axis++) {
             double x = source.coordinate(i, axis);
             double period = period(axis);
             if (period == 0) {

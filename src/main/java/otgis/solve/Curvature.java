@@ -18,8 +18,8 @@ interface Curvature {
 
     void addTo(SymmetricMatrix matrix, double[] scale);
 
-    /** A quicker product with S H S, right to about seven digits, if there is one. */
-    default Optional<Product> rough(double[] scale) {
+    /** A quicker product with S H S, right to about seven digits, if there is one. It lives in {@code store}. */
+    default Optional<Product> rough(double[] scale, RoughCurvature store) {
         return Optional.empty();
     }
 

@@ -2,6 +2,7 @@ package otgis.solve;
 
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
+import otgis.problem.Coupling;
 import otgis.problem.Model;
 import otgis.result.Status;
 
@@ -67,7 +68,9 @@ final class DualNewton implements Method {
     @Override
     public Status run() {
         monitor.begin(MOST_STEPS);
-        double cold = Math.max(model.epsilon(), costs.range() / 32);
+        // Exact scalings carry a scaled kernel through a colder start than rows with constraints of their own can take.
+        boolean scaled = model.couplings().stream().allMatch(Coupling::isScaledKernel);
+        double cold = Math.max(model.epsilon(), costs.range() / (scaled ? 256 : 32));
         if (start != null) {
             double warm = Math.min(cold, Math.max(model.epsilon(), start.epsilon() / FALL));
             Status status = descend(warm, Guess.borrowed(model, start), 2 * PATIENCE);

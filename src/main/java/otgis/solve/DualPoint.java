@@ -3,6 +3,7 @@ package otgis.solve;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import otgis.problem.Coupling;
 import otgis.problem.Group;
 import otgis.problem.Model;
@@ -107,6 +108,18 @@ final class DualPoint {
                     squares);
         }
         return squares;
+    }
+
+    /** The most that a multiplier has moved since another point, in epsilons; infinite if that is of another stage. */
+    double distanceFrom(@Nullable DualPoint other) {
+        if (other == null || other.stage.epsilon() != stage.epsilon()) {
+            return Double.POSITIVE_INFINITY;
+        }
+        double distance = 0;
+        for (int t = 0; t < multipliers.length; t++) {
+            distance = Math.max(distance, Math.abs(multipliers[t] - other.multipliers[t]));
+        }
+        return distance / stage.epsilon();
     }
 
     /** The largest of the column potentials that no anchor holds. */

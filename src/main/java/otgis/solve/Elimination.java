@@ -3,6 +3,7 @@ package otgis.solve;
 import static otgis.numeric.Loops.FAST;
 
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 import otgis.numeric.SymmetricMatrix;
 import otgis.numeric.Workers;
 import otgis.problem.Coupling;
@@ -24,8 +25,16 @@ record Elimination(
         double[] columnWeights,
         double factor,
         boolean roomForRough,
+        @Nullable Scaling scaling,
         Workers workers)
         implements Curvature {
+
+    /**
+     * The outer products' vectors as a kernel with scaled rows and columns, where the plan has that form.
+     *
+     * @param kernel equal for equal kernels
+     */
+    record Scaling(Object kernel, double[] rowLogs, double[] columnLogs) {}
 
     /** Puts a row's weights and constraints into a basis. */
     interface Loader {
@@ -84,8 +93,8 @@ record Elimination(
     }
 
     @Override
-    public Optional<Product> rough(double[] scale) {
-        return hasRough() ? Optional.of(new RoughCurvature(this, scale)) : Optional.empty();
+    public Optional<Product> rough(double[] scale, RoughCurvature store) {
+        return hasRough() ? Optional.of(store.product(this, scale)) : Optional.empty();
     }
 
     @Override

@@ -68,7 +68,8 @@ final class InteriorPlan {
         falls = new double[rows][columns];
         rowWeights = new double[rows];
         columnWeights = new double[columns];
-        elimination = new Elimination(coupling, sides.size(), this::load, rowWeights, columnWeights, 1, false, workers);
+        elimination =
+                new Elimination(coupling, sides.size(), this::load, rowWeights, columnWeights, 1, false, null, workers);
         Limits limits = coupling.rowLimits();
         own = new Slacks(rows * perRow);
         firstProduct = mass * scale / coupling.cells();

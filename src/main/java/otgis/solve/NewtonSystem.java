@@ -4,12 +4,15 @@ import static otgis.numeric.Loops.FAST;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import otgis.numeric.ConjugateGradients;
 import otgis.numeric.Memory;
+import otgis.numeric.RecalledInverse;
 import otgis.numeric.SymmetricMatrix;
 import otgis.numeric.Workers;
 
@@ -21,12 +24,21 @@ final class NewtonSystem {
     private static final int FEWEST_PRODUCTS = 30;
     private static final int MOST_PRODUCTS = 1500;
     private static final int MOST_ROUNDS = 12;
+    /** Recalling earlier products pays if one takes this many nanoseconds for each unknown. */
+    private static final double RECALL_WORTH = 220;
+    /** It pays only until the multipliers have moved by so many epsilons. */
+    private static final double FURTHEST_RECALL = 3;
+
     private static final double ROUGH_RIDGE = 5e-7;
     private static final double MATRIX_SHARE = 0.5;
 
     private final int size;
     private final Workers workers;
     private final boolean matrixFits;
+    private final Map<Integer, RoughCurvature> roughs = new HashMap<>();
+    private final RecalledInverse recalled = new RecalledInverse();
+
+    private @Nullable DualPoint recalledPoint;
     private boolean direct;
     private boolean roughAllowed = true;
     private @Nullable Matrices matrices;
@@ -65,6 +77,7 @@ final class NewtonSystem {
             }
         }
         direct = true;
+        roughs.clear();
         double[] step = boxed(model, factored(model, curvatures));
         return step == null ? new double[size] : step;
     }
@@ -182,9 +195,18 @@ final class NewtonSystem {
         double[] scale = model.scale;
         double[] diagonal = new double[size];
         Arrays.setAll(diagonal, t -> scale[t] * model.diagonal[t] * scale[t]);
+        if (model.point.distanceFrom(recalledPoint) > FURTHEST_RECALL) {
+            recalled.forget();
+        }
+        recalledPoint = model.point;
+        boolean recalls =
+                curvatures.stream().mapToDouble(Curvature::productTime).sum() > RECALL_WORTH * size;
+        UnaryOperator<double[]> inverse = recalled.inverse(scale);
         List<Curvature.Product> products = new ArrayList<>();
         for (Curvature curvature : curvatures) {
-            Curvature.Product rough = roughAllowed ? curvature.rough(scale).orElse(null) : null;
+            RoughCurvature store = roughs.computeIfAbsent(products.size(), unused -> new RoughCurvature());
+            Curvature.Product rough =
+                    roughAllowed ? curvature.rough(scale, store).orElse(null) : null;
             products.add(rough != null ? rough : (vector, out) -> addExact(curvature, scale, vector, out));
             if (rough != null) {
                 FAST.affine(1, diagonal, ROUGH_RIDGE, diagonal, 0, size);
@@ -208,7 +230,14 @@ final class NewtonSystem {
             @Override
             public double @Nullable [] solve(double[] rightSide, boolean[] free) {
                 double[] solved = new double[size];
-                boolean reached = new ConjugateGradients(vector -> masked(multiply(vector), free))
+                UnaryOperator<double[]> matrix = vector -> {
+                    double[] image = multiply(vector);
+                    if (recalls) {
+                        recalled.remember(scale, vector, image);
+                    }
+                    return masked(image, free);
+                };
+                boolean reached = new ConjugateGradients(matrix, residual -> masked(inverse.apply(residual), free))
                         .solve(masked(rightSide, free), accuracy, limit, solved);
                 return reached || !matrixFits ? solved : null;
             }

@@ -28,8 +28,8 @@ record Route(String name, boolean forbidsStorage) {
     private static final double MOST_LAZY_CELLS = 2e10;
 
     private static final double MOST_FALLBACK_CELLS = 3e7;
- private static final double FFT_BYTES_PER_POINT = 200;
- private static final double SEPARABLE_BYTES_PER_POINT = 280;
+    private static final double FFT_BYTES_PER_POINT = 200;
+    private static final double SEPARABLE_BYTES_PER_POINT = 280;
 
     /** The one place that picks a kernel. */
     static Route choose(Model model, String asked, List<String> notes) {
@@ -70,7 +70,9 @@ record Route(String name, boolean forbidsStorage) {
     }
 
     private static Route onGrid(Model model, String name) {
-        double points = model.couplings().stream().mapToDouble(c -> (double) c.rows() + c.columns()).sum();
+        double points = model.couplings().stream()
+                .mapToDouble(c -> (double) c.rows() + c.columns())
+                .sum();
         Memory.require(
                 points * (name.equals("fft") ? FFT_BYTES_PER_POINT : SEPARABLE_BYTES_PER_POINT),
                 "a problem on grids of " + Text.rough(points) + " points in all",

@@ -74,7 +74,29 @@ record RowDual(Coupling coupling, double epsilon, @Nullable Anchor anchor, boole
                 Arrays.stream(misses).sum(),
                 new GibbsPlan(exponents, rows.multipliers, whole, null),
                 () -> new Elimination(
-                        coupling, count, loader, rows.masses, columns, 1 / coupling.weight(), roomForRough, workers));
+                        coupling,
+                        count,
+                        loader,
+                        rows.masses,
+                        columns,
+                        1 / coupling.weight(),
+                        roomForRough,
+                        scaling(exponents, rows),
+                        workers));
+    }
+
+    private Elimination.@Nullable Scaling scaling(Exponents exponents, RowMasses rows) {
+        if (!coupling.isScaledKernel() || !coupling.columnFeatures().singles().isEmpty()) {
+            return null;
+        }
+        // A row's vector is its masses over the root of mass / (1 - freedom).
+        double[] rowLogs = new double[coupling.rows()];
+        Arrays.setAll(
+                rowLogs,
+                i -> rows.masses[i] == 0
+                        ? Double.NEGATIVE_INFINITY
+                        : rows.logScales[0][i] + 0.5 * (Math.log1p(-rows.freedoms[i]) - Math.log(rows.masses[i])));
+        return new Elimination.Scaling(this, rowLogs, exponents.columnLogs());
     }
 
     private void load(int row, RowBasis basis, Exponents exponents, RowMasses rows, double[][] multipliers) {

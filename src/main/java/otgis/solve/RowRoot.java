@@ -47,7 +47,7 @@ final class RowRoot {
             return root(base, function, conditional.lower(), conditional, start, -INF, INF);
         }
         double zero = -origin;
-        evaluate(base, function, zero);
+        evaluate(base, function, zero, INF, 1);
         double mean = above - below;
         miss = 0;
         if (mean < conditional.lower()) {
@@ -76,8 +76,10 @@ final class RowRoot {
         double reach = 100 * epsilon / unit;
         double previous = INF;
         double multiplier = start;
+        double last = start;
         for (int step = 0; ; step++) {
-            evaluate(base, offsets, multiplier);
+            evaluate(base, offsets, multiplier, step == 0 ? INF : (multiplier - last) / epsilon, unit);
+            last = multiplier;
             double excess = above - below;
             miss = Math.abs(excess) / unit;
             boolean oneSided = above == 0 || below == 0;
@@ -110,13 +112,17 @@ final class RowRoot {
         return multiplier;
     }
 
-    private void evaluate(double[] base, double[] function, double multiplier) {
+    /** @param move how far the multiplier is from that of the evaluation before, in epsilons */
+    private void evaluate(double[] base, double[] function, double multiplier, double move, double unit) {
         double factor = multiplier / epsilon;
         above = 0;
         below = 0;
         slope = 0;
         for (int part = 0; part < sums.length; part++) {
-            double peak = FAST.max(base, factor, function, parts[part], parts[part + 1]);
+            // After a short move the last sum is as good a shift as the largest exponent, and saves a pass.
+            double peak = Math.abs(move) * unit < 10
+                    ? logSums[part]
+                    : FAST.max(base, factor, function, parts[part], parts[part + 1]);
             FAST.tilt(base, factor, function, peak, weights, parts[part], parts[part + 1], moments);
             double mass = moments[0];
             double mean = (moments[1] - moments[2]) / mass;

@@ -16,14 +16,17 @@ import otgis.problem.Features;
  * product for each constraint that a row has for itself. Joint constraints are left to the caller.
  */
 final class SchurAssembly {
+    /** A point with more functions than this, and a fair share of them all, takes the vector loops. */
+    private static final int DENSE = 8;
+
     private final Elimination elimination;
     private final Coupling coupling;
     private final SymmetricMatrix matrix;
     private final double[] scale;
     private final int perRow;
     private final Features.@Nullable ByPoint rowFunctions;
-    /** For each constraint on the rows, its second moments with the constraints on the columns. */
-    private final Map<Integer, double[]> crossMoments = new HashMap<>();
+    /** Some rows of a matrix X, for which X + X' is added at the end. Whole rows suit the vector loops. */
+    private final Map<Integer, double[]> halves = new HashMap<>();
 
     SchurAssembly(Elimination elimination, SymmetricMatrix matrix, double[] scale) {
         this.elimination = elimination;
@@ -37,7 +40,7 @@ final class SchurAssembly {
     void run() {
         addSecondMoments(coupling.columnFeatures().byPoint(), elimination.columnWeights());
         int batch = Math.min(coupling.rows(), Math.max(1, 4 * SymmetricMatrix.BATCH / perRow));
-        Panel vectors = matrix.newVectors(batch * perRow);
+        Panel vectors = matrix.vectors(batch * perRow);
         double[][] gathered = new double[rowFunctions == null ? 0 : batch][scale.length];
         double work = Totals.rowWork(coupling)
                 + 0.3 * perRow * coupling.columnFeatures().entries();
@@ -63,12 +66,12 @@ final class SchurAssembly {
         }
         if (rowFunctions != null) {
             addSecondMoments(rowFunctions, elimination.rowWeights());
-            crossMoments.forEach((t, moments) -> {
-                for (int s = 0; s < moments.length; s++) {
-                    matrix.add(t, s, elimination.factor() * scale[t] * moments[s] * scale[s]);
-                }
-            });
         }
+        halves.forEach((t, moments) -> {
+            for (int s = 0; s < moments.length; s++) {
+                matrix.add(t, s, (s == t ? 2 : 1) * elimination.factor() * scale[t] * moments[s] * scale[s]);
+            }
+        });
     }
 
     private void write(int row, RowBasis basis, double[] vector, Panel out, double[] gathered) {
@@ -86,8 +89,7 @@ final class SchurAssembly {
                 continue;
             }
             double[] weighted = basis.weighted(k);
-            Arrays.fill(vector, 0);
-            coupling.columnFeatures().gather(weighted, 1, vector, 0);
+            double[] sums = coupling.columnFeatures().gathered(weighted, vector);
             if (rowFunctions != null) {
                 double total = FAST.sum(weighted, 0, weighted.length);
                 for (int e = rowFunctions.starts()[row]; e < rowFunctions.starts()[row + 1]; e++) {
@@ -95,23 +97,21 @@ final class SchurAssembly {
                 }
             }
             FAST.product(
-                    Math.sqrt(elimination.factor()) / Math.sqrt(basis.norm(k)),
-                    vector,
-                    scale,
-                    vector,
-                    0,
-                    vector.length);
+                    Math.sqrt(elimination.factor()) / Math.sqrt(basis.norm(k)), sums, scale, vector, 0, vector.length);
             System.arraycopy(vector, 0, out.data(), out.start() + k * out.stride(), vector.length);
         }
     }
 
     private void addCrossMoments(Features.ByPoint functions, int first, int count, double[][] gathered) {
         for (int k = 0; k < count; k++) {
-            for (int e = functions.starts()[first + k]; e < functions.starts()[first + k + 1]; e++) {
-                double[] moments =
-                        crossMoments.computeIfAbsent(functions.constraints()[e], unused -> new double[scale.length]);
-                FAST.addScaled(functions.values()[e], gathered[k], moments, 0, moments.length);
-            }
+            addHalf(functions, first + k, 1, gathered[k]);
+        }
+    }
+
+    private void addHalf(Features.ByPoint functions, int point, double factor, double[] vector) {
+        for (int e = functions.starts()[point]; e < functions.starts()[point + 1]; e++) {
+            double[] row = halves.computeIfAbsent(functions.constraints()[e], unused -> new double[scale.length]);
+            FAST.addScaled(factor * functions.values()[e], vector, row, 0, row.length);
         }
     }
 
@@ -121,6 +121,14 @@ final class SchurAssembly {
         for (int point = 0; point < weights.length; point++) {
             int end = functions.starts()[point + 1];
             elimination.workers().checkpoint(point, end - functions.starts()[point]);
+            if (end - functions.starts()[point] > Math.max(DENSE, scale.length / DENSE / 2)) {
+                double[] vector = new double[scale.length];
+                for (int a = functions.starts()[point]; a < end; a++) {
+                    vector[constraints[a]] = values[a];
+                }
+                addHalf(functions, point, weights[point] / 2, vector);
+                continue;
+            }
             for (int a = functions.starts()[point]; a < end && weights[point] > 0; a++) {
                 double left = elimination.factor() * weights[point] * scale[constraints[a]] * values[a];
                 for (int b = a; b < end; b++) {

@@ -29,6 +29,7 @@ class LoopsSpec extends Specification {
         product: { loops, a, b, c, from, to -> loops.product(3d, a, b, b, from, to) },
         squaredOffsets: { loops, a, b, c, from, to -> loops.squaredOffsets(a, 0.2d, false, b, from, to) },
         'added squaredOffsets': { loops, a, b, c, from, to -> loops.squaredOffsets(a, 0.2d, true, b, from, to) },
+        'paired squaredOffsets': { loops, a, b, c, from, to -> loops.squaredOffsets(a, 0.2d, b, -1d, c, from, to) },
         exp: { loops, a, b, c, from, to -> loops.exp(a, 0.5d, 1d, b, from, to) },
         tilt: { loops, a, b, c, from, to ->
             double[] sums = [9, 9, 9, 9, 9]
@@ -136,12 +137,12 @@ class LoopsSpec extends Specification {
         24   | 64      | 67
     }
 
-    def 'addProjection agrees with its scalar twin on #length entries'() {
+    def 'the single-precision loops agree with their scalar twins on #length entries'() {
         when:
         def (fast, plain) = [Loops.FAST, SCALAR].collect { loops ->
             def (v, x, out) = (1..3).collect { noise(length + 5, it) as float[] }
-            loops.addProjection(Arrays.copyOf(v, length), 3, x, out)
-            out.collect { it as double }
+            loops.narrow(0.5d, noise(length + 5, 4), noise(length + 5, 5), v, 3, 3 + length)
+            [loops.addAndDot(0.7f, v, out, v, x, 3, 3 + length), *out].collect { it as double }
         }
 
         then:

@@ -46,7 +46,7 @@ class SymmetricMatrixSpec extends Specification {
         given:
         def rows = vectors(count, size, band)
         def matrix = new SymmetricMatrix(size)
-        def panel = matrix.newVectors(count)
+        def panel = matrix.vectors(count)
         count.times { System.arraycopy(rows.data, it * size, panel.data(), it * panel.stride(), size) }
 
         when:
