@@ -247,12 +247,16 @@ final class InteriorPoint implements Method {
                     && (trust == 0 || lack <= goal || round == MOST_ROUNDS || (round > 2 && lack > 0.5 * before))) {
                 break;
             }
+            boolean slow = round > 1 && lack > 0.01 * before;
+            // The mass that presolve leaves out can be this much, and no step removes it.
+            if (slow && lack <= 100 * goal) {
+                break;
+            }
             if (round > 1 && lack > before) {
                 // Rounding has outgrown the ridge, and the factors amplify it.
                 ridge = Math.min(30 * ridge, LARGEST_RIDGE);
                 factor();
             }
-            boolean slow = round > 1 && lack > 0.01 * before;
             before = lack;
             step = slow ? solveDeeply(step) : solve(step);
         }

@@ -3,8 +3,6 @@ package otgis.solve;
 import static otgis.numeric.Loops.FAST;
 
 import java.util.Arrays;
-import java.util.HashMap;
-import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import otgis.numeric.Loops.Panel;
 import otgis.numeric.SymmetricMatrix;
@@ -26,13 +24,14 @@ final class SchurAssembly {
     private final int perRow;
     private final Features.@Nullable ByPoint rowFunctions;
     /** Some rows of a matrix X, for which X + X' is added at the end. Whole rows suit the vector loops. */
-    private final Map<Integer, double[]> halves = new HashMap<>();
+    private final double[][] halves;
 
     SchurAssembly(Elimination elimination, SymmetricMatrix matrix, double[] scale) {
         this.elimination = elimination;
         this.coupling = elimination.coupling();
         this.matrix = matrix;
         this.scale = scale;
+        this.halves = new double[scale.length][0];
         this.perRow = coupling.partCount() + elimination.functions();
         this.rowFunctions = elimination.movesRows() ? coupling.rowFeatures().byPoint() : null;
     }
@@ -67,11 +66,11 @@ final class SchurAssembly {
         if (rowFunctions != null) {
             addSecondMoments(rowFunctions, elimination.rowWeights());
         }
-        halves.forEach((t, moments) -> {
-            for (int s = 0; s < moments.length; s++) {
-                matrix.add(t, s, (s == t ? 2 : 1) * elimination.factor() * scale[t] * moments[s] * scale[s]);
+        for (int t = 0; t < halves.length; t++) {
+            for (int s = 0; s < halves[t].length; s++) {
+                matrix.add(t, s, (s == t ? 2 : 1) * elimination.factor() * scale[t] * halves[t][s] * scale[s]);
             }
-        });
+        }
     }
 
     private void write(int row, RowBasis basis, double[] vector, Panel out, double[] gathered) {
@@ -109,9 +108,18 @@ final class SchurAssembly {
     }
 
     private void addHalf(Features.ByPoint functions, int point, double factor, double[] vector) {
+        int from = 0;
+        int to = vector.length;
+        while (from < to && vector[from] == 0) {
+            from++;
+        }
+        while (from < to && vector[to - 1] == 0) {
+            to--;
+        }
         for (int e = functions.starts()[point]; e < functions.starts()[point + 1]; e++) {
-            double[] row = halves.computeIfAbsent(functions.constraints()[e], unused -> new double[scale.length]);
-            FAST.addScaled(factor * functions.values()[e], vector, row, 0, row.length);
+            int t = functions.constraints()[e];
+            halves[t] = halves[t].length == 0 ? new double[scale.length] : halves[t];
+            FAST.addScaled(factor * functions.values()[e], vector, halves[t], from, to);
         }
     }
 
