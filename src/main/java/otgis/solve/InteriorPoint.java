@@ -36,7 +36,7 @@ final class InteriorPoint implements Method {
     private static final int MOST_PRODUCTS = 15;
     private static final int MOST_ROUNDS = 6;
     private static final double LARGEST_RIDGE = 1e-11;
-    private final Model given;
+
     private final Model model;
     private final Monitor monitor;
     private final Workers workers;
@@ -54,9 +54,8 @@ final class InteriorPoint implements Method {
     private double ridge = RIDGE;
     private boolean started;
 
-    /** @param model {@code given} after presolve */
-    InteriorPoint(Model given, Model model, CostScale costs, Monitor monitor, Feasibility feasibility) {
-        this.given = given;
+    InteriorPoint(Model model, CostScale costs, Monitor monitor, Feasibility feasibility) {
+
         this.model = model;
         this.monitor = monitor;
         this.workers = monitor.workers();
@@ -103,8 +102,7 @@ final class InteriorPoint implements Method {
 
     @Override
     public @Nullable Iterate last() {
-        Iterate iterate = best != null || !started ? best : current(false);
-        return iterate == null ? null : Postsolve.restoreMultipliers(given, iterate);
+        return best != null || !started ? best : current(false);
     }
 
     @Override

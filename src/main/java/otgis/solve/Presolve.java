@@ -28,6 +28,9 @@ final class Presolve {
     /** A point with less than this share of the mass may be left out if nothing can serve it. */
     private static final double NEGLIGIBLE = 1e-10;
 
+    /** A row is ruled out only by so many margins, since closing cells for one constraint can move another's range. */
+    static final double LEEWAY = 100;
+
     private static final double FAINT = 1e-20;
     private static final double INF = Double.POSITIVE_INFINITY;
 
@@ -204,12 +207,13 @@ final class Presolve {
         double least = Arrays.stream(lows).sum();
         double greatest = Arrays.stream(highs).sum();
         double margin = conditional.margin();
-        if (least > conditional.upper() + margin || greatest < conditional.lower() - margin) {
+        if (least > conditional.upper() + LEEWAY * margin || greatest < conditional.lower() - LEEWAY * margin) {
             causes.put(conditional.name(), conditional.description());
             return "its possible moves give " + conditional.name() + " only values from " + Text.number(least) + " to "
                     + Text.number(greatest);
         }
-        double edge = edge(least, greatest, conditional.lower(), conditional.upper(), margin);
+        double edge = edge(
+                least, greatest, Math.min(conditional.lower(), greatest), Math.max(conditional.upper(), least), margin);
         double room = edge == least ? conditional.upper() - least : greatest - conditional.lower();
         // A cell can carry the room over its distance from the edge, and that share must be negligible.
         double clearance = Math.max(margin, Math.max(room, 1e-16 * conditional.unit()) / (0.1 * NEGLIGIBLE));

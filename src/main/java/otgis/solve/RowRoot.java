@@ -84,7 +84,11 @@ final class RowRoot {
             miss = Math.abs(excess) / unit;
             boolean oneSided = above == 0 || below == 0;
             if (!(miss > tolerance)
-                    || (oneSided && Math.abs(excess) <= 2 * conditional.margin())
+                    || (oneSided
+                            && Math.abs(excess)
+                                    <= Math.max(
+                                            2 * conditional.margin(),
+                                            Presolve.LEEWAY * Math.min(tolerance * unit, conditional.margin())))
                     || step == MOST_STEPS
                     || reach > 1e22 * epsilon / unit) {
                 break;

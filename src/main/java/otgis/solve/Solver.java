@@ -77,7 +77,7 @@ public final class Solver {
 
     private Method method(@Nullable Iterate start) {
         if (model.epsilon() == 0) {
-            return new InteriorPoint(given, model, costs, monitor, feasibility);
+            return new InteriorPoint(model, costs, monitor, feasibility);
         }
         return monitor.settings().method().equals("auto")
                 ? new DualNewton(model, route, costs, monitor, iterate -> feasibility.require()).startingFrom(start)
@@ -149,7 +149,7 @@ public final class Solver {
             status = status.isSolved() ? stop.status() : status;
         }
         return new Solution(
-                iterate,
+                Postsolve.restoreMultipliers(given, iterate),
                 new Solution.Run(status, method.name(), route.name(), monitor.history(), monitor.seconds()),
                 check);
     }
