@@ -1,12 +1,13 @@
 package otgis.bench;
 
 import java.lang.management.ManagementFactory;
-import java.lang.management.MemoryPoolMXBean;
-import java.lang.management.MemoryType;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import otgis.ProblemBuilder;
 import otgis.numeric.Text;
 import otgis.result.Result;
+import otgis.result.SolveListener;
+import otgis.result.Step;
 
 /** One large solve in a JVM of its own, after small ones have warmed it. It prints the rest of a table's row. */
 public enum Scale {
@@ -29,36 +30,47 @@ public enum Scale {
     public static void main(String[] arguments) {
         Scale scale = valueOf(arguments[0]);
         for (long start = System.nanoTime(); System.nanoTime() - start < 4e9; ) {
-            scale.solve(Math.min(scale.small, 1000));
+            scale.problem(Math.min(scale.small, 1000)).solve();
         }
-        System.gc();
-        ManagementFactory.getMemoryPoolMXBeans().forEach(MemoryPoolMXBean::resetPeakUsage);
-        Result result = scale.solve(Integer.parseInt(arguments[1]));
+        Census census = new Census();
+        Result result =
+                scale.problem(Integer.parseInt(arguments[1])).listener(census).solve();
         System.out.println("| " + result.getKernel() + " | " + result.getIterations() + " | "
-                + Tables.time(result.getSeconds()) + " | " + peak() + " |");
+                + Tables.time(result.getSeconds() - census.seconds) + " | " + megabytes(census.bytes) + " | "
+                + resident() + " |");
     }
 
-    private Result solve(int size) {
+    private ProblemBuilder<?, ?> problem(int size) {
         return switch (this) {
-            case MARTINGALE -> Problems.martingale(size, 0.002).solve();
-            case CLOUDS -> Problems.clouds(size, 0.01).kernel("lazy").solve();
-            case GRID -> Problems.barycenter(Inputs.shapes(size), 0.004).solve();
+            case MARTINGALE -> Problems.martingale(size, 0.002);
+            case CLOUDS -> Problems.clouds(size, 0.01).kernel("lazy");
+            case GRID -> Problems.barycenter(Inputs.shapes(size), 0.004);
         };
     }
 
-    /** The heap's peak beyond the nursery, which fills with garbage whatever the problem; and the process's. */
-    private static String peak() {
-        double kept = ManagementFactory.getMemoryPoolMXBeans().stream()
-                .filter(pool ->
-                        pool.getType() == MemoryType.HEAP && !pool.getName().contains("Eden"))
-                .mapToDouble(pool -> (double) pool.getPeakUsage().getUsed())
-                .sum();
+    private static String resident() {
         Path status = Path.of("/proc/self/status");
-        String resident = Files.exists(status)
-                ? Text.rough(Double.parseDouble(Timing.read(status).replaceAll("(?s).*VmHWM:\\s*(\\d+).*", "$1"))
-                                / 1024)
-                        + " MB"
+        return Files.exists(status)
+                ? megabytes(1024 * Double.parseDouble(Timing.read(status).replaceAll("(?s).*VmHWM:\\s*(\\d+).*", "$1")))
                 : "unknown";
-        return Text.rough(kept / (1 << 20)) + " MB | " + resident;
+    }
+
+    private static String megabytes(double bytes) {
+        return Text.rough(bytes / (1 << 20)) + " MB";
+    }
+
+    /** Finds the most heap that is live after any step, and the time that finding it took. */
+    private static final class Census implements SolveListener {
+        double bytes;
+        double seconds;
+
+        @Override
+        public void stepped(Step step) {
+            long start = System.nanoTime();
+            System.gc();
+            bytes = Math.max(bytes, (double)
+                    ManagementFactory.getMemoryMXBean().getHeapMemoryUsage().getUsed());
+            seconds += (System.nanoTime() - start) / 1e9;
+        }
     }
 }

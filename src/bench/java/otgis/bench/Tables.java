@@ -87,7 +87,7 @@ public final class Tables {
     }
 
     private static void scale() {
-        heading("problem", "points", "heap limit", "kernel", "steps", "time", "peak heap", "peak process");
+        heading("problem", "points", "heap limit", "kernel", "steps", "time", "peak live heap", "peak process");
         for (Scale scale : Scale.values()) {
             for (int size : new int[] {scale.small, scale.large}) {
                 List<String> arguments = new ArrayList<>(Timing.FLAGS);

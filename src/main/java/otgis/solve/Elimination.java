@@ -94,7 +94,45 @@ record Elimination(
 
     @Override
     public Optional<Product> rough(double[] scale, RoughCurvature store) {
-        return hasRough() ? Optional.of(store.product(this, scale)) : Optional.empty();
+        if (!isOnColumnsAlone()) {
+            return Optional.empty();
+        }
+        return Optional.of(roomForRough ? store.product(this, scale) : (vector, out) -> stream(scale, vector, out));
+    }
+
+    /** The product as second moments less outer products. It cancels more than {@link #multiply}, in fewer passes. */
+    private void stream(double[] scale, double[] vector, double[] out) {
+        double[] shared = new double[scale.length];
+        FAST.product(1, scale, vector, shared, 0, shared.length);
+        double[] pull = coupling.columnFeatures().spread(shared, factor);
+        Totals totals = new Totals(coupling);
+        totals.overRows(workers, (piece, from, to) -> {
+            RowBasis basis = newBasis();
+            for (int i = from; i < to; i++) {
+                workers.checkpoint(i, pull.length);
+                if (rowWeights[i] == 0) {
+                    continue;
+                }
+                loader.load(i, basis);
+                for (int k = 0; k < basis.size(); k++) {
+                    if (basis.norm(k) > 0) {
+                        double[] weighted = basis.weighted(k);
+                        totals.add(
+                                piece,
+                                i,
+                                weighted,
+                                -FAST.dot(weighted, pull, 0, pull.length) / basis.norm(k),
+                                0,
+                                pull.length,
+                                basis.scratch);
+                    }
+                }
+            }
+        });
+        FAST.product(1, columnWeights, pull, pull, 0, pull.length);
+        FAST.addScaled(1, totals.columns(), pull, 0, pull.length);
+        FAST.product(1, scale, coupling.columnFeatures().gathered(pull, shared), shared, 0, shared.length);
+        FAST.addScaled(1, shared, out, 0, shared.length);
     }
 
     @Override
@@ -103,7 +141,7 @@ record Elimination(
                 * (coupling.columnFeatures().entries() + coupling.rowFeatures().entries());
         return features
                 + coupling.cells()
-                        * (hasRough()
+                        * (roomForRough && isOnColumnsAlone()
                                 ? 0.12 * (1 + functions)
                                 : 1.5 + functions + coupling.joints().size());
     }
@@ -122,7 +160,7 @@ record Elimination(
         return !coupling.rowFeatures().isEmpty() && !coupling.rowLimits().isFixed();
     }
 
-    private boolean hasRough() {
-        return roomForRough && coupling.joints().isEmpty() && !movesRows();
+    private boolean isOnColumnsAlone() {
+        return coupling.joints().isEmpty() && !movesRows();
     }
 }
