@@ -103,6 +103,20 @@ class BarycenterSpec extends Specification {
         support << [grid(0, 1, 9), product(grid(0, 1, 3), grid(0, 1, 4))]
     }
 
+    def 'a debiased barycenter of pictures ends with exact marginals, and says how far its own equation holds'() {
+        given:
+        def square = product(grid(0, 1, 96), grid(0, 1, 96))
+        def discs = [0.3, 0.7].collect { c -> density(square) { x, y -> hypot(x - c, y - c) < c / 4 + 0.1 } }
+
+        when:
+        def r = barycenter { of(discs, [1, 1]); cost squaredDistance; epsilon 0.004; debiased() }
+
+        then: 'the radius is the mean radius, where the blur alone would add 0.002 to the variance'
+        abs(r.measure.variance[0] - 0.225**2 / 4) < 2e-4
+        r.residual <= 1e-9
+        r.notes.any { it.contains('debiasing equation holds only to') }
+    }
+
     def 'a debiased barycenter meets a narrow variance'() {
         when:
         def line = grid(0, 1, 60)

@@ -11,6 +11,7 @@ import org.jspecify.annotations.Nullable;
 import otgis.kernel.Averaging;
 import otgis.kernel.Kernel;
 import otgis.numeric.ConjugateGradients;
+import otgis.numeric.Text;
 import otgis.numeric.Workers;
 import otgis.problem.Cells;
 import otgis.problem.Group;
@@ -27,6 +28,11 @@ final class Debiasing implements Method {
     private static final int MOST_INNER_STEPS = 60;
     private static final int MOST_PRODUCTS = 2000;
     private static final int LARGEST_FACTORED = 1200;
+    /**
+     * Products times points, for a few seconds. After that, d (K d) need meet the barycenter only to the root of the
+     * tolerance: the objective's error is of second order in that miss, and further steps would only add ripples.
+     */
+    private static final double MOST_WORK = 5e7;
 
     private final Model model;
     private final Route route;
@@ -40,6 +46,7 @@ final class Debiasing implements Method {
     private final List<Kernel> kernels = new ArrayList<>();
     private final Ascent ascent;
     private @Nullable Point latest;
+    private double work;
 
     /** @param own the masses d (K d) */
     private record Point(
@@ -75,6 +82,16 @@ final class Debiasing implements Method {
         return latest == null ? null : latest.inner.iterate();
     }
 
+    /** What the user should know of the point reached. */
+    String caveat() {
+        double miss = Objects.requireNonNull(latest).residual;
+        return "Debiasing undoes a blur, so the measure may ripple on scales under the root of epsilon."
+                + (miss > monitor.settings().tolerance()
+                        ? " The constraints meet the tolerance, but the debiasing equation holds only to "
+                                + Text.rough(miss) + "."
+                        : "");
+    }
+
     /** Minus half the barycenter's objective to itself. */
     double bias() {
         Point point = Objects.requireNonNull(latest);
@@ -95,6 +112,10 @@ final class Debiasing implements Method {
                     ? monitor.ruleIsMet(() -> new Audit(iterate, workers))
                     : point.residual <= tolerance && point.inner.residual <= 0.7 * tolerance) {
                 return monitor.hasRule() ? Status.STOPPED : Status.CONVERGED;
+            }
+            if (!monitor.hasRule() && work > MOST_WORK && point.residual <= Math.sqrt(tolerance)) {
+                latest = at(point.logs, point.inner, 0.1 * tolerance);
+                return Status.CONVERGED;
             }
             monitor.beforeStep();
             double[] direction = direction(point, radius);
@@ -197,6 +218,7 @@ final class Debiasing implements Method {
                 ? null
                 : new NewtonSystem(model.shared(), workers).inverse(new NewtonModel(point.inner, 1));
         UnaryOperator<double[]> matrix = vector -> {
+            work += size;
             double[] step = new double[size];
             FAST.product(1, scale, vector, step, 0, size);
             double[] out = point.self.means(step);

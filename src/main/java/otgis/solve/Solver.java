@@ -70,9 +70,11 @@ public final class Solver {
         Solver solver = new Solver(model, monitor, notes);
         Debiasing method =
                 new Debiasing(solver.model, selfCost, solver.route, solver.costs, monitor, solver.feasibility);
-        notes.add(
-                "Debiasing undoes a blur, so the measure may ripple on scales under the root of epsilon. A tolerance near 1e-5 is much quicker and leaves it smoother.");
-        return solver.finish(method, method::bias);
+        Solution solution = solver.finish(method, method::bias);
+        if (solution.status().isSolved()) {
+            notes.add(method.caveat());
+        }
+        return solution;
     }
 
     private Method method(@Nullable Iterate start) {
