@@ -3,6 +3,7 @@ package otgis.problem;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 
 /**
  * Every problem, as the methods see it: minimise the sum over plans p of weight (cost . p + epsilon sum(p (log p - 1))),
@@ -18,6 +19,12 @@ public record Model(List<Coupling> couplings, List<Group> groups, double epsilon
 
     public double cells() {
         return couplings.stream().mapToDouble(Coupling::cells).sum();
+    }
+
+    /** The limits of every group, and of every plan's rows. */
+    public Stream<Limits> limits() {
+        return Stream.concat(
+                groups.stream().map(Group::limits), couplings.stream().map(Coupling::rowLimits));
     }
 
     public Optional<Group> group(Group.Kind kind) {

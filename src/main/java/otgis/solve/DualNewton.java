@@ -3,6 +3,7 @@ package otgis.solve;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import otgis.problem.Coupling;
+import otgis.problem.Limits;
 import otgis.problem.Model;
 import otgis.result.Status;
 
@@ -20,6 +21,9 @@ final class DualNewton implements Method {
     private final Monitor monitor;
     private final Consumer<Iterate> doubt;
     private final double tolerance;
+    /** How far the potentials may have to travel. */
+    private final double range;
+
     private Route route;
     private Ascent ascent;
     private @Nullable Iterate start;
@@ -34,6 +38,13 @@ final class DualNewton implements Method {
         this.costs = costs;
         this.monitor = monitor;
         this.doubt = doubt;
+        this.range = Math.max(
+                costs.range(),
+                model.limits()
+                        .mapToDouble(Limits::stiffness)
+                        .filter(Double::isFinite)
+                        .max()
+                        .orElse(0));
         // The margin is for the final check, which rounds differently.
         this.tolerance = 0.7 * monitor.settings().tolerance();
         this.ascent = new Ascent(model, tolerance, monitor.workers());
@@ -70,7 +81,7 @@ final class DualNewton implements Method {
         monitor.begin(MOST_STEPS);
         // Exact scalings carry a scaled kernel through a colder start than rows with constraints of their own can take.
         boolean scaled = model.couplings().stream().allMatch(Coupling::isScaledKernel);
-        double cold = Math.max(model.epsilon(), costs.range() / (scaled ? 256 : 32));
+        double cold = Math.max(model.epsilon(), range / (scaled ? 256 : 32));
         if (start != null) {
             double warm = Math.min(cold, Math.max(model.epsilon(), start.epsilon() / FALL));
             Status status = descend(warm, Guess.borrowed(model, start), 2 * PATIENCE);
@@ -118,7 +129,7 @@ final class DualNewton implements Method {
     /** Solves one stage: the last to the tolerance, the others only well enough to start the next. */
     private Status climb(double epsilon, Guess guess, int limit) {
         boolean last = epsilon == model.epsilon();
-        double goal = last ? tolerance : Math.max(tolerance, Math.min(0.02, 2 * epsilon / costs.range()));
+        double goal = last ? tolerance : Math.max(tolerance, Math.min(0.02, 2 * epsilon / range));
         double ample = last ? goal : Math.max(tolerance, 1e-3 * goal);
         DualPoint point = open(epsilon, guess);
         double mark = point.residual;

@@ -1,12 +1,13 @@
 package otgis.solve;
 
+import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.stream.Stream;
+import java.util.List;
+import java.util.function.DoubleUnaryOperator;
 import org.jspecify.annotations.Nullable;
 import otgis.numeric.Workers;
 import otgis.problem.Coupling;
 import otgis.problem.GroundCost;
-import otgis.problem.Group;
 import otgis.problem.Model;
 
 /**
@@ -14,12 +15,17 @@ import otgis.problem.Model;
  *
  * @param level lies between the two classes
  * @param gap how many powers of two separate them
+ * @param least the least cost of all
+ * @param leastHuge the least of the huge costs
  */
-record HugeCosts(double level, int gap) {
+record HugeCosts(double level, int gap, double least, double leastHuge, double greatest) {
     private static final double INF = Double.POSITIVE_INFINITY;
     private static final int NARROWEST_GAP = 17;
     /** Across a gap this wide, no gain among the ordinary costs can pay for a mass that the tolerance would notice. */
     private static final int DECISIVE_GAP = 36;
+
+    /** The gap that is left between the classes when the huge costs are scaled down. */
+    private static final int KEPT_GAP = 18;
 
     static @Nullable HugeCosts find(Model model, CostScale costs, Workers workers) {
         if (costs.range() <= Math.scalb(model.epsilon(), NARROWEST_GAP)
@@ -29,26 +35,34 @@ record HugeCosts(double level, int gap) {
         // Differences at the level of rounding, or under epsilon, are not a class of their own.
         double floor = Math.max(model.epsilon(), 1e-9 * Math.abs(costs.least()));
         int lowest = Double.MIN_EXPONENT - 1;
-        long[] counts = new long[Double.MAX_EXPONENT + 2 - lowest];
+        // The least cost whose excess has each exponent.
+        double[] leasts = new double[Double.MAX_EXPONENT + 2 - lowest];
+        Arrays.fill(leasts, INF);
         for (Coupling coupling : model.couplings()) {
             double[] scratch = new double[coupling.columns()];
             for (int i = 0; i < coupling.rows(); i++) {
                 workers.checkpoint(i, scratch.length);
                 for (double cost : coupling.cost().row(i, scratch)) {
                     double excess = cost - costs.least();
-                    counts[Math.getExponent(excess > floor ? excess : floor) - lowest] += cost < INF ? 1 : 0;
+                    int k = Math.getExponent(excess > floor ? excess : floor) - lowest;
+                    leasts[k] = cost < leasts[k] ? cost : leasts[k];
                 }
             }
         }
         // The widest gap; if there are others, the solve without these cells finds them.
         HugeCosts widest = null;
         int previous = -1;
-        for (int k = 0; k < counts.length; k++) {
-            if (counts[k] > 0) {
+        for (int k = 0; k < leasts.length; k++) {
+            if (leasts[k] < INF) {
                 int gap = k - previous;
                 // Index 0 holds the exact zeros, which have no size to compare with.
                 if (previous > 0 && gap > (widest == null ? NARROWEST_GAP : widest.gap)) {
-                    widest = new HugeCosts(costs.least() + Math.scalb(0.5, k + lowest), gap);
+                    widest = new HugeCosts(
+                            costs.least() + Math.scalb(0.5, k + lowest),
+                            gap,
+                            costs.least(),
+                            leasts[k],
+                            costs.greatest());
                 }
                 previous = k;
             }
@@ -61,10 +75,75 @@ record HugeCosts(double level, int gap) {
     }
 
     Model forbidden(Model model) {
+        return mapped(model, cost -> INF);
+    }
+
+    /** How far {@link #narrowed} scales the huge costs down: a power of two. */
+    double shrinkage() {
+        return Math.scalb(1.0, gap - KEPT_GAP);
+    }
+
+    /** The same order of preference, in numbers that leave the ordinary costs their digits. */
+    Model narrowed(Model model) {
+        double step = (leastHuge - least) / shrinkage();
+        // Costs of the form huge + ordinary keep their differences whole.
+        return mapped(
+                model,
+                greatest - leastHuge <= step
+                        ? cost -> least + step + (cost - leastHuge)
+                        : cost -> least + (cost - least) / shrinkage());
+    }
+
+    /** An iterate of the narrowed model as one of the true model. Its multipliers are those of the huge costs. */
+    Iterate widened(Iterate narrow, Model full) {
+        List<PlanState> plans = new ArrayList<>();
+        for (PlanState plan : narrow.plans()) {
+            Coupling coupling = narrow.model().couplings().get(plans.size());
+            plans.add(new Widened(
+                    plan, coupling.withCost(full.couplings().get(plans.size()).cost()), shrinkage()));
+        }
+        return new Iterate(narrow.model(), narrow.epsilon(), times(narrow.multipliers(), shrinkage()), plans);
+    }
+
+    private record Widened(PlanState plan, Coupling coupling, double factor) implements PlanState {
+        @Override
+        public double[] row(int i) {
+            return plan.row(i);
+        }
+
+        @Override
+        public double[] rowMultipliers() {
+            return times(plan.rowMultipliers(), factor);
+        }
+
+        @Override
+        public double[][] conditionalMultipliers() {
+            return Arrays.stream(plan.conditionalMultipliers())
+                    .map(each -> times(each, factor))
+                    .toArray(double[][]::new);
+        }
+
+        @Override
+        public Tally tally(Workers workers) {
+            Tally.RowReader reader = (i, out) -> {
+                System.arraycopy(row(i), 0, out, 0, out.length);
+                return Arrays.stream(out)
+                        .map(mass -> mass == 0 ? 0 : mass * (Math.log(mass) - 1))
+                        .sum();
+            };
+            return Tally.ofRows(coupling, () -> reader, workers);
+        }
+    }
+
+    private static double[] times(double[] values, double factor) {
+        return Arrays.stream(values).map(value -> value * factor).toArray();
+    }
+
+    private Model mapped(Model model, DoubleUnaryOperator change) {
         return model.withCouplings(coupling -> coupling.withCost((i, scratch) -> {
             double[] row = coupling.cost().row(i, scratch);
             for (int j = 0; j < coupling.columns(); j++) {
-                scratch[j] = row[j] > level ? INF : row[j];
+                scratch[j] = row[j] > level ? change.applyAsDouble(row[j]) : row[j];
             }
             return scratch;
         }));
@@ -105,9 +184,7 @@ record HugeCosts(double level, int gap) {
     }
 
     private boolean isBeyondPenalties(Model full) {
-        return Stream.concat(
-                        full.groups().stream().map(Group::limits),
-                        full.couplings().stream().map(Coupling::rowLimits))
+        return full.limits()
                 .allMatch(limits -> limits.isHard() || 1e10 * Math.min(limits.stiffness(), limits.price()) < level);
     }
 }

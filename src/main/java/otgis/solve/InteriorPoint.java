@@ -80,10 +80,7 @@ final class InteriorPoint implements Method {
     }
 
     static void requireSuitable(Model model) {
-        boolean relaxed =
-                model.groups().stream().anyMatch(group -> group.limits().isRelaxed())
-                        || model.couplings().stream()
-                                .anyMatch(coupling -> coupling.rowLimits().isRelaxed());
+        boolean relaxed = model.limits().anyMatch(Limits::isRelaxed);
         if (relaxed || model.group(Group.Kind.DISC).isPresent()) {
             throw new BadInputException("epsilon 0 solves linear programmes, and "
                     + (relaxed ? "a relaxed marginal" : "circularVarianceAtLeast")

@@ -1,12 +1,15 @@
 package otgis.solve;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.function.DoubleSupplier;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import otgis.error.BadInputException;
 import otgis.error.InfeasibleException;
 import otgis.numeric.Text;
 import otgis.problem.Cells;
+import otgis.problem.Limits;
 import otgis.problem.Model;
 import otgis.result.Status;
 
@@ -47,9 +50,19 @@ public final class Solver {
      */
     public static Solution solve(Model model, Monitor monitor, @Nullable Solution start, List<String> notes) {
         Solver solver = new Solver(model, monitor, notes);
-        Solution avoiding = solver.avoidingHugeCosts(start, notes);
+        HugeCosts huge = monitor.settings().method().equals("auto")
+                ? HugeCosts.find(solver.model, solver.costs, monitor.workers())
+                : null;
+        Solution avoiding = huge == null ? null : solver.avoiding(huge, start, notes);
         if (avoiding != null) {
             return avoiding;
+        }
+        if (huge != null && huge.isDecisive() && model.limits().allMatch(Limits::isHard)) {
+            notes.add(
+                    "No plan avoids the costs above " + Text.rough(huge.level())
+                            + ". They are minimised first, and the other costs after them; the bounds and multipliers describe only the first.");
+            Solver narrow = new Solver(huge.narrowed(model), monitor, new ArrayList<>());
+            return solver.finish(narrow.method(null), iterate -> huge.widened(iterate, solver.model), () -> 0);
         }
         double rounding = Math.ulp(solver.costs.size());
         if (model.epsilon() > 0 && rounding > 1e-4 * model.epsilon()) {
@@ -58,7 +71,7 @@ public final class Solver {
                             + Text.rough(rounding)
                             + ", which is not small beside epsilon. The plan is the optimum for costs that differ by that much.");
         }
-        return solver.finish(solver.method(start == null ? null : start.iterate), () -> 0);
+        return solver.finish(solver.method(start == null ? null : start.iterate), UnaryOperator.identity(), () -> 0);
     }
 
     /** Solves a barycenter less half its objective to itself, for which {@code selfCost} is the cost. */
@@ -70,7 +83,7 @@ public final class Solver {
         Solver solver = new Solver(model, monitor, notes);
         Debiasing method =
                 new Debiasing(solver.model, selfCost, solver.route, solver.costs, monitor, solver.feasibility);
-        Solution solution = solver.finish(method, method::bias);
+        Solution solution = solver.finish(method, UnaryOperator.identity(), method::bias);
         if (solution.status().isSolved()) {
             notes.add(method.caveat());
         }
@@ -90,12 +103,7 @@ public final class Solver {
      * A huge cost that stands for "never" would swamp the others' digits. So such pairs are forbidden at first, and the
      * answer stands if its multipliers are also optimal beside the true costs.
      */
-    private @Nullable Solution avoidingHugeCosts(@Nullable Solution start, List<String> notes) {
-        HugeCosts huge =
-                monitor.settings().method().equals("auto") ? HugeCosts.find(model, costs, monitor.workers()) : null;
-        if (huge == null) {
-            return null;
-        }
+    private @Nullable Solution avoiding(HugeCosts huge, @Nullable Solution start, List<String> notes) {
         try {
             Solution solution = solve(huge.forbidden(given), monitor, start, notes);
             if (solution.status() != Status.CONVERGED) {
@@ -114,7 +122,8 @@ public final class Solver {
                 : costs.least() >= 0 ? 0 : Double.NEGATIVE_INFINITY;
     }
 
-    private Solution finish(Method method, DoubleSupplier bias) {
+    /** @param asOurs turns the method's last iterate into one of this solver's model */
+    private Solution finish(Method method, UnaryOperator<Iterate> asOurs, DoubleSupplier bias) {
         Status status;
         try {
             status = method.run();
@@ -124,10 +133,11 @@ public final class Solver {
         if (status == Status.STALLED || status == Status.ITERATION_LIMIT) {
             feasibility.require();
         }
-        Iterate iterate = method.last();
-        if (iterate == null) {
+        Iterate last = method.last();
+        if (last == null) {
             throw new Stop(status);
         }
+        Iterate iterate = asOurs.apply(last);
         Once<Solution.Check> check = new Once<>(() -> {
             Audit audit = new Audit(iterate, monitor.workers());
             audit.cost();

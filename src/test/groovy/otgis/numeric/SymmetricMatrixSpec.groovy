@@ -106,10 +106,10 @@ class SymmetricMatrixSpec extends Specification {
         CommonOps_DDRM.solve(dense, new DMatrixRMaj(wanted), expected)
 
         expect:
-        ConjugateGradients.solve({ times(dense, it) }, wanted, 1e-13, 200, x)
+        new ConjugateGradients({ times(dense, it) }).solve(wanted, 1e-13, 200, x)
         distance(x, expected.data) < 1e-12
-        !ConjugateGradients.solve({ times(dense, it) }, wanted, 1e-13, 3, new double[40])
-        !ConjugateGradients.solve({ new double[40] }, wanted, 1e-13, 200, new double[40])
+        !new ConjugateGradients({ times(dense, it) }).solve(wanted, 1e-13, 3, new double[40])
+        !new ConjugateGradients({ new double[40] }).solve(wanted, 1e-13, 200, new double[40])
     }
 
     def 'dependent rows get the unknown 0, and a consistent system is still solved'() {

@@ -159,6 +159,25 @@ class DegenerateProblemsSpec extends Specification {
         [huge, e] << [[1e6, 1e12, 1e30, 1e300], [0, 0.1]].combinations()
     }
 
+    def 'an unavoidable cost of #huge leaves the ordinary costs their say at epsilon #e'() {
+        when:
+        def (moderate, extreme) = [1e4, huge].collect { c ->
+            transport {
+                from measure(0..2, [0.5, 0.3, 0.2]) to measure(0..2, [0.3, 0.3, 0.4])
+                cost([[0, c, c], [1, 0, 0.3], [0.5, 0.2, 0]]); epsilon e
+            }
+        }
+
+        then:
+        abs(extreme.plan[1][1] - moderate.plan[1][1]) < 1e-5
+        abs(extreme.cost / huge - 0.2) < 1e-8
+        extreme.lowerBound / huge > 0.1999
+        extreme.notes.any { it.contains('minimised first') }
+
+        where:
+        [huge, e] << [[1e15, 1e300], [0, 0.1]].combinations()
+    }
+
     def 'origin #origin, length #length, mass #mass, cost times #factor plus #offset keep the plan at epsilon #e'() {
         given:
         def solve = { double zero, double metre, double kilo, double times, double plus ->
