@@ -24,6 +24,8 @@
 
   <dependencies>
     <dependency><groupId>org.ejml</groupId><artifactId>ejml-ddense</artifactId><version>0.46.1</version></dependency>
+    <!-- So that scripts can use SimpleMatrix and the sparse operations. -->
+    <dependency><groupId>org.ejml</groupId><artifactId>ejml-simple</artifactId><version>0.46.1</version><scope>runtime</scope><optional>true</optional></dependency>
     <dependency>
       <groupId>com.github.wendykierp</groupId><artifactId>JTransforms</artifactId><version>3.2</version>
       <exclusions>

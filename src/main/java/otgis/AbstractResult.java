@@ -20,7 +20,7 @@ abstract class AbstractResult implements Result {
 
     AbstractResult(Attempt attempt, Assembly assembly, Solution solution, String size) {
         this.kind = attempt.kind;
-        this.notes = List.copyOf(attempt.notes());
+        this.notes = attempt.notes().stream().distinct().toList();
         this.constraints = new Once<>(() -> assembly.read(solution));
         this.solution = solution;
         this.size = size;

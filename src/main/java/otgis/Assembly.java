@@ -15,11 +15,13 @@ import otgis.solve.Solution;
 final class Assembly {
     final double mass;
     final boolean massFixed;
+    private final Attempt attempt;
     private final List<Sheet> sheets = new ArrayList<>();
     private final List<Group> groups = new ArrayList<>();
     private final List<Function<Solution, Reading>> readings = new ArrayList<>();
 
-    Assembly(double mass, boolean massFixed) {
+    Assembly(double mass, boolean massFixed, Attempt attempt) {
+        this.attempt = attempt;
         this.mass = mass;
         this.massFixed = massFixed;
     }
@@ -47,6 +49,10 @@ final class Assembly {
         return sheet;
     }
 
+    void note(String sentence) {
+        attempt.note(sentence);
+    }
+
     Group add(Group group) {
         groups.add(group);
         return group;
@@ -55,9 +61,9 @@ final class Assembly {
     /** Holds the first plan's mass, which its rows do not. */
     Group addTotal(String name, String description) {
         Group group = add(Group.plain(name, description, Group.Kind.TOTAL, next(), Limits.exactly(mass)));
-        double[] ones = new double[sheets.get(0).rows()];
-        Arrays.fill(ones, 1);
-        sheets.get(0).rowFunctions.add(Features.Single.of(group.start(), ones));
+        sheets.get(0)
+                .rowFunctions
+                .add(Features.Single.ones(group.start(), sheets.get(0).rows()));
         return group;
     }
 

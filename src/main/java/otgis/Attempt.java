@@ -79,14 +79,16 @@ final class Attempt {
         double[][] targets = new double[columns][];
         Arrays.setAll(targets, target::point);
         Cells computed = (i, out) -> {
-            double[] x = source.point(i);
-            // A user's function may write to shared variables.
+            double[] point = source.point(i);
+            double[] x = new double[point.length];
+            double[] y = new double[target.getDimension()];
+            // A user's function may write to shared variables, and to its arguments.
             synchronized (functionLock) {
                 for (int j = 0; j < columns; j++) {
                     if (j % 64 == 0) {
                         monitor.checkpoint();
                     }
-                    out[j] = function.at(i, j, x, targets[j]);
+                    out[j] = function.at(i, j, refilled(x, point), refilled(y, targets[j]));
                 }
             }
             return out;
@@ -98,5 +100,12 @@ final class Attempt {
         double[][] rows = new double[source.getSize()][];
         Arrays.setAll(rows, i -> computed.row(i, new double[columns]));
         return Cells.stored(rows);
+    }
+
+    private static double[] refilled(double[] copy, double[] point) {
+        for (int axis = 0; axis < copy.length; axis++) {
+            copy[axis] = point[axis];
+        }
+        return copy;
     }
 }

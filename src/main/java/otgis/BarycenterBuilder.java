@@ -61,13 +61,14 @@ public final class BarycenterBuilder extends ConstrainedBuilder<BarycenterBuilde
             throw new BadInputException("barycenter needs at least one measure and a weight for each, but got "
                     + parts.size() + " measures and " + shares.length + " weights");
         }
-        double total = Arrays.stream(given).sum();
-        if (Arrays.stream(given).anyMatch(weight -> finite("a barycenter's weight", weight) < 0) || total == 0) {
+        double largest = Arrays.stream(given).max().orElseThrow();
+        double total = Arrays.stream(given).map(weight -> weight / largest).sum();
+        if (Arrays.stream(given).anyMatch(weight -> finite("a barycenter's weight", weight) < 0) || largest == 0) {
             throw new BadInputException(
                     "a barycenter's weights cannot be negative or all 0, but are " + Text.point(given));
         }
         measures = List.copyOf(parts);
-        weights = Arrays.stream(given).map(weight -> weight / total).toArray();
+        weights = Arrays.stream(given).map(weight -> weight / largest / total).toArray();
         return once("of");
     }
 
@@ -93,6 +94,11 @@ public final class BarycenterBuilder extends ConstrainedBuilder<BarycenterBuilde
         Cost cost = chosenCost();
         double epsilon = chosenEpsilon();
         List<Statement> statements = finishedStatements();
+        if (cost.isMatrix() && (!common || (debiased && !first.equals(target.support())))) {
+            throw new BadInputException("one cost matrix serves a barycenter only if the measures"
+                    + (debiased ? " and, with debiased(), the barycenter" : "")
+                    + " all have the same points; give a named cost or a function");
+        }
         List<End> sources = new ArrayList<>();
         for (Measure part : parts) {
             End end = End.of("measure " + (sources.size() + 1), part);
@@ -104,7 +110,7 @@ public final class BarycenterBuilder extends ConstrainedBuilder<BarycenterBuilde
                 .boxed()
                 .sorted(Comparator.comparingDouble(k -> -weights[k]))
                 .toList();
-        Assembly assembly = new Assembly(sources.get(0).mass(), true);
+        Assembly assembly = new Assembly(sources.get(0).mass(), true, attempt);
         List<Sheet> sheets = new ArrayList<>();
         for (int k : order) {
             Sheet sheet = new Sheet(sources.get(k), target, cost.cells(sources.get(k), target, 1, attempt));

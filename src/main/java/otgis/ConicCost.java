@@ -7,7 +7,7 @@ public final class ConicCost {
     /** a + b - 2 sqrt(a b) cos(min(distance, pi / 2)). Its four-index array is never stored at a positive epsilon. */
     public static final ConicCost HELLINGER_KANTOROVICH = new ConicCost(null);
 
-    /** A cost of points in any dimension. It must not change the arrays. */
+    /** A cost of points in any dimension. */
     @FunctionalInterface
     public interface Function {
         double apply(double[] x, double a, double[] y, double b);

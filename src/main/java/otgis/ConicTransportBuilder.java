@@ -79,7 +79,7 @@ public final class ConicTransportBuilder extends RegularizedBuilder<ConicTranspo
         Cells cells = chosen.function == null
                 ? hellingerKantorovich(from.getSupport(), to.getSupport(), masses)
                 : tabulate(chosen.function, rows.support(), columns.support(), attempt);
-        Assembly assembly = new Assembly(1, true);
+        Assembly assembly = new Assembly(1, true, attempt);
         Sheet sheet = assembly.add(new Sheet(rows, columns, cells));
         assembly.addTotal("mass", "a lifted plan of mass 1");
         addMarginal("source", from, masses, assembly, sheet.rowFunctions);

@@ -84,6 +84,10 @@ public abstract class ConstrainedBuilder<B extends ConstrainedBuilder<B, R>, R e
         if (latest.named) {
             throw new BadInputException("'" + latest.name + "' is named twice; keep one name");
         }
+        if (name.matches("source|target|partial|mass|(link to )?measure \\d+")) {
+            throw new BadInputException(
+                    "otgis keeps the name '" + name + "' for a constraint of its own; choose another");
+        }
         latest.name = name;
         latest.named = true;
         return self();

@@ -20,6 +20,8 @@ import otgis.solve.Solution;
 final class Moments {
     private static final double INF = Double.POSITIVE_INFINITY;
 
+    private static final double SUSPECT = 1e-12;
+
     private final Assembly assembly;
     private final Sheet sheet;
 
@@ -83,6 +85,11 @@ final class Moments {
     private Group group(Statement statement, Span span, String block) {
         boolean soft = statement.price < INF;
         String description = statement.name + " " + statement.requirement();
+        if (span.size() > 0 && span.size() < SUSPECT) {
+            assembly.note(
+                    "The function of '" + statement.name + "' is never larger than " + Text.rough(span.size())
+                            + ". If that is only rounding, as of a sine at its zeros, leave the constraint out: it is taken at its word.");
+        }
         if (soft && !assembly.massFixed) {
             throw new BadInputException("'" + statement.name + "' cannot be soft while the plan's mass is free");
         }

@@ -109,7 +109,7 @@ public final class ProjectionBuilder extends ProblemBuilder<ProjectionBuilder, P
         double[] cost = Arrays.stream(weights.getWeights())
                 .map(weight -> -Math.log(weight))
                 .toArray();
-        Assembly assembly = new Assembly(1, true);
+        Assembly assembly = new Assembly(1, true, attempt);
         Sheet sheet = assembly.add(
                 new Sheet(End.of("total", Measure.dirac(0)), columns, Cells.stored(new double[][] {cost})));
         blocks.forEach(block -> block.addTo(assembly, sheet));

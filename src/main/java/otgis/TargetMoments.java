@@ -118,7 +118,9 @@ final class TargetMoments {
         Measure source = sheet.source.measure();
         Measure target = sheet.target.measure();
         for (Statement statement : statements) {
-            if (statement.kind == Kind.MEAN && statement.numbers.length == dimension) {
+            if (statement.kind == Kind.MEAN
+                    && statement.numbers.length == dimension
+                    && Double.isInfinite(statement.price)) {
                 return statement.numbers[axis];
             }
         }
@@ -136,8 +138,9 @@ final class TargetMoments {
                 return statement.lower;
             }
         }
-        throw new BadInputException("variance needs a known mean: add 'mean m'. With the mean free, a variance is not a"
-                + " linear constraint");
+        throw new BadInputException(
+                "variance needs a known mean: add 'mean m'. With the mean free or soft, a variance is not a"
+                        + " linear constraint");
     }
 
     private boolean isCoordinate(Statement statement, int axis) {

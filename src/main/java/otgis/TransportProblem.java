@@ -27,7 +27,7 @@ final class TransportProblem {
         this.sign = sign;
         this.attempt = attempt;
         statements.stream().filter(s -> s.kind == Statement.Kind.DRIFT).forEach(this::requireOrder);
-        assembly = new Assembly(ends.mass(), ends.massFixed());
+        assembly = new Assembly(ends.mass(), ends.massFixed(), attempt);
         sheet = assembly.add(
                 new Sheet(ends.source(), ends.target(), cost.cells(ends.source(), ends.target(), sign, attempt)));
         if (ends.massFixed() && !ends.source().isFixed()) {

@@ -42,7 +42,7 @@ public final class WeakTransportBuilder extends PairBuilder<WeakTransportBuilder
         }
         int columns = target.getSize();
         Cells paid = cost.cells(ends.source(), End.free("auxiliary", means), 1, attempt);
-        Assembly assembly = new Assembly(ends.mass(), true);
+        Assembly assembly = new Assembly(ends.mass(), true, attempt);
         Sheet sheet = assembly.add(new Sheet(ends.source(), ends.target(), (i, scratch) -> {
             System.arraycopy(paid.row(i, scratch), 0, scratch, columns, means.getSize());
             Arrays.fill(scratch, 0, columns, 0);

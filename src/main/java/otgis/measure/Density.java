@@ -14,20 +14,24 @@ public final class Density {
     // Kept as a logarithm, so that a density far narrower than the grid still finds its nearest points.
     private final ToDoubleFunction<double[]> logDensity;
 
-    private Density(ToDoubleFunction<double[]> logDensity) {
+    private final String name;
+
+    private Density(String name, ToDoubleFunction<double[]> logDensity) {
+        this.name = name;
         this.logDensity = logDensity;
     }
 
     public static Density normal(double mean, double deviation) {
         requireParameters("normal", mean, "standard deviation", deviation);
-        return inEachCoordinate(x -> logNormal(x - mean, deviation));
+        return inEachCoordinate(
+                "normal" + Text.point(new double[] {mean, deviation}), x -> logNormal(x - mean, deviation));
     }
 
     /** The round normal density about a point. */
     public static Density normal(double[] mean, double deviation) {
         double[] centre = mean.clone();
         Arrays.stream(centre).forEach(c -> requireParameters("normal", c, "standard deviation", deviation));
-        return new Density(point -> {
+        return new Density("normal(" + Text.point(centre) + ", " + Text.number(deviation) + ")", point -> {
             if (point.length != centre.length) {
                 throw new BadInputException("normal has a mean of " + centre.length
                         + " coordinates, but the support's points have " + point.length);
@@ -44,6 +48,7 @@ public final class Density {
     public static Density lognormal(double mean, double deviation) {
         requireParameters("lognormal", mean, "standard deviation", deviation);
         return inEachCoordinate(
+                "lognormal" + Text.point(new double[] {mean, deviation}),
                 x -> x <= 0 ? Double.NEGATIVE_INFINITY : logNormal(Math.log(x) - mean, deviation) - Math.log(x));
     }
 
@@ -51,7 +56,9 @@ public final class Density {
     public static Density vonMises(double mean, double concentration) {
         requireParameters("vonMises", mean, "concentration", concentration == 0 ? 1 : concentration);
         double logTotal = logVonMisesTotal(concentration);
-        return inEachCoordinate(x -> concentration * (Math.cos(x - mean) - 1) - logTotal);
+        return inEachCoordinate(
+                "vonMises" + Text.point(new double[] {mean, concentration}),
+                x -> concentration * (Math.cos(x - mean) - 1) - logTotal);
     }
 
     public static Density mixture(Density... parts) {
@@ -64,16 +71,17 @@ public final class Density {
                 .map(Math::log)
                 .toArray();
         List<Density> kept = List.copyOf(parts);
-        return new Density(point -> {
-            double sum = Double.NEGATIVE_INFINITY;
-            for (int k = 0; k < logShares.length; k++) {
-                double term = logShares[k] + kept.get(k).logDensity.applyAsDouble(point);
-                if (term > Double.NEGATIVE_INFINITY) {
-                    sum = Math.max(sum, term) + Math.log1p(Math.exp(-Math.abs(sum - term)));
-                }
-            }
-            return sum;
-        });
+        return new Density(
+                "a mixture of " + Text.list(kept.stream().map(Density::toString).toList()), point -> {
+                    double sum = Double.NEGATIVE_INFINITY;
+                    for (int k = 0; k < logShares.length; k++) {
+                        double term = logShares[k] + kept.get(k).logDensity.applyAsDouble(point);
+                        if (term > Double.NEGATIVE_INFINITY) {
+                            sum = Math.max(sum, term) + Math.log1p(Math.exp(-Math.abs(sum - term)));
+                        }
+                    }
+                    return sum;
+                });
     }
 
     /** Samples the density at the points and scales it to mass 1. */
@@ -88,8 +96,13 @@ public final class Density {
         return Measure.of(support, weights).normalized();
     }
 
-    private static Density inEachCoordinate(DoubleUnaryOperator logDensity) {
-        return new Density(point -> {
+    @Override
+    public String toString() {
+        return name;
+    }
+
+    private static Density inEachCoordinate(String name, DoubleUnaryOperator logDensity) {
+        return new Density(name, point -> {
             double sum = 0;
             for (double x : point) {
                 sum += logDensity.applyAsDouble(x);

@@ -12,7 +12,7 @@ public final class PairFunction {
         this.function = function;
     }
 
-    /** A function of two points' coordinates. It must not change the arrays. */
+    /** A function of two points' coordinates. It must not keep the arrays, which are reused. */
     public static PairFunction of(ToDoubleBiFunction<double[], double[]> function) {
         return new PairFunction(function);
     }

@@ -1,5 +1,6 @@
 package otgis.problem;
 
+import java.util.ArrayList;
 import java.util.List;
 
 /**
@@ -67,6 +68,23 @@ public record Coupling(
                 columnFeatures,
                 joints,
                 closed);
+    }
+
+    /** The same plan, with its mass as the function of one more shared constraint. */
+    public Coupling countedIn(int constraint) {
+        List<Features.Single> functions = new ArrayList<>(rowFeatures.singles());
+        functions.add(Features.Single.ones(constraint, rows()));
+        return new Coupling(
+                parts,
+                cost,
+                weight,
+                rowName,
+                rowLimits,
+                conditionals,
+                new Features(rows(), rowFeatures.runs(), functions),
+                columnFeatures,
+                joints,
+                closedColumns);
     }
 
     public Coupling withConditionals(List<Conditional> others) {

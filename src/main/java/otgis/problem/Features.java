@@ -26,6 +26,12 @@ public record Features(int points, List<Run> runs, List<Single> singles) {
                             Arrays.stream(used).mapToDouble(j -> values[j]).toArray());
         }
 
+        public static Single ones(int constraint, int points) {
+            double[] values = new double[points];
+            Arrays.fill(values, 1);
+            return of(constraint, values);
+        }
+
         public int point(int entry) {
             return points.length == 0 ? entry : points[entry];
         }

@@ -34,6 +34,9 @@ final class Debiasing implements Method {
      */
     private static final double MOST_WORK = 5e7;
 
+    /** So many cells of a dense pass take as long as one point of a product on a grid. */
+    private static final double CELLS_PER_POINT = 50;
+
     private final Model model;
     private final Route route;
     private final CostScale costs;
@@ -46,6 +49,7 @@ final class Debiasing implements Method {
     private final List<Kernel> kernels = new ArrayList<>();
     private final Ascent ascent;
     private @Nullable Point latest;
+    private final double productWork;
     private double work;
 
     /** @param own the masses d (K d) */
@@ -67,6 +71,7 @@ final class Debiasing implements Method {
         this.feasibility = feasibility;
         this.epsilon = model.epsilon();
         this.size = model.couplings().get(0).columns();
+        this.productWork = route.hasKernel() ? size : Math.max(size, model.cells() / CELLS_PER_POINT);
         this.selfKernel = route.kernel(selfCost, size, size, epsilon, workers);
         model.couplings().forEach(coupling -> kernels.add(route.kernel(coupling, epsilon, workers)));
         this.ascent = new Ascent(model, 0.1 * monitor.settings().tolerance(), workers);
@@ -218,7 +223,9 @@ final class Debiasing implements Method {
                 ? null
                 : new NewtonSystem(model.shared(), workers).inverse(new NewtonModel(point.inner, 1));
         UnaryOperator<double[]> matrix = vector -> {
-            work += size;
+            work += inverse == null
+                    ? productWork
+                    : 2 * productWork + model.shared() * (model.shared() / CELLS_PER_POINT);
             double[] step = new double[size];
             FAST.product(1, scale, vector, step, 0, size);
             double[] out = point.self.means(step);

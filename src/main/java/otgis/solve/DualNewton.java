@@ -91,8 +91,9 @@ final class DualNewton implements Method {
             ascent = new Ascent(model, tolerance, monitor.workers());
         }
         Status status = descend(cold, Guess.independent(model, cold), Integer.MAX_VALUE);
-        if (status == Status.STALLED && route.canUseRows(model) && latest != null) {
-            // A kernel cannot be anchored, so its rounding may be what stalled.
+        // A grid kernel cannot be anchored, and takes the points as exactly even. At a tiny epsilon either may show.
+        boolean doubtful = status == Status.STALLED || (status == Status.CONVERGED && model.epsilon() < 1e-4 * range);
+        if (doubtful && route.canUseRows(model) && latest != null) {
             route = route.byRows();
             ascent = new Ascent(model, tolerance, monitor.workers());
             status = descend(model.epsilon(), Guess.of(latest.iterate()), Integer.MAX_VALUE);

@@ -32,12 +32,14 @@ final class Feasibility {
     private final Model model;
     private final Monitor monitor;
     private final boolean flat;
+    private final boolean massFixed;
     private boolean decided;
     private double solvesLeft;
 
     /** @param model the given one, before presolve */
     Feasibility(Model model, Monitor monitor) {
-        this.model = model;
+        this.model = model.massFixed() ? model : withUnitMass(model);
+        this.massFixed = model.massFixed();
         this.monitor = monitor;
         this.flat = model.couplings().stream().allMatch(c -> c.isScaledKernel() && c.cost() instanceof GroundCost);
     }
@@ -51,8 +53,7 @@ final class Feasibility {
         Map<String, String> suspects = new LinkedHashMap<>();
         model.groups().stream().filter(Feasibility::isOptional).forEach(g -> suspects.put(g.name(), g.description()));
         model.couplings().forEach(c -> c.conditionals().forEach(each -> suspects.put(each.name(), each.description())));
-        // With a free mass, the empty plan meets every constraint.
-        if (!model.massFixed() || !isInfeasible(suspects.keySet())) {
+        if ((!massFixed && suspects.isEmpty()) || !isInfeasible(suspects.keySet())) {
             return;
         }
         double points = model.couplings().stream()
@@ -63,6 +64,15 @@ final class Feasibility {
         drop(List.copyOf(kept), kept);
         throw refusal(
                 kept.stream().map(name -> suspects.getOrDefault(name, name)).toList(), new ArrayList<>(kept));
+    }
+
+    /** An empty plan has no expectations. Every limit of a free mass is 0, so if any plan meets them, one of mass 1 does. */
+    private static Model withUnitMass(Model model) {
+        List<Group> groups = new ArrayList<>(model.groups());
+        groups.add(
+                Group.plain("mass", "a plan that is not empty", Group.Kind.TOTAL, model.shared(), Limits.exactly(1)));
+        return new Model(model.couplings(), groups, model.epsilon(), 1, true)
+                .withCouplings(c -> c.countedIn(model.shared()));
     }
 
     /** Removes from {@code kept} those candidates that the conflict does not need: all at once, or else by halves. */
@@ -163,7 +173,10 @@ final class Feasibility {
         if (descriptions.size() > shown.size()) {
             shown.add(descriptions.size() - shown.size() + " more constraints");
         }
-        boolean order = model.group(Group.Kind.MARGINAL).isPresent()
+        boolean order = model.group(Group.Kind.MARGINAL)
+                        .filter(group -> group.limits().isFixed())
+                        .isPresent()
+                && model.couplings().get(0).rowLimits().isFixed()
                 && descriptions.stream().allMatch(d -> d.startsWith("martingale"));
         return new InfeasibleException(
                 "no plan exists: " + Text.list(shown) + " cannot hold" + (descriptions.size() > 1 ? " together" : "")

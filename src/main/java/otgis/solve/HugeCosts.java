@@ -27,6 +27,9 @@ record HugeCosts(double level, int gap, double least, double leastHuge, double g
     /** The gap that is left between the classes when the huge costs are scaled down. */
     private static final int KEPT_GAP = 18;
 
+    /** Huge costs that differ compete with the ordinary ones, which must then stay under the tolerance beside them. */
+    private static final int KEPT_GAP_AMONG_TIERS = 32;
+
     static @Nullable HugeCosts find(Model model, CostScale costs, Workers workers) {
         if (costs.range() <= Math.scalb(model.epsilon(), NARROWEST_GAP)
                 || model.couplings().stream().anyMatch(c -> c.cost() instanceof GroundCost)) {
@@ -38,6 +41,7 @@ record HugeCosts(double level, int gap, double least, double leastHuge, double g
         // The least cost whose excess has each exponent.
         double[] leasts = new double[Double.MAX_EXPONENT + 2 - lowest];
         Arrays.fill(leasts, INF);
+        long[] counts = new long[leasts.length];
         for (Coupling coupling : model.couplings()) {
             double[] scratch = new double[coupling.columns()];
             for (int i = 0; i < coupling.rows(); i++) {
@@ -46,6 +50,7 @@ record HugeCosts(double level, int gap, double least, double leastHuge, double g
                     double excess = cost - costs.least();
                     int k = Math.getExponent(excess > floor ? excess : floor) - lowest;
                     leasts[k] = cost < leasts[k] ? cost : leasts[k];
+                    counts[k]++;
                 }
             }
         }
@@ -55,8 +60,11 @@ record HugeCosts(double level, int gap, double least, double leastHuge, double g
         for (int k = 0; k < leasts.length; k++) {
             if (leasts[k] < INF) {
                 int gap = k - previous;
-                // Index 0 holds the exact zeros, which have no size to compare with.
-                if (previous > 0 && gap > (widest == null ? NARROWEST_GAP : widest.gap)) {
+                // Index 0 holds the exact zeros, which have no size to compare with. A few specks among them are
+                // rounding.
+                boolean ordinary =
+                        previous > 0 && 10 * Arrays.stream(counts, 1, k).sum() >= counts[0];
+                if (ordinary && gap > (widest == null ? NARROWEST_GAP : widest.gap)) {
                     widest = new HugeCosts(
                             costs.least() + Math.scalb(0.5, k + lowest),
                             gap,
@@ -74,13 +82,18 @@ record HugeCosts(double level, int gap, double least, double leastHuge, double g
         return gap >= DECISIVE_GAP;
     }
 
+    /** Whether the huge costs differ by no more than ordinary ones might. */
+    boolean isOneTier() {
+        return greatest - leastHuge <= Math.scalb(leastHuge - least, KEPT_GAP - gap);
+    }
+
     Model forbidden(Model model) {
         return mapped(model, cost -> INF);
     }
 
     /** How far {@link #narrowed} scales the huge costs down: a power of two. */
     double shrinkage() {
-        return Math.scalb(1.0, gap - KEPT_GAP);
+        return Math.scalb(1.0, gap - (isOneTier() ? KEPT_GAP : KEPT_GAP_AMONG_TIERS));
     }
 
     /** The same order of preference, in numbers that leave the ordinary costs their digits. */
@@ -89,9 +102,7 @@ record HugeCosts(double level, int gap, double least, double leastHuge, double g
         // Costs of the form huge + ordinary keep their differences whole.
         return mapped(
                 model,
-                greatest - leastHuge <= step
-                        ? cost -> least + step + (cost - leastHuge)
-                        : cost -> least + (cost - least) / shrinkage());
+                isOneTier() ? cost -> least + step + (cost - leastHuge) : cost -> least + (cost - least) / shrinkage());
     }
 
     /** An iterate of the narrowed model as one of the true model. Its multipliers are those of the huge costs. */

@@ -86,7 +86,7 @@ record Route(String name, boolean forbidsStorage) {
 
     /** Whether a grid kernel is in use on a model small enough to be finished row by row. */
     boolean canUseRows(Model model) {
-        return hasKernel() && model.cells() <= MOST_FALLBACK_CELLS;
+        return hasKernel() && !equals(FLAT) && model.cells() <= MOST_FALLBACK_CELLS;
     }
 
     Route byRows() {

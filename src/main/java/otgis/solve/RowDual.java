@@ -117,7 +117,13 @@ record RowDual(Coupling coupling, double epsilon, @Nullable Anchor anchor, boole
             double multiplier = multipliers[l][row];
             if (conditional.isEquation() || multiplier != 0) {
                 double[] function = conditional.function().row(row, basis.scratch);
-                basis.setFunction(l, function, conditional.limit(multiplier), conditional.unit(), 0);
+                // The row meets its limit only nearly. Were the miss larger than the spread, it would seem to hold the
+                // mass.
+                double mean = freedom == 0
+                        ? 0
+                        : FAST.dot(basis.weights, function, 0, function.length)
+                                / FAST.sum(basis.weights, 0, function.length);
+                basis.setFunction(l, function, Double.isFinite(mean) ? mean : 0, conditional.unit(), 0);
             }
         }
     }

@@ -57,21 +57,26 @@ public final class Solver {
         if (avoiding != null) {
             return avoiding;
         }
-        if (huge != null && huge.isDecisive() && model.limits().allMatch(Limits::isHard)) {
+        if (huge != null
+                && huge.isDecisive()
+                && (huge.isOneTier() || model.epsilon() > 0)
+                && model.limits().allMatch(Limits::isHard)) {
             notes.add(
                     "No plan avoids the costs above " + Text.rough(huge.level())
                             + ". They are minimised first, and the other costs after them; the bounds and multipliers describe only the first.");
             Solver narrow = new Solver(huge.narrowed(model), monitor, new ArrayList<>());
             return solver.finish(narrow.method(null), iterate -> huge.widened(iterate, solver.model), () -> 0);
         }
-        double rounding = Math.ulp(solver.costs.size());
-        if (model.epsilon() > 0 && rounding > 1e-4 * model.epsilon()) {
+        Solution solution =
+                solver.finish(solver.method(start == null ? null : start.iterate), UnaryOperator.identity(), () -> 0);
+        double size = Math.max(solver.costs.size(), Stage.reach(solver.model, Guess.of(solution.iterate)));
+        if (model.epsilon() > 0 && Math.ulp(size) > 1e-5 * model.epsilon()) {
             notes.add(
-                    "Costs reach " + Text.rough(solver.costs.size()) + ", so a double holds them to "
-                            + Text.rough(rounding)
+                    "Costs and potentials reach " + Text.rough(size) + ", so a double holds them to "
+                            + Text.rough(Math.ulp(size))
                             + ", which is not small beside epsilon. The plan is the optimum for costs that differ by that much.");
         }
-        return solver.finish(solver.method(start == null ? null : start.iterate), UnaryOperator.identity(), () -> 0);
+        return solution;
     }
 
     /** Solves a barycenter less half its objective to itself, for which {@code selfCost} is the cost. */
@@ -155,6 +160,10 @@ public final class Solver {
             if (!model.massFixed() && !(audit.mass() < 1e290)) {
                 throw new BadInputException("the best plan's mass is beyond what a double holds: costs as low as "
                         + Text.number(costs.least()) + " reward mass far more than the relaxation restrains it");
+            }
+            // Constraints that contradict each other leave only the empty plan, or one that a user's rule accepts.
+            if (Audit.yardstick(model, audit.mass()) > audit.mass() || (status == Status.STOPPED && !sound)) {
+                feasibility.require();
             }
             status = status == Status.CONVERGED && !sound ? Status.STALLED : status;
         } catch (Stop stop) {
