@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.function.Predicate;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import otgis.measure.Measure;
@@ -22,6 +23,8 @@ final class Panels {
     private static final int FEWEST_GRID_POINTS = 64;
     private static final double CELL_BUDGET = 3e7;
     private static final int MOST_MARKED_STEPS = 60;
+    private static final String STEPS = "step";
+    private static final String STAGED_STEPS = STEPS + " (epsilon changes at each break)";
 
     /** A residual of exactly 0 has no place on a logarithmic axis; it is drawn at the level of rounding. */
     private static final double SMALLEST_RESIDUAL = 1e-17;
@@ -81,14 +84,25 @@ final class Panels {
 
     void addConvergence(String label, Result result) {
         List<Step> history = result.getHistory();
-        double[] steps = history.stream().mapToDouble(Step::getIteration).toArray();
-        double[] residuals = history.stream()
-                .mapToDouble(step -> Math.max(step.getResidual(), SMALLEST_RESIDUAL))
-                .toArray();
+        DoubleStream.Builder steps = DoubleStream.builder();
+        DoubleStream.Builder residuals = DoubleStream.builder();
         Panel panel = panelThat(last -> last.heatMap == null && last.profiles.isEmpty() && !last.isPlane);
+        boolean staged = panel.x.suggestedLabel.equals(STAGED_STEPS);
+        for (int k = 0; k < history.size(); k++) {
+            Step step = history.get(k);
+            // A new epsilon is a new problem, so the residual's jump is no setback and gets no line.
+            if (k > 0 && step.getEpsilon() != history.get(k - 1).getEpsilon()) {
+                steps.add(step.getIteration());
+                residuals.add(Double.NaN);
+                staged = true;
+            }
+            steps.add(step.getIteration());
+            residuals.add(Math.max(step.getResidual(), SMALLEST_RESIDUAL));
+        }
+        Series.Style style = history.size() > MOST_MARKED_STEPS ? Series.Style.LINE : Series.Style.STEPS;
         panel.series.add(new Series(
-                label, steps.length > MOST_MARKED_STEPS ? Series.Style.LINE : Series.Style.STEPS, steps, residuals));
-        panel.suggestLabels("step", "residual");
+                label, style, steps.build().toArray(), residuals.build().toArray()));
+        panel.suggestLabels(staged ? STAGED_STEPS : STEPS, "residual");
         panel.y.logarithmic = true;
     }
 
@@ -150,7 +164,7 @@ final class Panels {
     }
 
     private static boolean showsSteps(Panel panel) {
-        return panel.x.suggestedLabel.equals("step");
+        return panel.x.suggestedLabel.startsWith(STEPS);
     }
 
     /** Whether points fill most of a lattice, as a product's do, and those of a grid read from a table. */

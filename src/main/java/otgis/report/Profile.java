@@ -35,7 +35,7 @@ record Profile(String label, boolean atoms, double[] points, double[] heights, d
                 .map(weight -> (float) weight)
                 .toArray();
         boolean sample = Bins.distinct(rounded, Window.ALL).length < distinct.length / 8;
-        double uneven = Math.min(MOST_UNEVEN_BINS, sample ? 4 * Math.cbrt(distinct.length) : 2 * distinct.length);
+        double uneven = Math.min(MOST_UNEVEN_BINS, sample ? 2.5 * Math.cbrt(distinct.length) : 2 * distinct.length);
         int most = even ? MOST_GRID_BINS : (int) uneven;
         Bins bins = Bins.atMost(most, coordinates, window);
         double width = (bins.high - bins.low) / bins.count;

@@ -4,6 +4,7 @@ import java.awt.BasicStroke;
 import java.awt.Color;
 import java.awt.Graphics2D;
 import java.awt.geom.Ellipse2D;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -26,13 +27,22 @@ final class Traces {
     private static final int DOT_SIZES = 5;
     private static final int LONGEST_LABEL = 32;
 
+    /** Curves this near each other, as a share of the axes, look like one. */
+    private static final double SAME_PLACE = 0.005;
+
+    private static final float LINE_WIDTH = 1.6f;
+    private static final float WIDEST_LINE = 10;
+
     private final XYChart chart;
     private final Scale across;
     private final Scale up;
     private final Map<LegendPosition, Double> crowding = new LinkedHashMap<>();
+    private final List<Curve> curves = new ArrayList<>();
     private int colour;
     private int added;
     private int labelled;
+
+    private record Curve(double[] x, double[] y, XYSeries trace) {}
 
     private static final class Dot extends Marker {
         private final double radius;
@@ -73,9 +83,8 @@ final class Traces {
         }
         if (x.length > 0) {
             switch (series.style()) {
-                case LINE -> line(series.label(), XYSeriesRenderStyle.Line, x, y);
-                case STEPS ->
-                    line(series.label(), XYSeriesRenderStyle.Line, x, y).setMarker(new Dot(2.2));
+                case LINE -> curve(series.label(), x, y);
+                case STEPS -> curve(series.label(), x, y).setMarker(new Dot(2.2));
                 case AREA -> area(series.label(), x, y);
                 case STEMS -> stems(series.label(), x, y);
                 case DOTS -> dots(series.label(), x, y, series.weights());
@@ -107,6 +116,36 @@ final class Traces {
         }
     }
 
+    /**
+     * Earlier curves that this one would hide are widened, so that they show on both sides of it. Dashes would not do: XChart
+     * starts their pattern again at every point.
+     */
+    private XYSeries curve(String label, double[] x, double[] y) {
+        float width = LINE_WIDTH;
+        for (int k = curves.size() - 1; k >= 0 && width < WIDEST_LINE; k--) {
+            Curve earlier = curves.get(k);
+            if (coincide(earlier.x, x, across) && coincide(earlier.y, y, up)) {
+                width += 2 * LINE_WIDTH;
+                earlier.trace.setLineStyle(stroke(width));
+            }
+        }
+        XYSeries trace = line(label, XYSeriesRenderStyle.Line, x, y);
+        curves.add(new Curve(x, y, trace));
+        return trace;
+    }
+
+    private static BasicStroke stroke(float width) {
+        return new BasicStroke(width, BasicStroke.CAP_ROUND, BasicStroke.JOIN_ROUND);
+    }
+
+    private static boolean coincide(double[] first, double[] second, Scale scale) {
+        double width = SAME_PLACE * (scale.high() - scale.low());
+        return first.length == second.length
+                && IntStream.range(0, first.length)
+                        .allMatch(
+                                i -> Math.abs(first[i] - second[i]) <= width || (isGap(first, i) && isGap(second, i)));
+    }
+
     /** A long line keeps the first, lowest and highest point of each run, so no peak is lost. */
     private XYSeries line(String label, XYSeriesRenderStyle style, double[] x, double[] y) {
         int run = x.length / LINE_RUNS;
@@ -131,7 +170,7 @@ final class Traces {
         if (fills) {
             line("", XYSeriesRenderStyle.Area, x, y).setLineColor(tint(0));
         }
-        line(label, XYSeriesRenderStyle.Line, x, y);
+        curve(label, x, y);
     }
 
     private void stems(String label, double[] x, double[] y) {
@@ -182,8 +221,7 @@ final class Traces {
         XYSeries trace = chart.addSeries(Integer.toString(added++), x, y);
         trace.setXYSeriesRenderStyle(style);
         trace.setMarker(SeriesMarkers.NONE).setMarkerColor(tint(255));
-        trace.setLineColor(tint(255))
-                .setLineStyle(new BasicStroke(1.6f, BasicStroke.CAP_ROUND, BasicStroke.JOIN_ROUND));
+        trace.setLineColor(tint(255)).setLineStyle(stroke(LINE_WIDTH));
         trace.setFillColor(tint(30));
         trace.setShowInLegend(!label.isBlank());
         if (!label.isBlank()) {

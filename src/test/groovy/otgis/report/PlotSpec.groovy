@@ -12,9 +12,12 @@ import javax.imageio.ImageIO
 import javax.xml.parsers.DocumentBuilderFactory
 import org.ejml.data.DMatrixRMaj
 import org.w3c.dom.Document
+import otgis.Cost
+import otgis.Otgis
 import otgis.error.BadInputException
 import otgis.measure.Measure
 import otgis.measure.Support
+import otgis.result.Result
 import spock.lang.Specification
 import spock.lang.TempDir
 
@@ -34,6 +37,36 @@ class PlotSpec extends Specification {
         [image.width, image.height] == [800, 600]
         highest(image, FIRST_COLOUR).x in 220..280
         highest(image, SECOND_COLOUR).x in 560..620
+    }
+
+    def 'equal curves of #points points both show'() {
+        given:
+        Measure flat = Measure.uniform(Support.grid(0, 1, points))
+
+        when: 'the middle is cut out, clear of the curves\' ends'
+        BufferedImage middle = drawn(new Plot().measure(flat).measure(flat)).getSubimage(200, 0, 300, 540)
+
+        then:
+        highest(middle, FIRST_COLOUR)
+        highest(middle, SECOND_COLOUR)
+
+        where:
+        points << [20, 1000]
+    }
+
+    def 'the convergence line breaks where epsilon changes, and the axis says so'() {
+        given:
+        Result result = Otgis.transport().from(LEFT).to(RIGHT).cost(Cost.SQUARED_DISTANCE).epsilon(1e-4).solve()
+        int stages = result.history*.epsilon.toSet().size()
+        Panels panels = new Panels()
+
+        when:
+        panels.addConvergence('', result)
+
+        then:
+        stages > 1
+        panels.last().series[0].y().toList().count { Double.isNaN(it) } == stages - 1
+        panels.last().x.shownLabel() == 'step (epsilon changes at each break)'
     }
 
     def 'the hottest cell of #what is #side and #level'() {
