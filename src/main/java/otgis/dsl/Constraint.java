@@ -1,5 +1,6 @@
 package otgis.dsl;
 
+import groovy.lang.Closure;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import otgis.ConstrainedBuilder;
@@ -27,22 +28,22 @@ public final class Constraint {
     }
 
     public Constraint equalTo(Object bound) {
-        bounded().equalTo(Numbers.number(bound, "equalTo"));
+        bounded().equalTo(level(bound, "equalTo"));
         return this;
     }
 
     public Constraint atLeast(Object bound) {
-        bounded().atLeast(Numbers.number(bound, "atLeast"));
+        bounded().atLeast(level(bound, "atLeast"));
         return this;
     }
 
     public Constraint atMost(Object bound) {
-        bounded().atMost(Numbers.number(bound, "atMost"));
+        bounded().atMost(level(bound, "atMost"));
         return this;
     }
 
     public Constraint between(Object low, Object high) {
-        bounded().between(Numbers.number(low, "each end of between"), Numbers.number(high, "each end of between"));
+        bounded().between(level(low, "each end of between"), level(high, "each end of between"));
         return this;
     }
 
@@ -61,6 +62,14 @@ public final class Constraint {
         if (unfinished != null) {
             throw unfinished;
         }
+    }
+
+    private double level(Object bound, String what) {
+        if (word.equals("conditionalExpectation") && (bound instanceof Closure || Numbers.isList(bound))) {
+            throw new BadInputException(what + " must be one number for all source points; move what depends on x into"
+                    + " the function, as in conditionalExpectation { x, y -> y - x / 2 }.equalTo(0)");
+        }
+        return Numbers.number(bound, what);
     }
 
     private Expectation<?> bounded() {

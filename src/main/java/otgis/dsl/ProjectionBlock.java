@@ -16,6 +16,9 @@ public final class ProjectionBlock extends SolvingBlock {
 
     public ProjectionBlock prior(Object... weights) {
         Object prior = Values.spread(weights);
+        if (Numbers.isTable(prior)) {
+            prior = Sequences.flatten(Numbers.dense(prior, "prior"));
+        }
         builder.prior(prior instanceof Measure measure ? measure.getWeights() : Numbers.vector(prior, "prior"));
         return this;
     }

@@ -85,12 +85,17 @@ final class QuotedMarket {
     }
 
     private InfeasibleException gridTooSmall(List<String> conflicts) {
-        int shown = Math.min(conflicts.size(), 6);
+        // The mass and the martingale may be among the conflicts, but have no bid or ask.
+        List<String> options = quotes().stream()
+                .map(OptionQuote::getName)
+                .filter(conflicts::contains)
+                .toList();
+        int shown = Math.min(options.size(), 6);
         return new InfeasibleException(
                 "the problem is infeasible on this grid of " + Grids.describe(grid)
                         + ": it is too coarse or too narrow to"
-                        + " price " + String.join(", ", conflicts.subList(0, shown))
-                        + (conflicts.size() > shown ? " and " + (conflicts.size() - shown) + " more" : "")
+                        + " price " + (options.isEmpty() ? "the quotes" : String.join(", ", options.subList(0, shown)))
+                        + (options.size() > shown ? " and " + (options.size() - shown) + " more" : "")
                         + " within bid and ask. The quotes themselves are consistent. Give a finer and wider grid, leave out"
                         + " moneyness for one that holds every strike, or say widenQuotes().",
                 conflicts);

@@ -9,6 +9,7 @@ import groovy.lang.MissingPropertyException;
 import groovy.lang.ReadOnlyPropertyException;
 import groovy.lang.Script;
 import java.lang.reflect.Modifier;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.LinkedHashSet;
@@ -19,9 +20,12 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.codehaus.groovy.runtime.InvokerHelper;
 import org.jspecify.annotations.Nullable;
+import otgis.ConicCost;
+import otgis.Cost;
 import otgis.dsl.Block;
 import otgis.dsl.Constraint;
 import otgis.dsl.Words;
+import otgis.measure.Density;
 import otgis.numeric.Text;
 
 /** Says in the language's terms what one of Groovy's exceptions means, and what to write instead. */
@@ -60,6 +64,10 @@ public final class Hints {
             return missingProperty(missing.getProperty(), missing.getType());
         }
         String message = String.valueOf(failure.getMessage());
+        if (failure instanceof MissingPropertyException && message.endsWith("for class: otgis.Reading")) {
+            return "constraints is a list, each with name, value, violation and multiplier; for one of them write"
+                    + " constraint('name')";
+        }
         if (failure instanceof IllegalArgumentException && message.contains("compare " + Constraint.class.getName())) {
             return "a constraint is not compared with < or >; end it with .atLeast(b) or .atMost(b)";
         }
@@ -82,12 +90,21 @@ public final class Hints {
         if (name.equals("getAt") && Number.class.isAssignableFrom(type)) {
             return "a number cannot be indexed; in one dimension a point is a number, so write x and not x[0]";
         }
+        if (name.equals("call") && (type == Cost.class || type == ConicCost.class)) {
+            return "a named cost is not a function to call; within a closure write its formula, such as abs(x - y)";
+        }
+        if (type == Density.class && !methodNames(type).contains(name)) {
+            return "a density can only be mixed or sampled; .on(support) gives a measure, which has weights and shift";
+        }
         if (name.equals("call") || name.equals("doCall")) {
             return (Closure.class.isAssignableFrom(type)
                             ? "a closure cannot take " + given
                             : "a variable that holds " + Numbers.describeType(type) + " is called like a function")
                     + "; if a variable has the name of a word, rename it"
                     + (block.isEmpty() ? "" : " or write delegate.word(...)");
+        }
+        if (name.equals("round") && arguments.length == 2 && (type == Math.class || isProgram(type))) {
+            return "round takes one number; for decimal places write x.round(places)";
         }
         if (type == Math.class
                 || (isProgram(type) && Vocabulary.staticNames(Math.class).contains(name))) {
@@ -117,6 +134,9 @@ public final class Hints {
         }
         if (propertyNames(type).contains(name)) {
             return "'" + name + "' is a property of " + owner + "; write it without parentheses";
+        }
+        if (type.isArray() && methodNames(ArrayList.class).contains(name)) {
+            return "an array has no method '" + name + "'; write toList()." + name + "(...)";
         }
         return owner + " has no method '" + name + "'" + Spelling.suggestion(name, memberNames(type));
     }

@@ -107,7 +107,7 @@ public final class Values {
         try {
             return value instanceof Path path
                     ? path
-                    : value instanceof File file ? file.toPath() : Path.of(text(value, "a file's name"));
+                    : value instanceof File file ? file.toPath() : expanded(text(value, "a file's name"));
         } catch (InvalidPathException unusable) {
             throw new BadInputException("'" + value + "' cannot name a file: " + unusable.getReason(), unusable);
         }
@@ -122,6 +122,10 @@ public final class Values {
     public static List<?> several(Object @Nullable [] arguments, String what) {
         Object value = spread(arguments);
         return Numbers.isList(value) ? Numbers.items(value, what, "a list") : Collections.singletonList(value);
+    }
+
+    private static Path expanded(String name) {
+        return name.startsWith("~/") ? Path.of(System.getProperty("user.home"), name.substring(2)) : Path.of(name);
     }
 
     private static BadInputException advised(String what, String kind, @Nullable Object value, String advice) {
