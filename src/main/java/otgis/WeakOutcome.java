@@ -98,6 +98,10 @@ final class WeakOutcome extends TransportOutcome implements WeakResult {
 
     @Override
     public double[] means(int axis) {
+        if (axis < 0 || axis >= means.centres.length) {
+            throw new BadInputException("the means have no axis " + axis + ": their dimension is "
+                    + means.centres.length + ", and axes count from 0");
+        }
         Tally tally = solution.tally(0);
         return IntStream.range(0, getPlan().getRows())
                 .mapToDouble(i -> means.mean(tally, i, axis))

@@ -1,6 +1,8 @@
 package otgis;
 
 import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import otgis.error.BadInputException;
 import otgis.measure.Support;
@@ -39,6 +41,11 @@ public final class WeakTransportBuilder extends PairBuilder<WeakTransportBuilder
         if (means.getDimension() != target.getDimension()) {
             throw new BadInputException("the auxiliary support has " + means.getDimension()
                     + " dimensions, but the target has " + target.getDimension());
+        }
+        for (Support support : List.of(ends.source().support(), target, means)) {
+            if (IntStream.range(0, support.getDimension()).anyMatch(axis -> support.period(axis) > 0)) {
+                throw new BadInputException("weakTransport takes means, which a circle does not have; use a grid");
+            }
         }
         int columns = target.getSize();
         Cells paid = cost.cells(ends.source(), End.free("auxiliary", means), 1, attempt);

@@ -115,6 +115,10 @@ public final class Support {
 
     /** One coordinate of every point. */
     public double[] coordinates(int axis) {
+        if (axis < 0 || axis >= coordinates.length) {
+            throw new BadInputException("there is no axis " + axis + ": the dimension is " + coordinates.length
+                    + ", and axes count from 0");
+        }
         return coordinates[axis].clone();
     }
 

@@ -5,6 +5,7 @@ public interface Step {
     /** The number of steps or sweeps done so far. */
     int getIteration();
 
+    /** The distance from an answer. At epsilon 0 it also counts the gap between the bounds. */
     double getResidual();
 
     /** The regularisation at this step; the default method lowers it in stages. */

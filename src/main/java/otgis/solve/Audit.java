@@ -10,7 +10,7 @@ import otgis.problem.Limits;
 import otgis.problem.Model;
 
 /**
- * Holds an iterate's plans against every constraint, trusting nothing that the method computed. At a positive epsilon a
+ * Holds an iterate's plans against every constraint, with sums taken afresh from the plans. At a positive epsilon a
  * sum must also sit on the limit that its multiplier pushes against, so a residual of 0 proves the plan optimal.
  */
 public final class Audit {

@@ -114,6 +114,27 @@ class SilentErrorsSpec extends Specification {
         r.notes == []
     }
 
+    def 'weak transport refuses a circle, which has no means'() {
+        when:
+        weakTransport { from uniform(circle(12)) to uniform(circle(12)); cost squaredDistance; epsilon 0 }
+
+        then:
+        def failure = thrown(BadInputException)
+        failure.message.contains('circle')
+    }
+
+    def 'the means of weak transport refuse an axis that they lack'() {
+        given:
+        def r = weakTransport { from uniform(0..3) to uniform(0..3); cost squaredDistance; epsilon 0.1 }
+
+        when:
+        r.means(1)
+
+        then:
+        def failure = thrown(BadInputException)
+        failure.message.contains('no axis 1')
+    }
+
     def 'the random problem #seed, with #feature, is solved'() {
         expect:
         new Trial(seed).run() == Trial.Outcome.SOLVED
