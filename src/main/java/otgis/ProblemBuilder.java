@@ -17,13 +17,13 @@ import otgis.solve.Settings;
 import otgis.solve.Stop;
 
 /**
- * The words for solving, which every problem has. A word may be given once. A builder is for one thread; separate
+ * What the builders of all transport problems share. A word may be given once. A builder is for one thread; separate
  * builders may solve at the same time.
  *
  * @param <B> the builder itself
  * @param <R> its result
  */
-public abstract class ProblemBuilder<B extends ProblemBuilder<B, R>, R extends Result> {
+public abstract class ProblemBuilder<B extends ProblemBuilder<B, R>, R extends Result> implements SolvingWords<B> {
     private static final List<String> METHODS = List.of("auto", "gis", "stacked");
     private static final List<String> KERNELS = List.of("auto", "dense", "fft", "separable", "lazy");
 
@@ -44,47 +44,49 @@ public abstract class ProblemBuilder<B extends ProblemBuilder<B, R>, R extends R
         this.kind = kind;
     }
 
-    /** "auto" (the default), "gis" for the paper's iterative scaling, or "stacked" for one system of all constraints. */
+    @Override
     public B method(String name) {
         method = oneOf("method", name, METHODS);
         return once("method");
     }
 
-    /** "auto" (the default), "dense", "fft", "separable" or "lazy". It never changes the answer. */
+    @Override
     public B kernel(String name) {
         kernel = oneOf("kernel", name, KERNELS);
         return once("kernel");
     }
 
-    /** The residual to reach; 1e-9 by default. */
+    @Override
     public B tolerance(double residual) {
         tolerance = positive("tolerance", residual);
         return once("tolerance");
     }
 
+    @Override
     public B maxIterations(int count) {
         maxIterations = (int) positive("maxIterations", count);
         return once("maxIterations");
     }
 
+    @Override
     public B timeLimit(double seconds) {
         timeLimit = seconds == Double.POSITIVE_INFINITY ? seconds : positive("timeLimit", seconds);
         return once("timeLimit");
     }
 
-    /** Replaces the tolerance. The rule is asked after each step at the problem's own epsilon. */
+    @Override
     public B stopWhen(Predicate<Progress> rule) {
         stopWhen = rule;
         return once("stopWhen");
     }
 
-    /** How many threads to use; all cores by default. It never changes the answer. */
+    @Override
     public B threads(int count) {
         threads = (int) positive("threads", count);
         return once("threads");
     }
 
-    /** Starts from the multipliers of an earlier result, where its constraints have the same names and sizes. */
+    @Override
     public B startFrom(Result earlier) {
         if (!(earlier instanceof AbstractResult solved)) {
             throw new BadInputException("startFrom cannot use the result of " + earlier.getKind());
@@ -93,6 +95,7 @@ public abstract class ProblemBuilder<B extends ProblemBuilder<B, R>, R extends R
         return once("startFrom");
     }
 
+    @Override
     public B listener(SolveListener watcher) {
         listener = watcher;
         return self();

@@ -12,7 +12,7 @@ public final class ConicTransportBlock extends SolvingBlock {
     private final ConicTransportBuilder builder;
 
     ConicTransportBlock(ConicTransportBuilder builder) {
-        super("conicTransport", Solving.of(builder));
+        super("conicTransport", builder);
         this.builder = builder;
     }
 

@@ -11,7 +11,7 @@ public abstract class CostBlock extends SolvingBlock {
     private final CostBuilder<?, ?> builder;
 
     CostBlock(String kind, CostBuilder<?, ?> builder) {
-        super(kind, Solving.of(builder));
+        super(kind, builder);
         this.builder = builder;
     }
 

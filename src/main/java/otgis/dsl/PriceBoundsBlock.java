@@ -15,7 +15,7 @@ public final class PriceBoundsBlock extends SolvingBlock {
     private final PriceBoundsBuilder builder;
 
     PriceBoundsBlock(PriceBoundsBuilder builder) {
-        super("priceBounds", Solving.of(builder));
+        super("priceBounds", builder);
         this.builder = builder;
     }
 

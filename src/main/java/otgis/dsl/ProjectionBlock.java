@@ -10,7 +10,7 @@ public final class ProjectionBlock extends SolvingBlock {
     private final ProjectionBuilder builder;
 
     ProjectionBlock(ProjectionBuilder builder) {
-        super("projection", Solving.of(builder));
+        super("projection", builder);
         this.builder = builder;
     }
 

@@ -2,6 +2,7 @@ package otgis.dsl;
 
 import groovy.lang.Closure;
 import java.util.function.Supplier;
+import otgis.SolvingWords;
 import otgis.dsl.internal.Callback;
 import otgis.dsl.internal.Numbers;
 import otgis.dsl.internal.Run;
@@ -10,47 +11,47 @@ import otgis.result.Result;
 
 /** The words for solving, which every block has. */
 public abstract class SolvingBlock extends Block {
-    private final Solving solving;
+    private final SolvingWords<?> solving;
     private boolean threadsGiven;
 
-    SolvingBlock(String kind, Solving solving) {
+    SolvingBlock(String kind, SolvingWords<?> solving) {
         super(kind);
         this.solving = solving;
     }
 
     public SolvingBlock method(Object name) {
-        solving.method().accept(Values.choice(name, "method", Values.METHODS));
+        solving.method(Values.choice(name, "method", Values.METHODS));
         return this;
     }
 
     public SolvingBlock kernel(Object name) {
-        solving.kernel().accept(Values.choice(name, "kernel", Values.KERNELS));
+        solving.kernel(Values.choice(name, "kernel", Values.KERNELS));
         return this;
     }
 
     public SolvingBlock tolerance(Object residual) {
-        solving.tolerance().accept(Numbers.number(residual, "tolerance"));
+        solving.tolerance(Numbers.number(residual, "tolerance"));
         return this;
     }
 
     public SolvingBlock maxIterations(Object count) {
         double limit = Math.min(Numbers.number(count, "maxIterations"), Integer.MAX_VALUE);
-        solving.maxIterations().accept(Numbers.whole(limit, "maxIterations"));
+        solving.maxIterations(Numbers.whole(limit, "maxIterations"));
         return this;
     }
 
     public SolvingBlock timeLimit(Object seconds) {
-        solving.timeLimit().accept(Numbers.number(seconds, "timeLimit"));
+        solving.timeLimit(Numbers.number(seconds, "timeLimit"));
         return this;
     }
 
     public SolvingBlock stopWhen(Closure<?> rule) {
-        solving.stopWhen().accept(Callback.rule(rule));
+        solving.stopWhen(Callback.rule(rule));
         return this;
     }
 
     public SolvingBlock threads(Object count) {
-        solving.threads().accept(Numbers.whole(count, "threads"));
+        solving.threads(Numbers.whole(count, "threads"));
         threadsGiven = true;
         return this;
     }
@@ -58,7 +59,7 @@ public abstract class SolvingBlock extends Block {
     /** Starts from an earlier result. Null starts afresh, so that the first round of a loop needs no case of its own. */
     public SolvingBlock startFrom(Object earlier) {
         if (earlier != null) {
-            solving.startFrom().accept(Values.as(Result.class, earlier, "startFrom", "an earlier result"));
+            solving.startFrom(Values.as(Result.class, earlier, "startFrom", "an earlier result"));
         }
         return this;
     }
@@ -68,9 +69,9 @@ public abstract class SolvingBlock extends Block {
         return perform(statements, () -> {
             Run run = Run.current();
             if (!threadsGiven && run.threads() > 0) {
-                solving.threads().accept(run.threads());
+                solving.threads(run.threads());
             }
-            solving.listener().accept(run);
+            solving.listener(run);
             return solve.get();
         });
     }

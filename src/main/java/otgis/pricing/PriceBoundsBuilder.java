@@ -11,6 +11,7 @@ import java.util.function.DoubleBinaryOperator;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import otgis.Otgis;
+import otgis.SolvingWords;
 import otgis.TransportBuilder;
 import otgis.error.BadInputException;
 import otgis.measure.Measure;
@@ -22,9 +23,9 @@ import otgis.result.SolveListener;
 
 /**
  * States a price-bounds problem: a payoff, and either quotes at two expiries or the laws at two dates. A word may be
- * given once. The solving words mean what they do in {@link otgis.ProblemBuilder}, and apply to each bound's solve.
+ * given once. The solving words apply to each bound's solve.
  */
-public final class PriceBoundsBuilder {
+public final class PriceBoundsBuilder implements SolvingWords<PriceBoundsBuilder> {
     private static final List<String> FOR_QUOTES =
             List.of("quotes", "expiries", "roots", "moneyness", "widenQuotes", "checkGrid");
 
@@ -137,37 +138,45 @@ public final class PriceBoundsBuilder {
         return once("epsilon");
     }
 
+    @Override
     public PriceBoundsBuilder method(String name) {
         return passOn("method", problem -> problem.method(name));
     }
 
+    @Override
     public PriceBoundsBuilder kernel(String name) {
         return passOn("kernel", problem -> problem.kernel(name));
     }
 
+    @Override
     public PriceBoundsBuilder tolerance(double residual) {
         return passOn("tolerance", problem -> problem.tolerance(residual));
     }
 
+    @Override
     public PriceBoundsBuilder maxIterations(int count) {
         return passOn("maxIterations", problem -> problem.maxIterations(count));
     }
 
+    @Override
     public PriceBoundsBuilder stopWhen(Predicate<Progress> rule) {
         return passOn("stopWhen", problem -> problem.stopWhen(rule));
     }
 
+    @Override
     public PriceBoundsBuilder threads(int count) {
         return passOn("threads", problem -> problem.threads(count));
     }
 
     /** The time for all the solves together. */
+    @Override
     public PriceBoundsBuilder timeLimit(double seconds) {
         Otgis.transport().timeLimit(seconds);
         timeLimit = seconds;
         return once("timeLimit");
     }
 
+    @Override
     public PriceBoundsBuilder startFrom(Result result) {
         if (!(result instanceof PriceBounds bounds)) {
             throw new BadInputException("priceBounds cannot start from the result of " + result.getKind());
@@ -176,6 +185,7 @@ public final class PriceBoundsBuilder {
         return once("startFrom");
     }
 
+    @Override
     public PriceBoundsBuilder listener(SolveListener watcher) {
         listener = watcher;
         return this;
