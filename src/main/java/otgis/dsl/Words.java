@@ -86,6 +86,10 @@ public final class Words {
     /** Masses as given; a matrix is read row by row. */
     public static Measure measure(Object support, Object weights) {
         Support points = Values.support(support, "a measure's first argument");
+        if (weights instanceof Closure) {
+            throw new BadInputException(
+                    "measure takes a list of weights; for a function, write density(support) { x -> ... }");
+        }
         return Numbers.isTable(weights)
                 ? Measure.of(points, Numbers.dense(weights, "the weights"))
                 : Measure.of(points, Numbers.vector(weights, "the weights"));

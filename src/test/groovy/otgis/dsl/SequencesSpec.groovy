@@ -119,6 +119,15 @@ class SequencesSpec extends Specification {
         "constraint('name')" | { -> solved().constraints['source'] }
     }
 
+    def 'a function in place of weights is sent to density'() {
+        when:
+        measure(0..2) { x -> x }
+
+        then:
+        def failure = thrown(BadInputException)
+        failure.message.contains('density(support)')
+    }
+
     def 'a bound that depends on the source point is sent into the function'() {
         when:
         transport { conditionalExpectation { x, y -> y }.equalTo { x -> x } }
