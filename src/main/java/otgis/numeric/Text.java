@@ -2,12 +2,17 @@ package otgis.numeric;
 
 import java.math.BigDecimal;
 import java.math.MathContext;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collection;
 import java.util.List;
 import java.util.stream.Collectors;
 
 /** Numbers and lists as messages show them, the same in every locale. */
 public final class Text {
+    /** About as many names as a reader takes in, and two or three lines of a terminal. */
+    private static final int MOST_LISTED = 12;
+
     private Text() {}
 
     /** Up to ten significant digits. */
@@ -31,8 +36,15 @@ public final class Text {
                 : Arrays.stream(point).mapToObj(Text::number).collect(Collectors.joining(", ", "(", ")"));
     }
 
-    /** "a", "a and b", "a, b and c". */
-    public static String list(List<String> items) {
+    /** "a", "a and b", "a, b and c"; a long list ends in "and 40 more". */
+    public static String list(Collection<?> all) {
+        List<String> items = new ArrayList<>();
+        all.stream()
+                .limit(all.size() > MOST_LISTED + 1 ? MOST_LISTED : all.size())
+                .forEach(item -> items.add(String.valueOf(item)));
+        if (items.size() < all.size()) {
+            items.add(all.size() - items.size() + " more");
+        }
         int last = items.size() - 1;
         return last < 1
                 ? String.join("", items)

@@ -1,5 +1,8 @@
 package otgis.result;
 
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
 import org.ejml.data.DMatrixRMaj;
 import otgis.measure.Support;
 import otgis.numeric.Memory;
@@ -36,5 +39,30 @@ public interface Plan {
             System.arraycopy(row(i), 0, matrix.data, i * matrix.numCols, matrix.numCols);
         }
         return matrix;
+    }
+
+    /** The cells that hold mass, row by row. At a positive epsilon that is nearly all of them. */
+    default List<PlanEntry> getEntries() {
+        List<PlanEntry> entries = new ArrayList<>();
+        for (int i = 0; i < getRows(); i++) {
+            double[] masses = row(i);
+            for (int j = 0; j < masses.length; j++) {
+                if (masses[j] > 0) {
+                    entries.add(new Cell(i, j, masses[j]));
+                }
+            }
+            if ((double) Cell.BYTES * entries.size() > Memory.budget()) {
+                Memory.require(
+                        (double) Cell.BYTES * entries.size() * getRows() / (i + 1),
+                        "the list of entries of a plan of " + getRows() + " x " + getColumns(),
+                        "Read it row by row");
+            }
+        }
+        return Collections.unmodifiableList(entries);
+    }
+
+    /** Whether this is the plan of {@code vertex()}, which is saved as its entries. */
+    default boolean isSparse() {
+        return false;
     }
 }

@@ -1,8 +1,8 @@
 package otgis.result;
 
 import java.util.List;
-import java.util.stream.Collectors;
 import otgis.error.BadInputException;
+import otgis.numeric.Text;
 
 /** What every solve reports. */
 public interface Result {
@@ -54,6 +54,7 @@ public interface Result {
                 .filter(constraint -> constraint.getName().equals(name))
                 .findFirst()
                 .orElseThrow(() -> new BadInputException("no constraint is named '" + name + "'; the names are "
-                        + all.stream().map(c -> "'" + c.getName() + "'").collect(Collectors.joining(", "))));
+                        + Text.list(
+                                all.stream().map(c -> "'" + c.getName() + "'").toList())));
     }
 }
