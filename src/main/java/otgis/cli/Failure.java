@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.ExecutionException;
 import org.codehaus.groovy.runtime.InvokerInvocationException;
+import otgis.cli.script.Language;
 import otgis.cli.script.ScriptSource;
 import otgis.cli.script.SyntaxFault;
 import otgis.dsl.internal.Hints;
@@ -133,7 +134,7 @@ record Failure(Throwable cause, String place, String message, String excerpt) {
         if (cause instanceof InterruptedException) {
             return "interrupted";
         }
-        String hint = new Hints("", null, variables).explain(cause);
+        String hint = new Hints(Language.VOCABULARY, "", null, variables).explain(cause);
         return hint != null ? hint : cause.getClass().getSimpleName() + (cause.getMessage() == null ? "" : ": " + own);
     }
 

@@ -4,9 +4,9 @@ import java.io.IOException;
 import java.util.Map;
 import java.util.concurrent.Callable;
 import org.codehaus.groovy.runtime.FormatHelper;
+import otgis.cli.script.Language;
 import otgis.cli.script.ScriptSession;
 import otgis.cli.script.ScriptSource;
-import otgis.dsl.internal.Vocabulary;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 
@@ -58,7 +58,7 @@ final class ShellCommand implements Callable<Integer> {
             if (command.equals("exit") || command.equals("quit")) {
                 break;
             } else if (command.equals("help")) {
-                console.out().print(Vocabulary.summary());
+                console.out().print(Language.VOCABULARY.summary());
             } else if (!entry.isBlank()) {
                 int outcome = evaluate(ScriptSource.of("shell", entry, line), run, session);
                 code = code == 0 ? outcome : code;

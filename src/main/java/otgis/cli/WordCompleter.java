@@ -9,9 +9,9 @@ import org.jline.reader.Candidate;
 import org.jline.reader.Completer;
 import org.jline.reader.LineReader;
 import org.jline.reader.ParsedLine;
+import otgis.cli.script.Language;
 import otgis.cli.script.ScriptSession;
 import otgis.dsl.internal.Hints;
-import otgis.dsl.internal.Vocabulary;
 
 /** Completes words, variables, and the members of a variable's value. */
 final class WordCompleter implements Completer {
@@ -32,8 +32,8 @@ final class WordCompleter implements Completer {
     /** What may follow a chain of names that ends in a dot, or start one. */
     Set<String> namesAfter(String stem) {
         if (stem.isEmpty()) {
-            Set<String> names = new TreeSet<>(Vocabulary.everywhere());
-            names.addAll(Vocabulary.inBlocks());
+            Set<String> names = new TreeSet<>(Language.VOCABULARY.everywhere());
+            names.addAll(Language.VOCABULARY.inBlocks());
             names.addAll(new ScriptSession(binding).variables());
             return names;
         }

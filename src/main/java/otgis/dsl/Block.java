@@ -11,11 +11,15 @@ import java.util.function.Supplier;
 import org.codehaus.groovy.runtime.metaclass.MissingPropertyExceptionNoStack;
 import org.jspecify.annotations.Nullable;
 import otgis.dsl.internal.Hints;
+import otgis.dsl.internal.HoldsWords;
 import otgis.dsl.internal.Run;
 import otgis.dsl.internal.Vocabulary;
 
 /** What a block's closure delegates to. Its public methods are the block's words. */
+@HoldsWords
 public abstract class Block extends GroovyObjectSupport {
+    private static final Vocabulary VOCABULARY = new Vocabulary(Words.class);
+
     private final String kind;
     private final Map<String, Throwable> unreadAssignments = new LinkedHashMap<>();
 
@@ -64,7 +68,7 @@ public abstract class Block extends GroovyObjectSupport {
                 }
             }
             Class<?> type = program instanceof Class<?> own ? own : program == null ? null : program.getClass();
-            String hint = new Hints(place, type, variables).explain(failure);
+            String hint = new Hints(VOCABULARY, place, type, variables).explain(failure);
             throw hint == null ? failure : new WordException(hint, failure);
         } finally {
             Run.current().blockEnded();
@@ -74,8 +78,8 @@ public abstract class Block extends GroovyObjectSupport {
     private void refuseAssignedWords() {
         for (Map.Entry<String, Throwable> assignment : unreadAssignments.entrySet()) {
             String word = assignment.getKey();
-            if (Vocabulary.wordsOf(kind).contains(word)) {
-                throw new WordException(Hints.takesNoEquals(word), assignment.getValue());
+            if (VOCABULARY.wordsOf(kind).contains(word)) {
+                throw new WordException(Hints.takesNoEquals(VOCABULARY, word), assignment.getValue());
             }
         }
     }

@@ -6,6 +6,7 @@ import java.nio.file.Path
 import org.ejml.data.DMatrixRMaj
 import otgis.dsl.internal.Hints
 import otgis.dsl.internal.Values
+import otgis.dsl.internal.Vocabulary
 import otgis.error.BadInputException
 import otgis.error.InfeasibleException
 import otgis.result.TransportResult
@@ -108,7 +109,7 @@ class SequencesSpec extends Specification {
 
         then:
         def failure = thrown(GroovyRuntimeException)
-        new Hints('', null, []).explain(failure).contains(advice)
+        new Hints(new Vocabulary(Words), '', null, []).explain(failure).contains(advice)
 
         where:
         advice               | slip

@@ -4,7 +4,6 @@ import groovy.lang.Script;
 import java.io.File;
 import org.jspecify.annotations.Nullable;
 import otgis.dsl.internal.Run;
-import otgis.dsl.internal.Vocabulary;
 
 /** The base class of scripts. */
 public abstract class OtgisScript extends Script {
@@ -18,7 +17,7 @@ public abstract class OtgisScript extends Script {
     /** A constant whose name the script also assigns, such as {@code E}, keeps its value until then. */
     @Override
     public @Nullable Object getProperty(String name) {
-        Object constant = getBinding().hasVariable(name) ? null : Vocabulary.constant(name);
+        Object constant = getBinding().hasVariable(name) ? null : Language.VOCABULARY.constant(name);
         return constant == null ? super.getProperty(name) : constant;
     }
 

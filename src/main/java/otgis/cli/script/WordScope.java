@@ -47,7 +47,7 @@ final class WordScope {
         classes.forEach(scope.new Names()::visitClass);
         scope.importFrom(Words.class);
         scope.importFrom(Math.class);
-        for (String name : Vocabulary.PACKAGES) {
+        for (String name : Language.PACKAGES) {
             unit.getAST().addStarImport(name + ".");
         }
         classes.forEach(scope.new Blocks()::visitClass);
@@ -57,7 +57,7 @@ final class WordScope {
         ModuleNode module = unit.getAST();
         ClassNode node = ClassHelper.make(type);
         for (String name : Vocabulary.staticNames(type)) {
-            Set<String> taken = Vocabulary.constant(name) == null ? functions : variables;
+            Set<String> taken = Language.VOCABULARY.constant(name) == null ? functions : variables;
             if (!taken.contains(name) && !module.getStaticImports().containsKey(name)) {
                 module.addStaticImport(node, name, name);
             }
@@ -125,7 +125,7 @@ final class WordScope {
         @Override
         public void visitMethodCallExpression(MethodCallExpression call) {
             Set<String> outer = words;
-            Set<String> opened = Vocabulary.wordsOf(String.valueOf(call.getMethodAsString()));
+            Set<String> opened = Language.VOCABULARY.wordsOf(String.valueOf(call.getMethodAsString()));
             call.getObjectExpression().visit(this);
             if (call.isImplicitThis() && !opened.isEmpty()) {
                 words = opened;
@@ -174,7 +174,7 @@ final class WordScope {
                 head = binary.getLeftExpression();
             }
             if (head instanceof VariableExpression && words.contains(head.getText())) {
-                addError(Hints.needsParentheses(head.getText()), head);
+                addError(Hints.needsParentheses(Language.VOCABULARY, head.getText()), head);
             }
         }
     }

@@ -22,11 +22,9 @@ import org.codehaus.groovy.runtime.InvokerHelper;
 import org.jspecify.annotations.Nullable;
 import otgis.ConicCost;
 import otgis.Cost;
-import otgis.dsl.Block;
-import otgis.dsl.Constraint;
-import otgis.dsl.Words;
 import otgis.measure.Density;
 import otgis.numeric.Text;
+import otgis.result.ConstraintResult;
 
 /** Says in the language's terms what one of Groovy's exceptions means, and what to write instead. */
 public final class Hints {
@@ -37,6 +35,7 @@ public final class Hints {
 
     private static final Set<String> OPERATORS = Set.of("plus", "minus", "multiply", "div", "power", "negative");
 
+    private final Vocabulary vocabulary;
     private final String block;
     private final @Nullable Class<?> program;
     private final Collection<String> variables;
@@ -46,7 +45,8 @@ public final class Hints {
      * @param program the class of the code that holds the words, if it is not a script
      * @param variables the script's own names
      */
-    public Hints(String block, @Nullable Class<?> program, Collection<String> variables) {
+    public Hints(Vocabulary vocabulary, String block, @Nullable Class<?> program, Collection<String> variables) {
+        this.vocabulary = vocabulary;
         this.block = block;
         this.program = program;
         this.variables = variables;
@@ -64,22 +64,33 @@ public final class Hints {
             return missingProperty(missing.getProperty(), missing.getType());
         }
         String message = String.valueOf(failure.getMessage());
-        if (failure instanceof MissingPropertyException && message.endsWith("for class: otgis.Reading")) {
+        if (failure instanceof MissingPropertyException && endsInConstraintResult(message)) {
             return "constraints is a list, each with name, value, violation and multiplier; for one of them write"
                     + " constraint('name')";
         }
-        if (failure instanceof IllegalArgumentException && message.contains("compare " + Constraint.class.getName())) {
+        if (failure instanceof IllegalArgumentException
+                && message.contains("compare " + vocabulary.home().getPackageName() + ".Constraint")) {
             return "a constraint is not compared with < or >; end it with .atLeast(b) or .atMost(b)";
         }
         return failure instanceof UnsupportedOperationException && message.contains("xor()") ? XOR : null;
+    }
+
+    /** Where a property is asked of each item of a list, Groovy gives the item's class only as the end of its message. */
+    private static boolean endsInConstraintResult(String message) {
+        try {
+            String name = message.substring(message.lastIndexOf(' ') + 1);
+            return ConstraintResult.class.isAssignableFrom(Class.forName(name, false, Hints.class.getClassLoader()));
+        } catch (ClassNotFoundException other) {
+            return false;
+        }
     }
 
     private String missingMethod(String name, Class<?> type, Object[] arguments) {
         String given = arguments.length == 0
                 ? "nothing"
                 : Text.list(Arrays.stream(arguments).map(Numbers::describe).toList());
-        if (Arrays.stream(arguments).anyMatch(Block.class::isInstance)
-                || (Block.class.isAssignableFrom(type) && (OPERATORS.contains(name) || name.equals("getAt")))) {
+        if (Arrays.stream(arguments).anyMatch(value -> value != null && Numbers.isBlock(value.getClass()))
+                || (Numbers.isBlock(type) && (OPERATORS.contains(name) || name.equals("getAt")))) {
             return name + " cannot take " + BLOCKS_IT;
         }
         boolean onPoints = type == double[].class || Arrays.stream(arguments).anyMatch(double[].class::isInstance);
@@ -116,11 +127,11 @@ public final class Hints {
             return missingMember(
                     name, type, given + (quotient ? "; where an int is needed, write a.intdiv(b) or (int) x" : ""));
         }
-        if (Vocabulary.accepts(block, name, arguments)) {
+        if (vocabulary.accepts(block, name, arguments)) {
             return "'" + name
                     + "' stands in code that was defined outside the block; bring such a closure in as: with common";
         }
-        List<String> forms = Vocabulary.forms(name, block);
+        List<String> forms = vocabulary.forms(name, block);
         if (!forms.isEmpty()) {
             return name + " cannot take " + given + "; write " + String.join(" or ", forms);
         }
@@ -143,7 +154,7 @@ public final class Hints {
 
     private String missingProperty(String name, @Nullable Class<?> type) {
         if (type == null || isProgram(type)) {
-            return Vocabulary.forms(name, block).isEmpty() ? unknownWord(name) : needsParentheses(name);
+            return vocabulary.forms(name, block).isEmpty() ? unknownWord(name) : needsParentheses(vocabulary, name);
         }
         String owner = Numbers.describeType(type);
         if (methodNames(type).contains(name)) {
@@ -156,13 +167,13 @@ public final class Hints {
     }
 
     private String unknownWord(String name) {
-        Set<String> known = new LinkedHashSet<>(Vocabulary.wordsOf(block));
+        Set<String> known = new LinkedHashSet<>(vocabulary.wordsOf(block));
         known.addAll(variables);
-        known.addAll(Vocabulary.everywhere());
+        known.addAll(vocabulary.everywhere());
         if (Values.METHODS.contains(name) || Values.KERNELS.contains(name)) {
             return "unknown word '" + name + "'; the name of a method or kernel stands in quotes";
         }
-        List<String> homes = Vocabulary.blocksWith(name);
+        List<String> homes = vocabulary.blocksWith(name);
         if (!homes.isEmpty()) {
             return (block.isEmpty() ? "'" + name + "' is not defined here" : block + " has no word '" + name + "'")
                     + "; it is a word within "
@@ -171,16 +182,16 @@ public final class Hints {
         String suggestion = Spelling.suggestion(name, known);
         return "unknown word '" + name + "'"
                 + (suggestion.isEmpty() && !block.isEmpty()
-                        ? "; the words of " + block + " are " + String.join(", ", Vocabulary.wordsOf(block))
+                        ? "; the words of " + block + " are " + String.join(", ", vocabulary.wordsOf(block))
                         : suggestion);
     }
 
     private boolean isProgram(Class<?> type) {
         return type == program
-                || type == Words.class
+                || type == vocabulary.home()
                 || Script.class.isAssignableFrom(type)
                 || Closure.class.isAssignableFrom(type)
-                || Block.class.isAssignableFrom(type);
+                || Numbers.isBlock(type);
     }
 
     /** The properties and methods that a script can use on a value of this type, leaving out those of every object. */
@@ -209,8 +220,8 @@ public final class Hints {
     }
 
     /** For a word that Groovy read as a variable. */
-    public static String needsParentheses(String word) {
-        List<String> forms = Vocabulary.formsInBlocks(word);
+    public static String needsParentheses(Vocabulary vocabulary, String word) {
+        List<String> forms = vocabulary.formsInBlocks(word);
         if (forms.equals(List.of(word + "()"))) {
             return "'" + word + "' needs its parentheses; write " + word + "()";
         }
@@ -218,9 +229,9 @@ public final class Hints {
                 + ". A value that starts with - or [ needs the parentheses, as in mean(-0.5) and levels([0, 1, 2])";
     }
 
-    public static String takesNoEquals(String word) {
+    public static String takesNoEquals(Vocabulary vocabulary, String word) {
         return "'" + word + " = ...' only sets a variable; a word takes no =, so write "
-                + String.join(" or ", Vocabulary.formsInBlocks(word));
+                + String.join(" or ", vocabulary.formsInBlocks(word));
     }
 
     /** Whether steps of 1 pass over a range's end. */

@@ -16,7 +16,6 @@ import org.ejml.data.DMatrixRMaj;
 import org.ejml.data.FMatrix;
 import org.ejml.ops.DConvertMatrixStruct;
 import org.jspecify.annotations.Nullable;
-import otgis.dsl.Block;
 import otgis.error.BadInputException;
 import otgis.measure.Density;
 import otgis.measure.Measure;
@@ -213,13 +212,17 @@ public final class Numbers {
         if (value instanceof CharSequence text) {
             return "the text '" + (text.length() > 40 ? text.subSequence(0, 40) + "..." : text) + "'";
         }
-        if (value instanceof Block) {
+        if (isBlock(value.getClass())) {
             return Hints.BLOCKS_IT;
         }
         if (value instanceof DMatrix matrix) {
             return "a " + matrix.getNumRows() + " x " + matrix.getNumCols() + " matrix";
         }
         return describeType(value.getClass());
+    }
+
+    static boolean isBlock(Class<?> type) {
+        return type.isAnnotationPresent(HoldsWords.class);
     }
 
     static String describeType(Class<?> type) {

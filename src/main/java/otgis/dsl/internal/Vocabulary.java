@@ -18,22 +18,26 @@ import java.util.TreeSet;
 import java.util.stream.Collectors;
 import org.codehaus.groovy.runtime.InvokerHelper;
 import org.jspecify.annotations.Nullable;
-import otgis.dsl.Words;
 
 /** The language's words, read off the classes that define them. */
 public final class Vocabulary {
-    /** The packages whose classes a script can name without an import. */
-    public static final List<String> PACKAGES =
-            List.of("otgis.error", "otgis.measure", "otgis.pricing", "otgis.result", "org.ejml.data");
+    private final Class<?> home;
+    private final Map<String, Class<?>> blockTypes;
 
-    private static final Map<String, Class<?>> BLOCKS = findBlocks();
+    /** @param home the class whose static members are the words that stand anywhere */
+    public Vocabulary(Class<?> home) {
+        this.home = home;
+        this.blockTypes = findBlocks(home);
+    }
 
-    private Vocabulary() {}
+    Class<?> home() {
+        return home;
+    }
 
     /** A word opens a block if its closure delegates to a class. */
-    private static Map<String, Class<?>> findBlocks() {
+    private static Map<String, Class<?>> findBlocks(Class<?> home) {
         Map<String, Class<?>> blocks = new TreeMap<>();
-        for (Method method : Words.class.getDeclaredMethods()) {
+        for (Method method : home.getDeclaredMethods()) {
             if (method.getParameterCount() == 1 && method.getParameterTypes()[0] == Closure.class) {
                 DelegatesTo target = method.getParameters()[0].getAnnotation(DelegatesTo.class);
                 if (target != null) {
@@ -55,44 +59,44 @@ public final class Vocabulary {
     }
 
     /** The words that stand anywhere in a script. */
-    public static Set<String> everywhere() {
-        Set<String> words = staticNames(Words.class);
+    public Set<String> everywhere() {
+        Set<String> words = staticNames(home);
         words.addAll(staticNames(Math.class));
         words.addAll(List.of("println", "print", "printf", "sprintf"));
         return words;
     }
 
     /** The words within a block; none if {@code block} opens no block. */
-    public static Set<String> wordsOf(String block) {
-        return methodsOf(BLOCKS.get(block)).stream()
+    public Set<String> wordsOf(String block) {
+        return methodsOf(blockTypes.get(block)).stream()
                 .map(Method::getName)
                 .collect(Collectors.toCollection(TreeSet::new));
     }
 
     /** Whether a block has a word that takes these arguments. */
-    static boolean accepts(String block, String word, Object[] arguments) {
-        Class<?> type = BLOCKS.get(block);
+    boolean accepts(String block, String word, Object[] arguments) {
+        Class<?> type = blockTypes.get(block);
         return type != null && InvokerHelper.getMetaClass(type).getMetaMethod(word, arguments) != null;
     }
 
     /** The blocks that have a word. */
-    static List<String> blocksWith(String word) {
-        return BLOCKS.keySet().stream()
+    List<String> blocksWith(String word) {
+        return blockTypes.keySet().stream()
                 .filter(block -> wordsOf(block).contains(word))
                 .toList();
     }
 
     /** The words of all blocks. */
-    public static Set<String> inBlocks() {
-        return BLOCKS.keySet().stream()
+    public Set<String> inBlocks() {
+        return blockTypes.keySet().stream()
                 .flatMap(block -> wordsOf(block).stream())
                 .collect(Collectors.toCollection(TreeSet::new));
     }
 
     /** All the words, one group to a paragraph. */
-    public static String summary() {
-        StringBuilder text = new StringBuilder(paragraph("anywhere", staticNames(Words.class)));
-        BLOCKS.keySet().forEach(block -> text.append(paragraph(block + " { }", wordsOf(block))));
+    public String summary() {
+        StringBuilder text = new StringBuilder(paragraph("anywhere", staticNames(home)));
+        blockTypes.keySet().forEach(block -> text.append(paragraph(block + " { }", wordsOf(block))));
         return text.toString();
     }
 
@@ -101,8 +105,8 @@ public final class Vocabulary {
     }
 
     /** The value of a constant such as {@code PI} or {@code squaredDistance}. */
-    public static @Nullable Object constant(String name) {
-        for (Class<?> type : List.of(Words.class, Math.class)) {
+    public @Nullable Object constant(String name) {
+        for (Class<?> type : List.of(home, Math.class)) {
             for (Field field : type.getFields()) {
                 if (field.getName().equals(name)) {
                     try {
@@ -117,14 +121,14 @@ public final class Vocabulary {
     }
 
     /** The ways to write a word, such as {@code grid(low, high, count)}, as it stands in a block or outside one. */
-    static List<String> forms(String word, String block) {
-        List<Method> methods = new ArrayList<>(methodsOf(BLOCKS.get(block)));
-        methods.addAll(methodsOf(Words.class));
+    List<String> forms(String word, String block) {
+        List<Method> methods = new ArrayList<>(methodsOf(blockTypes.get(block)));
+        methods.addAll(methodsOf(home));
         return forms(word, methods);
     }
 
     /** The ways to write a word in any block that has it. */
-    static List<String> formsInBlocks(String word) {
+    List<String> formsInBlocks(String word) {
         List<String> blocks = blocksWith(word);
         return forms(word, blocks.isEmpty() ? "" : blocks.get(0));
     }
