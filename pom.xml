@@ -4,7 +4,7 @@
 
   <groupId>otgis</groupId>
   <artifactId>otgis</artifactId>
-  <version>0.1.0</version>
+  <version>0.2.0</version>
   <name>otgis</name>
   <description>Optimal transport under constraints: a Java library, a Groovy language and a command.</description>
   <licenses>
@@ -47,6 +47,8 @@
     <!-- The language and the command. A Java project that depends on otgis gets none of these. -->
     <dependency><groupId>org.apache.groovy</groupId><artifactId>groovy</artifactId><version>${groovy.version}</version><optional>true</optional></dependency>
     <dependency><groupId>org.apache.groovy</groupId><artifactId>groovy-json</artifactId><version>${groovy.version}</version><scope>runtime</scope><optional>true</optional></dependency>
+    <dependency><groupId>org.apache.groovy</groupId><artifactId>groovy-datetime</artifactId><version>${groovy.version}</version><scope>runtime</scope><optional>true</optional></dependency>
+    <dependency><groupId>org.apache.groovy</groupId><artifactId>groovy-nio</artifactId><version>${groovy.version}</version><scope>runtime</scope><optional>true</optional></dependency>
     <dependency><groupId>info.picocli</groupId><artifactId>picocli</artifactId><version>4.7.7</version><optional>true</optional></dependency>
     <dependency><groupId>org.jline</groupId><artifactId>jline-reader</artifactId><version>${jline.version}</version><optional>true</optional></dependency>
     <dependency><groupId>org.jline</groupId><artifactId>jline-terminal-jni</artifactId><version>${jline.version}</version><scope>runtime</scope><optional>true</optional></dependency>
