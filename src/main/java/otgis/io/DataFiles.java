@@ -9,6 +9,10 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.ejml.data.DMatrixRMaj;
 import otgis.error.BadInputException;
+import otgis.io.chain.ChainReader;
+import otgis.io.picture.PictureReader;
+import otgis.io.table.FormatStamp;
+import otgis.io.table.Npy;
 import otgis.measure.Measure;
 import otgis.pricing.Hedge;
 import otgis.pricing.OptionChain;
@@ -25,7 +29,7 @@ public final class DataFiles {
 
     /** A table of coordinates and a weight, or of samples. The masses stay as given. */
     public static Measure readMeasure(Path file, ReadOptions options) {
-        return MeasureFile.read(file, options);
+        return MeasureFile.read(file, options.settings());
     }
 
     public static Measure readMeasure(Path file) {
@@ -34,7 +38,7 @@ public final class DataFiles {
 
     /** A table of numbers, in which INF is allowed. It also reads a saved plan. */
     public static DMatrixRMaj readMatrix(Path file, ReadOptions options) {
-        return MatrixReader.matrix("readMatrix", file, options);
+        return MatrixReader.matrix("readMatrix", file, options.settings());
     }
 
     public static DMatrixRMaj readMatrix(Path file) {
@@ -43,7 +47,7 @@ public final class DataFiles {
 
     /** One row or one column of numbers. */
     public static double[] readArray(Path file, ReadOptions options) {
-        return MatrixReader.array(file, options);
+        return MatrixReader.array(file, options.settings());
     }
 
     public static double[] readArray(Path file) {
@@ -52,7 +56,7 @@ public final class DataFiles {
 
     /** A picture as a probability measure on the unit square. Dark is mass; x runs to the right and y upwards. */
     public static Measure readImage(Path file, ReadOptions options) {
-        return Pictures.read(file, options);
+        return PictureReader.read(file, options.settings());
     }
 
     public static Measure readImage(Path file) {
@@ -61,7 +65,7 @@ public final class DataFiles {
 
     /** Option quotes in Cboe's layout, in Yahoo's, or as a table of expiry, strike, type, bid and ask. */
     public static OptionChain readOptionChain(List<Path> files, ReadOptions options) {
-        return ChainReader.read(files, options);
+        return ChainReader.read(files, options.settings());
     }
 
     public static OptionChain readOptionChain(Path... files) {
@@ -70,7 +74,7 @@ public final class DataFiles {
 
     /** A hedge that {@link #save(Hedge, Path)} wrote. */
     public static Hedge readHedge(Path file, ReadOptions options) {
-        return HedgeFile.read(file, options);
+        return HedgeFile.read(file, options.settings());
     }
 
     public static Hedge readHedge(Path file) {
@@ -120,14 +124,17 @@ public final class DataFiles {
 
     /** A table as CSV text. Numbers keep every digit, null is an empty cell, and text stays text in a spreadsheet. */
     public static String toCsv(List<String> header, List<? extends List<?>> rows) {
-        return Csv.text(Stream.<List<?>>concat(Stream.of(header), rows.stream()));
+        return CsvOutput.text(Stream.<List<?>>concat(Stream.of(header), rows.stream()));
     }
 
     private static void saveRows(String kind, IntFunction<double[]> row, int rows, int columns, Path file) {
         if (isArray(file)) {
             OutputFiles.write(file, out -> Npy.write(out, row, rows, columns));
         } else {
-            Csv.save(file, Stamp.line(kind, ""), IntStream.range(0, rows).mapToObj(i -> Csv.row(row.apply(i))));
+            CsvOutput.save(
+                    file,
+                    FormatStamp.line(kind, ""),
+                    IntStream.range(0, rows).mapToObj(i -> CsvOutput.row(row.apply(i))));
         }
     }
 

@@ -9,6 +9,14 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import otgis.error.BadInputException;
+import otgis.io.input.InputFiles;
+import otgis.io.input.ReadSettings;
+import otgis.io.table.Cells;
+import otgis.io.table.Dates;
+import otgis.io.table.FormatStamp;
+import otgis.io.table.NumberStyle;
+import otgis.io.table.Row;
+import otgis.io.table.Table;
 import otgis.pricing.Hedge;
 import otgis.pricing.OptionQuote;
 
@@ -88,21 +96,21 @@ final class HedgeFile {
                     hedge.second().prices().get(i),
                     hedge.second().payoffs().get(i)));
         }
-        Csv.save(file, Stamp.line("hedge", ""), rows.stream());
+        CsvOutput.save(file, FormatStamp.line("hedge", ""), rows.stream());
     }
 
     private static List<?> row(Object... cells) {
         return Arrays.asList(Arrays.copyOf(cells, HEADER.size()));
     }
 
-    static Hedge read(Path file, ReadOptions options) {
+    static Hedge read(Path file, ReadSettings options) {
         options.allowForTable("readHedge");
         Table table = new Table(file, InputFiles.read(file), options, HedgeFile::isHeader);
-        Stamp.details(table);
+        FormatStamp.details(table);
         if (!isHeader(table.names())) {
             throw new BadInputException(file + " is not a saved hedge, whose header is " + String.join(",", HEADER));
         }
-        table.notePassedOver(Stamp::isStamp);
+        table.notePassedOver(FormatStamp::isStamp);
         return new HedgeFile(table).hedge();
     }
 
@@ -133,7 +141,7 @@ final class HedgeFile {
         if (expiry == null) {
             throw table.error(row, column, Cells.quote(row.cell(column)) + " is not a date like 2030-03-15");
         }
-        String root = Csv.unguarded(row.cell(HEADER.indexOf("root")));
+        String root = CsvOutput.unguarded(row.cell(HEADER.indexOf("root")));
         boolean call = row.cell(0).equals("call");
         OptionQuote quote =
                 new OptionQuote(root, expiry, number(row, "strike"), call, number(row, "bid"), number(row, "ask"));

@@ -5,12 +5,15 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import otgis.error.BadInputException;
+import otgis.io.input.ReadSettings;
+import otgis.io.table.Cells;
+import otgis.io.table.NumberTable;
 
 /** Reads a table as a matrix, leaving out its header and its row labels. */
 final class MatrixReader {
     private MatrixReader() {}
 
-    static DMatrixRMaj matrix(String reader, Path file, ReadOptions options) {
+    static DMatrixRMaj matrix(String reader, Path file, ReadSettings options) {
         options.allowForTable(reader, "columns");
         List<?> chosen = options.chosenColumns();
         NumberTable table = NumberTable.read(file, options, names -> Cells.namesAny(names, chosen));
@@ -38,7 +41,7 @@ final class MatrixReader {
         return matrix;
     }
 
-    static double[] array(Path file, ReadOptions options) {
+    static double[] array(Path file, ReadSettings options) {
         DMatrixRMaj matrix = matrix("readArray", file, options);
         if (matrix.numRows > 1 && matrix.numCols > 1) {
             throw new BadInputException(file + " has " + matrix.numRows + " rows and " + matrix.numCols + " columns."

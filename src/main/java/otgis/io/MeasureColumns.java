@@ -9,6 +9,9 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import otgis.error.BadInputException;
+import otgis.io.input.ReadSettings;
+import otgis.io.table.Cells;
+import otgis.io.table.NumberTable;
 
 /** Decides which columns of a table are a measure's coordinates and which, if any, is its weight. */
 final class MeasureColumns {
@@ -25,11 +28,11 @@ final class MeasureColumns {
     private static final double UNIT_SUM = 1e-3;
 
     private final NumberTable table;
-    private final ReadOptions options;
+    private final ReadSettings options;
     private final int weight;
     private final int[] coordinates;
 
-    MeasureColumns(NumberTable table, ReadOptions options) {
+    MeasureColumns(NumberTable table, ReadSettings options) {
         this.table = table;
         this.options = options;
         int[] chosen = options.chosenColumns().stream().mapToInt(table::column).toArray();
@@ -52,7 +55,7 @@ final class MeasureColumns {
         }
     }
 
-    static boolean isHeader(List<String> names, ReadOptions options) {
+    static boolean isHeader(List<String> names, ReadSettings options) {
         Object weight = options.get("weight", Object.class);
         return Cells.namesAny(names, options.chosenColumns())
                 || (weight != null && Cells.namesAny(names, List.of(weight)))

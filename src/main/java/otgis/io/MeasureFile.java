@@ -11,6 +11,9 @@ import java.util.stream.Stream;
 import org.ejml.data.DMatrixRMaj;
 import org.jspecify.annotations.Nullable;
 import otgis.error.BadInputException;
+import otgis.io.input.ReadSettings;
+import otgis.io.table.FormatStamp;
+import otgis.io.table.NumberTable;
 import otgis.measure.Measure;
 import otgis.measure.Support;
 import otgis.numeric.Text;
@@ -22,7 +25,7 @@ final class MeasureFile {
 
     private MeasureFile() {}
 
-    static Measure read(Path file, ReadOptions options) {
+    static Measure read(Path file, ReadSettings options) {
         options.allowForTable("readMeasure", "columns", "weight", "samples");
         NumberTable table = NumberTable.read(file, options, names -> MeasureColumns.isHeader(names, options));
         MeasureColumns layout = new MeasureColumns(table, options);
@@ -62,8 +65,8 @@ final class MeasureFile {
                 .filter(axis -> support.period(axis) > 0)
                 .mapToObj(axis -> CIRCLE + (axis + 1))
                 .collect(Collectors.joining(" "));
-        Stream<List<?>> rows = IntStream.range(0, measure.getSize()).mapToObj(i -> Csv.row(row(measure, i)));
-        Csv.save(file, Stamp.line("measure", circles), Stream.concat(Stream.of(header), rows));
+        Stream<List<?>> rows = IntStream.range(0, measure.getSize()).mapToObj(i -> CsvOutput.row(row(measure, i)));
+        CsvOutput.save(file, FormatStamp.line("measure", circles), Stream.concat(Stream.of(header), rows));
     }
 
     static double[] row(Measure measure, int index) {
@@ -74,7 +77,7 @@ final class MeasureFile {
     }
 
     /** Points that list a product of axes become that product, since the fast kernels need to know of it. */
-    private static Support support(NumberTable table, int[] columns, double[][] coordinates, ReadOptions options) {
+    private static Support support(NumberTable table, int[] columns, double[][] coordinates, ReadSettings options) {
         double[][] axes = coordinates.length == 1 ? coordinates : axes(coordinates);
         Support[] factors = new Support[coordinates.length];
         for (int axis = 0; axis < factors.length; axis++) {

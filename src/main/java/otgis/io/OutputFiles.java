@@ -23,6 +23,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ThreadLocalRandom;
 import java.util.regex.Pattern;
 import otgis.error.BadInputException;
+import otgis.io.input.InputFiles;
 
 /**
  * Writes a file whole or not at all. The content goes to a draft beside the target, which then takes the target's

@@ -6,18 +6,16 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.TreeSet;
 import java.util.function.Consumer;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import otgis.error.BadInputException;
+import otgis.io.input.ReadSettings;
 
 /**
  * What a reader cannot tell from the file itself. Each method returns a changed copy. An option that means nothing to
  * the reader it is given to is an error.
  */
 public final class ReadOptions {
-    private static final List<String> FOR_TABLES = List.of("decimal", "encoding", "header", "separator");
     private static final ReadOptions DEFAULTS = new ReadOptions(Map.of(), note -> System.err.println("note: " + note));
 
     private final Map<String, Object> values;
@@ -164,33 +162,7 @@ public final class ReadOptions {
         return new ReadOptions(Map.copyOf(changed), notes);
     }
 
-    /** Refuses any option other than those of every table and the ones named. */
-    void allowForTable(String reader, String... own) {
-        allow(reader, Stream.concat(Arrays.stream(own), FOR_TABLES.stream()).toArray(String[]::new));
-    }
-
-    void allow(String reader, String... known) {
-        for (String name : new TreeSet<>(values.keySet())) {
-            if (!Arrays.asList(known).contains(name)) {
-                throw new BadInputException(reader + " has no option " + name + "; it takes "
-                        + (known.length == 0 ? "none" : String.join(", ", known)));
-            }
-        }
-    }
-
-    <T> @Nullable T get(String name, Class<T> type) {
-        return type.cast(values.get(name));
-    }
-
-    boolean is(String name, boolean value) {
-        return Boolean.valueOf(value).equals(values.get(name));
-    }
-
-    List<?> chosenColumns() {
-        return values.get("columns") instanceof List<?> columns ? columns : List.of();
-    }
-
-    void note(String note) {
-        notes.accept(note);
+    ReadSettings settings() {
+        return new ReadSettings(values, notes);
     }
 }

@@ -4,6 +4,9 @@ import java.util.List;
 import java.util.Map;
 import otgis.pricing.Hedge;
 import otgis.pricing.PriceBounds;
+import otgis.report.text.ResultSummary;
+import otgis.report.text.TextTable;
+import otgis.report.text.VisibleText;
 import otgis.result.Result;
 
 /** The short, aligned account of a solve that the launcher prints. It is for people; programs read the JSON. */
@@ -37,21 +40,21 @@ public final class Diagnosis {
 
     /** Text that cannot steer a terminal: control characters other than line ends and tabs are spelt out. */
     public static String harmless(String text) {
-        return Visible.lines(text);
+        return VisibleText.lines(text);
     }
 
     private static String body(Result result, String loops, int columns) {
         StringBuilder out = new StringBuilder();
-        Map<String, String> facts = Summary.facts(result, loops);
+        Map<String, String> facts = ResultSummary.facts(result, loops);
         int width = LABEL_WIDTH;
         for (String label : facts.keySet()) {
             width = Math.max(width, label.length() + 2);
         }
         for (Map.Entry<String, String> fact : facts.entrySet()) {
-            wrap(out, Visible.padded(fact.getKey(), width), fact.getValue(), columns);
+            wrap(out, VisibleText.padded(fact.getKey(), width), fact.getValue(), columns);
         }
         int most = result instanceof PriceBounds ? MOST_PRICING_CONSTRAINTS : MOST_CONSTRAINTS;
-        Table constraints = Summary.constraints(result.getConstraints(), most);
+        TextTable constraints = ResultSummary.constraints(result.getConstraints(), most);
         if (result instanceof PriceBounds) {
             constraints.header.set(0, "lower bound's constraint");
         }
@@ -60,9 +63,9 @@ public final class Diagnosis {
         }
         if (result instanceof PriceBounds bounds) {
             for (Hedge hedge : List.of(bounds.getSubHedge(), bounds.getSuperHedge())) {
-                wrap(out.append('\n'), Summary.name(hedge) + ": ", Summary.terms(hedge), columns);
+                wrap(out.append('\n'), ResultSummary.name(hedge) + ": ", ResultSummary.terms(hedge), columns);
                 if (!hedge.positions().isEmpty()) {
-                    Summary.positions(hedge, MOST_POSITIONS).print(out, INDENT + INDENT);
+                    ResultSummary.positions(hedge, MOST_POSITIONS).print(out, INDENT + INDENT);
                 }
             }
         }
@@ -78,7 +81,7 @@ public final class Diagnosis {
     /** Appends a label and its text, broken at spaces so that further lines start under the first. */
     private static void wrap(StringBuilder out, String label, String text, int columns) {
         int room = Math.max(columns - INDENT.length() - label.length() - 1, 24);
-        String rest = Visible.line(text);
+        String rest = VisibleText.line(text);
         out.append(INDENT).append(label);
         while (rest.length() > room && rest.lastIndexOf(' ', room) > 0) {
             int space = rest.lastIndexOf(' ', room);

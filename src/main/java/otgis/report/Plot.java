@@ -15,6 +15,14 @@ import otgis.io.OutputFiles;
 import otgis.measure.Measure;
 import otgis.numeric.Text;
 import otgis.pricing.Hedge;
+import otgis.report.plot.Figure;
+import otgis.report.plot.Fonts;
+import otgis.report.plot.Panel;
+import otgis.report.plot.PanelBuilder;
+import otgis.report.plot.Series;
+import otgis.report.raster.AxisRange;
+import otgis.report.raster.ResultScene;
+import otgis.report.text.VisibleText;
 import otgis.result.Plan;
 import otgis.result.Result;
 
@@ -32,7 +40,7 @@ public final class Plot {
     private static final int SMALLEST_SIDE = 200;
     private static final int LARGEST_SIDE = 8000;
 
-    private final Panels panels = new Panels();
+    private final PanelBuilder panels = new PanelBuilder();
     private String title = "";
     private int width;
     private int height;
@@ -56,7 +64,7 @@ public final class Plot {
 
     /** On the line a curve, or stems for a few points; in the plane a heat map for a grid, and dots for a cloud. */
     public Plot measure(String label, Measure measure) {
-        panels.addMeasure(label, measure, Window.ALL);
+        panels.addMeasure(label, measure, AxisRange.ALL);
         return this;
     }
 
@@ -131,12 +139,12 @@ public final class Plot {
     }
 
     public Plot xRange(double low, double high) {
-        Window range = range("xRange", low, high);
+        AxisRange range = range("xRange", low, high);
         return each(panel -> panel.x.range = range);
     }
 
     public Plot yRange(double low, double high) {
-        Window range = range("yRange", low, high);
+        AxisRange range = range("yRange", low, high);
         return each(panel -> panel.y.range = range);
     }
 
@@ -170,7 +178,7 @@ public final class Plot {
             return save(Path.of(file));
         } catch (InvalidPathException invalid) {
             throw new BadInputException(
-                    "cannot save a plot as " + Visible.line(file) + ": " + invalid.getReason(), invalid);
+                    "cannot save a plot as " + VisibleText.line(file) + ": " + invalid.getReason(), invalid);
         }
     }
 
@@ -181,14 +189,14 @@ public final class Plot {
 
     @Override
     public String toString() {
-        return "a plot" + (title.isEmpty() ? "" : " of '" + Visible.line(title) + "'");
+        return "a plot" + (title.isEmpty() ? "" : " of '" + VisibleText.line(title) + "'");
     }
 
     private Plot add(String label, @Nullable Object content) {
         if (content instanceof Measure measure) {
             measure(label, measure);
         } else if (content instanceof Plan plan) {
-            panels.addPlan(new Scene.NamedPlan(label, plan, null, "source", "target"), Window.ALL);
+            panels.addPlan(new ResultScene.NamedPlan(label, plan, null, "source", "target"), AxisRange.ALL);
         } else if (content instanceof DMatrixRMaj matrix && matrix.getNumElements() > 0) {
             panels.addMatrix(label, matrix);
         } else if (content instanceof double[] values) {
@@ -266,11 +274,11 @@ public final class Plot {
                 : "a " + content.getClass().getSimpleName();
     }
 
-    private static Window range(String word, double low, double high) {
+    private static AxisRange range(String word, double low, double high) {
         if (!(low < high && Double.isFinite(high - low))) {
             throw new BadInputException(word + " needs finite ends, the lower one first, but got " + Text.number(low)
                     + " and " + Text.number(high));
         }
-        return new Window(low, high);
+        return new AxisRange(low, high);
     }
 }

@@ -6,6 +6,12 @@ import java.util.Map;
 import otgis.measure.Measure;
 import otgis.measure.Support;
 import otgis.numeric.Text;
+import otgis.report.raster.AxisRange;
+import otgis.report.raster.Bins;
+import otgis.report.raster.Raster;
+import otgis.report.raster.ResultScene;
+import otgis.report.text.ResultSummary;
+import otgis.report.text.VisibleText;
 import otgis.result.Plan;
 import otgis.result.Result;
 
@@ -40,10 +46,10 @@ final class TerminalPictures {
     }
 
     String draw(Result result) {
-        if (width < MAP_PIXELS || !Scene.suits(result)) {
+        if (width < MAP_PIXELS || !ResultScene.suits(result)) {
             return "";
         }
-        Scene scene = new Scene(result);
+        ResultScene scene = new ResultScene(result);
         List<List<String>> maps = new ArrayList<>();
         List<Map.Entry<String, Measure>> lines = new ArrayList<>();
         for (Map.Entry<String, Measure> named : scene.measures.entrySet()) {
@@ -55,14 +61,14 @@ final class TerminalPictures {
         }
         sparklines(lines, scene.window);
         sideBySide(maps);
-        for (Scene.NamedPlan plan : scene.plans.subList(0, Math.min(scene.plans.size(), MOST_PLANS))) {
+        for (ResultScene.NamedPlan plan : scene.plans.subList(0, Math.min(scene.plans.size(), MOST_PLANS))) {
             plan(plan, scene.window);
         }
         return out.toString();
     }
 
     /** Neighbours on the same points share one ruler. */
-    private void sparklines(List<Map.Entry<String, Measure>> lines, Window window) {
+    private void sparklines(List<Map.Entry<String, Measure>> lines, AxisRange window) {
         for (int k = 0; k < lines.size(); k++) {
             Measure measure = lines.get(k).getValue();
             Bins bins = bins(width, measure.getSupport(), 0, window);
@@ -85,7 +91,7 @@ final class TerminalPictures {
         }
     }
 
-    private void plan(Scene.NamedPlan named, Window window) {
+    private void plan(ResultScene.NamedPlan named, AxisRange window) {
         Plan plan = named.plan();
         Bins across = bins(width, plan.getTargetSupport(), 0, window);
         Bins up = bins(PLAN_PIXELS, plan.getSourceSupport(), 0, window);
@@ -110,8 +116,8 @@ final class TerminalPictures {
 
     /** The first two coordinates, framed, as lines of equal width. */
     private static List<String> map(String name, Measure measure) {
-        Bins across = bins(MAP_PIXELS, measure.getSupport(), 0, Window.ALL);
-        Bins up = bins(MAP_PIXELS, measure.getSupport(), 1, Window.ALL);
+        Bins across = bins(MAP_PIXELS, measure.getSupport(), 0, AxisRange.ALL);
+        Bins up = bins(MAP_PIXELS, measure.getSupport(), 1, AxisRange.ALL);
         List<String> lines = new ArrayList<>();
         lines.add("┌ " + name + " " + "─".repeat(MAP_PIXELS - name.length() - 2) + "┐");
         for (String row : rows(Raster.of(measure, across, up), 1)) {
@@ -135,7 +141,7 @@ final class TerminalPictures {
     }
 
     private void line(String label, String picture) {
-        out.append((indent + Visible.padded(label, labelWidth) + picture).stripTrailing())
+        out.append((indent + VisibleText.padded(label, labelWidth) + picture).stripTrailing())
                 .append('\n');
     }
 
@@ -168,17 +174,17 @@ final class TerminalPictures {
     private String ruler(Bins bins, String name) {
         String left = mark(bins.first, bins);
         String right = mark(bins.last, bins);
-        String start = Visible.padded(left + " ", (width - name.length()) / 2) + name + " ";
-        return " " + Visible.padded(start, width - right.length()) + right;
+        String start = VisibleText.padded(left + " ", (width - name.length()) / 2) + name + " ";
+        return " " + VisibleText.padded(start, width - right.length()) + right;
     }
 
     /** Three digits, or more where three would not tell the two ends apart. */
     private static String mark(double value, Bins bins) {
         double size = Math.max(Math.abs(bins.first), Math.abs(bins.last));
-        return bins.last - bins.first < size / 20 ? Summary.brief(value) : Text.rough(value);
+        return bins.last - bins.first < size / 20 ? ResultSummary.brief(value) : Text.rough(value);
     }
 
-    private static Bins bins(int count, Support support, int axis, Window window) {
+    private static Bins bins(int count, Support support, int axis, AxisRange window) {
         double[] coordinates = support.coordinates(axis);
         return Bins.exactly(count, coordinates, window.orAll(coordinates));
     }

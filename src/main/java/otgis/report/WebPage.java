@@ -9,6 +9,14 @@ import otgis.error.BadInputException;
 import otgis.numeric.Text;
 import otgis.pricing.Hedge;
 import otgis.pricing.PriceBounds;
+import otgis.report.plot.Figure;
+import otgis.report.plot.Fonts;
+import otgis.report.plot.Panel;
+import otgis.report.plot.PanelBuilder;
+import otgis.report.raster.ResultScene;
+import otgis.report.text.ResultSummary;
+import otgis.report.text.TextTable;
+import otgis.report.text.VisibleText;
 import otgis.result.Result;
 
 /** A run as one page of HTML. It holds no code, and its policy forbids the browser to run or fetch anything. */
@@ -72,7 +80,7 @@ final class WebPage {
         if (!run.script().isEmpty()) {
             element("h2", "", "Script");
             html.append("<pre class=\"script\">");
-            Visible.lines(run.script()).lines().forEach(line -> html.append("<span>" + escape(line) + "</span>\n"));
+            VisibleText.lines(run.script()).lines().forEach(line -> html.append("<span>" + escape(line) + "</span>\n"));
             html.append("</pre>\n");
         }
         return html.append("</body>\n</html>\n").toString();
@@ -90,7 +98,7 @@ final class WebPage {
         RunRecord.Failure failure = run.failure();
         if (failure != null) {
             html.append("<pre class=\"error\">");
-            Visible.lines(failure.message())
+            VisibleText.lines(failure.message())
                     .lines()
                     .forEach(line -> html.append(escape(line)).append('\n'));
             html.append("</pre>\n");
@@ -103,7 +111,7 @@ final class WebPage {
 
     private void addOverview(List<Result> results) {
         element("h2", "", "Solves");
-        Table table = new Table(4, "solve", "size", "method", "status", "epsilon", "result", "steps", "time");
+        TextTable table = new TextTable(4, "solve", "size", "method", "status", "epsilon", "result", "steps", "time");
         for (Result result : results) {
             table.add(
                     (table.rows.size() + 1) + ". " + result.getKind(),
@@ -111,9 +119,9 @@ final class WebPage {
                     result.getMethod(),
                     result.getStatus().toString(),
                     Text.number(result.getEpsilon()),
-                    Summary.headline(result),
+                    ResultSummary.headline(result),
                     Integer.toString(result.getIterations()),
-                    Summary.seconds(result.getSeconds()));
+                    ResultSummary.seconds(result.getSeconds()));
         }
         addTable(table, true);
         if (results.size() > FIRST_ILLUSTRATED + LAST_ILLUSTRATED) {
@@ -136,7 +144,7 @@ final class WebPage {
                 result.getStatus().isSolved() ? "good" : "bad",
                 result.getStatus().toString());
         html.append("</h2>\n");
-        addFacts(Summary.facts(result, run.loops()));
+        addFacts(ResultSummary.facts(result, run.loops()));
         result.getNotes().forEach(note -> element("p", "", "Note: " + note));
         boolean illustrated = index < FIRST_ILLUSTRATED || index >= count - LAST_ILLUSTRATED;
         if (illustrated) {
@@ -148,12 +156,12 @@ final class WebPage {
         }
         element("h3", "", result instanceof PriceBounds ? "Constraints of the lower bound" : "Constraints");
         addLongTable(
-                Summary.constraints(result.getConstraints(), MOST_OPEN_ROWS),
-                Summary.constraints(result.getConstraints(), Integer.MAX_VALUE));
+                ResultSummary.constraints(result.getConstraints(), MOST_OPEN_ROWS),
+                ResultSummary.constraints(result.getConstraints(), Integer.MAX_VALUE));
     }
 
-    private static void illustrate(Result result, Panels panels) {
-        if (Scene.suits(result)) {
+    private static void illustrate(Result result, PanelBuilder panels) {
+        if (ResultScene.suits(result)) {
             panels.addResult(result);
         }
         if (result.getHistory().stream().anyMatch(step -> Double.isFinite(step.getResidual()))) {
@@ -168,20 +176,20 @@ final class WebPage {
     }
 
     private void addHedge(Hedge hedge, boolean illustrated) {
-        element("h3", "", "The " + Summary.name(hedge));
-        element("p", "", Summary.terms(hedge));
+        element("h3", "", "The " + ResultSummary.name(hedge));
+        element("p", "", ResultSummary.terms(hedge));
         if (illustrated) {
             addPictures(panels -> panels.addHedge(hedge));
         }
-        addLongTable(Summary.positions(hedge, MOST_OPEN_ROWS), Summary.positions(hedge, Integer.MAX_VALUE));
+        addLongTable(ResultSummary.positions(hedge, MOST_OPEN_ROWS), ResultSummary.positions(hedge, Integer.MAX_VALUE));
     }
 
     /** The numbers matter more than the pictures, so the page is written even if these cannot be drawn. */
-    private void addPictures(Consumer<Panels> content) {
+    private void addPictures(Consumer<PanelBuilder> content) {
         html.append("<div class=\"pictures\">\n");
         try {
             Fonts.require();
-            Panels panels = new Panels();
+            PanelBuilder panels = new PanelBuilder();
             content.accept(panels);
             panels.all.stream().filter(panel -> !panel.isEmpty()).forEach(this::addPicture);
         } catch (BadInputException failure) {
@@ -210,7 +218,7 @@ final class WebPage {
         html.append("</dl>\n");
     }
 
-    private void addLongTable(Table chief, Table whole) {
+    private void addLongTable(TextTable chief, TextTable whole) {
         if (!chief.rows.isEmpty()) {
             addTable(chief, false);
         }
@@ -222,7 +230,7 @@ final class WebPage {
         }
     }
 
-    private void addTable(Table table, boolean linksToSolves) {
+    private void addTable(TextTable table, boolean linksToSolves) {
         html.append("<div class=\"wide\"><table>\n<tr>");
         for (int k = 0; k < table.header.size(); k++) {
             element("th", table.holdsNumbers(k) ? "number" : "", table.header.get(k));
@@ -250,7 +258,7 @@ final class WebPage {
 
     /** Safe between tags and inside a quoted attribute. */
     private static String escape(String text) {
-        return Visible.lines(text)
+        return VisibleText.lines(text)
                 .replace("&", "&amp;")
                 .replace("<", "&lt;")
                 .replace(">", "&gt;")

@@ -17,6 +17,9 @@ import otgis.Otgis
 import otgis.error.BadInputException
 import otgis.measure.Measure
 import otgis.measure.Support
+import otgis.report.plot.AxisScale
+import otgis.report.plot.Panel
+import otgis.report.plot.PanelBuilder
 import otgis.result.Result
 import spock.lang.Specification
 import spock.lang.TempDir
@@ -58,7 +61,7 @@ class PlotSpec extends Specification {
         given:
         Result result = Otgis.transport().from(LEFT).to(RIGHT).cost(Cost.SQUARED_DISTANCE).epsilon(1e-4).solve()
         int stages = result.history*.epsilon.toSet().size()
-        Panels panels = new Panels()
+        PanelBuilder panels = new PanelBuilder()
 
         when:
         panels.addConvergence('', result)
@@ -117,7 +120,7 @@ class PlotSpec extends Specification {
 
     def 'ticks are labelled in the data\'s own units, from #low to #high'() {
         given:
-        Scale scale = Scale.of(new Panel.Axis(), [[low, high] as double[]], null, false)
+        AxisScale scale = AxisScale.of(new Panel.Axis(), [[low, high] as double[]], null, false)
 
         expect:
         scale.label(scale.place(value)) == label

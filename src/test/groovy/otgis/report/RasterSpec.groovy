@@ -2,6 +2,9 @@ package otgis.report
 
 import otgis.measure.Measure
 import otgis.measure.Support
+import otgis.report.raster.AxisRange
+import otgis.report.raster.Bins
+import otgis.report.raster.Raster
 import otgis.result.Plan
 import spock.lang.Specification
 
@@ -11,7 +14,7 @@ class RasterSpec extends Specification {
         Measure flat = Measure.uniform(Support.grid(-3, 5, points))
 
         expect:
-        Bins.exactly(count, flat.points, Window.ALL).gather(flat.weights).every { Math.abs(it * count - 1) < 1e-9 }
+        Bins.exactly(count, flat.points, AxisRange.ALL).gather(flat.weights).every { Math.abs(it * count - 1) < 1e-9 }
 
         where:
         points | count
@@ -30,8 +33,8 @@ class RasterSpec extends Specification {
         double[] sorted = order.collect { points[it] }
 
         when:
-        double[] gathered = Bins.exactly(30, points, Window.ALL).gather(masses)
-        double[] fromSorted = Bins.exactly(30, sorted, Window.ALL).gather(order.collect { masses[it] } as double[])
+        double[] gathered = Bins.exactly(30, points, AxisRange.ALL).gather(masses)
+        double[] fromSorted = Bins.exactly(30, sorted, AxisRange.ALL).gather(order.collect { masses[it] } as double[])
 
         then:
         (1..<200).every { sorted[it - 1] <= sorted[it] }
@@ -48,7 +51,7 @@ class RasterSpec extends Specification {
     def 'a small plan on a grid is drawn cell for cell'() {
         given:
         Plan plan = Samples.independent(Samples.LEFT, Samples.RIGHT)
-        Bins bins = Bins.atMost(256, Samples.LINE.points, Window.ALL)
+        Bins bins = Bins.atMost(256, Samples.LINE.points, AxisRange.ALL)
 
         when:
         Raster raster = Raster.of(plan, null, bins, bins, 1e6)
@@ -69,7 +72,7 @@ class RasterSpec extends Specification {
             row[size - 1 - i] = 1d / size
             row
         }
-        Bins bins = Bins.exactly(20, flat.points, Window.ALL)
+        Bins bins = Bins.exactly(20, flat.points, AxisRange.ALL)
 
         when:
         Raster raster = Raster.of(plan, flat, bins, bins, 2e6)
@@ -85,7 +88,7 @@ class RasterSpec extends Specification {
         double[] weights = new double[1000]
         weights[3] = 1
         Measure spike = Measure.of(Support.grid(0, 1, 1000), weights)
-        Bins bins = Bins.exactly(10, spike.points, Window.ALL)
+        Bins bins = Bins.exactly(10, spike.points, AxisRange.ALL)
 
         expect:
         Math.abs(Raster.of(Samples.independent(spike, spike), spike, bins, bins, 1).values[0][0] - 1) < 1e-12

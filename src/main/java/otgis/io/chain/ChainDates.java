@@ -1,0 +1,130 @@
+package otgis.io.chain;
+
+import java.time.LocalDate;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import otgis.io.input.ReadSettings;
+import otgis.io.table.Cells;
+import otgis.io.table.Dates;
+import otgis.io.table.Row;
+import otgis.io.table.Table;
+
+/** The dates of one option table. Whether 01/02/2030 has its day first is settled once for the whole file. */
+final class ChainDates {
+    /** Cboe's "Date: October 1, 2025 at 6:01 PM EDT", and its former "Dec 28 2017 @ 11:12 ET". */
+    private static final Pattern STAMP = Pattern.compile("(?i)^(quote ?date|date|as of)\\b.*|.*@ *\\d{1,2}:\\d\\d.*");
+
+    private final Table table;
+    private final ChainLayout layout;
+    private final ReadSettings options;
+    private final @Nullable Boolean dayFirst;
+    private final Map<String, LocalDate> parsed = new HashMap<>();
+
+    ChainDates(Table table, ChainLayout layout, ReadSettings options) {
+        this.table = table;
+        this.layout = layout;
+        this.options = options;
+        Boolean given = options.get("dayFirst", Boolean.class);
+        this.dayFirst = given != null ? given : orderShown(table, layout);
+    }
+
+    LocalDate date(Row row, int column) {
+        return parsed.computeIfAbsent(row.cell(column), cell -> parse(row, column, cell));
+    }
+
+    /** The days on which the quotes were taken, from a column or else from the lines above the header. */
+    Set<LocalDate> quoteDates() {
+        Set<LocalDate> dates = new HashSet<>();
+        if (layout.quoteDate() >= 0) {
+            table.rows()
+                    .filter(row -> !Cells.isMissing(row.cell(layout.quoteDate())))
+                    .forEach(row -> dates.add(date(row, layout.quoteDate())));
+            return dates;
+        }
+        for (Row row : table.preamble()) {
+            if (isStamp(row)) {
+                // Unquoted, the comma in "October 1, 2025" splits the date over two cells.
+                List<String> candidates = List.of(row.cell(0), row.cell(0) + " " + row.cell(1));
+                candidates.stream()
+                        .filter(text -> Dates.parse(text, true) != null || Dates.parse(text, false) != null)
+                        .findFirst()
+                        .ifPresentOrElse(
+                                text -> dates.add(parse(row, 0, text)),
+                                () -> options.note(table.place(row, 0) + ": no date found in "
+                                        + Cells.quote(row.cell(0)) + ", so no quote counts as expired"));
+            }
+        }
+        return dates;
+    }
+
+    /** Whether a line above the header is one of the two with which Cboe opens its table. */
+    boolean isExchangeHeading(Row row) {
+        return (layout.quoteDate() < 0 && isStamp(row)) || row.cell(1).startsWith("Last:");
+    }
+
+    private static boolean isStamp(Row row) {
+        return STAMP.matcher(row.cell(0)).matches();
+    }
+
+    private LocalDate parse(Row row, int column, String text) {
+        LocalDate monthLeading = Dates.parse(text, false);
+        LocalDate dayLeading = Dates.parse(text, true);
+        if (dayFirst == null && monthLeading != null && dayLeading != null && !monthLeading.equals(dayLeading)) {
+            throw table.error(
+                    row,
+                    column,
+                    Cells.quote(text) + " may be " + monthLeading + " or " + dayLeading
+                            + ". Say dayFirst: false for the first, or dayFirst: true for the second.");
+        }
+        LocalDate date =
+                Boolean.TRUE.equals(dayFirst) || (dayFirst == null && monthLeading == null) ? dayLeading : monthLeading;
+        if (date == null) {
+            boolean otherOrder = monthLeading != null || dayLeading != null;
+            throw table.error(
+                    row,
+                    column,
+                    Cells.quote(text) + " is not a date"
+                            + (otherOrder ? " with day and month in this file's order" : " like 2030-03-15"));
+        }
+        return date;
+    }
+
+    /** The order that some date betrays, by a day above 12 or by its contract's symbol; null if none does. */
+    private static @Nullable Boolean orderShown(Table table, ChainLayout layout) {
+        int[] dateColumns = IntStream.range(0, table.names().size())
+                .filter(column -> column == layout.expiry()
+                        || column == layout.quoteDate()
+                        || Cells.key(table.names().get(column)).contains("date"))
+                .toArray();
+        Set<String> seen = new HashSet<>();
+        for (Row row : (Iterable<Row>) table.rows()::iterator) {
+            for (int column : dateColumns) {
+                String cell = row.cell(column);
+                if (!seen.add(cell)) {
+                    continue;
+                }
+                LocalDate monthLeading = Dates.parse(cell, false);
+                LocalDate dayLeading = Dates.parse(cell, true);
+                if (Objects.equals(monthLeading, dayLeading)) {
+                    continue;
+                }
+                if (monthLeading == null || dayLeading == null) {
+                    return monthLeading == null;
+                }
+                ContractSymbol symbol =
+                        ContractSymbol.parse(row.cell(layout.sides().get(0).symbol()));
+                if (symbol != null && List.of(monthLeading, dayLeading).contains(symbol.expiry())) {
+                    return symbol.expiry().equals(dayLeading);
+                }
+            }
+        }
+        return null;
+    }
+}

@@ -1,0 +1,2 @@
+/** Internal: vendors' layouts of option quotes. */
+package otgis.io.chain;

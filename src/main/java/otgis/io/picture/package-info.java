@@ -1,0 +1,2 @@
+/** Internal: pictures as measures. */
+package otgis.io.picture;

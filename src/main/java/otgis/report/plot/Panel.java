@@ -1,0 +1,87 @@
+package otgis.report.plot;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import otgis.report.raster.AxisRange;
+
+/** What one pair of axes holds. It knows nothing of drawing, so a plot can be put together without fonts. */
+public final class Panel {
+    final List<LineMeasure> profiles = new ArrayList<>();
+    public final List<Series> series = new ArrayList<>();
+    public final Axis x;
+    public final Axis y;
+    public String title = "";
+
+    @Nullable
+    HeatMap heatMap;
+
+    /** Whether a unit is as long on one axis as on the other. */
+    boolean isPlane;
+
+    /** The user's choices for an axis, and the label that the content suggests. */
+    public static final class Axis {
+        @Nullable
+        public String label;
+
+        String suggestedLabel = "";
+        public boolean logarithmic;
+        public AxisRange range = AxisRange.ALL;
+
+        Axis copy() {
+            Axis copy = new Axis();
+            copy.label = label;
+            copy.suggestedLabel = suggestedLabel;
+            copy.logarithmic = logarithmic;
+            copy.range = range;
+            return copy;
+        }
+
+        String shownLabel() {
+            return label == null ? suggestedLabel : label;
+        }
+    }
+
+    Panel() {
+        this(new Axis(), new Axis());
+    }
+
+    private Panel(Axis x, Axis y) {
+        this.x = x;
+        this.y = y;
+    }
+
+    public boolean isEmpty() {
+        return heatMap == null && profiles.isEmpty() && series.isEmpty();
+    }
+
+    /** The measures on the line, then the other series. */
+    List<Series> allSeries() {
+        List<Series> all = LineMeasure.series(profiles);
+        all.addAll(series);
+        return all;
+    }
+
+    void suggestLabels(String across, String up) {
+        x.suggestedLabel = across;
+        y.suggestedLabel = up;
+    }
+
+    /** An empty panel with the labels that the user chose for this one. */
+    Panel sibling() {
+        Panel sibling = new Panel();
+        sibling.x.label = x.label;
+        sibling.y.label = y.label;
+        return sibling;
+    }
+
+    public Panel copy() {
+        Panel copy = new Panel(x.copy(), y.copy());
+        copy.profiles.addAll(profiles);
+        copy.series.addAll(series);
+        copy.title = title;
+        copy.heatMap = heatMap;
+        copy.isPlane = isPlane;
+        return copy;
+    }
+}
