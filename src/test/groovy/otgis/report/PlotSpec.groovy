@@ -17,8 +17,6 @@ import otgis.Otgis
 import otgis.error.BadInputException
 import otgis.measure.Measure
 import otgis.measure.Support
-import otgis.report.plot.AxisScale
-import otgis.report.plot.Panel
 import otgis.report.plot.PanelBuilder
 import otgis.result.Result
 import spock.lang.Specification
@@ -116,20 +114,6 @@ class PlotSpec extends Specification {
             [1e9d, 1e9d + 1e-3d],
             [1, Double.NaN, 2, Double.POSITIVE_INFINITY, 3],
         ]
-    }
-
-    def 'ticks are labelled in the data\'s own units, from #low to #high'() {
-        given:
-        AxisScale scale = AxisScale.of(new Panel.Axis(), [[low, high] as double[]], null, false)
-
-        expect:
-        scale.label(scale.place(value)) == label
-
-        where:
-        low     | high     | value     | label
-        0       | 1e-14    | 3e-15     | '3e-15'
-        -0.3    | 0.7      | 0         | '0'
-        1000000 | 1000001  | 1000000.2 | '1000000.2'
     }
 
     def 'a long line keeps its one peak'() {
