@@ -1,5 +1,8 @@
 package otgis;
 
+import static otgis.formulation.GivenWords.finite;
+import static otgis.formulation.GivenWords.positive;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashSet;
@@ -7,8 +10,9 @@ import java.util.List;
 import java.util.Set;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.Collectors;
-import otgis.Statement.Kind;
 import otgis.error.BadInputException;
+import otgis.formulation.StatedConstraint;
+import otgis.formulation.StatedConstraint.Kind;
 import otgis.measure.PointFunction;
 import otgis.numeric.Text;
 import otgis.result.Result;
@@ -21,7 +25,7 @@ import otgis.result.Result;
  */
 public abstract class ConstrainedBuilder<B extends ConstrainedBuilder<B, R>, R extends Result>
         extends CostBuilder<B, R> {
-    private final List<Statement> statements = new ArrayList<>();
+    private final List<StatedConstraint> statements = new ArrayList<>();
 
     ConstrainedBuilder(String kind) {
         super(kind);
@@ -30,7 +34,7 @@ public abstract class ConstrainedBuilder<B extends ConstrainedBuilder<B, R>, R e
     /** The target's mean, one number for each axis. */
     public B mean(double... mean) {
         Arrays.stream(mean).forEach(value -> finite("mean", value));
-        add(new Statement(Kind.MEAN, "mean").numbers(mean));
+        add(new StatedConstraint(Kind.MEAN, "mean").numbers(mean));
         return once("mean");
     }
 
@@ -41,7 +45,7 @@ public abstract class ConstrainedBuilder<B extends ConstrainedBuilder<B, R>, R e
                 throw new BadInputException("variance cannot be negative, but is " + Text.number(value));
             }
         }
-        add(new Statement(Kind.VARIANCE, "variance").numbers(variance));
+        add(new StatedConstraint(Kind.VARIANCE, "variance").numbers(variance));
         return once("variance");
     }
 
@@ -57,19 +61,20 @@ public abstract class ConstrainedBuilder<B extends ConstrainedBuilder<B, R>, R e
         numbers[k.length + 1] = imaginary;
         Arrays.stream(numbers).forEach(value -> finite("each argument of fourier", value));
         String name = Arrays.stream(k).mapToObj(Text::number).collect(Collectors.joining(", ", "fourier(", ")"));
-        add(new Statement(Kind.FOURIER, name).numbers(numbers));
+        add(new StatedConstraint(Kind.FOURIER, name).numbers(numbers));
         return once(name);
     }
 
     /** Asks that 1 - |E[exp(i Y)]| be at least {@code bound}. */
     public B circularVarianceAtLeast(double bound) {
         finite("circularVarianceAtLeast", bound);
-        add(new Statement(Kind.CIRCULAR_VARIANCE, "circularVarianceAtLeast").bound(bound, Double.POSITIVE_INFINITY));
+        add(new StatedConstraint(Kind.CIRCULAR_VARIANCE, "circularVarianceAtLeast")
+                .bound(bound, Double.POSITIVE_INFINITY));
         return once("circularVarianceAtLeast");
     }
 
     public Expectation<B> targetExpectation(PointFunction function) {
-        Statement statement = numbered(Kind.TARGET, "targetExpectation");
+        StatedConstraint statement = numbered(Kind.TARGET, "targetExpectation");
         statement.pointFunction = function;
         return new Expectation<>(self(), statement);
     }
@@ -80,7 +85,7 @@ public abstract class ConstrainedBuilder<B extends ConstrainedBuilder<B, R>, R e
 
     /** Names the latest constraint. Otherwise expectations are "targetExpectation", "targetExpectation 2" and so on. */
     public B named(String name) {
-        Statement latest = latest("named");
+        StatedConstraint latest = latest("named");
         if (latest.named) {
             throw new BadInputException("'" + latest.name + "' is named twice; keep one name");
         }
@@ -95,7 +100,7 @@ public abstract class ConstrainedBuilder<B extends ConstrainedBuilder<B, R>, R e
 
     /** Lets the latest constraint be missed, at {@code price} times the miss in the objective. */
     public B soft(double price) {
-        Statement latest = latest("soft");
+        StatedConstraint latest = latest("soft");
         if (Set.of(Kind.CONDITIONAL, Kind.DRIFT, Kind.CIRCULAR_VARIANCE).contains(latest.kind)) {
             throw new BadInputException("'" + latest.name + "' cannot be soft; only a plain expectation can");
         }
@@ -106,19 +111,19 @@ public abstract class ConstrainedBuilder<B extends ConstrainedBuilder<B, R>, R e
         return self();
     }
 
-    final Statement add(Statement statement) {
+    final StatedConstraint add(StatedConstraint statement) {
         statements.add(statement);
         return statement;
     }
 
-    final Statement numbered(Kind kind, String word) {
+    final StatedConstraint numbered(Kind kind, String word) {
         long earlier = statements.stream().filter(each -> each.kind == kind).count();
-        return add(new Statement(kind, earlier == 0 ? word : word + " " + (earlier + 1)));
+        return add(new StatedConstraint(kind, earlier == 0 ? word : word + " " + (earlier + 1)));
     }
 
-    final List<Statement> finishedStatements() {
+    final List<StatedConstraint> finishedStatements() {
         Set<String> names = new HashSet<>();
-        for (Statement statement : statements) {
+        for (StatedConstraint statement : statements) {
             if (!statement.isFinished()) {
                 throw new BadInputException("'" + statement.name + "' is unfinished: end it with .equalTo(b),"
                         + " .atLeast(b), .atMost(b) or .between(low, high)");
@@ -130,7 +135,7 @@ public abstract class ConstrainedBuilder<B extends ConstrainedBuilder<B, R>, R e
         return statements;
     }
 
-    private Statement latest(String word) {
+    private StatedConstraint latest(String word) {
         if (statements.isEmpty()) {
             throw new BadInputException("'" + word + "' must follow a constraint");
         }

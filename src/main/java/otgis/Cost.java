@@ -2,109 +2,39 @@ package otgis;
 
 import java.util.Arrays;
 import org.ejml.data.DMatrixRMaj;
-import org.jspecify.annotations.Nullable;
-import otgis.error.BadInputException;
+import otgis.formulation.PairCost;
 import otgis.measure.PairFunction;
-import otgis.measure.Support;
-import otgis.numeric.Text;
-import otgis.problem.Cells;
-import otgis.problem.GroundCost;
 
 /** What it costs to move a unit of mass between two points. Infinity forbids a pair. */
 public final class Cost {
     /** The square of the Euclidean distance. On grids it lets the fast kernels run. */
-    public static final Cost SQUARED_DISTANCE = new Cost("squaredDistance", null, null);
+    public static final Cost SQUARED_DISTANCE = new Cost(PairCost.SQUARED_DISTANCE);
 
     /** The Euclidean distance. */
-    public static final Cost DISTANCE = new Cost("distance", null, null);
+    public static final Cost DISTANCE = new Cost(PairCost.DISTANCE);
 
-    private final String name;
-    private final @Nullable PairFunction function;
-    private final double @Nullable [][] matrix;
+    final PairCost definition;
 
-    private Cost(String name, @Nullable PairFunction function, double @Nullable [][] matrix) {
-        this.name = name;
-        this.function = function;
-        this.matrix = matrix;
+    private Cost(PairCost definition) {
+        this.definition = definition;
     }
 
     /** A function, which is called by one thread at a time and never at a point without mass. */
     public static Cost of(PairFunction function) {
-        return new Cost("a function", function, null);
+        return new Cost(PairCost.of(function));
     }
 
     /** A row for each source point and a column for each target point. */
     public static Cost of(double[][] matrix) {
-        return new Cost(
-                "a matrix", null, Arrays.stream(matrix).map(double[]::clone).toArray(double[][]::new));
+        return new Cost(PairCost.of(Arrays.stream(matrix).map(double[]::clone).toArray(double[][]::new)));
     }
 
     public static Cost of(DMatrixRMaj matrix) {
-        return new Cost("a matrix", null, matrix.get2DData());
+        return new Cost(PairCost.of(matrix.get2DData()));
     }
 
     @Override
     public String toString() {
-        return name;
-    }
-
-    boolean isMatrix() {
-        return matrix != null;
-    }
-
-    /** The cost of one pair of points, for a cost that is not a matrix. */
-    double between(double[] x, double[] y) {
-        if (function != null) {
-            return function.apply(x, y);
-        }
-        double sum = 0;
-        for (int axis = 0; axis < x.length; axis++) {
-            sum += (x[axis] - y[axis]) * (x[axis] - y[axis]);
-        }
-        return isSquared() ? sum : Math.sqrt(sum);
-    }
-
-    /** The cells that the solver minimises: the cost times {@code sign}, and infinity for a forbidden pair. */
-    Cells cells(End source, End target, int sign, Attempt attempt) {
-        Support from = source.support();
-        Support to = target.support();
-        double[][] table = matrix;
-        if (table == null && function == null) {
-            GroundCost ground = new GroundCost(from, to, isSquared());
-            if (!Double.isFinite(ground.ceiling())) {
-                throw new BadInputException("the points lie so far apart that " + name + " overflows; scale them down");
-            }
-            return sign > 0 ? ground : Cells.negated(ground, to.getSize());
-        }
-        if (table != null) {
-            requireShape(table, from.getSize(), to.getSize());
-        }
-        return attempt.tabulate("the cost", from, to, (i, j, x, y) -> {
-            if (source.isEmptyAt(i) || target.isEmptyAt(j)) {
-                return Double.POSITIVE_INFINITY;
-            }
-            double value = table == null ? between(x, y) : table[i][j];
-            if (Double.isNaN(value) || (value == Double.NEGATIVE_INFINITY && sign > 0)) {
-                throw new BadInputException("the cost is " + Text.fault(value) + " from " + Text.point(x) + " to "
-                        + Text.point(y) + " (source point " + i + ", target point " + j + "); INF forbids a pair");
-            }
-            return Double.isInfinite(value) ? Double.POSITIVE_INFINITY : sign * value;
-        });
-    }
-
-    private boolean isSquared() {
-        return name.equals(SQUARED_DISTANCE.name);
-    }
-
-    private static void requireShape(double[][] table, int rows, int columns) {
-        String needed = "the cost matrix must be " + rows + " x " + columns + " (source points x target points), but ";
-        if (table.length != rows) {
-            throw new BadInputException(needed + "has " + table.length + " rows");
-        }
-        for (int i = 0; i < rows; i++) {
-            if (table[i].length != columns) {
-                throw new BadInputException(needed + "row " + i + " has " + table[i].length + " entries");
-            }
-        }
+        return definition.toString();
     }
 }

@@ -3,6 +3,7 @@ package otgis;
 import java.util.function.DoubleBinaryOperator;
 import org.ejml.data.DMatrixRMaj;
 import org.jspecify.annotations.Nullable;
+import otgis.formulation.PairCost;
 import otgis.measure.PairFunction;
 import otgis.result.Result;
 
@@ -38,7 +39,7 @@ public abstract class CostBuilder<B extends CostBuilder<B, R>, R extends Result>
         return cost(Cost.of(matrix));
     }
 
-    final Cost chosenCost() {
-        return required(cost, "cost", "cost squaredDistance");
+    final PairCost chosenCost() {
+        return required(cost, "cost", "cost squaredDistance").definition;
     }
 }

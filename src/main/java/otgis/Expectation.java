@@ -1,6 +1,7 @@
 package otgis;
 
 import otgis.error.BadInputException;
+import otgis.formulation.StatedConstraint;
 import otgis.numeric.Text;
 
 /**
@@ -10,9 +11,9 @@ import otgis.numeric.Text;
  */
 public final class Expectation<B> {
     private final B builder;
-    private final Statement statement;
+    private final StatedConstraint statement;
 
-    Expectation(B builder, Statement statement) {
+    Expectation(B builder, StatedConstraint statement) {
         this.builder = builder;
         this.statement = statement;
     }

@@ -1,5 +1,6 @@
 package otgis;
 
+import otgis.formulation.ConvexOrders;
 import otgis.measure.ConvexOrder;
 import otgis.measure.ConvexOrderRepair;
 import otgis.measure.Measure;

@@ -1,6 +1,9 @@
 package otgis;
 
 import org.jspecify.annotations.Nullable;
+import otgis.formulation.Marginal;
+import otgis.formulation.Marginals;
+import otgis.formulation.SolveContext;
 import otgis.measure.Measure;
 import otgis.result.Result;
 
@@ -28,11 +31,11 @@ public abstract class PairBuilder<B extends PairBuilder<B, R>, R extends Result>
         return once("to");
     }
 
-    final Ends ends(Attempt attempt) {
-        return Ends.settle(
-                End.of("source", required(source, "from", "from mu to nu")),
-                End.of("target", required(target, "to", "from mu to nu")),
+    final Marginals marginals(SolveContext context) {
+        return Marginals.settle(
+                Marginal.of("source", required(source, "from", "from mu to nu")),
+                Marginal.of("target", required(target, "to", "from mu to nu")),
                 null,
-                attempt);
+                context);
     }
 }

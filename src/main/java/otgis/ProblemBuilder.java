@@ -1,20 +1,20 @@
 package otgis;
 
-import java.util.HashSet;
-import java.util.List;
-import java.util.Locale;
-import java.util.Set;
+import static otgis.formulation.GivenWords.oneOf;
+import static otgis.formulation.GivenWords.positive;
+
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import otgis.error.BadInputException;
-import otgis.numeric.Text;
-import otgis.result.NotConvergedException;
+import otgis.formulation.AbstractResult;
+import otgis.formulation.GivenWords;
+import otgis.formulation.SolveContext;
+import otgis.kernel.KernelKind;
 import otgis.result.Progress;
 import otgis.result.Result;
 import otgis.result.SolveListener;
-import otgis.solve.Monitor;
-import otgis.solve.Settings;
-import otgis.solve.Stop;
+import otgis.solve.control.MethodKind;
+import otgis.solve.control.Settings;
 
 /**
  * What the builders of all transport problems share. A word may be given once. A builder is for one thread; separate
@@ -24,35 +24,33 @@ import otgis.solve.Stop;
  * @param <R> its result
  */
 public abstract class ProblemBuilder<B extends ProblemBuilder<B, R>, R extends Result> implements SolvingWords<B> {
-    private static final List<String> METHODS = List.of("auto", "gis", "stacked");
-    private static final List<String> KERNELS = List.of("auto", "dense", "fft", "separable", "lazy");
 
     final String kind;
-    private final Set<String> given = new HashSet<>();
-    private String method = "auto";
-    private String kernel = "auto";
-    private double tolerance = 1e-9;
+    private final GivenWords given;
+    private MethodKind method = MethodKind.AUTO;
+    private KernelKind kernel = KernelKind.AUTO;
+    private double tolerance = Settings.DEFAULT_TOLERANCE;
     private int maxIterations;
     private double timeLimit = Double.POSITIVE_INFINITY;
-    private int threads =
-            Integer.getInteger("otgis.threads", Runtime.getRuntime().availableProcessors());
+    private int threads = Settings.defaultThreads();
     private @Nullable Predicate<Progress> stopWhen;
     private @Nullable AbstractResult start;
     private SolveListener listener = new SolveListener() {};
 
     ProblemBuilder(String kind) {
         this.kind = kind;
+        this.given = new GivenWords(kind);
     }
 
     @Override
     public B method(String name) {
-        method = oneOf("method", name, METHODS);
+        method = oneOf("method", name, MethodKind.CHOICES);
         return once("method");
     }
 
     @Override
     public B kernel(String name) {
-        kernel = oneOf("kernel", name, KERNELS);
+        kernel = oneOf("kernel", name, KernelKind.CHOICES);
         return once("kernel");
     }
 
@@ -111,26 +109,10 @@ public abstract class ProblemBuilder<B extends ProblemBuilder<B, R>, R extends R
     public R solve() {
         Settings settings = new Settings(
                 method, kernel, tolerance, maxIterations, timeLimit, Math.max(1, threads), stopWhen, listener);
-        Monitor monitor = new Monitor(settings);
-        R result;
-        try {
-            result = solve(new Attempt(kind, monitor, start == null ? null : start.solution));
-        } catch (Stop stop) {
-            throw new NotConvergedException(monitor.explain(kind, stop.status()), stop.status(), null);
-        } finally {
-            monitor.finish();
-        }
-        // An interrupted solve of a huge problem leaves its check for whoever asks, so that it ends at once.
-        if (((AbstractResult) result).solution.isChecked()) {
-            listener.finished(result);
-        }
-        if (!result.getStatus().isSolved()) {
-            throw new NotConvergedException(monitor.explain(kind, result.getStatus()), result.getStatus(), result);
-        }
-        return result;
+        return new SolveContext(kind, settings, start).run(this::solve);
     }
 
-    abstract R solve(Attempt attempt);
+    abstract R solve(SolveContext context);
 
     @SuppressWarnings("unchecked")
     final B self() {
@@ -138,9 +120,7 @@ public abstract class ProblemBuilder<B extends ProblemBuilder<B, R>, R extends R
     }
 
     final B once(String word) {
-        if (!given.add(word)) {
-            throw new BadInputException("'" + word + "' is given twice in one " + kind + "; keep one");
-        }
+        given.once(word);
         return self();
     }
 
@@ -149,28 +129,5 @@ public abstract class ProblemBuilder<B extends ProblemBuilder<B, R>, R extends R
             throw new BadInputException(kind + " needs '" + word + "', as in: " + example);
         }
         return value;
-    }
-
-    static double positive(String word, double value) {
-        if (finite(word, value) <= 0) {
-            throw new BadInputException(word + " must be positive, but is " + Text.number(value));
-        }
-        return value;
-    }
-
-    static double finite(String word, double value) {
-        if (!Double.isFinite(value)) {
-            throw new BadInputException(word + " must be a finite number, but is " + Text.fault(value));
-        }
-        return value;
-    }
-
-    private static String oneOf(String word, String name, List<String> known) {
-        String lower = name.toLowerCase(Locale.ROOT);
-        if (!known.contains(lower)) {
-            throw new BadInputException("there is no " + word + " '" + name + "'; choose from "
-                    + Text.list(known.stream().map(each -> "'" + each + "'").toList()));
-        }
-        return lower;
     }
 }

@@ -7,62 +7,17 @@ import org.ejml.data.DMatrix;
 import org.ejml.data.DMatrixRMaj;
 import org.jspecify.annotations.Nullable;
 import otgis.error.BadInputException;
+import otgis.formulation.Equations;
+import otgis.formulation.ProjectionProblem;
+import otgis.formulation.SolveContext;
 import otgis.measure.Measure;
 import otgis.measure.Support;
-import otgis.problem.Cells;
-import otgis.result.ConstraintResult;
 import otgis.result.ProjectionResult;
-import otgis.solve.Solution;
 
-/** The probability vector nearest to a prior in KL, under linear equations. It is a plan of one row. */
+/** The probability vector nearest to a prior in KL, under linear equations.  */
 public final class ProjectionBuilder extends ProblemBuilder<ProjectionBuilder, ProjectionResult> {
     private final List<Equations> blocks = new ArrayList<>();
     private @Nullable Measure prior;
-
-    private static final class Outcome extends AbstractResult implements ProjectionResult {
-        private final double priorMass;
-
-        Outcome(Attempt attempt, Assembly assembly, Solution solution, Measure prior) {
-            super(
-                    attempt,
-                    assembly,
-                    solution,
-                    prior.getSize() + " weights, " + assembly.next()
-                            + (assembly.next() == 1 ? " equation" : " equations"));
-            this.priorMass = prior.getMass();
-        }
-
-        @Override
-        public double[] getWeights() {
-            return solution.plan(0).row(0);
-        }
-
-        @Override
-        public double getCost() {
-            return getObjective();
-        }
-
-        @Override
-        public double getObjective() {
-            return solution.objective() + priorMass;
-        }
-
-        @Override
-        public double getLowerBound() {
-            return getObjective() - solution.slack();
-        }
-
-        @Override
-        public double getUpperBound() {
-            return getObjective() + solution.slack();
-        }
-
-        @Override
-        public List<ConstraintResult> getConstraints() {
-            List<ConstraintResult> all = super.getConstraints();
-            return all.size() == 1 ? all : all.subList(1, all.size());
-        }
-    }
 
     ProjectionBuilder() {
         super("projection");
@@ -103,17 +58,7 @@ public final class ProjectionBuilder extends ProblemBuilder<ProjectionBuilder, P
     }
 
     @Override
-    ProjectionResult solve(Attempt attempt) {
-        Measure weights = required(prior, "prior", "prior([0.5, 0.1, 0.4])");
-        End columns = End.free("weights", End.of("prior", weights).support());
-        double[] cost = Arrays.stream(weights.getWeights())
-                .map(weight -> -Math.log(weight))
-                .toArray();
-        Assembly assembly = new Assembly(1, true, attempt);
-        Sheet sheet = assembly.add(
-                new Sheet(End.of("total", Measure.dirac(0)), columns, Cells.stored(new double[][] {cost})));
-        blocks.forEach(block -> block.addTo(assembly, sheet));
-        Solution solution = attempt.solve(assembly.model(1), audit -> audit.objective() + weights.getMass());
-        return new Outcome(attempt, assembly, solution, weights);
+    ProjectionResult solve(SolveContext context) {
+        return ProjectionProblem.solve(required(prior, "prior", "prior([0.5, 0.1, 0.4])"), blocks, context);
     }
 }

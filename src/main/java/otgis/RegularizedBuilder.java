@@ -1,5 +1,7 @@
 package otgis;
 
+import static otgis.formulation.GivenWords.finite;
+
 import org.jspecify.annotations.Nullable;
 import otgis.error.BadInputException;
 import otgis.numeric.Text;

@@ -1,10 +1,18 @@
 package otgis;
 
+import static otgis.formulation.GivenWords.positive;
+
 import java.util.List;
 import java.util.function.DoubleBinaryOperator;
 import java.util.function.DoubleUnaryOperator;
 import org.jspecify.annotations.Nullable;
-import otgis.Statement.Kind;
+import otgis.formulation.Marginal;
+import otgis.formulation.Marginals;
+import otgis.formulation.PairCost;
+import otgis.formulation.SolveContext;
+import otgis.formulation.StatedConstraint;
+import otgis.formulation.StatedConstraint.Kind;
+import otgis.formulation.TransportProblem;
 import otgis.measure.Measure;
 import otgis.measure.PairFunction;
 import otgis.measure.PointFunction;
@@ -15,8 +23,8 @@ import otgis.result.TransportResult;
 public final class TransportBuilder extends ConstrainedBuilder<TransportBuilder, TransportResult> {
     private static final double INF = Double.POSITIVE_INFINITY;
 
-    private @Nullable End source;
-    private @Nullable End target;
+    private @Nullable Marginal source;
+    private @Nullable Marginal target;
     private double sourceStiffness = INF;
     private double targetStiffness = INF;
     private @Nullable Double movedMass;
@@ -28,25 +36,25 @@ public final class TransportBuilder extends ConstrainedBuilder<TransportBuilder,
 
     /** Fixes the first marginal. */
     public TransportBuilder from(Measure measure) {
-        source = End.of("source", measure);
+        source = Marginal.of("source", measure);
         return once("from");
     }
 
     /** Leaves the first marginal free on these points. With both free, the mass is 1. */
     public TransportBuilder from(Support support) {
-        source = End.free("source", support);
+        source = Marginal.free("source", support);
         return once("from");
     }
 
     /** Fixes the second marginal. */
     public TransportBuilder to(Measure measure) {
-        target = End.of("target", measure);
+        target = Marginal.of("target", measure);
         return once("to");
     }
 
     /** Leaves the second marginal free on these points. */
     public TransportBuilder to(Support support) {
-        target = End.free("target", support);
+        target = Marginal.free("target", support);
         return once("to");
     }
 
@@ -91,7 +99,7 @@ public final class TransportBuilder extends ConstrainedBuilder<TransportBuilder,
 
     /** Bounds E[f(X)]. */
     public Expectation<TransportBuilder> sourceExpectation(PointFunction function) {
-        Statement statement = numbered(Kind.SOURCE, "sourceExpectation");
+        StatedConstraint statement = numbered(Kind.SOURCE, "sourceExpectation");
         statement.pointFunction = function;
         return new Expectation<>(this, statement);
     }
@@ -119,22 +127,22 @@ public final class TransportBuilder extends ConstrainedBuilder<TransportBuilder,
     }
 
     @Override
-    TransportResult solve(Attempt attempt) {
-        End from = required(source, "from", "from mu to nu").relaxed(sourceStiffness, "relaxSource");
-        End to = required(target, "to", "from mu to nu").relaxed(targetStiffness, "relaxTarget");
-        Cost cost = chosenCost();
+    TransportResult solve(SolveContext context) {
+        Marginal from = required(source, "from", "from mu to nu").relaxed(sourceStiffness, "relaxSource");
+        Marginal to = required(target, "to", "from mu to nu").relaxed(targetStiffness, "relaxTarget");
+        PairCost cost = chosenCost();
         double epsilon = chosenEpsilon();
-        List<Statement> statements = finishedStatements();
-        Ends ends = Ends.settle(from, to, movedMass, attempt);
-        return new TransportProblem(ends, cost, sign, statements, attempt).solve(epsilon);
+        List<StatedConstraint> statements = finishedStatements();
+        Marginals marginals = Marginals.settle(from, to, movedMass, context);
+        return new TransportProblem(marginals, cost, sign, statements, context).solve(epsilon);
     }
 
     private TransportBuilder drift(String word, double low, double high) {
-        add(new Statement(Kind.DRIFT, word).bound(low, high));
+        add(new StatedConstraint(Kind.DRIFT, word).bound(low, high));
         return once(word);
     }
 
-    private Expectation<TransportBuilder> ofPairs(Statement statement, PairFunction function) {
+    private Expectation<TransportBuilder> ofPairs(StatedConstraint statement, PairFunction function) {
         statement.pairFunction = function;
         return new Expectation<>(this, statement);
     }

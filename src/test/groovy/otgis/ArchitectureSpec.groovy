@@ -1,5 +1,7 @@
 package otgis
 
+import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices
+
 import com.tngtech.archunit.core.domain.JavaClass
 import com.tngtech.archunit.core.domain.JavaClasses
 import com.tngtech.archunit.core.domain.JavaMember
@@ -12,20 +14,30 @@ import spock.lang.Specification
 class ArchitectureSpec extends Specification {
     /** Each part, and the parts that it may use. 'builders' is the package otgis itself. */
     static final Map<String, List<String>> MAY_USE = [
-            error   : [],
-            numeric : ['error'],
-            measure : ['error', 'numeric'],
-            result  : ['error', 'numeric', 'measure'],
-            problem : ['error', 'numeric', 'measure'],
-            kernel  : ['error', 'numeric', 'measure', 'problem'],
-            solve   : ['error', 'numeric', 'measure', 'problem', 'kernel', 'result'],
-            builders: ['error', 'numeric', 'measure', 'problem', 'kernel', 'result', 'solve'],
-            pricing : ['error', 'numeric', 'measure', 'result', 'builders'],
-            io      : ['error', 'numeric', 'measure', 'result', 'pricing'],
-            report  : ['error', 'numeric', 'measure', 'result', 'pricing', 'io'],
-            dsl     : ['error', 'numeric', 'measure', 'result', 'pricing', 'io', 'report', 'builders'],
-            cli     : ['error', 'numeric', 'measure', 'result', 'pricing', 'io', 'report', 'builders', 'dsl'],
+            error      : [],
+            numeric    : ['error'],
+            measure    : ['error', 'numeric'],
+            result     : ['error', 'numeric', 'measure'],
+            problem    : ['error', 'numeric', 'measure'],
+            kernel     : ['error', 'numeric', 'measure', 'problem'],
+            solve      : ['error', 'numeric', 'measure', 'problem', 'kernel', 'result'],
+            formulation: ['error', 'numeric', 'measure', 'problem', 'kernel', 'result', 'solve'],
+            builders   : ['error', 'numeric', 'measure', 'kernel', 'result', 'solve', 'formulation'],
+            pricing    : ['error', 'numeric', 'measure', 'result', 'formulation', 'builders'],
+            io         : ['error', 'numeric', 'measure', 'result', 'pricing'],
+            report     : ['error', 'numeric', 'measure', 'result', 'pricing', 'io'],
+            dsl        : ['error', 'numeric', 'measure', 'result', 'pricing', 'io', 'report', 'builders'],
+            cli        : ['error', 'numeric', 'measure', 'result', 'pricing', 'io', 'report', 'builders', 'dsl'],
     ]
+    /** The rooms of otgis.solve that methods share, each with those that it may use. */
+    static final Map<String, List<String>> SHARED_ROOMS = [
+            plan       : [],
+            check      : ['plan'],
+            control    : ['plan', 'check'],
+            elimination: ['plan'],
+            presolve   : ['plan', 'check'],
+    ]
+    static final List<String> METHODS = ['newton', 'interior', 'scaling']
     static final List<String> PUBLIC_PACKAGES =
             ['otgis'] + ['dsl', 'error', 'io', 'measure', 'pricing', 'report', 'result'].collect { 'otgis.' + it }
 
@@ -50,6 +62,34 @@ class ArchitectureSpec extends Specification {
         part << MAY_USE.keySet()
     }
 
+    def 'the room #room of the solver uses only #allowed'() {
+        given:
+        def uses = classes.findAll { roomOf(it) == room }.collectMany { it.directDependenciesFromSelf }
+
+        expect:
+        !uses.empty
+        uses.findAll { !(roomOf(it.targetClass) in [null, room] + allowed) }*.description == []
+
+        where:
+        room << SHARED_ROOMS.keySet() + METHODS
+        allowed = SHARED_ROOMS.getOrDefault(room, ['plan', 'check', 'control', 'elimination'])
+    }
+
+    def 'every room of the solver has its place'() {
+        expect:
+        classes.findResults { roomOf(it) } as Set == SHARED_ROOMS.keySet() + METHODS + 'solve'
+    }
+
+    def 'no two packages use each other, directly or through others'() {
+        expect:
+        !slices().matching('(**)').should().beFreeOfCycles().evaluate(classes).failureReport.details
+    }
+
+    def 'the root package holds only what users import'() {
+        expect:
+        classes.findAll { it.packageName == 'otgis' && it.topLevelClass && !isPublic(it) }*.simpleName - 'package-info' == []
+    }
+
     def '#library is used only by #parts'() {
         given:
         def users = classes.findAll { type ->
@@ -57,7 +97,8 @@ class ArchitectureSpec extends Specification {
         }
 
         expect:
-        users.collect { partOf(it) } as Set == parts as Set
+        !users.empty
+        users.findAll { !(partOf(it) in parts) }*.name == []
 
         where:
         library                 | parts
@@ -66,7 +107,7 @@ class ArchitectureSpec extends Specification {
         'org.jline'             | ['cli']
         'jdk.incubator.vector'  | ['numeric']
         'org.knowm.xchart'      | ['report']
-        'com.fasterxml.jackson' | ['report']
+        'com.fasterxml.jackson' | ['io', 'report']
     }
 
     def 'no public signature shows an internal type'() {
@@ -86,6 +127,10 @@ class ArchitectureSpec extends Specification {
     private static String partOf(JavaClass type) {
         def names = type.baseComponentType.packageName.tokenize('.')
         names[0] == 'otgis' ? names[1] ?: 'builders' : null
+    }
+
+    private static String roomOf(JavaClass type) {
+        partOf(type) == 'solve' ? type.baseComponentType.packageName.tokenize('.').last() : null
     }
 
     private static boolean isPublic(JavaClass type) {

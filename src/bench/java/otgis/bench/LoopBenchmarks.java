@@ -24,7 +24,7 @@ public class LoopBenchmarks {
     static final int SIDE = 16_000;
 
     private static final Workers ONE = new Workers(1, () -> {});
-    private static final Workers ALL = Workers.unlimited();
+    private static final Workers ALL = new Workers(Runtime.getRuntime().availableProcessors(), () -> {});
 
     @State(Scope.Benchmark)
     public static class Signal {

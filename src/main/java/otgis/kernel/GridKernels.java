@@ -40,8 +40,8 @@ public final class GridKernels {
                 : Optional.of("it needs the cost squaredDistance, which is a sum over the axes, and this is distance");
     }
 
-    /** "fft" or "separable", if that kernel clearly beats a pass over every cell. */
-    public static Optional<String> fastest(GroundCost cost) {
+    /** The FFT or the separable kernel, if one clearly beats a pass over every cell. */
+    public static Optional<KernelKind> fastest(GroundCost cost) {
         boolean line = cost.source().getDimension() == 1;
         double cells = (double) cost.source().getSize() * cost.target().getSize();
         if (cells <= (line ? DENSE_CELLS_ON_THE_LINE : DENSE_CELLS_ON_GRIDS)
@@ -53,7 +53,7 @@ public final class GridKernels {
             Axis last = axes.get(axes.size() - 1);
             // Two lines of a grid need far fewer tiles than a Gaussian does, and share their logarithms with the rest.
             double time = convolutionTime(last, cells / last.rowCount() / last.columnCount()) / (line ? 1 : 6);
-            return 2 * time < cells && whyNotFft(cost).isEmpty() ? Optional.of("fft") : Optional.empty();
+            return 2 * time < cells && whyNotFft(cost).isEmpty() ? Optional.of(KernelKind.FFT) : Optional.empty();
         }
         double[] lines = Axis.lineCounts(axes);
         double time = 0;
@@ -61,7 +61,7 @@ public final class GridKernels {
             Axis axis = axes.get(k);
             time += suitsConvolution(axis, lines[k]) ? convolutionTime(axis, lines[k]) : productTime(axis, lines[k]);
         }
-        return 2 * time < cells ? Optional.of("separable") : Optional.empty();
+        return 2 * time < cells ? Optional.of(KernelKind.SEPARABLE) : Optional.empty();
     }
 
     /** Convolves along every axis. */

@@ -7,6 +7,7 @@ import java.util.OptionalDouble;
 import org.ejml.data.DMatrixRMaj;
 import org.jspecify.annotations.Nullable;
 import otgis.error.BadInputException;
+import otgis.numeric.Axes;
 import otgis.numeric.Memory;
 import otgis.numeric.Text;
 
@@ -115,11 +116,7 @@ public final class Support {
 
     /** One coordinate of every point. */
     public double[] coordinates(int axis) {
-        if (axis < 0 || axis >= coordinates.length) {
-            throw new BadInputException("there is no axis " + axis + ": the dimension is " + coordinates.length
-                    + ", and axes count from 0");
-        }
-        return coordinates[axis].clone();
+        return coordinates[Axes.checked(axis, coordinates.length)].clone();
     }
 
     public double coordinate(int index, int axis) {

@@ -34,11 +34,6 @@ public final class Workers {
         this.checkpoint = checkpoint;
     }
 
-    /** All cores, and nothing that stops the work. */
-    public static Workers unlimited() {
-        return new Workers(Runtime.getRuntime().availableProcessors(), () -> {});
-    }
-
     /** How many pieces {@link #split} makes of {@code items} items that cost so many simple operations each. */
     public static int pieces(int items, double operationsEach) {
         int wanted = (int) Math.min(Math.min(MOST_PIECES, items), items * operationsEach / OPERATIONS_PER_PIECE);

@@ -3,9 +3,7 @@ package otgis.pricing;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashSet;
 import java.util.List;
-import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.DoubleBinaryOperator;
 import java.util.function.Predicate;
@@ -14,6 +12,7 @@ import otgis.Otgis;
 import otgis.SolvingWords;
 import otgis.TransportBuilder;
 import otgis.error.BadInputException;
+import otgis.formulation.GivenWords;
 import otgis.measure.Measure;
 import otgis.measure.Support;
 import otgis.numeric.Text;
@@ -29,7 +28,7 @@ public final class PriceBoundsBuilder implements SolvingWords<PriceBoundsBuilder
     private static final List<String> FOR_QUOTES =
             List.of("quotes", "expiries", "roots", "moneyness", "widenQuotes", "checkGrid");
 
-    private final Set<String> given = new HashSet<>();
+    private final GivenWords given = new GivenWords("priceBounds");
     private final List<Consumer<TransportBuilder>> solvingWords = new ArrayList<>();
     private @Nullable OptionChain chain;
     private @Nullable List<String> expiries;
@@ -217,7 +216,7 @@ public final class PriceBoundsBuilder implements SolvingWords<PriceBoundsBuilder
         }
         DoubleBinaryOperator function = chosenPayoff();
         return new QuoteBounds(quoted, first, second, solving)
-                .solve(function, moneyness, given.contains("widenQuotes"), given.contains("checkGrid"), earlier);
+                .solve(function, moneyness, given.has("widenQuotes"), given.has("checkGrid"), earlier);
     }
 
     private QuoteBounds.Terms terms(LocalDate expiry, int date) {
@@ -230,7 +229,7 @@ public final class PriceBoundsBuilder implements SolvingWords<PriceBoundsBuilder
 
     private PriceBounds fromLaws(Solving solving) {
         for (String word : FOR_QUOTES) {
-            if (given.contains(word)) {
+            if (given.has(word)) {
                 throw new BadInputException(
                         "'" + word + "' does not go with the two laws of 'from' and 'to'; keep one");
             }
@@ -253,9 +252,7 @@ public final class PriceBoundsBuilder implements SolvingWords<PriceBoundsBuilder
     }
 
     private PriceBoundsBuilder once(String word) {
-        if (!given.add(word)) {
-            throw new BadInputException("'" + word + "' is given twice in one priceBounds; keep one");
-        }
+        given.once(word);
         return this;
     }
 

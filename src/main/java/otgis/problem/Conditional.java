@@ -9,6 +9,9 @@ package otgis.problem;
  */
 public record Conditional(
         String name, String description, Cells function, double lower, double upper, double unit, double rounding) {
+    /** A row is ruled out only by so many margins, since closing cells for one constraint can move another's range. */
+    public static final double LEEWAY = 100;
+
     private static final double EDGE = 1e-12;
 
     /** A mean this near a limit is on it. */
@@ -33,5 +36,10 @@ public record Conditional(
 
     public boolean isEquation() {
         return lower == upper;
+    }
+
+    /** Whether the function is a coordinate of the move, as in a martingale, submartingale or supermartingale. */
+    public boolean isDrift() {
+        return function instanceof Displacement;
     }
 }

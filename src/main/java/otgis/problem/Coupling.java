@@ -16,7 +16,7 @@ public record Coupling(
         int[] parts,
         Cells cost,
         double weight,
-        String rowName,
+        Label rowLabel,
         Limits rowLimits,
         List<Conditional> conditionals,
         Features rowFeatures,
@@ -61,7 +61,7 @@ public record Coupling(
                 parts,
                 otherCost,
                 weight,
-                rowName,
+                rowLabel,
                 otherRows,
                 conditionals,
                 rowFeatures,
@@ -78,7 +78,7 @@ public record Coupling(
                 parts,
                 cost,
                 weight,
-                rowName,
+                rowLabel,
                 rowLimits,
                 conditionals,
                 new Features(rows(), rowFeatures.runs(), functions),
@@ -89,6 +89,10 @@ public record Coupling(
 
     public Coupling withConditionals(List<Conditional> others) {
         return new Coupling(
-                parts, cost, weight, rowName, rowLimits, others, rowFeatures, columnFeatures, joints, closedColumns);
+                parts, cost, weight, rowLabel, rowLimits, others, rowFeatures, columnFeatures, joints, closedColumns);
+    }
+
+    public String rowName() {
+        return rowLabel.name();
     }
 }

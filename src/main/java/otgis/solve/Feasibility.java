@@ -8,14 +8,25 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import otgis.error.InfeasibleException;
+import otgis.kernel.KernelKind;
 import otgis.numeric.Text;
 import otgis.problem.Cells;
+import otgis.problem.Conditional;
 import otgis.problem.Coupling;
 import otgis.problem.GroundCost;
 import otgis.problem.Group;
 import otgis.problem.Limits;
 import otgis.problem.Model;
 import otgis.result.Status;
+import otgis.solve.check.DualBound;
+import otgis.solve.control.Monitor;
+import otgis.solve.control.Stop;
+import otgis.solve.newton.DualNewton;
+import otgis.solve.plan.CostScale;
+import otgis.solve.plan.Iterate;
+import otgis.solve.plan.Route;
+import otgis.solve.presolve.PairRules;
+import otgis.solve.presolve.Presolve;
 
 /**
  * Decides whether any plan exists, for every method. It seeks the plan of greatest entropy, with no cost. If there is
@@ -26,8 +37,6 @@ final class Feasibility {
     private static final int MOST_STEPS = 300;
     /** Cells times solves that naming the conflict may take. */
     private static final double NAMING_WORK = 3e7;
-
-    private static final int MOST_NAMED = 12;
 
     private final Model model;
     private final Monitor monitor;
@@ -102,9 +111,9 @@ final class Feasibility {
             Model reduced = Presolve.reduce(bare, monitor.workers());
             Monitor inner =
                     monitor.inner(0.1 * Math.min(1e-9, monitor.settings().tolerance()), MOST_STEPS);
-            Route route = flat ? Route.FLAT : new Route("dense", false);
+            Route route = flat ? Route.FLAT : new Route(KernelKind.DENSE, false);
             new DualNewton(reduced, route, new CostScale(0, 0, 0), inner, this::prove)
-                    .doubtingEveryStep()
+                    .testingEveryStep()
                     .run();
             return false;
         } catch (InfeasibleException proved) {
@@ -145,15 +154,17 @@ final class Feasibility {
     }
 
     private InfeasibleException refusal(List<String> descriptions, List<String> names) {
+        boolean onlyMartingales = model.couplings().get(0).conditionals().stream()
+                .filter(each -> each.isDrift() && each.isEquation())
+                .map(Conditional::name)
+                .toList()
+                .containsAll(names);
         List<String> given = new ArrayList<>();
         for (Coupling coupling : model.couplings()) {
             if (coupling.rowLimits().isHard()
                     && coupling.rows() > 1
                     && Arrays.stream(coupling.rowLimits().upper()).allMatch(Double::isFinite)) {
-                given.add(
-                        coupling.rowName().startsWith("measure")
-                                ? coupling.rowName()
-                                : "the " + coupling.rowName() + " measure");
+                given.add(coupling.rowLabel().description());
                 names.add(coupling.rowName());
             }
         }
@@ -169,17 +180,15 @@ final class Feasibility {
         if (descriptions.isEmpty()) {
             return new InfeasibleException("no plan exists: " + Text.list(given) + " conflict", names);
         }
-        List<String> shown = new ArrayList<>(descriptions.subList(0, Math.min(descriptions.size(), MOST_NAMED)));
-        if (descriptions.size() > shown.size()) {
-            shown.add(descriptions.size() - shown.size() + " more constraints");
-        }
+
         boolean order = model.group(Group.Kind.MARGINAL)
                         .filter(group -> group.limits().isFixed())
                         .isPresent()
                 && model.couplings().get(0).rowLimits().isFixed()
-                && descriptions.stream().allMatch(d -> d.startsWith("martingale"));
+                && onlyMartingales;
         return new InfeasibleException(
-                "no plan exists: " + Text.list(shown) + " cannot hold" + (descriptions.size() > 1 ? " together" : "")
+                "no plan exists: " + Text.list(descriptions) + " cannot hold"
+                        + (descriptions.size() > 1 ? " together" : "")
                         + " on these points"
                         + (given.isEmpty() ? "" : ", given " + Text.list(given))
                         + (order

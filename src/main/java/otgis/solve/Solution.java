@@ -2,14 +2,22 @@ package otgis.solve;
 
 import java.util.Arrays;
 import java.util.List;
+import otgis.kernel.KernelKind;
+import otgis.numeric.Lazy;
 import otgis.problem.Coupling;
 import otgis.result.Status;
 import otgis.result.Step;
+import otgis.solve.check.Audit;
+import otgis.solve.control.MethodKind;
+import otgis.solve.plan.Iterate;
+import otgis.solve.plan.PlanState;
+import otgis.solve.plan.PlanSums;
+import otgis.solve.plan.SharedTerms;
 
 /** A method's last iterate with its check, in the model's terms. */
 public final class Solution {
     /** How the iterate came about. */
-    record Run(Status status, String method, String kernel, List<Step> history, double seconds) {}
+    record Run(Status status, MethodKind method, KernelKind kernel, List<Step> history, double seconds) {}
 
     /**
      * The figures that take a pass over the plans.
@@ -20,9 +28,9 @@ public final class Solution {
 
     final Iterate iterate;
     private final Run run;
-    private final Once<Check> check;
+    private final Lazy<Check> check;
 
-    Solution(Iterate iterate, Run run, Once<Check> check) {
+    Solution(Iterate iterate, Run run, Lazy<Check> check) {
         this.iterate = iterate;
         this.run = run;
         this.check = check;
@@ -32,11 +40,11 @@ public final class Solution {
         return run.status;
     }
 
-    public String method() {
+    public MethodKind method() {
         return run.method;
     }
 
-    public String kernel() {
+    public KernelKind kernel() {
         return run.kernel;
     }
 
@@ -68,19 +76,19 @@ public final class Solution {
     /** All that a plan's rows take from their own multipliers and the shared ones. */
     public double[] rowPotential(int plan) {
         Coupling coupling = iterate.model().couplings().get(plan);
-        double[] potential = Pull.potentials(coupling, multipliers()).rows();
+        double[] potential = SharedTerms.potentials(coupling, multipliers()).rows();
         double[] own = plan(plan).rowMultipliers();
         Arrays.setAll(potential, i -> coupling.isClosedRow(i) ? Double.NEGATIVE_INFINITY : potential[i] + own[i]);
         return potential;
     }
 
     public double[] columnPotential(int plan) {
-        return Pull.potentials(iterate.model().couplings().get(plan), multipliers())
+        return SharedTerms.potentials(iterate.model().couplings().get(plan), multipliers())
                 .columns();
     }
 
-    public Tally tally(int plan) {
-        return check.get().audit.tally(plan);
+    public PlanSums planSums(int plan) {
+        return check.get().audit.planSums(plan);
     }
 
     /** What the plans give for each shared constraint. */

@@ -7,11 +7,28 @@ import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import otgis.error.BadInputException;
 import otgis.error.InfeasibleException;
+import otgis.numeric.Lazy;
 import otgis.numeric.Text;
 import otgis.problem.Cells;
 import otgis.problem.Limits;
 import otgis.problem.Model;
 import otgis.result.Status;
+import otgis.solve.check.Audit;
+import otgis.solve.check.DualBound;
+import otgis.solve.control.Method;
+import otgis.solve.control.Monitor;
+import otgis.solve.control.Stop;
+import otgis.solve.interior.InteriorPoint;
+import otgis.solve.newton.Debiasing;
+import otgis.solve.newton.DualNewton;
+import otgis.solve.plan.CostScale;
+import otgis.solve.plan.Iterate;
+import otgis.solve.plan.Route;
+import otgis.solve.plan.WarmStart;
+import otgis.solve.presolve.HugeCosts;
+import otgis.solve.presolve.Postsolve;
+import otgis.solve.presolve.Presolve;
+import otgis.solve.scaling.IterativeScaling;
 
 /** Takes a model through presolve, a method and the final check. The one place that picks the method. */
 public final class Solver {
@@ -29,12 +46,12 @@ public final class Solver {
         // Whatever is too large, or not for this method, is refused before the first pass over the cells.
         Route first = Route.choose(given, monitor.settings().kernel(), notes);
         if (given.epsilon() == 0) {
-            if (!monitor.settings().method().equals("auto")) {
+            if (!monitor.settings().isAuto()) {
                 throw new BadInputException("method '" + monitor.settings().method()
                         + "' needs a positive epsilon; method" + " 'auto' solves epsilon 0");
             }
             InteriorPoint.requireSuitable(given);
-        } else if (!monitor.settings().method().equals("auto")) {
+        } else if (!monitor.settings().isAuto()) {
             IterativeScaling.requireSuitable(given, monitor.settings().method());
         }
         this.model = Presolve.reduce(given, monitor.workers());
@@ -50,9 +67,8 @@ public final class Solver {
      */
     public static Solution solve(Model model, Monitor monitor, @Nullable Solution start, List<String> notes) {
         Solver solver = new Solver(model, monitor, notes);
-        HugeCosts huge = monitor.settings().method().equals("auto")
-                ? HugeCosts.find(solver.model, solver.costs, monitor.workers())
-                : null;
+        HugeCosts huge =
+                monitor.settings().isAuto() ? HugeCosts.find(solver.model, solver.costs, monitor.workers()) : null;
         Solution avoiding = huge == null ? null : solver.avoiding(huge, start, notes);
         if (avoiding != null) {
             return avoiding;
@@ -69,7 +85,8 @@ public final class Solver {
         }
         Solution solution =
                 solver.finish(solver.method(start == null ? null : start.iterate), UnaryOperator.identity(), () -> 0);
-        double size = Math.max(solver.costs.size(), Stage.reach(solver.model, Guess.of(solution.iterate)));
+        double size =
+                Math.max(solver.costs.size(), WarmStart.of(solution.iterate).largestPotential(solver.model));
         if (model.epsilon() > 0 && Math.ulp(size) > 1e-5 * model.epsilon()) {
             notes.add(
                     "Costs and potentials reach " + Text.rough(size) + ", so a double holds them to "
@@ -81,13 +98,13 @@ public final class Solver {
 
     /** Solves a barycenter less half its objective to itself, for which {@code selfCost} is the cost. */
     public static Solution solveDebiased(Model model, Cells selfCost, Monitor monitor, List<String> notes) {
-        if (!monitor.settings().method().equals("auto")) {
+        if (!monitor.settings().isAuto()) {
             throw new BadInputException("debiased() is not a projection, so method '"
                     + monitor.settings().method() + "' cannot solve it; method 'auto' can");
         }
         Solver solver = new Solver(model, monitor, notes);
         Debiasing method =
-                new Debiasing(solver.model, selfCost, solver.route, solver.costs, monitor, solver.feasibility);
+                new Debiasing(solver.model, selfCost, solver.route, solver.costs, monitor, solver.feasibility::require);
         Solution solution = solver.finish(method, UnaryOperator.identity(), method::bias);
         if (solution.status().isSolved()) {
             notes.add(method.caveat());
@@ -97,11 +114,11 @@ public final class Solver {
 
     private Method method(@Nullable Iterate start) {
         if (model.epsilon() == 0) {
-            return new InteriorPoint(model, costs, monitor, feasibility);
+            return new InteriorPoint(model, costs, monitor, feasibility::require);
         }
-        return monitor.settings().method().equals("auto")
+        return monitor.settings().isAuto()
                 ? new DualNewton(model, route, costs, monitor, iterate -> feasibility.require()).startingFrom(start)
-                : new IterativeScaling(given, model, route, monitor, feasibility, start);
+                : new IterativeScaling(given, model, route, monitor, feasibility::require, start);
     }
 
     /**
@@ -143,7 +160,7 @@ public final class Solver {
             throw new Stop(status);
         }
         Iterate iterate = asOurs.apply(last);
-        Once<Solution.Check> check = new Once<>(() -> {
+        Lazy<Solution.Check> check = new Lazy<>(() -> {
             Audit audit = new Audit(iterate, monitor.workers());
             audit.cost();
             return new Solution.Check(
@@ -171,7 +188,7 @@ public final class Solver {
         }
         return new Solution(
                 Postsolve.restoreMultipliers(given, iterate),
-                new Solution.Run(status, method.name(), route.name(), monitor.history(), monitor.seconds()),
+                new Solution.Run(status, method.kind(), route.kind(), monitor.history(), monitor.seconds()),
                 check);
     }
 }

@@ -1,2 +1,2 @@
-/** Internal: presolve, the methods, and the final check. */
+/** Internal: chooses a method for a model, and runs it between presolve and the final check. */
 package otgis.solve;

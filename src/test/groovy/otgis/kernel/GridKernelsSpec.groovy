@@ -24,7 +24,7 @@ class GridKernelsSpec extends Specification {
 
     def 'the FFT kernel is refused because #reason'() {
         when:
-        GridKernels.fft(new GroundCost(source, target, true), 1, Workers.unlimited())
+        GridKernels.fft(new GroundCost(source, target, true), 1, new Workers(2, {}))
 
         then:
         def refusal = thrown(BadInputException)
@@ -53,7 +53,7 @@ class GridKernelsSpec extends Specification {
 
     def 'the fastest kernel between copies of #support is #kernel'() {
         expect:
-        GridKernels.fastest(new GroundCost(support, support, squared)).orElse('direct') == kernel
+        GridKernels.fastest(new GroundCost(support, support, squared)).map { it.toString() }.orElse('direct') == kernel
 
         where:
         support                           | squared || kernel
@@ -75,7 +75,7 @@ class GridKernelsSpec extends Specification {
         def before = Thread.allStackTraces.keySet()
 
         when:
-        GridKernels.fft(new GroundCost(ring, ring, true), 1000, Workers.unlimited()).apply(new double[ring.size])
+        GridKernels.fft(new GroundCost(ring, ring, true), 1000, new Workers(2, {})).apply(new double[ring.size])
 
         then:
         (Thread.allStackTraces.keySet() - before).findAll { !it.daemon } == [] as Set

@@ -113,7 +113,7 @@ class KernelContractSpec extends Specification {
     def 'the #name kernel averages values of size #size'() {
         given:
         def square = product(grid(0, 1, 9), grid(0, 1, 9))
-        def kernel = Trial.kernel(name, new GroundCost(square, square, true), 0.002, Workers.unlimited())
+        def kernel = Trial.kernel(name, new GroundCost(square, square, true), 0.002, new Workers(2, {}))
 
         when:
         def means = kernel.averaging(Logs.NOISY.on(square, 1, new Random(3))).means([size] * 81 as double[])
@@ -146,7 +146,7 @@ class KernelContractSpec extends Specification {
         stop.set(false)
 
         then:
-        kernel.apply(new double[400]) == Trial.kernel(name, cost, 0.01, Workers.unlimited()).apply(new double[400])
+        kernel.apply(new double[400]) == Trial.kernel(name, cost, 0.01, new Workers(2, {})).apply(new double[400])
 
         where:
         name << ['dense', 'lazy', 'fft', 'separable']

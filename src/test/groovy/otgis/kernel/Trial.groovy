@@ -25,7 +25,7 @@ class Trial {
         naive = new NaiveKernel(cost.source(), cost.target(), cost.squared, epsilon)
         transposed = new NaiveKernel(cost.target(), cost.source(), cost.squared, epsilon)
         ceiling = cost.ceiling()
-        kernel = kernel(name, cost, epsilon, Workers.unlimited())
+        kernel = kernel(name, cost, epsilon, new Workers(2, {}))
     }
 
     static Kernel kernel(String name, GroundCost cost, double epsilon, Workers workers) {

@@ -1,0 +1,110 @@
+package otgis.formulation;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.IntStream;
+import otgis.measure.Measure;
+import otgis.measure.Support;
+import otgis.problem.Features;
+import otgis.problem.Group;
+import otgis.problem.Label;
+import otgis.problem.Limits;
+import otgis.problem.Model;
+import otgis.result.BarycenterResult;
+import otgis.result.Plan;
+import otgis.solve.Solution;
+import otgis.solve.Solver;
+
+/** A barycenter as one plan for each measure, with groups of constraints that tie their columns. */
+public record BarycenterProblem(Marginal target, PairCost cost, double epsilon, SolveContext context) {
+    private static final class Outcome extends AbstractResult implements BarycenterResult {
+        private final List<Plan> plans;
+
+        Outcome(SolveContext context, ModelBuilder builder, Solution solution, List<Plan> plans) {
+            super(
+                    context,
+                    builder,
+                    solution,
+                    plans.size() + " measures on " + plans.get(0).getTargetSupport());
+            this.plans = plans;
+        }
+
+        @Override
+        public Measure getMeasure() {
+            return Measure.of(
+                    plans.get(0).getTargetSupport(), solution.planSums(0).columnMasses());
+        }
+
+        @Override
+        public List<Plan> getPlans() {
+            return plans;
+        }
+    }
+
+    /** @param weights sum to 1 */
+    public BarycenterResult solve(
+            List<Measure> parts, double[] weights, List<StatedConstraint> statements, boolean debiased) {
+        List<Marginal> sources = new ArrayList<>();
+        for (Measure part : parts) {
+            String name = "measure " + (sources.size() + 1);
+            Marginal end = Marginal.of(new Label(name, name), part);
+            sources.add(sources.isEmpty() ? end : Marginals.matched(end, sources.get(0), context));
+        }
+        // The heaviest plan comes first, since every other is tied to it.
+        List<Integer> order = IntStream.range(0, parts.size())
+                .filter(k -> weights[k] > 0)
+                .boxed()
+                .sorted(Comparator.comparingDouble(k -> -weights[k]))
+                .toList();
+        ModelBuilder builder = new ModelBuilder(sources.get(0).mass(), true, context);
+        List<CouplingBuilder> plans = new ArrayList<>();
+        for (int k : order) {
+            CouplingBuilder plan =
+                    new CouplingBuilder(sources.get(k), target, cost.cells(sources.get(k), target, 1, context));
+            plan.weight = weights[k];
+            plans.add(builder.add(plan));
+        }
+        plans.stream().skip(1).forEach(plan -> link(builder, plans.get(0), plan));
+        statements.forEach(new TargetMoments(builder, plans.get(0), statements, context.followsPaper())::add);
+        Model model = builder.model(epsilon);
+        Solution solution = debiased && epsilon > 0
+                ? Solver.solveDebiased(model, cost.cells(target, target, 1, context), context.monitor, context.notes())
+                : context.solve(model);
+        List<Plan> solved = new ArrayList<>();
+        for (int k = 0; k < parts.size(); k++) {
+            solved.add(
+                    order.contains(k)
+                            ? RowPlan.of(sources.get(k).support(), target.support(), solution.plan(order.indexOf(k)), 0)
+                            : planWithoutWeight(sources.get(k), target.support(), solution));
+        }
+        return new Outcome(context, builder, solution, List.copyOf(solved));
+    }
+
+    private static void link(ModelBuilder builder, CouplingBuilder first, CouplingBuilder other) {
+        int size = first.columns();
+        String name = "link to " + other.source.name();
+        Group group = builder.add(Group.plain(
+                name, "a common second marginal", Group.Kind.LINK, builder.next(), Limits.exactly(new double[size])));
+        other.columnRuns.add(new Features.Run(group.start(), size, 1));
+        first.columnRuns.add(new Features.Run(group.start(), size, -1));
+        builder.report(solution -> ConstraintReport.equations(group, "= the barycenter", solution));
+    }
+
+    /** A measure of weight 0 has no say in the barycenter, so its plan is an ordinary transport afterwards. */
+    private Plan planWithoutWeight(Marginal source, Support points, Solution solution) {
+        if (!solution.status().isSolved()) {
+            throw context.monitor.stop(solution.status());
+        }
+        Marginal found = Marginal.of(
+                        "barycenter", Measure.of(points, solution.planSums(0).columnMasses()))
+                .withMass(source.mass());
+        TransportOutcome own = new TransportProblem(
+                        new Marginals(source, found, source.mass(), true, false), cost, 1, List.of(), context)
+                .solve(epsilon);
+        if (!own.getStatus().isSolved()) {
+            throw context.monitor.stop(own.getStatus());
+        }
+        return own.getPlan();
+    }
+}

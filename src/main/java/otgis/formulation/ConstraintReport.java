@@ -1,0 +1,139 @@
+package otgis.formulation;
+
+import java.util.Arrays;
+import java.util.Objects;
+import otgis.numeric.Text;
+import otgis.problem.Group;
+import otgis.problem.Limits;
+import otgis.result.ConstraintResult;
+import otgis.solve.Solution;
+
+/** A constraint's outcome in the user's units. */
+record ConstraintReport(
+        String name,
+        String requirement,
+        double value,
+        double violation,
+        double multiplier,
+        double[] values,
+        double[] multipliers)
+        implements ConstraintResult {
+
+    static ConstraintReport scalar(StatedConstraint statement, double value, double multiplier) {
+        return new ConstraintReport(
+                statement.name,
+                statement.requirement() + (Double.isFinite(statement.price) ? ", soft" : ""),
+                value,
+                statement.violation(value),
+                multiplier,
+                new double[] {value},
+                new double[] {multiplier});
+    }
+
+    static ConstraintReport marginal(Marginal end, double[] masses, double[] potentials, double weight) {
+        Limits limits = end.limits();
+        double[] given = Objects.requireNonNull(end.measure()).getWeights();
+        double[] multipliers = new double[given.length];
+        double violation = 0;
+        double multiplier = 0;
+        for (int i = 0; i < given.length; i++) {
+            if (given[i] > 0) {
+                // Under a KL penalty the derivative with respect to the measure is the dual's, not the potential.
+                multipliers[i] =
+                        weight * (limits.isRelaxed() ? limits.dual(i, potentials[i]) / given[i] : potentials[i]);
+                multiplier += given[i] / end.mass() * multipliers[i];
+            }
+            violation += limits.isRelaxed() ? 0 : limits.distance(i, masses[i]);
+        }
+        return new ConstraintReport(
+                end.name(), end.requirement(), Arrays.stream(masses).sum(), violation, multiplier, masses, multipliers);
+    }
+
+    /** A group of equations on a plan of mass 1. */
+    static ConstraintReport equations(Group group, String requirement, Solution solution) {
+        double[] values = ModelBuilder.slice(solution.sums(), group);
+        double[] multipliers = ModelBuilder.slice(solution.multipliers(), group);
+        double violation = 0;
+        for (int t = 0; t < values.length; t++) {
+            violation += group.unit(t) * group.limits().distance(t, values[t]);
+            values[t] = group.unit(t) * values[t] + group.centre(t);
+            multipliers[t] /= group.unit(t);
+        }
+        return new ConstraintReport(
+                group.name(),
+                requirement,
+                Arrays.stream(values).sum(),
+                violation,
+                Arrays.stream(multipliers).sum(),
+                values,
+                multipliers);
+    }
+
+    /** The first plan's conditional constraint with this index. */
+    static ConstraintReport conditional(StatedConstraint statement, int index, Solution solution) {
+        double[] masses = solution.planSums(0).rowMasses()[0];
+        double[] multipliers = solution.plan(0).conditionalMultipliers()[index];
+        double total = Math.max(Double.MIN_NORMAL, Arrays.stream(masses).sum());
+        double[] means = new double[masses.length];
+        double value = 0;
+        double violation = 0;
+        double multiplier = 0;
+        for (int i = 0; i < masses.length; i++) {
+            if (masses[i] > 0) {
+                means[i] = solution.planSums(0).conditionalSum(index, i) / masses[i];
+                value += masses[i] / total * means[i];
+                violation += masses[i] / total * statement.violation(means[i]);
+                multiplier += masses[i] * multipliers[i];
+            }
+        }
+        return new ConstraintReport(
+                statement.name,
+                statement.requirement() + " in each row",
+                value,
+                violation,
+                multiplier,
+                means,
+                multipliers);
+    }
+
+    @Override
+    public String getName() {
+        return name;
+    }
+
+    @Override
+    public String getRequirement() {
+        return requirement;
+    }
+
+    @Override
+    public double getValue() {
+        return value;
+    }
+
+    @Override
+    public double getViolation() {
+        return violation;
+    }
+
+    @Override
+    public double getMultiplier() {
+        return multiplier + 0.0;
+    }
+
+    @Override
+    public double[] getValues() {
+        return values.clone();
+    }
+
+    @Override
+    public double[] getMultipliers() {
+        return multipliers.clone();
+    }
+
+    @Override
+    public String toString() {
+        return name + " " + requirement + ": value " + Text.number(value) + ", violation " + Text.rough(violation)
+                + ", multiplier " + Text.number(multiplier);
+    }
+}

@@ -1,0 +1,59 @@
+package otgis.formulation;
+
+import java.util.ArrayList;
+import java.util.List;
+import otgis.problem.Cells;
+import otgis.problem.Conditional;
+import otgis.problem.Coupling;
+import otgis.problem.Features;
+import otgis.problem.Limits;
+
+/** One plan of a model while its constraints are being collected. */
+final class CouplingBuilder {
+    final Marginal source;
+    final Marginal target;
+    final List<Conditional> conditionals = new ArrayList<>();
+    final List<Coupling.Joint> joints = new ArrayList<>();
+    final List<Features.Run> rowRuns = new ArrayList<>();
+    final List<Features.Run> columnRuns = new ArrayList<>();
+    final List<Features.Single> rowFunctions = new ArrayList<>();
+    final List<Features.Single> columnFunctions = new ArrayList<>();
+    final Cells cost;
+    double weight = 1;
+    /** The columns of a second part, which follow the target's. */
+    int extraColumns;
+
+    CouplingBuilder(Marginal source, Marginal target, Cells cost) {
+        this.source = source;
+        this.target = target;
+        this.cost = cost;
+    }
+
+    int rows() {
+        return source.support().getSize();
+    }
+
+    int columns() {
+        return target.support().getSize();
+    }
+
+    Coupling coupling() {
+        int all = columns() + extraColumns;
+        boolean[] closed = new boolean[all];
+        for (int j = 0; j < columns(); j++) {
+            closed[j] = target.isEmptyAt(j);
+        }
+        Limits rowLimits = source.limits();
+        return new Coupling(
+                extraColumns == 0 ? new int[] {0, all} : new int[] {0, columns(), all},
+                cost,
+                weight,
+                source.label(),
+                rowLimits,
+                List.copyOf(conditionals),
+                new Features(rows(), List.copyOf(rowRuns), List.copyOf(rowFunctions)),
+                new Features(all, List.copyOf(columnRuns), List.copyOf(columnFunctions)),
+                List.copyOf(joints),
+                closed);
+    }
+}

@@ -1,0 +1,75 @@
+package otgis.formulation;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import otgis.error.InfeasibleException;
+import otgis.numeric.Text;
+
+/**
+ * Both sides of a plan, with their masses reconciled.
+ *
+ * @param mass the plan's mass if {@code massFixed}, else its rough size
+ */
+public record Marginals(Marginal source, Marginal target, double mass, boolean massFixed, boolean partial) {
+    /** Masses this close count as equal: single-precision files differ by about a tenth of it. */
+    static final double SAME_MASS = 1e-6;
+
+    private static final double ROUNDING = 1e-12;
+
+    public static Marginals settle(Marginal source, Marginal target, @Nullable Double movedMass, SolveContext context) {
+        if (movedMass != null) {
+            return new Marginals(
+                    limited(source, movedMass, context), limited(target, movedMass, context), movedMass, true, true);
+        }
+        if (source.isFixed() && target.isFixed()) {
+            return new Marginals(source, matched(target, source, context), source.mass(), true, false);
+        }
+        if (source.isFixed() || target.isFixed()) {
+            return new Marginals(source, target, (source.isFixed() ? source : target).mass(), true, false);
+        }
+        double size = Math.max(source.mass(), target.mass());
+        return size == 0
+                ? new Marginals(source, target, 1, true, false)
+                : new Marginals(source, target, size, false, false);
+    }
+
+    /** The end with the other's mass, which must be its own up to rounding in a file. */
+    static Marginal matched(Marginal end, Marginal other, SolveContext context) {
+        double difference = Math.abs(end.mass() - other.mass()) / Math.max(end.mass(), other.mass());
+        String masses = "the " + other.name() + " has mass " + Text.number(other.mass()) + " and the " + end.name()
+                + " has mass " + Text.number(end.mass());
+        if (difference > SAME_MASS) {
+            throw new InfeasibleException(
+                    masses
+                            + ", but they must be equal. Use normalized(); or, for unequal masses, transport with partial"
+                            + " or relaxTarget, or conicTransport.",
+                    List.of(other.name(), end.name()));
+        }
+        if (difference > ROUNDING) {
+            context.note("The masses count as equal: " + masses + ", so the " + end.name() + " was scaled to match.");
+        }
+        return end.withMass(other.mass());
+    }
+
+    String size() {
+        return source.support().getSize() + " x " + target.support().getSize();
+    }
+
+    private static Marginal limited(Marginal end, double mass, SolveContext context) {
+        if (!end.isFixed()) {
+            return end;
+        }
+        double excess = mass / end.mass() - 1;
+        if (excess > SAME_MASS) {
+            throw new InfeasibleException(
+                    "partial " + Text.number(mass) + " asks for more than the " + end.name() + "'s mass, "
+                            + Text.number(end.mass()),
+                    List.of("partial", end.name()));
+        }
+        if (excess > ROUNDING) {
+            context.note("The " + end.name() + "'s mass, " + Text.number(end.mass())
+                    + ", counts as equal to the partial" + " mass, and was scaled to match.");
+        }
+        return (excess > 0 ? end.withMass(mass) : end).asCap();
+    }
+}

@@ -1,0 +1,93 @@
+package otgis.formulation;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Function;
+import otgis.problem.Features;
+import otgis.problem.Group;
+import otgis.problem.Limits;
+import otgis.problem.Model;
+import otgis.result.ConstraintResult;
+import otgis.solve.Solution;
+
+/** Collects a model's plans and shared constraints, and how to read each constraint back in the user's terms. */
+final class ModelBuilder {
+    final double mass;
+    final boolean massFixed;
+    private final SolveContext context;
+    private final List<CouplingBuilder> plans = new ArrayList<>();
+    private final List<Group> groups = new ArrayList<>();
+    private final List<Function<Solution, ConstraintReport>> reports = new ArrayList<>();
+
+    ModelBuilder(double mass, boolean massFixed, SolveContext context) {
+        this.context = context;
+        this.mass = mass;
+        this.massFixed = massFixed;
+    }
+
+    /** Adds a plan with the constraints on its marginals. */
+    CouplingBuilder add(CouplingBuilder plan) {
+        int index = plans.size();
+        plans.add(plan);
+        Marginal source = plan.source;
+        Marginal target = plan.target;
+        if (source.measure() != null) {
+            report(solution -> ConstraintReport.marginal(
+                    source,
+                    solution.planSums(index).rowMasses()[0],
+                    solution.plan(index).rowMultipliers(),
+                    plan.weight));
+        }
+        if (target.measure() != null) {
+            Group group =
+                    add(Group.plain(target.name(), "the target measure", Group.Kind.MARGINAL, next(), target.limits()));
+            plan.columnRuns.add(new Features.Run(group.start(), group.size(), 1));
+            report(solution -> ConstraintReport.marginal(
+                    target, slice(solution.sums(), group), slice(solution.multipliers(), group), 1));
+        }
+        return plan;
+    }
+
+    void note(String sentence) {
+        context.note(sentence);
+    }
+
+    Group add(Group group) {
+        groups.add(group);
+        return group;
+    }
+
+    /** Holds the first plan's mass, which its rows do not. */
+    Group addTotal(String name, String description) {
+        Group group = add(Group.plain(name, description, Group.Kind.TOTAL, next(), Limits.exactly(mass)));
+        plans.get(0)
+                .rowFunctions
+                .add(Features.Single.ones(group.start(), plans.get(0).rows()));
+        return group;
+    }
+
+    /** The index that the next shared constraint will have. */
+    int next() {
+        return groups.isEmpty() ? 0 : groups.get(groups.size() - 1).end();
+    }
+
+    void report(Function<Solution, ConstraintReport> report) {
+        reports.add(report);
+    }
+
+    List<ConstraintResult> read(Solution solution) {
+        return reports.stream()
+                .<ConstraintResult>map(report -> report.apply(solution))
+                .toList();
+    }
+
+    Model model(double epsilon) {
+        return new Model(
+                plans.stream().map(CouplingBuilder::coupling).toList(), List.copyOf(groups), epsilon, mass, massFixed);
+    }
+
+    static double[] slice(double[] shared, Group group) {
+        return Arrays.copyOfRange(shared, group.start(), group.end());
+    }
+}

@@ -1,0 +1,99 @@
+package otgis.formulation;
+
+import org.jspecify.annotations.Nullable;
+import otgis.error.BadInputException;
+import otgis.measure.PairFunction;
+import otgis.measure.Support;
+import otgis.numeric.Text;
+import otgis.problem.Cells;
+import otgis.problem.GroundCost;
+
+/** A cost as the user gave it: a named distance, a function or a matrix. */
+public final class PairCost {
+    public static final PairCost SQUARED_DISTANCE = new PairCost("squaredDistance", null, null);
+    public static final PairCost DISTANCE = new PairCost("distance", null, null);
+
+    private final String name;
+    private final @Nullable PairFunction function;
+    private final double @Nullable [][] matrix;
+
+    private PairCost(String name, @Nullable PairFunction function, double @Nullable [][] matrix) {
+        this.name = name;
+        this.function = function;
+        this.matrix = matrix;
+    }
+
+    public static PairCost of(PairFunction function) {
+        return new PairCost("a function", function, null);
+    }
+
+    /** The rows are kept, not copied. */
+    public static PairCost of(double[][] matrix) {
+        return new PairCost("a matrix", null, matrix);
+    }
+
+    @Override
+    public String toString() {
+        return name;
+    }
+
+    public boolean isMatrix() {
+        return matrix != null;
+    }
+
+    /** The cost of one pair of points, for a cost that is not a matrix. */
+    double between(double[] x, double[] y) {
+        if (function != null) {
+            return function.apply(x, y);
+        }
+        double sum = 0;
+        for (int axis = 0; axis < x.length; axis++) {
+            sum += (x[axis] - y[axis]) * (x[axis] - y[axis]);
+        }
+        return isSquared() ? sum : Math.sqrt(sum);
+    }
+
+    /** The cells that the solver minimises: the cost times {@code sign}, and infinity for a forbidden pair. */
+    Cells cells(Marginal source, Marginal target, int sign, SolveContext context) {
+        Support from = source.support();
+        Support to = target.support();
+        double[][] table = matrix;
+        if (table == null && function == null) {
+            GroundCost ground = new GroundCost(from, to, isSquared());
+            if (!Double.isFinite(ground.ceiling())) {
+                throw new BadInputException("the points lie so far apart that " + name + " overflows; scale them down");
+            }
+            return sign > 0 ? ground : Cells.negated(ground, to.getSize());
+        }
+        if (table != null) {
+            requireShape(table, from.getSize(), to.getSize());
+        }
+        return context.tabulate("the cost", from, to, (i, j, x, y) -> {
+            if (source.isEmptyAt(i) || target.isEmptyAt(j)) {
+                return Double.POSITIVE_INFINITY;
+            }
+            double value = table == null ? between(x, y) : table[i][j];
+            if (Double.isNaN(value) || (value == Double.NEGATIVE_INFINITY && sign > 0)) {
+                throw new BadInputException("the cost is " + Text.fault(value) + " from " + Text.point(x) + " to "
+                        + Text.point(y) + " (source point " + i + ", target point " + j + "); INF forbids a pair");
+            }
+            return Double.isInfinite(value) ? Double.POSITIVE_INFINITY : sign * value;
+        });
+    }
+
+    private boolean isSquared() {
+        return name.equals(SQUARED_DISTANCE.name);
+    }
+
+    private static void requireShape(double[][] table, int rows, int columns) {
+        String needed = "the cost matrix must be " + rows + " x " + columns + " (source points x target points), but ";
+        if (table.length != rows) {
+            throw new BadInputException(needed + "has " + table.length + " rows");
+        }
+        for (int i = 0; i < rows; i++) {
+            if (table[i].length != columns) {
+                throw new BadInputException(needed + "row " + i + " has " + table[i].length + " entries");
+            }
+        }
+    }
+}

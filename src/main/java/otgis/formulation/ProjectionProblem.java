@@ -1,0 +1,74 @@
+package otgis.formulation;
+
+import java.util.Arrays;
+import java.util.List;
+import otgis.measure.Measure;
+import otgis.problem.Cells;
+import otgis.result.ConstraintResult;
+import otgis.result.ProjectionResult;
+import otgis.solve.Solution;
+
+/** A projection as a plan of one row, with the cost -log prior and epsilon 1. */
+public final class ProjectionProblem {
+    private static final class Outcome extends AbstractResult implements ProjectionResult {
+        private final double priorMass;
+
+        Outcome(SolveContext context, ModelBuilder builder, Solution solution, Measure prior) {
+            super(
+                    context,
+                    builder,
+                    solution,
+                    prior.getSize() + " weights, " + builder.next()
+                            + (builder.next() == 1 ? " equation" : " equations"));
+            this.priorMass = prior.getMass();
+        }
+
+        @Override
+        public double[] getWeights() {
+            return solution.plan(0).row(0);
+        }
+
+        @Override
+        public double getCost() {
+            return getObjective();
+        }
+
+        @Override
+        public double getObjective() {
+            return solution.objective() + priorMass;
+        }
+
+        @Override
+        public double getLowerBound() {
+            return getObjective() - solution.slack();
+        }
+
+        @Override
+        public double getUpperBound() {
+            return getObjective() + solution.slack();
+        }
+
+        @Override
+        public List<ConstraintResult> getConstraints() {
+            List<ConstraintResult> all = super.getConstraints();
+            return all.size() == 1 ? all : all.subList(1, all.size());
+        }
+    }
+
+    private ProjectionProblem() {}
+
+    public static ProjectionResult solve(Measure weights, List<Equations> blocks, SolveContext context) {
+
+        Marginal columns =
+                Marginal.free("weights", Marginal.of("prior", weights).support());
+        double[] cost = Arrays.stream(weights.getWeights())
+                .map(weight -> -Math.log(weight))
+                .toArray();
+        ModelBuilder builder = new ModelBuilder(1, true, context);
+        CouplingBuilder plan = builder.add(new CouplingBuilder(
+                Marginal.of("total", Measure.dirac(0)), columns, Cells.stored(new double[][] {cost})));
+        blocks.forEach(block -> block.addTo(builder, plan));
+        Solution solution = context.solve(builder.model(1), audit -> audit.objective() + weights.getMass());
+        return new Outcome(context, builder, solution, weights);
+    }
+}

@@ -1,0 +1,138 @@
+package otgis.formulation;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
+import org.jspecify.annotations.Nullable;
+import otgis.kernel.KernelKind;
+import otgis.measure.Support;
+import otgis.numeric.Memory;
+import otgis.problem.Cells;
+import otgis.problem.Model;
+import otgis.result.NotConvergedException;
+import otgis.result.Result;
+import otgis.solve.Solution;
+import otgis.solve.Solver;
+import otgis.solve.check.Audit;
+import otgis.solve.control.Monitor;
+import otgis.solve.control.Settings;
+import otgis.solve.control.Stop;
+
+/** One call of {@code solve()}: its clock, its notes, and the memory that its tables take. */
+public final class SolveContext {
+    /** Tables may take this share of the memory; the rest is the method's. */
+    private static final double TABLE_SHARE = 0.45;
+
+    /** Calling a function for more cells than this at every step takes minutes, so the user must ask for it. */
+    private static final double MOST_CELLS_RECOMPUTED = 1e7;
+
+    /** A value for source point i, with the coordinates x, and target point j, with the coordinates y. */
+    interface CellFunction {
+        double at(int i, int j, double[] x, double[] y);
+    }
+
+    final String kind;
+    final Monitor monitor;
+    private final @Nullable Solution start;
+    private final List<String> notes = new ArrayList<>();
+    private final Object functionLock = new Object();
+    private double tableBytes;
+
+    /** @param start an earlier result to start from */
+    public SolveContext(String kind, Settings settings, @Nullable AbstractResult start) {
+        this.kind = kind;
+        this.monitor = new Monitor(settings);
+        this.start = start == null ? null : start.solution;
+    }
+
+    /** Solves, tells the listener, and throws unless the result is a solution. */
+    public <R extends Result> R run(Function<SolveContext, R> problem) {
+        R result;
+        try {
+            result = problem.apply(this);
+        } catch (Stop stop) {
+            throw new NotConvergedException(monitor.explain(kind, stop.status()), stop.status(), null);
+        } finally {
+            monitor.finish();
+        }
+        // An interrupted solve of a huge problem leaves its check for whoever asks, so that it ends at once.
+        if (!(result instanceof AbstractResult solved) || solved.solution.isChecked()) {
+            monitor.settings().listener().finished(result);
+        }
+        if (!result.getStatus().isSolved()) {
+            throw new NotConvergedException(monitor.explain(kind, result.getStatus()), result.getStatus(), result);
+        }
+        return result;
+    }
+
+    void note(String sentence) {
+        notes.add(sentence);
+    }
+
+    List<String> notes() {
+        return notes;
+    }
+
+    /** Whether the method is one of the paper's, whose iterates depend on how a constraint is written. */
+    boolean followsPaper() {
+        return !monitor.settings().isAuto();
+    }
+
+    Solution solve(Model model) {
+        return solve(model, Audit::cost);
+    }
+
+    /** @param cost the cost as the user counts it, for {@code stopWhen} */
+    Solution solve(Model model, ToDoubleFunction<Audit> cost) {
+        monitor.countCostAs(cost);
+        return Solver.solve(model, monitor, start, notes);
+    }
+
+    /** Calls a user's function once for each cell and keeps the values; or, if they do not fit, on every visit. */
+    Cells tabulate(String what, Support source, Support target, CellFunction function) {
+        int columns = target.getSize();
+        double cells = (double) source.getSize() * columns;
+        KernelKind kernel = monitor.settings().kernel();
+        boolean fits = tableBytes + 8 * cells <= TABLE_SHARE * Memory.budget();
+        if (!fits && kernel != KernelKind.LAZY && (kernel == KernelKind.DENSE || cells > MOST_CELLS_RECOMPUTED)) {
+            Memory.require(
+                    (tableBytes + 8 * cells) / TABLE_SHARE,
+                    "a problem that keeps " + what + " for " + source.getSize() + " x " + columns + " cells",
+                    "Use fewer points, a named cost such as squaredDistance, or kernel 'lazy' (which calls the function"
+                            + " again at every step)");
+        }
+        double[][] targets = new double[columns][];
+        Arrays.setAll(targets, target::point);
+        Cells computed = (i, out) -> {
+            double[] point = source.point(i);
+            double[] x = new double[point.length];
+            double[] y = new double[target.getDimension()];
+            // A user's function may write to shared variables, and to its arguments.
+            synchronized (functionLock) {
+                for (int j = 0; j < columns; j++) {
+                    if (j % 64 == 0) {
+                        monitor.checkpoint();
+                    }
+                    out[j] = function.at(i, j, refilled(x, point), refilled(y, targets[j]));
+                }
+            }
+            return out;
+        };
+        if (!fits || kernel == KernelKind.LAZY) {
+            return computed;
+        }
+        tableBytes += 8 * cells;
+        double[][] rows = new double[source.getSize()][];
+        Arrays.setAll(rows, i -> computed.row(i, new double[columns]));
+        return Cells.stored(rows);
+    }
+
+    private static double[] refilled(double[] copy, double[] point) {
+        for (int axis = 0; axis < copy.length; axis++) {
+            copy[axis] = point[axis];
+        }
+        return copy;
+    }
+}

@@ -1,0 +1,136 @@
+package otgis.solve.check;
+
+import static otgis.numeric.Loops.FAST;
+
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import otgis.kernel.Kernel;
+import otgis.numeric.Workers;
+import otgis.problem.Conditional;
+import otgis.problem.Coupling;
+import otgis.problem.Group;
+import otgis.problem.Limits;
+import otgis.problem.Model;
+import otgis.solve.plan.GibbsPlan;
+import otgis.solve.plan.Iterate;
+import otgis.solve.plan.PlanState;
+import otgis.solve.plan.SharedTerms;
+
+/**
+ * A true lower bound at epsilon 0, from any multipliers: each row's own multiplier is set to its cheapest reduced cost,
+ * which makes the dual feasible. For a cost of 0, a bound above 0 proves that no plan exists.
+ *
+ * @param size the sum of the terms' sizes, which limits the rounding in {@code value}
+ */
+public record DualBound(double value, double size) {
+    public static DualBound of(Model model, Iterate iterate, Workers workers) {
+        double[] multipliers = iterate.multipliers().clone();
+        double value = 0;
+        double size = 0;
+        for (int p = 0; p < model.couplings().size(); p++) {
+            Coupling coupling = model.couplings().get(p);
+            PlanState plan = iterate.plans().get(p);
+            Kernel kernel = plan instanceof GibbsPlan gibbs && coupling.isScaledKernel() ? gibbs.kernel() : null;
+            double[][] cheapest = cheapest(
+                    SharedTerms.potentials(coupling, multipliers), plan.conditionalMultipliers(), kernel, workers);
+            Limits limits = coupling.rowLimits();
+            double lift = lift(model, coupling, cheapest[0], multipliers);
+            for (double[] part : cheapest) {
+                for (int i = 0; i < part.length; i++) {
+                    double term = limits.dual(
+                            i,
+                            Math.min(
+                                    limits.greatestMultiplier(i), Math.max(part[i] - lift, limits.leastMultiplier(i))));
+                    value += coupling.weight() * term;
+                    size += coupling.weight() * Math.abs(term);
+                }
+            }
+            size += model.mass() * reach(coupling, plan.conditionalMultipliers());
+        }
+        for (Group group : model.groups()) {
+            value += group.dual(multipliers);
+        }
+        size += model.mass() * Arrays.stream(multipliers).map(Math::abs).max().orElse(0);
+        return new DualBound(Double.isNaN(value) ? Double.NEGATIVE_INFINITY : value, size);
+    }
+
+    public boolean provesInfeasible() {
+        return value > 1e-11 * size;
+    }
+
+    /** The least reduced cost in each part of each row. */
+    public static double[][] cheapest(SharedTerms terms, double[][] tilts, @Nullable Kernel kernel, Workers workers) {
+        Coupling coupling = terms.coupling();
+        int columns = coupling.columns();
+        int[] parts = coupling.parts();
+        double[][] cheapest = new double[coupling.partCount()][coupling.rows()];
+        if (kernel != null) {
+            cheapest[0] = kernel.cheapest(terms.columns());
+        } else {
+            workers.split(coupling.rows(), columns, (piece, from, to) -> {
+                double[] gains = new double[columns];
+                double[] scratch = new double[columns];
+                for (int i = from; i < to; i++) {
+                    workers.checkpoint(i, columns);
+                    terms.lessCost(i, coupling.cost().row(i, scratch), 1, gains, scratch);
+                    terms.addConditionals(i, tilts, 1, gains, scratch);
+                    for (int part = 0; part < cheapest.length; part++) {
+                        cheapest[part][i] = -FAST.max(gains, parts[part], parts[part + 1]);
+                    }
+                }
+            });
+        }
+        for (double[] part : cheapest) {
+            Arrays.setAll(part, i -> part[i] + SharedTerms.atLimits(coupling, tilts, i) - terms.rows()[i]);
+        }
+        return cheapest;
+    }
+
+    /**
+     * Moves the gauge to its best value for rows whose mass is not held: the reduced cost at which the cheapest rows hold
+     * the whole mass. For free rows that is the least of all, without which the dual would be infeasible.
+     */
+    private static double lift(Model model, Coupling coupling, double[] cheapest, double[] multipliers) {
+        Limits rows = coupling.rowLimits();
+        if (rows.isFixed() || rows.isRelaxed()) {
+            return 0;
+        }
+        double least = Double.POSITIVE_INFINITY;
+        double room = 0;
+        List<Integer> order = IntStream.range(0, cheapest.length)
+                .filter(i -> rows.upper()[i] > 0 && cheapest[i] < Double.POSITIVE_INFINITY)
+                .boxed()
+                .sorted(Comparator.comparingDouble(i -> cheapest[i]))
+                .toList();
+        for (int k = 0; k < order.size() && room < model.mass(); k++) {
+            least = cheapest[order.get(k)];
+            room += rows.upper()[order.get(k)];
+        }
+        if (order.isEmpty()) {
+            return 0;
+        }
+        Group gauge = model.gauge().orElseThrow();
+        for (int t = gauge.start(); t < gauge.end(); t++) {
+            multipliers[t] += least;
+        }
+        return least;
+    }
+
+    /** The largest that a conditional term can be, among rows whose mass counts. */
+    private static double reach(Coupling coupling, double[][] tilts) {
+        List<Conditional> conditionals = coupling.conditionals();
+        double[] limits = coupling.rowLimits().upper();
+        double total = Arrays.stream(limits).sum();
+        double reach = 0;
+        for (int l = 0; l < tilts.length; l++) {
+            for (int i = 0; i < limits.length; i++) {
+                double share = Double.isFinite(total) ? limits[i] / total : 1.0 / limits.length;
+                reach += share * Math.abs(tilts[l][i]) * conditionals.get(l).unit();
+            }
+        }
+        return reach;
+    }
+}

@@ -1,0 +1,2 @@
+/** Internal: the final check, which trusts no method. */
+package otgis.solve.check;

@@ -1,0 +1,172 @@
+package otgis.solve.control;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Predicate;
+import java.util.function.Supplier;
+import java.util.function.ToDoubleFunction;
+import otgis.numeric.Text;
+import otgis.numeric.Workers;
+import otgis.result.Progress;
+import otgis.result.SolveListener;
+import otgis.result.Status;
+import otgis.result.Step;
+import otgis.solve.check.Audit;
+
+/** Counts a solve's steps and time, and decides when it ends. */
+public final class Monitor {
+    private static final double GRACE_SECONDS = 0.3;
+
+    private final Settings settings;
+    private final Thread owner = Thread.currentThread();
+    private final long started = System.nanoTime();
+    private final Workers workers;
+    private final List<Step> history = new ArrayList<>();
+    private ToDoubleFunction<Audit> cost = Audit::cost;
+    private double previousCost = Double.NaN;
+    private int iterationLimit;
+    private volatile double deadline;
+    private volatile boolean interruptible = true;
+
+    public Monitor(Settings settings) {
+        this.settings = settings;
+        this.deadline = settings.timeLimit();
+        this.workers = new Workers(settings.threads(), this::checkpoint);
+    }
+
+    private Monitor(Settings settings, Workers workers) {
+        this.settings = settings;
+        this.deadline = Double.POSITIVE_INFINITY;
+        this.workers = workers;
+    }
+
+    public Settings settings() {
+        return settings;
+    }
+
+    /** Throws if the time is up or the solving thread was interrupted. Any thread may call it. */
+    public void checkpoint() {
+        if (interruptible && owner.isInterrupted()) {
+            throw new Stop(Status.INTERRUPTED);
+        }
+        if (deadline < Double.POSITIVE_INFINITY && seconds() > deadline) {
+            throw new Stop(Status.TIME_LIMIT);
+        }
+    }
+
+    /** Lifts the limits, so that a result can compute its plan later. */
+    public void finish() {
+        interruptible = false;
+        deadline = Double.POSITIVE_INFINITY;
+    }
+
+    public Stop stop(Status status) {
+        return new Stop(status);
+    }
+
+    /** Sets the cost that {@code stopWhen} sees. */
+    public void countCostAs(ToDoubleFunction<Audit> function) {
+        cost = function;
+    }
+
+    /** Why a solve did not converge, and how far it came. */
+    public String explain(String kind, Status status) {
+        StringBuilder text = new StringBuilder(kind + " did not converge (" + status + ")");
+        if (history.isEmpty()) {
+            text.append(": no step was finished in ")
+                    .append(Text.rough(seconds()))
+                    .append(" s.");
+        } else {
+            Step last = history.get(history.size() - 1);
+            text.append(": the residual is " + Text.rough(last.getResidual()) + " at epsilon "
+                    + Text.rough(last.getEpsilon())
+                    + " after " + last.getIteration() + " steps and " + Text.rough(seconds()) + " s, and "
+                    + (settings.stopWhen() == null
+                            ? "the tolerance is " + Text.rough(settings.tolerance())
+                            : "stopWhen is not met")
+                    + ".");
+        }
+        boolean vanishing = !history.isEmpty()
+                && history.get(history.size() - 1).getEpsilon()
+                        < 1e-12 * history.get(0).getEpsilon();
+        String faster = vanishing ? ", or use epsilon 0" : settings.isAuto() ? "" : ", or use method 'auto'";
+        return text
+                + switch (status) {
+                    case ITERATION_LIMIT -> " Raise maxIterations" + faster + ".";
+                    case TIME_LIMIT -> " Raise timeLimit" + faster + ".";
+                    case STALLED -> " Rounding limits this problem: raise the tolerance, or epsilon.";
+                    default -> "";
+                };
+    }
+
+    public Workers workers() {
+        return workers;
+    }
+
+    public double seconds() {
+        return (System.nanoTime() - started) / 1e9;
+    }
+
+    public List<Step> history() {
+        return List.copyOf(history);
+    }
+
+    /** A monitor for an inner solve, which shares only the clock and the threads. */
+    public Monitor inner(double tolerance, int iterations) {
+        Settings quiet = new Settings(
+                MethodKind.AUTO,
+                settings.kernel(),
+                tolerance,
+                iterations,
+                deadline,
+                settings.threads(),
+                null,
+                new SolveListener() {});
+        return new Monitor(quiet, workers);
+    }
+
+    /** Starts counting a method's steps. */
+    public void begin(int defaultLimit) {
+        history.clear();
+        previousCost = Double.NaN;
+        iterationLimit = settings.maxIterations() > 0 ? settings.maxIterations() : defaultLimit;
+    }
+
+    /** Leaves a moment to check the last iterate of a solve that was stopped. */
+    public void allowGrace() {
+        interruptible = false;
+        deadline = seconds() + GRACE_SECONDS;
+    }
+
+    public void beforeStep() {
+        workers.checkpoint();
+        if (history.size() >= iterationLimit) {
+            throw new Stop(Status.ITERATION_LIMIT);
+        }
+    }
+
+    public void afterStep(double residual, double epsilon) {
+        Step step = new HistoryStep(
+                history.size() + 1, Double.isNaN(residual) ? Double.POSITIVE_INFINITY : residual, epsilon, seconds());
+        history.add(step);
+        settings.listener().stepped(step);
+    }
+
+    public boolean hasRule() {
+        return settings.stopWhen() != null;
+    }
+
+    /** Asks the user's rule about an iterate at the problem's own epsilon. */
+    public boolean ruleIsMet(Supplier<Audit> audit) {
+        Predicate<Progress> rule = settings.stopWhen();
+        if (rule == null || history.isEmpty()) {
+            return false;
+        }
+        Audit now = audit.get();
+        double current = cost.applyAsDouble(now);
+        double change = Double.isNaN(previousCost) ? Double.POSITIVE_INFINITY : current - previousCost;
+        previousCost = current;
+        return rule.test(
+                new HistoryStep.Detailed(history.get(history.size() - 1), now.maxViolation(), current, change));
+    }
+}

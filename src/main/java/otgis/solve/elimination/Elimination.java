@@ -1,0 +1,168 @@
+package otgis.solve.elimination;
+
+import static otgis.numeric.Loops.FAST;
+
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import otgis.numeric.SymmetricMatrix;
+import otgis.numeric.Workers;
+import otgis.problem.Coupling;
+import otgis.solve.plan.ColumnSums;
+import otgis.solve.plan.SharedTerms;
+
+/**
+ * The curvature of a plan that is visited row by row. The Newton and interior-point methods share it, and differ only in
+ * the weights that they load.
+ *
+ * @param functions how many constraints each row has beyond its parts' masses
+ * @param rowWeights the weights' sum in each row
+ * @param factor multiplies the whole curvature
+ * @param roomForSingles whether memory allows a single-precision copy
+ */
+public record Elimination(
+        Coupling coupling,
+        int functions,
+        Loader loader,
+        double[] rowWeights,
+        double[] columnWeights,
+        double factor,
+        boolean roomForSingles,
+        @Nullable Scaling scaling,
+        Workers workers)
+        implements Curvature {
+
+    /**
+     * The outer products' vectors as a kernel with scaled rows and columns, where the plan has that form.
+     *
+     * @param kernel equal for equal kernels
+     */
+    public record Scaling(Object kernel, double[] rowLogs, double[] columnLogs) {}
+
+    /** Puts a row's weights and constraints into a basis. */
+    public interface Loader {
+        void load(int row, RowBasis basis);
+    }
+
+    /** Turns the change that the shared multipliers make in a row's potentials into the row's flow of mass. */
+    public interface Response {
+        double[] flow(int row, RowBasis basis, double[] change);
+    }
+
+    RowBasis newBasis() {
+        return new RowBasis(coupling.parts(), functions);
+    }
+
+    /** Adds what the rows' flows give to the shared constraints, for one step of their multipliers. */
+    public void respond(double[] step, Response response, double[] out) {
+        SharedTerms terms = SharedTerms.of(coupling, step, 1);
+        int columns = coupling.columns();
+        double[] rows = new double[coupling.rows()];
+        ColumnSums totals = new ColumnSums(coupling);
+        totals.overRows(workers, (piece, from, to) -> {
+            RowBasis basis = newBasis();
+            double[] change = new double[columns];
+            for (int i = from; i < to; i++) {
+                workers.checkpoint(i, columns);
+                if (rowWeights[i] > 0) {
+                    loader.load(i, basis);
+                    FAST.affine(1, terms.columns(), terms.rows()[i], change, 0, columns);
+                    terms.addJoints(i, 1, change, basis.scratch);
+                    double[] flow = response.flow(i, basis, change);
+                    rows[i] = coupling.rowFeatures().isEmpty() ? 0 : FAST.sum(flow, 0, columns);
+                    totals.add(piece, i, flow, basis.scratch);
+                }
+            }
+        });
+        ColumnSums.addShared(coupling, rows, totals.columns(), totals.joints(), factor, out);
+    }
+
+    @Override
+    public void multiply(double[] step, double[] out) {
+        double[] nothing = new double[coupling.partCount() + functions];
+        Response balanced = (row, basis, change) -> {
+            basis.solve(change, nothing, new double[nothing.length]);
+            FAST.product(1, basis.weights, change, change, 0, change.length);
+            return change;
+        };
+        respond(step, balanced, out);
+    }
+
+    @Override
+    public void addTo(SymmetricMatrix matrix, double[] scale) {
+        new SchurAssembly(this, matrix, scale).run();
+        boolean[] done = new boolean[scale.length];
+        coupling.joints().forEach(joint -> addLine(matrix, scale, joint.constraint(), done));
+    }
+
+    @Override
+    public Optional<Product> singlePrecision(double[] scale, SinglePrecisionCurvature store) {
+        if (!isOnColumnsAlone()) {
+            return Optional.empty();
+        }
+        return Optional.of(roomForSingles ? store.product(this, scale) : (vector, out) -> stream(scale, vector, out));
+    }
+
+    /** The product as second moments less outer products. It cancels more than {@link #multiply}, in fewer passes. */
+    private void stream(double[] scale, double[] vector, double[] out) {
+        double[] shared = new double[scale.length];
+        FAST.product(1, scale, vector, shared, 0, shared.length);
+        double[] terms = coupling.columnFeatures().spread(shared, factor);
+        ColumnSums totals = new ColumnSums(coupling);
+        totals.overRows(workers, (piece, from, to) -> {
+            RowBasis basis = newBasis();
+            for (int i = from; i < to; i++) {
+                workers.checkpoint(i, terms.length);
+                if (rowWeights[i] == 0) {
+                    continue;
+                }
+                loader.load(i, basis);
+                for (int k = 0; k < basis.size(); k++) {
+                    if (basis.norm(k) > 0) {
+                        double[] weighted = basis.weighted(k);
+                        totals.add(
+                                piece,
+                                i,
+                                weighted,
+                                -FAST.dot(weighted, terms, 0, terms.length) / basis.norm(k),
+                                0,
+                                terms.length,
+                                basis.scratch);
+                    }
+                }
+            }
+        });
+        FAST.product(1, columnWeights, terms, terms, 0, terms.length);
+        FAST.addScaled(1, totals.columns(), terms, 0, terms.length);
+        FAST.product(1, scale, coupling.columnFeatures().gathered(terms, shared), shared, 0, shared.length);
+        FAST.addScaled(1, shared, out, 0, shared.length);
+    }
+
+    @Override
+    public double productTime() {
+        double features = 2
+                * (coupling.columnFeatures().entries() + coupling.rowFeatures().entries());
+        return features
+                + coupling.cells()
+                        * (roomForSingles && isOnColumnsAlone()
+                                ? 0.12 * (1 + functions)
+                                : 1.5 + functions + coupling.joints().size());
+    }
+
+    @Override
+    public double matrixTime(int shared) {
+        double entries = coupling.columnFeatures().entries();
+        double vectors = (double) coupling.rows() * (coupling.partCount() + functions);
+        return vectors * (0.025 * shared * shared + 0.3 * entries)
+                + entries * entries / coupling.columns()
+                + coupling.cells() * (1 + coupling.joints().size());
+    }
+
+    /** Whether constraints on the rows' masses can move them. */
+    boolean movesRows() {
+        return !coupling.rowFeatures().isEmpty() && !coupling.rowLimits().isFixed();
+    }
+
+    private boolean isOnColumnsAlone() {
+        return coupling.joints().isEmpty() && !movesRows();
+    }
+}

@@ -1,0 +1,195 @@
+package otgis.solve.interior;
+
+import java.util.Arrays;
+
+/**
+ * The interior-point variables of a list of constraints: each one's multiplier, its distances to its limits, and, if it is
+ * soft, how far it lies under or over them. Each of those four has a dual, and their products fall to 0 together.
+ *
+ * <p>Eliminating them leaves one equation for each constraint: new sum + compliance step = {@link #wanted}.
+ */
+final class Slacks {
+    private static final double INF = Double.POSITIVE_INFINITY;
+    private static final double GIVE = 1e-13;
+    private static final int LOWER = 0;
+    private static final int UPPER = 1;
+    private static final int UNDER = 2;
+    private static final int OVER = 3;
+
+    final double[] multipliers;
+    final double[] steps;
+    private final double[] lower;
+    private final double[] upper;
+    private final double[] shares;
+    private final Pair[][] pairs;
+    private final double[] gives;
+
+    /** A variable and its dual, both positive. */
+    private static final class Pair {
+        double value;
+        double dual;
+        double valueStep;
+        double dualStep;
+        /** What their product should become, to first order. */
+        double aim;
+
+        Pair(double value, double dual) {
+            this.value = value;
+            this.dual = dual;
+        }
+    }
+
+    /** Constraints that ask nothing until they are set. */
+    Slacks(int size) {
+        gives = new double[size];
+        multipliers = new double[size];
+        steps = new double[size];
+        lower = new double[size];
+        upper = new double[size];
+        shares = new double[size];
+        pairs = new Pair[size][];
+        Arrays.fill(lower, -INF);
+        Arrays.fill(upper, INF);
+        Arrays.fill(pairs, new Pair[0]);
+    }
+
+    /**
+     * @param size a sum of the size to expect
+     * @param product what each pair's product starts at
+     */
+    void set(int t, double low, double high, double price, double size, double product) {
+        lower[t] = low;
+        upper[t] = high;
+        shares[t] = product;
+        if (isFree(t) || (low == high && price == INF)) {
+            return;
+        }
+        Pair[] own = new Pair[price < INF ? 4 : 2];
+        boolean band = high - low < INF;
+        double distance = band ? (high - low) / 2 : size;
+        double dual = band ? product / distance : Math.min(product / distance, price / 2);
+        own[LOWER] = low > -INF && low < high ? new Pair(distance, dual) : new Pair(0, 0);
+        own[UPPER] = high < INF && low < high ? new Pair(distance, dual) : new Pair(0, 0);
+        multipliers[t] = own[LOWER].dual - own[UPPER].dual;
+        if (price < INF) {
+            own[UNDER] = new Pair(product / price, price - multipliers[t]);
+            own[OVER] = new Pair(product / price, price + multipliers[t]);
+        }
+        pairs[t] = own;
+    }
+
+    /** Gives a constraint a least compliance, which keeps its multiplier from running off when no plan is strictly inside. */
+    void loosen(int t, double sum, double multiplier) {
+        gives[t] = GIVE * sum / multiplier;
+    }
+
+    boolean isFree(int t) {
+        return lower[t] == -INF && upper[t] == INF;
+    }
+
+    double compliance(int t) {
+        Pair[] own = pairs[t];
+        if (own.length == 0) {
+            return isFree(t) ? INF : gives[t];
+        }
+        double soft = own.length > UNDER ? own[UNDER].value / own[UNDER].dual + own[OVER].value / own[OVER].dual : 0;
+        return gives[t] + soft + (lower[t] < upper[t] ? 1 / stiffness(own) : 0);
+    }
+
+    /** The right side, less the compliance times the step taken so far. */
+    double wanted(int t) {
+        Pair[] own = pairs[t];
+        if (own.length == 0) {
+            return isFree(t) ? 0 : lower[t] - gives[t] * steps[t];
+        }
+        double wanted = lower[t];
+        if (lower[t] < upper[t]) {
+            boolean fromLower = upper[t] == INF || (lower[t] > -INF && own[LOWER].value <= own[UPPER].value);
+            wanted = (fromLower ? lower[t] + own[LOWER].value : upper[t] - own[UPPER].value)
+                    + push(own) / stiffness(own);
+        }
+        if (own.length > UNDER) {
+            wanted += own[OVER].aim / own[OVER].dual - own[UNDER].aim / own[UNDER].dual;
+        }
+        return wanted - compliance(t) * steps[t];
+    }
+
+    /** Starts a direction that aims every product at {@code level} times its first value. */
+    void aim(double level, double trust) {
+        Arrays.fill(steps, 0);
+        for (int t = 0; t < pairs.length; t++) {
+            for (Pair pair : pairs[t]) {
+                pair.aim = pair.value == 0 ? 0 : level * shares[t] - trust * pair.valueStep * pair.dualStep;
+            }
+        }
+    }
+
+    /** Derives the pairs' steps from the multipliers', and raises {@code falls} to the steepest primal and dual ones. */
+    void finish(double[] falls) {
+        for (int t = 0; t < pairs.length; t++) {
+            Pair[] own = pairs[t];
+            if (own.length > 0 && lower[t] < upper[t]) {
+                double move = (push(own) - steps[t]) / stiffness(own);
+                // The smaller dual comes from its product, and the larger from the multiplier: neither loses digits.
+                int far = own[UPPER].dual == 0 || (own[LOWER].dual > 0 && own[UPPER].dual < own[LOWER].dual)
+                        ? UPPER
+                        : LOWER;
+                own[LOWER].valueStep = own[LOWER].value > 0 ? move : 0;
+                own[UPPER].valueStep = own[UPPER].value > 0 ? -move : 0;
+                own[far].dualStep = own[far].value > 0
+                        ? (own[far].aim - own[far].dual * own[far].valueStep) / own[far].value - own[far].dual
+                        : 0;
+                own[1 - far].dualStep = own[far].dualStep + (far == UPPER ? steps[t] : -steps[t]);
+            }
+            for (int k = UNDER; k < own.length; k++) {
+                own[k].dualStep = k == UNDER ? -steps[t] : steps[t];
+                own[k].valueStep = (own[k].aim - own[k].value * own[k].dualStep) / own[k].dual - own[k].value;
+            }
+            for (Pair pair : own) {
+                if (pair.value > 0) {
+                    falls[0] = Math.max(falls[0], -pair.valueStep / pair.value);
+                    falls[1] = Math.max(falls[1], -pair.dualStep / pair.dual);
+                }
+            }
+        }
+    }
+
+    /** The sum of the products after steps of these lengths. */
+    double gap(double primal, double dual) {
+        double gap = 0;
+        for (Pair[] own : pairs) {
+            for (Pair pair : own) {
+                gap += (pair.value + primal * pair.valueStep) * (pair.dual + dual * pair.dualStep);
+            }
+        }
+        return gap;
+    }
+
+    void advance(double primal, double dual) {
+        for (int t = 0; t < pairs.length; t++) {
+            multipliers[t] += dual * steps[t];
+            for (Pair pair : pairs[t]) {
+                pair.value += primal * pair.valueStep;
+                pair.dual += dual * pair.dualStep;
+            }
+            // Rounding must not give a one-sided multiplier the wrong sign.
+            if (pairs[t].length > 0 && upper[t] - lower[t] == INF) {
+                multipliers[t] = pairs[t][LOWER].dual - pairs[t][UPPER].dual;
+            }
+        }
+    }
+
+    private static double stiffness(Pair[] own) {
+        return ratio(own[LOWER].dual, own[LOWER].value) + ratio(own[UPPER].dual, own[UPPER].value);
+    }
+
+    /** The multiplier's step if the sum stayed where it is. */
+    private static double push(Pair[] own) {
+        return (ratio(own[LOWER].aim, own[LOWER].value) - own[LOWER].dual)
+                - (ratio(own[UPPER].aim, own[UPPER].value) - own[UPPER].dual);
+    }
+
+    private static double ratio(double above, double below) {
+        return below == 0 ? 0 : above / below;
+    }
+}

@@ -1,0 +1,2 @@
+/** Internal: the interior-point method for epsilon 0. */
+package otgis.solve.interior;

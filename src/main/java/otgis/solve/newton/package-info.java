@@ -1,0 +1,2 @@
+/** Internal: Newton's method on the regularised dual. */
+package otgis.solve.newton;

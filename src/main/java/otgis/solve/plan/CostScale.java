@@ -1,0 +1,69 @@
+package otgis.solve.plan;
+
+import static otgis.numeric.Loops.FAST;
+
+import java.util.Arrays;
+import otgis.numeric.Workers;
+import otgis.problem.Coupling;
+import otgis.problem.GroundCost;
+import otgis.problem.Model;
+
+/**
+ * The extent of a model's finite costs.
+ *
+ * @param range the differences in cost that the plan must weigh
+ */
+public record CostScale(double least, double greatest, double range) {
+    private static final double INF = Double.POSITIVE_INFINITY;
+
+    public static CostScale of(Model model, Workers workers) {
+        double least = INF;
+        double greatest = -INF;
+        double range = 0;
+        for (Coupling coupling : model.couplings()) {
+            CostScale own = coupling.cost() instanceof GroundCost ground
+                    ? new CostScale(0, ground.ceiling(), ground.ceiling())
+                    : scan(coupling, workers);
+            least = Math.min(least, own.least);
+            greatest = Math.max(greatest, own.greatest);
+            range = Math.max(range, own.range);
+        }
+        return least > greatest
+                ? new CostScale(0, 0, 0)
+                : new CostScale(least, greatest, Math.min(range, Double.MAX_VALUE / 4));
+    }
+
+    public double size() {
+        return Math.max(Math.abs(least), Math.abs(greatest));
+    }
+
+    private static CostScale scan(Coupling coupling, Workers workers) {
+        int columns = coupling.columns();
+        double[] lows = new double[coupling.rows()];
+        double[] highs = new double[coupling.rows()];
+        workers.split(lows.length, columns, (piece, from, to) -> {
+            double[] scratch = new double[columns];
+            for (int i = from; i < to; i++) {
+                workers.checkpoint(i, columns);
+                double[] row = coupling.cost().row(i, scratch);
+                highs[i] = FAST.max(row, 0, columns);
+                if (highs[i] == INF) {
+                    highs[i] = Arrays.stream(row, 0, columns)
+                            .filter(cost -> cost < INF)
+                            .max()
+                            .orElse(-INF);
+                }
+                FAST.affine(-1, row, 0, scratch, 0, columns);
+                lows[i] = -FAST.max(scratch, 0, columns);
+            }
+        });
+        double least = Arrays.stream(lows).min().orElse(INF);
+        double greatest = Arrays.stream(highs).max().orElse(-INF);
+        // A constant in a row whose mass is held changes nothing.
+        double range = coupling.rowLimits().isFixed() ? 0 : greatest - least;
+        for (int i = 0; i < lows.length; i++) {
+            range = Math.max(range, highs[i] - lows[i]);
+        }
+        return new CostScale(least, greatest, range);
+    }
+}

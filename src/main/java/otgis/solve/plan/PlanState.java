@@ -1,0 +1,18 @@
+package otgis.solve.plan;
+
+import otgis.numeric.Workers;
+
+/** One plan as a method leaves it. Multipliers are per unit of the plan's weight. */
+public interface PlanState {
+    /** A new array with one row's masses. */
+    double[] row(int i);
+
+    /** The multiplier of each row's mass, for the first part. */
+    double[] rowMultipliers();
+
+    /** For each conditional constraint, its multiplier in each row. */
+    double[][] conditionalMultipliers();
+
+    /** Sums the plan afresh. */
+    PlanSums planSums(Workers workers);
+}

@@ -1,0 +1,80 @@
+package otgis.solve.plan;
+
+import static otgis.numeric.Loops.FAST;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Supplier;
+import otgis.numeric.Workers;
+import otgis.problem.Conditional;
+import otgis.problem.Coupling;
+
+/**
+ * The sums of one plan.
+ *
+ * @param rowMasses by part and row
+ * @param conditionalSums of mass times function, by constraint, part and row
+ * @param prices made on demand, since a kernel needs a further product for them
+ */
+public record PlanSums(
+        double[][] rowMasses,
+        double[] columnMasses,
+        double[][][] conditionalSums,
+        double[] jointSums,
+        Supplier<Prices> prices) {
+
+    /** The sums of cost times p, and of p (log p - 1). */
+    public record Prices(double cost, double entropy) {}
+
+    /** Writes one row's masses, and returns their sum of p (log p - 1). */
+    public interface RowReader {
+        double read(int i, double[] out);
+    }
+
+    public double conditionalSum(int constraint, int row) {
+        double sum = 0;
+        for (double[] part : conditionalSums[constraint]) {
+            sum += part[row];
+        }
+        return sum;
+    }
+
+    /** @param readers makes a reader for each thread */
+    public static PlanSums ofRows(Coupling coupling, Supplier<RowReader> readers, Workers workers) {
+        int rows = coupling.rows();
+        int columns = coupling.columns();
+        int[] parts = coupling.parts();
+        List<Conditional> conditionals = coupling.conditionals();
+        double[][] rowMasses = new double[coupling.partCount()][rows];
+        double[][][] conditionalSums = new double[conditionals.size()][coupling.partCount()][rows];
+        double[] costs = new double[rows];
+        double[] entropies = new double[rows];
+        ColumnSums totals = new ColumnSums(coupling);
+        totals.overRows(workers, (piece, from, to) -> {
+            RowReader reader = readers.get();
+            double[] masses = new double[columns];
+            double[] scratch = new double[columns];
+            for (int i = from; i < to; i++) {
+                workers.checkpoint(i, columns);
+                if (coupling.isClosedRow(i)) {
+                    continue;
+                }
+                entropies[i] = reader.read(i, masses);
+                costs[i] = FAST.weightedSum(masses, coupling.cost().row(i, scratch), 0, columns);
+                totals.add(piece, i, masses, scratch);
+                for (int part = 0; part < rowMasses.length; part++) {
+                    rowMasses[part][i] = FAST.sum(masses, parts[part], parts[part + 1]);
+                }
+                for (int l = 0; l < conditionalSums.length; l++) {
+                    double[] function = conditionals.get(l).function().row(i, scratch);
+                    for (int part = 0; part < rowMasses.length; part++) {
+                        conditionalSums[l][part][i] = FAST.dot(masses, function, parts[part], parts[part + 1]);
+                    }
+                }
+            }
+        });
+        Prices prices =
+                new Prices(Arrays.stream(costs).sum(), Arrays.stream(entropies).sum());
+        return new PlanSums(rowMasses, totals.columns(), conditionalSums, totals.joints(), () -> prices);
+    }
+}

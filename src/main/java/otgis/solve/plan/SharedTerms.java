@@ -1,0 +1,69 @@
+package otgis.solve.plan;
+
+import static otgis.numeric.Loops.FAST;
+
+import java.util.Arrays;
+import otgis.problem.Coupling;
+
+/** What the shared multipliers add to one plan's cells: a term for each row, one for each column, and joint functions. */
+public record SharedTerms(Coupling coupling, double[] rows, double[] columns, double[] joints) {
+    public static SharedTerms of(Coupling coupling, double[] multipliers, double factor) {
+        double[] joints = new double[coupling.joints().size()];
+        Arrays.setAll(joints, k -> factor * multipliers[coupling.joints().get(k).constraint()]);
+        return new SharedTerms(
+                coupling,
+                coupling.rowFeatures().spread(multipliers, factor),
+                coupling.columnFeatures().spread(multipliers, factor),
+                joints);
+    }
+
+    /** The potentials of a plan, per unit of its weight; minus infinity in its closed columns. */
+    public static SharedTerms potentials(Coupling coupling, double[] multipliers) {
+        SharedTerms terms = of(coupling, multipliers, 1 / coupling.weight());
+        boolean[] closed = coupling.closedColumns();
+        for (int j = 0; j < closed.length; j++) {
+            if (closed[j]) {
+                terms.columns[j] = Double.NEGATIVE_INFINITY;
+            }
+        }
+        return terms;
+    }
+
+    /** out = factor (column terms + joint terms - cost), for one row. */
+    public void lessCost(int row, double[] cost, double factor, double[] out, double[] scratch) {
+        FAST.difference(factor, columns, cost, out, 0, columns.length);
+        addJoints(row, factor, out, scratch);
+    }
+
+    public void addJoints(int row, double factor, double[] out, double[] scratch) {
+        for (int k = 0; k < joints.length; k++) {
+            if (joints[k] != 0) {
+                FAST.addScaled(
+                        factor * joints[k],
+                        coupling.joints().get(k).function().row(row, scratch),
+                        out,
+                        0,
+                        columns.length);
+            }
+        }
+    }
+
+    /** Adds factor times each conditional constraint's multiplier times its function. */
+    public void addConditionals(int row, double[][] multipliers, double factor, double[] out, double[] scratch) {
+        for (int l = 0; l < multipliers.length; l++) {
+            if (multipliers[l][row] != 0) {
+                double[] function = coupling.conditionals().get(l).function().row(row, scratch);
+                FAST.addScaled(factor * multipliers[l][row], function, out, 0, columns.length);
+            }
+        }
+    }
+
+    /** The sum of each conditional multiplier times the limit that it pushes against. */
+    public static double atLimits(Coupling coupling, double[][] multipliers, int row) {
+        double sum = 0;
+        for (int l = 0; l < multipliers.length; l++) {
+            sum += multipliers[l][row] * coupling.conditionals().get(l).limit(multipliers[l][row]);
+        }
+        return sum;
+    }
+}

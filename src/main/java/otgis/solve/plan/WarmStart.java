@@ -1,0 +1,147 @@
+package otgis.solve.plan;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import otgis.problem.Conditional;
+import otgis.problem.Coupling;
+import otgis.problem.Group;
+import otgis.problem.Limits;
+import otgis.problem.Model;
+
+/**
+ * Multipliers to start from.
+ *
+ * @param tilts for each plan, its conditional multipliers
+ */
+public record WarmStart(double[] multipliers, List<double[][]> tilts) {
+    /** Past this many times its stiffness, a KL penalty's multiplier asks for no mass at all. */
+    private static final double SHUT = 1500;
+
+    /** All zero, but for relaxed columns that no mass can reach, whose multipliers belong at infinity. */
+    public static WarmStart zero(Model model) {
+        double[] multipliers = new double[model.shared()];
+        model.group(Group.Kind.MARGINAL)
+                .filter(group -> group.limits().isRelaxed())
+                .ifPresent(group -> {
+                    for (int j = 0; j < group.size(); j++) {
+                        multipliers[group.start() + j] =
+                                model.couplings().get(0).closedColumns()[j]
+                                        ? SHUT * group.limits().stiffness()
+                                        : 0;
+                    }
+                });
+        return new WarmStart(
+                multipliers,
+                model.couplings().stream()
+                        .map(c -> new double[c.conditionals().size()][c.rows()])
+                        .toList());
+    }
+
+    /** The best guess for a large epsilon: each row spreads as the target does. */
+    public static WarmStart independent(Model model, double epsilon) {
+        WarmStart warmStart = zero(model);
+        model.group(Group.Kind.MARGINAL)
+                .filter(group -> group.limits().isFixed())
+                .ifPresent(group -> {
+                    double[] weights = group.limits().upper();
+                    for (int j = 0; j < weights.length; j++) {
+                        warmStart.multipliers[group.start() + j] =
+                                weights[j] > 0 ? epsilon * Math.log(weights[j] / model.mass()) : 0;
+                    }
+                });
+        return warmStart;
+    }
+
+    public static WarmStart of(Iterate iterate) {
+        return new WarmStart(
+                iterate.multipliers(),
+                iterate.plans().stream().map(PlanState::conditionalMultipliers).toList());
+    }
+
+    /** Takes from another problem's solution the multipliers of the constraints that have the same name and size. */
+    public static WarmStart borrowed(Model model, Iterate earlier) {
+        WarmStart warmStart = independent(model, model.epsilon());
+        for (Group group : model.groups()) {
+            for (Group old : earlier.model().groups()) {
+                if (old.name().equals(group.name()) && old.size() == group.size()) {
+                    for (int t = 0; t < group.size(); t++) {
+                        Limits limits = group.limits();
+                        double value = earlier.multipliers()[old.start() + t] * group.unit(t) / old.unit(t);
+                        warmStart.multipliers[group.start() + t] =
+                                Math.max(limits.leastMultiplier(t), Math.min(value, limits.greatestMultiplier(t)));
+                    }
+                }
+            }
+        }
+        Coupling coupling = model.couplings().get(0);
+        Coupling old = earlier.model().couplings().get(0);
+        for (int l = 0;
+                l < Math.min(coupling.conditionals().size(), old.conditionals().size());
+                l++) {
+            Conditional conditional = coupling.conditionals().get(l);
+            if (old.rows() == coupling.rows()
+                    && conditional.isEquation()
+                    && conditional.name().equals(old.conditionals().get(l).name())) {
+                warmStart.tilts.get(0)[l] = earlier.plans().get(0).conditionalMultipliers()[l];
+            }
+        }
+        return warmStart;
+    }
+
+    /** Goes on along the line from {@code before} to here by {@code share} of its length, keeping each bound's sign. */
+    public WarmStart extrapolated(Model model, WarmStart before, double share) {
+        double[] next = new double[multipliers.length];
+        for (Group group : model.groups()) {
+            Limits limits = group.limits();
+            for (int t = group.start(); t < group.end(); t++) {
+                double value = onward(
+                        before.multipliers[t],
+                        multipliers[t],
+                        share,
+                        limits.lower()[t - group.start()] == limits.upper()[t - group.start()]);
+                next[t] = Math.max(-limits.price(), Math.min(value, limits.price()));
+            }
+        }
+        List<double[][]> nextTilts = new ArrayList<>();
+        for (int p = 0; p < tilts.size(); p++) {
+            Coupling coupling = model.couplings().get(p);
+            double[][] own = new double[tilts.get(p).length][coupling.rows()];
+            for (int l = 0; l < own.length; l++) {
+                for (int i = 0; i < own[l].length; i++) {
+                    own[l][i] = onward(
+                            before.tilts.get(p)[l][i],
+                            tilts.get(p)[l][i],
+                            share,
+                            coupling.conditionals().get(l).isEquation());
+                }
+            }
+            nextTilts.add(own);
+        }
+        return new WarmStart(next, nextTilts);
+    }
+
+    private static double onward(double before, double now, double share, boolean anySign) {
+        double next = now + share * (now - before);
+        return anySign || Math.signum(next) == Math.signum(now) ? next : 0;
+    }
+
+    /** It sets the rounding in the exponents. */
+    public double largestPotential(Model model) {
+        double reach = 0;
+        for (int p = 0; p < model.couplings().size(); p++) {
+            Coupling coupling = model.couplings().get(p);
+            SharedTerms terms = SharedTerms.potentials(coupling, multipliers);
+            for (double[] values : List.of(terms.rows(), terms.columns(), terms.joints())) {
+                reach = Math.max(
+                        reach,
+                        Arrays.stream(values)
+                                .filter(Double::isFinite)
+                                .map(Math::abs)
+                                .max()
+                                .orElse(0));
+            }
+        }
+        return reach;
+    }
+}

@@ -1,0 +1,119 @@
+package otgis.solve.presolve;
+
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import java.util.stream.Collectors;
+import otgis.error.InfeasibleException;
+import otgis.numeric.CallGaps;
+import otgis.numeric.Loops;
+import otgis.numeric.Text;
+import otgis.numeric.Workers;
+import otgis.problem.Conditional;
+import otgis.problem.Coupling;
+import otgis.problem.Displacement;
+import otgis.problem.GroundCost;
+
+/**
+ * The presolve rules that need both marginals to be fixed.
+ *
+ * @param target the columns' masses
+ */
+public record PairRules(OpenCells plan, double[] target, Workers workers) {
+    private static final double INF = Double.POSITIVE_INFINITY;
+    /** Beyond this the flow could take longer than the solve that it helps. */
+    private static final double MOST_FLOW_CELLS = 2e6;
+
+    private static final int MOST_LISTED = 6;
+
+    /**
+     * No martingale carries mass across a strike at which the two measures' option prices are equal.
+     *
+     * @return whether that closed any cell
+     */
+    boolean splitAtTouchingPoints(Conditional conditional) {
+        Coupling coupling = plan.coupling;
+        if (!(conditional.function() instanceof Displacement move)) {
+            return false;
+        }
+        CallGaps gaps = CallGaps.of(move.source(), coupling.rowLimits().upper(), move.target(), target);
+        // With equal means, a drift of one sign is no drift.
+        boolean martingale = conditional.isEquation() || Math.abs(gaps.meanGap()) <= 1e-14 * conditional.unit();
+        double[] walls = martingale ? gaps.touchingPoints() : new double[0];
+        var reach = Arrays.stream(move.target()).summaryStatistics();
+        boolean closed = false;
+        for (int i = 0; i < coupling.rows() && walls.length > 0; i++) {
+            workers.checkpoint(i, coupling.columns());
+            int at = Arrays.binarySearch(walls, move.source()[i] + 0.0);
+            double low = (at >= 0 ? walls[at] : at == -1 ? -INF : walls[-at - 2]) - conditional.margin();
+            double high = (at >= 0 ? walls[at] : -at - 1 == walls.length ? INF : walls[-at - 1]) + conditional.margin();
+            boolean confined = !plan.closedRows[i] && (reach.getMin() < low || reach.getMax() > high);
+            for (int j = 0; j < coupling.columns() && confined; j++) {
+                if ((move.target()[j] < low || move.target()[j] > high) && !plan.closedColumns[j]) {
+                    plan.closeCell(i, j);
+                    closed = true;
+                }
+            }
+        }
+        return closed;
+    }
+
+    /** Closes the cells that forbidden pairs force to 0, and refuses marginals that they keep apart. */
+    void followForbiddenPairs(double mass) {
+        Coupling coupling = plan.coupling;
+        if (coupling.partCount() > 1 || coupling.cells() > MOST_FLOW_CELLS || !forbidsPairs(coupling)) {
+            return;
+        }
+        BitSet[] allowed = new BitSet[coupling.rows()];
+        double[] scratch = new double[coupling.columns()];
+        for (int i = 0; i < allowed.length; i++) {
+            allowed[i] = new BitSet();
+            double[] cost = coupling.cost().row(i, scratch);
+            for (int j = 0; j < target.length; j++) {
+                allowed[i].set(j, cost[j] < INF && target[j] > 0);
+            }
+        }
+        double[] source = coupling.rowLimits().upper();
+        MaximumFlow flow = new MaximumFlow(allowed, source, target, 1e-15 * mass, workers);
+        if (flow.stranded() > 1e-9 * mass) {
+            MaximumFlow.Reach stuck = flow.bottleneck();
+            throw new InfeasibleException(
+                    "no plan exists, given the pairs that the cost forbids: "
+                            + describe(coupling.rowName(), stuck.rows(), source) + " can reach "
+                            + (stuck.columns().isEmpty()
+                                    ? "no point of the target"
+                                    : "only " + describe("target", stuck.columns(), target)),
+                    List.of(coupling.rowName(), "target"));
+        }
+        BitSet[] idle = flow.idleCells();
+        for (int i = 0; i < idle.length; i++) {
+            for (int j = idle[i].nextSetBit(0); j >= 0; j = idle[i].nextSetBit(j + 1)) {
+                plan.closeCell(i, j);
+            }
+        }
+    }
+
+    /** Whether the cost is infinite between any two points that have mass. */
+    public static boolean forbidsPairs(Coupling coupling) {
+        double[] scratch = new double[coupling.columns()];
+        for (int i = 0; i < coupling.rows() && !(coupling.cost() instanceof GroundCost); i++) {
+            double[] row = coupling.cost().row(i, scratch);
+            boolean suspect = !coupling.isClosedRow(i) && Loops.FAST.max(row, 0, scratch.length) == INF;
+            for (int j = 0; j < scratch.length && suspect; j++) {
+                if (row[j] == INF && !coupling.closedColumns()[j]) {
+                    return true;
+                }
+            }
+        }
+        return false;
+    }
+
+    private static String describe(String name, BitSet points, double[] masses) {
+        int count = points.cardinality();
+        return "the " + name + (count == 1 ? "'s point " : "'s points ")
+                + points.stream().limit(MOST_LISTED).mapToObj(String::valueOf).collect(Collectors.joining(", "))
+                + (count > MOST_LISTED ? " and " + (count - MOST_LISTED) + " more" : "")
+                + " (mass "
+                + Text.number(points.stream().mapToDouble(i -> masses[i]).sum()) + ")";
+    }
+}

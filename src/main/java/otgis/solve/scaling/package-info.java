@@ -1,0 +1,2 @@
+/** Internal: generalised iterative scaling. */
+package otgis.solve.scaling;
