@@ -9,6 +9,14 @@
       <outputDirectory>lib</outputDirectory>
       <destName>otgis.jar</destName>
     </file>
+    <!-- These libraries name the Apache licence, and their jars lack its text. -->
+    <file><source>src/assembly/licenses/Apache-2.0.txt</source><outputDirectory>licenses/aalto-xml</outputDirectory></file>
+    <file><source>src/assembly/licenses/Apache-2.0.txt</source><outputDirectory>licenses/ejml</outputDirectory></file>
+    <file><source>src/assembly/licenses/Apache-2.0.txt</source><outputDirectory>licenses/fastexcel-reader</outputDirectory></file>
+    <file><source>src/assembly/licenses/Apache-2.0.txt</source><outputDirectory>licenses/jline-native</outputDirectory></file>
+    <file><source>src/assembly/licenses/Apache-2.0.txt</source><outputDirectory>licenses/jspecify</outputDirectory></file>
+    <file><source>src/assembly/licenses/Apache-2.0.txt</source><outputDirectory>licenses/picocli</outputDirectory></file>
+    <file><source>src/assembly/licenses/Apache-2.0.txt</source><outputDirectory>licenses/xchart</outputDirectory></file>
   </files>
   <fileSets>
     <fileSet>
@@ -20,6 +28,18 @@
       <directory>scripts</directory>
       <outputDirectory>examples</outputDirectory>
       <excludes><exclude>otgis</exclude><exclude>otgis.cmd</exclude></excludes>
+    </fileSet>
+    <!-- The texts that the jars hold, as the dependency plugin unpacked them. -->
+    <fileSet>
+      <directory>${project.build.directory}/licenses</directory>
+      <outputDirectory>licenses</outputDirectory>
+      <includes><include>*/*</include></includes>
+    </fileSet>
+    <!-- The texts that the jars lack, from the libraries' sources. A folder covers the jars whose names start as its does. -->
+    <fileSet>
+      <directory>src/assembly/licenses</directory>
+      <outputDirectory>licenses</outputDirectory>
+      <includes><include>*/*</include></includes>
     </fileSet>
   </fileSets>
   <dependencySets>

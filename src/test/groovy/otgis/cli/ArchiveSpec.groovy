@@ -1,7 +1,10 @@
 package otgis.cli
 
+import java.lang.module.ModuleFinder
 import java.nio.file.Files
 import java.nio.file.Path
+import javax.tools.ToolProvider
+import otgis.ManualSpec
 import spock.lang.Requires
 import spock.lang.Shared
 import spock.lang.Specification
@@ -11,6 +14,9 @@ import spock.util.concurrent.PollingConditions
 /** Tries the packaged command as a user has it: unpacked in a path with spaces, and called through a link. */
 @Requires({ !os.windows && sys['otgis.archive'] })
 class ArchiveSpec extends Specification {
+    /** The jars that only the command needs, which a Java project does not get. */
+    static final String COMMAND_ONLY = /(groovy|jline|picocli|ejml-(?!core|ddense)).*/
+
     @Shared
     @TempDir
     Path root
@@ -18,10 +24,13 @@ class ArchiveSpec extends Specification {
     @Shared
     Path folder
 
+    @Shared
+    File home
+
     def setupSpec() {
         folder = Files.createDirectory(root.resolve('a folder'))
         assert Outcome.ofProcess(folder, ['tar', 'xzf', System.getProperty('otgis.archive')]).code == 0
-        def home = folder.toFile().listFiles().find { it.directory }
+        home = folder.toFile().listFiles().find { it.directory }
         Files.createSymbolicLink(folder.resolve('link'), Path.of(home.name, 'bin', 'otgis'))
     }
 
@@ -109,6 +118,67 @@ class ArchiveSpec extends Specification {
             code == 2
             err.contains('JAVA_HOME')
         }
+    }
+
+    def 'every bundled library has the whole text of its licence'() {
+        expect:
+        libraries().size() > 20
+        libraries()*.name.findAll { jar ->
+            def text = licenceOf(jar)
+            boolean apache = text.contains('TERMS AND CONDITIONS FOR USE, REPRODUCTION')
+            boolean bsdOrMit = text =~ /(?s)Copyright .*(Redistribution and use in|Permission is hereby granted)/
+            !apache && !bsdOrMit
+        } == []
+    }
+
+    def 'the licence of #library names its holder'() {
+        expect:
+        licenceOf(libraries()*.name.find { it.startsWith(library) }) =~ /Copyright .*$holder/
+
+        where:
+        library        | holder
+        'JTransforms'  | 'Piotr Wendykier'
+        'JLargeArrays' | 'University of Warsaw'
+        'jline-reader' | 'the original author or authors'
+        'stax2-api'    | 'FasterXML'
+        'fastcsv'      | 'Oliver Siegmar'
+        'groovy-5'     | 'The Apache Software Foundation'
+    }
+
+    def "a program on the module path runs with the manual's descriptor"() {
+        given:
+        def jars = libraries().findAll { !(it.name ==~ COMMAND_ONLY) } + libraryJar()
+        def descriptor = ManualSpec.samples(new File('src/docs/java.md'), 'text').find { it.contains('requires otgis') }
+        def source = Files.writeString(folder.resolve('module-info.java'), descriptor)
+        def path = jars.join(File.pathSeparator)
+        def classes = folder.resolve('module')
+        String[] flags = ['-p', path, '-d', classes, source, 'src/test/resources/module/app/Main.java']
+        assert ToolProvider.systemJavaCompiler.run(null, null, null, flags) == 0
+
+        when:
+        def outcome = Outcome.ofProcess(folder, [Outcome.java()[0], '-Djava.awt.headless=true',
+                '-p', path + File.pathSeparator + classes, '-m', 'app/app.Main'])
+
+        then: 'it reads, solves, draws and writes'
+        outcome.err == ''
+        outcome.code == 0
+
+        and: 'no library is left out, though the program may not have called it'
+        def modules = ModuleFinder.of(*jars*.toPath()).findAll()*.descriptor()*.name()
+        modules - outcome.out.readLines() - 'org.jspecify' == []
+    }
+
+    private List<File> libraries() {
+        new File(home, 'lib').listFiles().findAll { it.name != 'otgis.jar' }
+    }
+
+    private static File libraryJar() {
+        new File(System.getProperty('otgis.archive').replace('.tar.gz', '.jar'))
+    }
+
+    private String licenceOf(String jar) {
+        def folders = new File(home, 'licenses').listFiles().findAll { jar.startsWith(it.name + '-') }
+        folders.collectMany { it.listFiles().toList() }*.text.join('\n')
     }
 
     private void write(String script) {
