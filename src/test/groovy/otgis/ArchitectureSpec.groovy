@@ -44,6 +44,7 @@ class ArchitectureSpec extends Specification {
     @Shared
     JavaClasses classes = new ClassFileImporter()
             .withImportOption(ImportOption.Predefined.DO_NOT_INCLUDE_TESTS)
+
             .importPackages('otgis')
 
     def 'every part has its place'() {

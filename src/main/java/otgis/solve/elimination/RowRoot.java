@@ -68,7 +68,7 @@ final class RowRoot {
             double most) {
         double unit = conditional.unit();
         if (limit != 0) {
-            FAST.affine(1, function, -limit, centred, 0, centred.length);
+            FAST.affine(1, function, -limit, centred, 0, parts[parts.length - 1]);
         }
         double[] offsets = limit != 0 ? centred : function;
         double low = least;

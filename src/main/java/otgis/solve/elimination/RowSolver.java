@@ -8,7 +8,6 @@ import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import otgis.numeric.Loops;
 import otgis.problem.Conditional;
-import otgis.problem.Coupling;
 
 /**
  * Finds the multipliers h of one row's conditional constraints, for which the weights exp(base + h . f / epsilon) have the
@@ -30,7 +29,7 @@ public final class RowSolver {
 
     private final List<Conditional> conditionals;
     private final int[] parts;
-    private final int columns;
+    private int columns;
     private final double epsilon;
     private final double tolerance;
     private final double[][] functions;
@@ -38,24 +37,35 @@ public final class RowSolver {
     private final double[] exponents;
     private final RowRoot root;
 
-    /** @param tolerance for a mean, as a share of its function's range */
-    public RowSolver(Coupling coupling, double epsilon, double tolerance) {
-        this.conditionals = coupling.conditionals();
-        this.parts = coupling.parts();
-        this.columns = coupling.columns();
+    /**
+     * A solver for rows of up to the length of {@code widest}.
+     *
+     * @param widest the first cell of each part, and then the number of cells
+     * @param tolerance for a mean, as a share of its function's range
+     */
+    public RowSolver(List<Conditional> conditionals, int[] widest, double epsilon, double tolerance) {
+        this.conditionals = conditionals;
+        this.parts = widest.clone();
+        this.columns = widest[widest.length - 1];
         this.epsilon = epsilon;
         this.tolerance = tolerance;
         int count = conditionals.size();
         base = new double[columns];
         weights = new double[columns];
         exponents = new double[count > 1 ? columns : 0];
-        sums = new double[coupling.partCount()];
+        sums = new double[parts.length - 1];
         logSums = new double[sums.length];
         multipliers = new double[count];
         origins = new double[count];
         functions = new double[count][];
         buffers = new double[count][columns];
         root = new RowRoot(parts, weights, sums, logSums, epsilon, tolerance);
+    }
+
+    /** Sets where the parts of the next row begin and end. */
+    public void setParts(int[] rowParts) {
+        System.arraycopy(rowParts, 0, parts, 0, parts.length);
+        columns = parts[parts.length - 1];
     }
 
     /** Solves from the multipliers given, and returns the worst miss that is left, as a share of its range. */

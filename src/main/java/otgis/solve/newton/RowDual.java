@@ -33,7 +33,7 @@ record RowDual(
         RowMasses rows = new RowMasses(coupling, epsilon);
         ColumnSums totals = new ColumnSums(coupling);
         totals.overRows(workers, (piece, from, to) -> {
-            RowSolver solver = new RowSolver(coupling, epsilon, tolerance);
+            RowSolver solver = new RowSolver(coupling.conditionals(), coupling.parts(), epsilon, tolerance);
             double[] scratch = new double[coupling.columns()];
             for (int i = from; i < to; i++) {
                 workers.checkpoint(i, scratch.length);

@@ -39,7 +39,7 @@ public record PlanSums(
         return sum;
     }
 
-    /** @param readers makes a reader for each thread */
+    /** Sums the rows, with one of the {@code readers} for each thread. */
     public static PlanSums ofRows(Coupling coupling, Supplier<RowReader> readers, Workers workers) {
         int rows = coupling.rows();
         int columns = coupling.columns();
