@@ -115,7 +115,7 @@ final class JsonFormat {
         if (result instanceof DivergenceResult divergence) {
             fields.with("value", divergence.getValue());
         } else if (result instanceof WeakResult weak) {
-            int dimension = weak.getPlan().getTargetSupport().getDimension();
+            int dimension = weak.getTarget().getSupport().getDimension();
             double[][] means =
                     IntStream.range(0, dimension).mapToObj(weak::means).toArray(double[][]::new);
             fields.with("relaxedCost", weak.getRelaxedCost()).with("means", means);

@@ -13,6 +13,7 @@ import java.util.List;
 import javax.imageio.ImageIO;
 import javax.imageio.stream.ImageOutputStream;
 import javax.imageio.stream.MemoryCacheImageOutputStream;
+import otgis.numeric.Text;
 import otgis.report.text.VisibleText;
 
 /** Lays panels out in rows under a title, and paints them at any size. */
@@ -79,7 +80,7 @@ public final class Figure {
                     .filter(label -> !label.isBlank())
                     .toList();
             words.append(words.length() == 0 ? "" : "; ").append(panel.title.isBlank() ? "plot" : panel.title);
-            words.append(labels.isEmpty() ? "" : ": " + String.join(", ", labels));
+            words.append(labels.isEmpty() ? "" : ": " + Text.list(labels));
         }
         return VisibleText.line(words.toString());
     }

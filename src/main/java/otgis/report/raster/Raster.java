@@ -29,25 +29,23 @@ public final class Raster {
     public static Raster of(Measure measure, Bins across, Bins up) {
         Raster raster = new Raster(across, up);
         for (int i = 0; i < measure.getSize(); i++) {
-            if (measure.weight(i) > 0 && across.shows(i) && up.shows(i)) {
-                for (int y = up.firstBin(i); y <= up.lastBin(i); y++) {
-                    for (int x = across.firstBin(i); x <= across.lastBin(i); x++) {
-                        raster.values[y][x] += measure.weight(i) * up.share(i, i, y) * across.share(i, i, x);
-                    }
-                }
-            }
+            raster.addCell(i, i, measure.weight(i));
         }
         return raster;
     }
 
     /**
-     * A plan, with the target's first coordinate across and the source's upwards. If it has more cells than the budget,
-     * the source points are cut into runs of neighbours, and one row stands for each run.
+     * A plan, with the target's first coordinate across and the source's upwards. A sparse plan is drawn from its
+     * entries. If any other has more cells than the budget, the source points are cut into runs of neighbours, and one row stands for each run.
      *
      * @param source the plan's first marginal if it is known: then each run gets its true mass
      */
     public static Raster of(Plan plan, @Nullable Measure source, Bins across, Bins up, double cellBudget) {
         Raster raster = new Raster(across, up);
+        if (plan.isSparse()) {
+            plan.getEntries().forEach(entry -> raster.addCell(entry.getColumn(), entry.getRow(), entry.getMass()));
+            return raster;
+        }
         int[] order = Bins.order(plan.getSourceSupport().coordinates(0));
         int shown = 0;
         for (int i : order) {
@@ -92,6 +90,16 @@ public final class Raster {
             }
         }
         return largest;
+    }
+
+    private void addCell(int pointAcross, int pointUp, double mass) {
+        if (mass > 0 && across.shows(pointAcross) && up.shows(pointUp)) {
+            for (int y = up.firstBin(pointUp); y <= up.lastBin(pointUp); y++) {
+                for (int x = across.firstBin(pointAcross); x <= across.lastBin(pointAcross); x++) {
+                    values[y][x] += mass * up.share(pointUp, pointUp, y) * across.share(pointAcross, pointAcross, x);
+                }
+            }
+        }
     }
 
     private void addRow(double[] row, int firstPoint, int lastPoint, double ownMass, double runMass) {
