@@ -1,6 +1,7 @@
 package otgis.pricing;
 
 import java.time.LocalDate;
+import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -25,6 +26,28 @@ final class Parity {
     private static final double LEAST_DISCOUNT = 0.05;
     private static final double GREATEST_DISCOUNT = 1.25;
 
+    /** Units differ by factors of ten or more, and no market's noise by this much. */
+    private static final double GROSS_FACTOR = 2;
+
+    /** A miss below this share of call less put is too small to come from a unit. */
+    private static final double GROSS_SHARE = 0.25;
+
+    /** Currencies with listed options have seldom had rates outside these. */
+    private static final double HIGHEST_RATE = 0.2;
+
+    private static final double LOWEST_RATE = -0.03;
+
+    /** The spreads leave a fitted discount this uncertain, which over a few days would look like any rate. */
+    private static final double DISCOUNT_NOISE = 0.005;
+
+    /** Stands in for the time to expiry where the quote date is not known. */
+    private static final double LONGEST_USUAL_YEARS = 3;
+
+    private static final double DAYS_A_YEAR = 365;
+    private static final String ONE_UNIT =
+            "Strikes, prices and forwards must be in one unit. For prices in coins, in cents"
+                    + " or for a whole contract, give readOptionChain the option priceScale; for strikes, strikeScale.";
+
     /** The band in which call less put can be traded at one strike. */
     private record Pair(double strike, double middle, double halfWidth) {}
 
@@ -36,18 +59,42 @@ final class Parity {
 
     private Parity() {}
 
-    /** @param quotes one root's quotes for the expiry, by strike, the call before the put */
+    /** As for a chain whose quote date is not known. */
     static Slice slice(
             LocalDate expiry,
             List<OptionQuote> quotes,
             @Nullable Double forward,
             @Nullable Double discount,
             Consumer<String> notes) {
+        return slice(null, expiry, quotes, forward, discount, notes);
+    }
+
+    /** @param series the quotes for the expiry, with at most one call and one put at each strike */
+    static Slice slice(
+            @Nullable LocalDate quoteDate,
+            LocalDate expiry,
+            List<OptionQuote> series,
+            @Nullable Double forward,
+            @Nullable Double discount,
+            Consumer<String> notes) {
+        List<OptionQuote> quotes = series.stream()
+                .sorted(Comparator.comparingDouble(OptionQuote::strike).thenComparing(quote -> !quote.call()))
+                .toList();
+        List<String> roots = series.stream().map(OptionQuote::root).distinct().toList();
+        if (roots.size() > 1) {
+            notes.accept(expiry + ": the roots " + Expiries.listed(roots)
+                    + " share no contract, and are joined into one series.");
+        }
         List<Pair> pairs = pairs(quotes);
         boolean given = forward != null && discount != null;
         Line line = forward != null && discount != null
                 ? new Line(forward, discount)
                 : fit(expiry, nearTheMoney(pairs), forward, discount);
+        if (pairs.size() < 2 ? breaksIntrinsicValues(quotes, line) : missesGrossly(pairs, line)) {
+            throw new BadInputException(expiry + ": the quotes are nowhere near put-call parity with the forward "
+                    + Text.number(line.forward(), 6) + " and the discount " + Text.number(line.discount(), 6) + ". "
+                    + ONE_UNIT);
+        }
         double noise = 1e-9 * line.forward();
         double[] misses = pairs.stream()
                 .mapToDouble(pair -> line.miss(pair) - pair.halfWidth())
@@ -64,7 +111,48 @@ final class Parity {
             notes.accept(expiry + ": put-call parity gives the discount " + Text.number(line.discount(), 6)
                     + ", a negative rate. If rates are not negative the fit is poor: give discounts.");
         }
+        noteAbsurdRate(quoteDate, expiry, line.discount(), notes);
         return Slice.outOfTheMoney(expiry, line.forward(), line.discount(), quotes);
+    }
+
+    /** Early exercise and stale quotes bend the line. Only a wrong unit changes its slope, or its level, by a factor. */
+    private static boolean missesGrossly(List<Pair> pairs, Line line) {
+        double miss = median(pairs.stream().mapToDouble(pair -> line.miss(pair) - pair.halfWidth()));
+        double size =
+                line.discount() * median(pairs.stream().mapToDouble(pair -> Math.abs(line.forward() - pair.strike())));
+        if (miss <= GROSS_SHARE * size) {
+            return false;
+        }
+        double slope = repeatedMedianSlope(nearTheMoney(pairs)) / line.discount();
+        return slope < 1 / GROSS_FACTOR
+                || slope > GROSS_FACTOR
+                || miss > line.discount() * line.forward() / GROSS_FACTOR;
+    }
+
+    /** Without pairs, the options in the money show the unit: each is worth its intrinsic value, and less than forward and strike. */
+    private static boolean breaksIntrinsicValues(List<OptionQuote> quotes, Line line) {
+        List<OptionQuote> inTheMoney = quotes.stream()
+                .filter(quote -> quote.payoff(line.forward()) > 0)
+                .toList();
+        long broken = inTheMoney.stream()
+                .filter(quote -> GROSS_FACTOR * quote.ask() < line.discount() * quote.payoff(line.forward())
+                        || quote.bid() > GROSS_FACTOR * Math.max(line.forward(), quote.strike()))
+                .count();
+        return broken > 1 && 2 * broken > inTheMoney.size();
+    }
+
+    private static void noteAbsurdRate(
+            @Nullable LocalDate quoteDate, LocalDate expiry, double discount, Consumer<String> notes) {
+        double years = quoteDate == null
+                ? LONGEST_USUAL_YEARS
+                : Math.max(1, ChronoUnit.DAYS.between(quoteDate, expiry)) / DAYS_A_YEAR;
+        double interest = -Math.log(discount);
+        if (interest > HIGHEST_RATE * years + DISCOUNT_NOISE || interest < LOWEST_RATE * years - DISCOUNT_NOISE) {
+            notes.accept(expiry + ": the discount " + Text.number(discount, 6) + " implies a rate of "
+                    + Text.rough(100 * interest / years)
+                    + "% a year" + (quoteDate == null ? " even over " + Text.rough(years) + " years" : "")
+                    + ". Check the dates, and the units with priceScale and strikeScale, or give other discounts.");
+        }
     }
 
     private static List<Pair> pairs(List<OptionQuote> quotes) {
@@ -110,8 +198,8 @@ final class Parity {
                 discount != null || (line.discount() > LEAST_DISCOUNT && line.discount() < GREATEST_DISCOUNT);
         if (!credible || !(line.forward() > 0)) {
             throw new BadInputException(expiry + ": put-call parity gives the forward " + Text.number(line.forward(), 6)
-                    + " and the discount " + Text.number(line.discount(), 6) + ", which cannot be right. Check that"
-                    + " strikes and prices are in the same unit, or give forwards and discounts.");
+                    + " and the discount " + Text.number(line.discount(), 6) + ", which cannot be right. " + ONE_UNIT
+                    + " If only the quotes are stale, give forwards and discounts.");
         }
         return line;
     }

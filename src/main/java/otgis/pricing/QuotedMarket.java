@@ -12,6 +12,7 @@ import otgis.Otgis;
 import otgis.TransportBuilder;
 import otgis.error.InfeasibleException;
 import otgis.measure.Support;
+import otgis.numeric.Text;
 import otgis.result.TransportResult;
 
 /** Two expiries' quotes on one grid of price over forward, stated as martingale transport with free marginals. */
@@ -90,12 +91,11 @@ final class QuotedMarket {
                 .map(OptionQuote::getName)
                 .filter(conflicts::contains)
                 .toList();
-        int shown = Math.min(options.size(), 6);
+
         return new InfeasibleException(
                 "the problem is infeasible on this grid of " + Grids.describe(grid)
                         + ": it is too coarse or too narrow to"
-                        + " price " + (options.isEmpty() ? "the quotes" : String.join(", ", options.subList(0, shown)))
-                        + (options.size() > shown ? " and " + (options.size() - shown) + " more" : "")
+                        + " price " + (options.isEmpty() ? "the quotes" : Text.list(options))
                         + " within bid and ask. The quotes themselves are consistent. Give a finer and wider grid, leave out"
                         + " moneyness for one that holds every strike, or say widenQuotes().",
                 conflicts);

@@ -56,4 +56,50 @@ class ParitySpec extends Specification {
         def e = thrown(BadInputException)
         e.message.endsWith('Give forwards and discounts.')
     }
+
+    def 'prices #factor times too large are refused, given #given, from #legs'() {
+        given:
+        def scaled = quotes.findAll { legs == 'both legs' || it.call() }
+                .collect { it.withBand(it.bid() * factor, it.ask() * factor) }
+
+        when:
+        fit(scaled, given.contains('forward') ? model.forward(DECEMBER) : null,
+                given.contains('discount') ? model.discount(DECEMBER) : null)
+
+        then:
+        def e = thrown(BadInputException)
+        e.message.contains('priceScale')
+
+        where:
+        [factor, given, legs] << [[0.01d, 100d], ['nothing', 'forward', 'discount', 'forward and discount'],
+                                  ['both legs']].combinations() +
+                [[0.01d, 100d], ['forward and discount'], ['calls']].combinations()
+    }
+
+    def 'a forward that is a tenth off is only a poor fit'() {
+        when:
+        fit(quotes, 1.1d * model.forward(DECEMBER), model.discount(DECEMBER))
+
+        then:
+        notes*.contains('poor fit') == [true]
+    }
+
+    def 'a discount of #discount over #days days has the note: #says'() {
+        when:
+        Parity.slice(days ? DECEMBER.minusDays(days) : null, DECEMBER, quotes.findAll { it.call() }, 103d, discount) {
+            notes << it
+        }
+
+        then:
+        notes*.find(/rate of \S+/) == says
+
+        where:
+        discount | days | says
+        0.96d    | 365  | []
+        0.998d   | 1    | []
+        0.9d     | 73   | ['rate of 52.7%']
+        1.1d     | 365  | ['rate of -9.53%']
+        0.9d     | null | []
+        0.3d     | null | ['rate of 40.1%']
+    }
 }
