@@ -22,6 +22,16 @@ final class CsvOutput {
     /** What a spreadsheet would run as a formula, and the apostrophe that stops it from doing so. */
     private static final Pattern NEEDS_GUARD = Pattern.compile("[\\t\\r\\n']|\\s*[-=+@\\uFF0D\\uFF1D\\uFF0B\\uFF20]");
 
+    /**
+     * A reader set to semicolons or tabs does not see a quote in the middle of its cell, so it starts a new cell at these
+     * characters. What follows gets an apostrophe too, and one more if it had some, so that the change can be undone.
+     */
+    private static final String INNER_BREAK = "([;\\t\\r\\n])";
+
+    private static final String INNER_FORMULA = "(?='*+[\\s\"]*+[-=+@\\uFF0D\\uFF1D\\uFF0B\\uFF20])";
+    private static final Pattern NEEDS_INNER_GUARD = Pattern.compile(INNER_BREAK + INNER_FORMULA);
+    private static final Pattern HAS_INNER_GUARD = Pattern.compile(INNER_BREAK + "'" + INNER_FORMULA);
+
     private static final Pattern PLAIN_NUMBER = Pattern.compile("[-+]?(\\d+\\.?\\d*|\\.\\d+)([eE][-+]?\\d+)?");
 
     private CsvOutput() {}
@@ -48,9 +58,18 @@ final class CsvOutput {
         return DoubleStream.of(values).boxed().toList();
     }
 
-    /** Undoes the guard on a text cell. */
-    static String unguarded(String cell) {
-        return cell.startsWith("'") ? cell.substring(1) : cell;
+    static boolean needsInnerGuard(String text) {
+        return NEEDS_INNER_GUARD.matcher(text).find();
+    }
+
+    /**
+     * Undoes the guards on a text cell.
+     *
+     * @param inner whether the file says that it has guards inside its cells
+     */
+    static String unguarded(String cell, boolean inner) {
+        String text = cell.startsWith("'") ? cell.substring(1) : cell;
+        return inner ? HAS_INNER_GUARD.matcher(text).replaceAll("$1") : text;
     }
 
     private static void write(Writer writer, Stream<? extends List<?>> rows) throws IOException {
@@ -70,7 +89,7 @@ final class CsvOutput {
         String text = value == null ? "" : value.toString();
         boolean formula = NEEDS_GUARD.matcher(text).lookingAt()
                 && !PLAIN_NUMBER.matcher(text).matches();
-        return formula ? "'" + text : text;
+        return (formula ? "'" : "") + NEEDS_INNER_GUARD.matcher(text).replaceAll("$1'");
     }
 
     private static String number(double value) {

@@ -10,17 +10,17 @@ import java.util.stream.Stream;
 import org.ejml.data.DMatrixRMaj;
 import otgis.error.BadInputException;
 import otgis.io.chain.ChainReader;
+import otgis.io.format.Npy;
 import otgis.io.picture.PictureReader;
 import otgis.io.table.FormatStamp;
-import otgis.io.table.Npy;
 import otgis.measure.Measure;
 import otgis.pricing.Hedge;
 import otgis.pricing.OptionChain;
 import otgis.result.Plan;
 
 /**
- * Reads and saves data. Readers know a NumPy array by its content and take anything else as a text table, whose
- * encoding, separator, decimal mark and header they detect. {@code save} writes a NumPy array if the name ends in
+ * Reads and saves data. Readers know a workbook, JSON, a NumPy array, gzip and ZIP by their content, and take anything
+ * else as a text table, whose encoding, separator, decimal mark and header they detect. {@code save} writes a NumPy array if the name ends in
  * {@code .npy}, and otherwise CSV that reads back to the last bit. Every method throws {@link BadInputException} with
  * the file, line and column of what it cannot accept.
  */
@@ -63,7 +63,7 @@ public final class DataFiles {
         return readImage(file, ReadOptions.defaults());
     }
 
-    /** Option quotes in Cboe's layout, in Yahoo's, or as a table of expiry, strike, type, bid and ask. */
+    /** Option quotes in a vendor's layout, or as a table of expiry, strike, type, bid and ask. */
     public static OptionChain readOptionChain(List<Path> files, ReadOptions options) {
         return ChainReader.read(files, options.settings());
     }
@@ -91,9 +91,16 @@ public final class DataFiles {
         }
     }
 
-    /** Saves a row for each source point and a column for each target point, without holding the plan in memory. */
+    /**
+     * Saves a row for each source point and a column for each target point, without holding the plan in memory. As CSV, a
+     * {@linkplain Plan#isSparse() sparse} plan is the list of its entries.
+     */
     public static void save(Plan plan, Path file) {
-        saveRows("plan", plan::row, plan.getRows(), plan.getColumns(), file);
+        if (plan.isSparse() && !isArray(file)) {
+            SparsePlanFile.save(plan, file);
+        } else {
+            saveRows("plan", plan::row, plan.getRows(), plan.getColumns(), file);
+        }
     }
 
     public static void save(DMatrixRMaj matrix, Path file) {

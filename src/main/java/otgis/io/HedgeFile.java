@@ -9,13 +9,13 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import otgis.error.BadInputException;
-import otgis.io.input.InputFiles;
+import otgis.io.cell.Cells;
+import otgis.io.cell.Dates;
+import otgis.io.cell.NumberStyle;
+import otgis.io.cell.Row;
+import otgis.io.format.TableFiles;
 import otgis.io.input.ReadSettings;
-import otgis.io.table.Cells;
-import otgis.io.table.Dates;
 import otgis.io.table.FormatStamp;
-import otgis.io.table.NumberStyle;
-import otgis.io.table.Row;
 import otgis.io.table.Table;
 import otgis.pricing.Hedge;
 import otgis.pricing.OptionQuote;
@@ -34,6 +34,9 @@ final class HedgeFile {
             "put",
             "first price",
             "second price");
+
+    /** In the stamp, this says that apostrophes were also put inside roots. Without it they are the root's own. */
+    private static final String INNER_GUARDS = "guards:inner";
 
     private final Table table;
     private final NumberStyle style;
@@ -96,7 +99,9 @@ final class HedgeFile {
                     hedge.second().prices().get(i),
                     hedge.second().payoffs().get(i)));
         }
-        CsvOutput.save(file, FormatStamp.line("hedge", ""), rows.stream());
+        boolean guarded = hedge.positions().stream()
+                .anyMatch(held -> CsvOutput.needsInnerGuard(held.quote().root()));
+        CsvOutput.save(file, FormatStamp.line("hedge", guarded ? INNER_GUARDS : ""), rows.stream());
     }
 
     private static List<?> row(Object... cells) {
@@ -105,7 +110,7 @@ final class HedgeFile {
 
     static Hedge read(Path file, ReadSettings options) {
         options.allowForTable("readHedge");
-        Table table = new Table(file, InputFiles.read(file), options, HedgeFile::isHeader);
+        Table table = new Table(TableFiles.rows(TableFiles.one(file, options)), options, HedgeFile::isHeader);
         FormatStamp.details(table);
         if (!isHeader(table.names())) {
             throw new BadInputException(file + " is not a saved hedge, whose header is " + String.join(",", HEADER));
@@ -141,7 +146,8 @@ final class HedgeFile {
         if (expiry == null) {
             throw table.error(row, column, Cells.quote(row.cell(column)) + " is not a date like 2030-03-15");
         }
-        String root = CsvOutput.unguarded(row.cell(HEADER.indexOf("root")));
+        String root = CsvOutput.unguarded(
+                row.cell(HEADER.indexOf("root")), FormatStamp.details(table).contains(INNER_GUARDS));
         boolean call = row.cell(0).equals("call");
         OptionQuote quote =
                 new OptionQuote(root, expiry, number(row, "strike"), call, number(row, "bid"), number(row, "ask"));

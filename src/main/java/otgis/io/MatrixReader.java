@@ -5,8 +5,8 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import otgis.error.BadInputException;
+import otgis.io.cell.Cells;
 import otgis.io.input.ReadSettings;
-import otgis.io.table.Cells;
 import otgis.io.table.NumberTable;
 
 /** Reads a table as a matrix, leaving out its header and its row labels. */
@@ -19,6 +19,13 @@ final class MatrixReader {
         NumberTable table = NumberTable.read(file, options, names -> Cells.namesAny(names, chosen));
         if (!chosen.isEmpty()) {
             return table.numbers(chosen.stream().mapToInt(table::column).toArray());
+        }
+        if (SparsePlanFile.isSparsePlan(table)) {
+            return SparsePlanFile.matrix(table);
+        }
+        if (SparsePlanFile.hasHeader(table)) {
+            options.note(file
+                    + ": no first line gives the shape of a sparse plan, so its entries are read as three columns");
         }
         int first = table.columns()
                 .filter(column ->

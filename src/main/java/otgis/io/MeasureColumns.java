@@ -1,6 +1,7 @@
 package otgis.io;
 
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Set;
@@ -9,8 +10,8 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import otgis.error.BadInputException;
+import otgis.io.cell.Cells;
 import otgis.io.input.ReadSettings;
-import otgis.io.table.Cells;
 import otgis.io.table.NumberTable;
 
 /** Decides which columns of a table are a measure's coordinates and which, if any, is its weight. */
@@ -163,8 +164,10 @@ final class MeasureColumns {
     }
 
     private void noteUnused() {
+        BitSet used = new BitSet();
+        IntStream.of(coordinates).forEach(used::set);
         int[] unused = table.columns()
-                .filter(column -> column != weight && !contains(coordinates, column))
+                .filter(column -> column != weight && !used.get(column))
                 .filter(column ->
                         !table.isEmpty(column) || !table.names().get(column).isEmpty())
                 .toArray();

@@ -17,6 +17,6 @@ public final class TextFiles {
      * @throws BadInputException if the file cannot be read or is not text
      */
     public static String read(Path file, Consumer<String> notes) {
-        return TextDecoder.decode(file, InputFiles.read(file), null, notes);
+        return TextDecoder.decode(file.toString(), InputFiles.read(file), null, notes);
     }
 }

@@ -127,7 +127,7 @@ class MessyTablesSpec extends FileSpecification {
         [wieght: 'w']               | "unknown option 'wieght'"
         [invert: true]              | 'readMeasure has no option invert'
         [weight: 0]                 | 'a number from 1'
-        [weight: 'mass']            | "no column named 'mass'. Its header has 'x', 'w'"
+        [weight: 'mass']            | "no column named 'mass'. Its header has 'x' and 'w'"
         [weight: 2, samples: true]  | 'not both'
         [weight: 1, columns: 'x']   | 'both a coordinate and the weight'
         [encoding: 'klingon']       | 'unknown encoding'

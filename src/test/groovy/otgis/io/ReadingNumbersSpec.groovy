@@ -39,7 +39,7 @@ class ReadingNumbersSpec extends FileSpecification {
         '1,2\n3,4\n'                 | 'line 1, column 2: this column may hold weights or one more coordinate'
         'age,income\n1,2\n3,4\n'     | 'Say weight: 2 or samples: true'
         '0.4,-2\n0.6,4\n'            | 'may hold weights'
-        'x,mass,count\n1,2,3\n'      | "each of 'mass', 'count' could be the weight"
+        'x,mass,count\n1,2,3\n'      | "each of 'mass' and 'count' could be the weight"
         '1,-0.4\n3,0.6\n'            | 'a weight must be finite and not negative'
     }
 

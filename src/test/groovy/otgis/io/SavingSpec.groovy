@@ -108,7 +108,7 @@ class SavingSpec extends FileSpecification {
     def 'text that a spreadsheet would run is guarded, and numbers are not'() {
         expect:
         DataFiles.toCsv(['=name', 'b'], [['@x', -1.5d], ['-2', null], ['a;=b', '+cmd']]) ==
-                "'=name,b\n'@x,-1.5\n-2,\n\"a;=b\",'+cmd\n"
+                "'=name,b\n'@x,-1.5\n-2,\n\"a;'=b\",'+cmd\n"
     }
 
     def 'a file of a later version is refused'() {
@@ -127,5 +127,61 @@ class SavingSpec extends FileSpecification {
         then:
         def e = thrown(BadInputException)
         e.message.endsWith('.csv or .npy')
+    }
+
+    def 'no piece of #text is a formula to a reader that splits at semicolons, tabs or line ends'() {
+        expect:
+        DataFiles.toCsv(['a', 'b'], [[1, text]]).split('[;\t\r\n]').findAll { it =~ /^[\s"]*[-=+@]/ } == []
+
+        where:
+        text << ['x;=1+1;y', 'x\t@a', 'x\n+1+1', 'x; "=1"', ';;-a']
+    }
+
+    def 'the root #root comes back, whatever guards it needs'() {
+        given:
+        def quote = new OptionQuote(root, LocalDate.of(2030, 3, 1), 100d, true, 1d, 2d)
+        def leg = new Hedge.Leg(3d, 1d, [1d], [2d])
+        def path = folder.resolve('hedge.csv')
+
+        when:
+        DataFiles.save(new Hedge(true, 1d, 0d, 0d, [new Hedge.Position(quote, 1d, 2d)], leg, leg, [0d]), path)
+        def unmarked = file(Files.readString(path).replace(' guards:inner', ''), 'earlier.csv')
+
+        then:
+        DataFiles.readHedge(path, options()).positions()*.quote() == [quote]
+        DataFiles.readHedge(unmarked, options()).positions()[0].quote().root() == withoutMark
+
+        where:
+        root       | withoutMark
+        'x;=1+1;y' | "x;'=1+1;y"
+        "x;'=1"    | "x;''=1"
+        "x;'y"     | "x;'y"
+    }
+
+    def 'a table of 20,000 columns reads back'() {
+        given:
+        def wide = new DMatrixRMaj(2, 20_000, true, (1..40_000) as double[])
+        DataFiles.save(wide, folder.resolve('wide.csv'))
+
+        expect:
+        DataFiles.readMatrix(folder.resolve('wide.csv'), options()).data == wide.data
+    }
+
+    def 'a refusal lists only the first of 3000 names'() {
+        given:
+        def wide = file((1..3000).collect { "name$it" }.join(',') + '\n' + (1..3000).join(',') + '\n')
+
+        when:
+        read(wide, options(named))
+
+        then:
+        def e = thrown(BadInputException)
+        e.message.length() < 600
+        e.message.contains('and 2988 more')
+
+        where:
+        named          | read
+        [columns: 'x'] | { path, how -> DataFiles.readMatrix(path, how) }
+        [:]            | { path, how -> DataFiles.readOptionChain([path], how) }
     }
 }

@@ -1,10 +1,12 @@
-package otgis.io.table;
+package otgis.io.cell;
 
 import java.text.Normalizer;
+import java.util.Collection;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
 import java.util.regex.Pattern;
+import otgis.numeric.Text;
 
 /** What the text of one cell can be. */
 public final class Cells {
@@ -22,7 +24,7 @@ public final class Cells {
     private Cells() {}
 
     /** The cell without padding and invisible marks, and with full-width and no-break forms made plain. */
-    static String plain(String cell) {
+    public static String plain(String cell) {
         for (int i = 0; i < cell.length(); i++) {
             char c = cell.charAt(i);
             if (c < ' ' || c > '~') {
@@ -48,7 +50,7 @@ public final class Cells {
         return wanted.stream().anyMatch(column -> column instanceof String name && keys.contains(key(name)));
     }
 
-    static boolean isNumber(String cell) {
+    public static boolean isNumber(String cell) {
         return !Double.isNaN(NumberStyle.POINT.parse(cell)) || !Double.isNaN(NumberStyle.COMMA.parse(cell));
     }
 
@@ -57,16 +59,21 @@ public final class Cells {
         return MISSING.contains(cell.toLowerCase(Locale.ROOT));
     }
 
-    static boolean startsWithSpreadsheetError(String text) {
+    public static boolean startsWithSpreadsheetError(String text) {
         return SPREADSHEET_ERROR.matcher(text).lookingAt();
     }
 
     /** Whether the cell stands where a number was meant, so that it must not pass for a title or a label. */
-    static boolean isSpoiltNumber(String cell) {
+    public static boolean isSpoiltNumber(String cell) {
         return !cell.isEmpty()
                 && (isMissing(cell)
                         || startsWithSpreadsheetError(cell)
                         || NUMBER_WITH_UNIT.matcher(cell).matches());
+    }
+
+    /** Names as a message lists them: quoted, and only the first of many. */
+    public static String quoteAll(Collection<String> names) {
+        return Text.list(names.stream().map(Cells::quote).toList());
     }
 
     /** A file's text as a message shows it: short, on one line, and unable to steer a terminal. */

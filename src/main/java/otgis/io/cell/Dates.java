@@ -1,8 +1,11 @@
-package otgis.io.table;
+package otgis.io.cell;
 
 import java.time.DateTimeException;
 import java.time.LocalDate;
+import java.time.LocalDateTime;
+import java.time.LocalTime;
 import java.time.Month;
+import java.time.ZoneOffset;
 import java.time.format.TextStyle;
 import java.util.HashMap;
 import java.util.List;
@@ -13,17 +16,23 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
-/** Dates as exchanges, data vendors and spreadsheets spell them. A time of day after the date is ignored. */
+/** Dates as exchanges, data vendors and spreadsheets spell them. A time of day may follow. */
 public final class Dates {
     private static final Pattern YEAR_FIRST = Pattern.compile("(?<!\\d)(\\d{4})([-/.])(\\d{1,2})\\2(\\d{1,2})(?!\\d)");
     private static final Pattern YEAR_LAST =
             Pattern.compile("(?<!\\d)(\\d{1,2})([-/.])(\\d{1,2})\\2(\\d{4}|\\d{2})(?!\\d)");
-    private static final Pattern BARE_NUMBER = Pattern.compile("(\\d{5,13})([.,]\\d*)?");
+    private static final Pattern BARE_NUMBER = Pattern.compile("(\\d{5,19})([.,]\\d*)?");
     private static final Pattern TIME = Pattern.compile("\\d{1,2}:\\d{2}.*");
     private static final Pattern WORD = Pattern.compile("\\p{L}{3,}");
     private static final Pattern DIGITS = Pattern.compile("\\d{1,9}");
     private static final LocalDate SPREADSHEET_DAY_ZERO = LocalDate.of(1899, 12, 30);
-    private static final long SECONDS_A_DAY = 86_400;
+    private static final int DIGITS_OF_SECONDS = 10;
+    private static final Pattern CLOCK =
+            Pattern.compile("(?i)(?<!\\d)([01]?\\d|2[0-3]):([0-5]\\d)(?::([0-5]\\d(?:\\.\\d+)?))? ?(?:([ap])m)?");
+
+    /** Options were first listed in 1973, so a year of two digits from there on is of that century. */
+    private static final int FIRST_SHORT_YEAR = 73;
+
     private static final Map<String, Month> ENGLISH_MONTHS = monthNames("en");
 
     /** Cboe writes the quote date in the browser's language. Loading these locales is slow, so it waits for need. */
@@ -57,14 +66,42 @@ public final class Dates {
     }
 
     private static @Nullable LocalDate counted(String digits) {
-        long count = Long.parseLong(digits);
+        LocalDateTime moment = sinceEpoch(digits);
         return switch (digits.length()) {
-            case 5 -> SPREADSHEET_DAY_ZERO.plusDays(count);
+            case 5 -> SPREADSHEET_DAY_ZERO.plusDays(Long.parseLong(digits));
             case 8 -> date(digits.substring(0, 4), digits.substring(4, 6), digits.substring(6));
-            case 10 -> LocalDate.ofEpochDay(count / SECONDS_A_DAY);
-            case 13 -> LocalDate.ofEpochDay(count / 1000 / SECONDS_A_DAY);
-            default -> null;
+            default -> moment == null ? null : moment.toLocalDate();
         };
+    }
+
+    /** Unix time in seconds, or in their thousandths, millionths or billionths; in UTC. */
+    private static @Nullable LocalDateTime sinceEpoch(String digits) {
+        int finer = digits.length() - DIGITS_OF_SECONDS;
+        if (finer < 0 || finer % 3 != 0) {
+            return null;
+        }
+        int nanos = Integer.parseInt((digits.substring(DIGITS_OF_SECONDS) + "000000000").substring(0, 9));
+        return LocalDateTime.ofEpochSecond(
+                Long.parseLong(digits.substring(0, DIGITS_OF_SECONDS)), nanos, ZoneOffset.UTC);
+    }
+
+    /** The time of day in the text, or null if there is none. */
+    public static @Nullable LocalTime time(String text) {
+        Matcher parts = BARE_NUMBER.matcher(text);
+        if (parts.matches()) {
+            LocalDateTime moment = sinceEpoch(parts.group(1));
+            return moment == null ? null : moment.toLocalTime();
+        }
+        parts = CLOCK.matcher(text);
+        if (!parts.find()) {
+            return null;
+        }
+        int hour = Integer.parseInt(parts.group(1));
+        if (parts.group(4) != null) {
+            hour = hour % 12 + (parts.group(4).equalsIgnoreCase("p") ? 12 : 0);
+        }
+        double seconds = parts.group(3) == null ? 0 : Double.parseDouble(parts.group(3));
+        return LocalTime.of(hour, Integer.parseInt(parts.group(2))).plusNanos(Math.round(seconds * 1e9));
     }
 
     /** "Fri Apr 17 2026", "October 1, 2025", "17-Apr-26", "2026 Apr 17". */
@@ -92,7 +129,7 @@ public final class Dates {
         if (year.length() != 2 && year.length() != 4) {
             return null;
         }
-        int century = year.length() == 2 ? 2000 : 0;
+        int century = year.length() == 4 ? 0 : Integer.parseInt(year) < FIRST_SHORT_YEAR ? 2000 : 1900;
         return LocalDate.of(century + Integer.parseInt(year), Integer.parseInt(month), Integer.parseInt(day));
     }
 

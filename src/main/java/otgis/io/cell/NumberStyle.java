@@ -1,4 +1,4 @@
-package otgis.io.table;
+package otgis.io.cell;
 
 import java.util.Locale;
 import java.util.Set;
@@ -11,27 +11,29 @@ public enum NumberStyle {
     COMMA(',', '.');
 
     private static final Set<String> INFINITE = Set.of("inf", "infinity", "\u221E");
-    private static final String CURRENCIES = "$\u20AC\u00A3\u00A5";
+    private static final String CURRENCIES = "$\u20AC\u00A3\u00A5\u20B9";
 
     private final char decimal;
     private final Pattern unsigned;
 
     NumberStyle(char decimal, char thousands) {
         this.decimal = decimal;
-        String grouped = "[1-9]\\d{0,2}(?:[" + thousands + " '\u2019]\\d{3})++";
+        String grouped = "[1-9]\\d{0,2}(?:[" + thousands + " '\u2019]\\d{3})++"
+                // In India all groups but the last have two digits: 1,07,458.
+                + (thousands == ',' ? "|[1-9]\\d?(?:,\\d\\d(?=,))++,\\d{3}" : "");
         this.unsigned = Pattern.compile(
                 "(?=[" + decimal + "]?\\d)(" + grouped + "|\\d*+)(?:[" + decimal + "](\\d*+))?(?:[eEdD]([-+]?\\d++))?");
     }
 
-    static NumberStyle withMark(char mark) {
+    public static NumberStyle withMark(char mark) {
         return mark == '.' ? POINT : COMMA;
     }
 
-    char mark() {
+    public char mark() {
         return decimal;
     }
 
-    NumberStyle other() {
+    public NumberStyle other() {
         return this == POINT ? COMMA : POINT;
     }
 

@@ -1,5 +1,6 @@
-package otgis.io.table;
+package otgis.io.cell;
 
+import java.util.BitSet;
 import java.util.List;
 
 /**
@@ -8,8 +9,15 @@ import java.util.List;
  * @param line where it starts, from 1
  * @param fields its cells as written
  * @param comment whether it is a line that starts with {@code #}; the fields are then what follows that sign
+ * @param typed the cells that the file itself declares to be numbers, whose decimal mark is therefore a point
  */
-public record Row(int line, List<String> fields, boolean comment) {
+public record Row(int line, List<String> fields, boolean comment, BitSet typed) {
+    private static final BitSet NONE_TYPED = new BitSet(0);
+
+    public Row(int line, List<String> fields, boolean comment) {
+        this(line, fields, comment, NONE_TYPED);
+    }
+
     /** The cell made plain, or nothing beyond the row's end. */
     public String cell(int column) {
         return column >= 0 && column < fields.size() ? Cells.plain(fields.get(column)) : "";
@@ -20,7 +28,7 @@ public record Row(int line, List<String> fields, boolean comment) {
     }
 
     /** The number of cells, not counting empty ones at the end. */
-    int width() {
+    public int width() {
         int width = fields.size();
         while (width > 0 && cell(width - 1).isEmpty()) {
             width--;
@@ -28,7 +36,7 @@ public record Row(int line, List<String> fields, boolean comment) {
         return width;
     }
 
-    String firstFilled() {
+    public String firstFilled() {
         for (int column = 0; column < fields.size(); column++) {
             if (!cell(column).isEmpty()) {
                 return cell(column);
@@ -38,15 +46,15 @@ public record Row(int line, List<String> fields, boolean comment) {
     }
 
     /** Whether the row has a number, or something that stands for one. */
-    boolean holdsData() {
+    public boolean holdsData() {
         return fields.stream().map(Cells::plain).anyMatch(cell -> Cells.isNumber(cell) || Cells.isSpoiltNumber(cell));
     }
 
-    boolean holdsNumber() {
+    public boolean holdsNumber() {
         return fields.stream().map(Cells::plain).anyMatch(Cells::isNumber);
     }
 
-    String text() {
+    public String text() {
         return String.join(" ", cells()).strip();
     }
 }

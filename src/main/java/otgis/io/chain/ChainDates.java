@@ -4,16 +4,19 @@ import java.time.LocalDate;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import otgis.io.cell.Cells;
+import otgis.io.cell.Dates;
+import otgis.io.cell.Row;
 import otgis.io.input.ReadSettings;
-import otgis.io.table.Cells;
-import otgis.io.table.Dates;
-import otgis.io.table.Row;
 import otgis.io.table.Table;
 
 /** The dates of one option table. Whether 01/02/2030 has its day first is settled once for the whole file. */
@@ -25,6 +28,7 @@ final class ChainDates {
     private final ChainLayout layout;
     private final ReadSettings options;
     private final @Nullable Boolean dayFirst;
+    private final @Nullable LocalDate stamped;
     private final Map<String, LocalDate> parsed = new HashMap<>();
 
     ChainDates(Table table, ChainLayout layout, ReadSettings options) {
@@ -33,35 +37,46 @@ final class ChainDates {
         this.options = options;
         Boolean given = options.get("dayFirst", Boolean.class);
         this.dayFirst = given != null ? given : orderShown(table, layout);
+        this.stamped = layout.quoteDate() >= 0 ? null : stampedDate();
     }
 
     LocalDate date(Row row, int column) {
         return parsed.computeIfAbsent(row.cell(column), cell -> parse(row, column, cell));
     }
 
-    /** The days on which the quotes were taken, from a column or else from the lines above the header. */
-    Set<LocalDate> quoteDates() {
-        Set<LocalDate> dates = new HashSet<>();
-        if (layout.quoteDate() >= 0) {
-            table.rows()
-                    .filter(row -> !Cells.isMissing(row.cell(layout.quoteDate())))
-                    .forEach(row -> dates.add(date(row, layout.quoteDate())));
-            return dates;
+    /** The day on which the row's quotes were taken, or null if the table does not say. */
+    @Nullable
+    LocalDate quoteDate(Row row) {
+        return Cells.isMissing(row.cell(layout.quoteDate())) ? stamped : date(row, layout.quoteDate());
+    }
+
+    /** The day in Barchart's closing line, or in a line above the header. */
+    private @Nullable LocalDate stampedDate() {
+        Row closing = barchartFooter(table);
+        if (closing != null) {
+            return Dates.parse(closing.cell(0), false);
         }
-        for (Row row : table.preamble()) {
-            if (isStamp(row)) {
-                // Unquoted, the comma in "October 1, 2025" splits the date over two cells.
-                List<String> candidates = List.of(row.cell(0), row.cell(0) + " " + row.cell(1));
-                candidates.stream()
-                        .filter(text -> Dates.parse(text, true) != null || Dates.parse(text, false) != null)
-                        .findFirst()
-                        .ifPresentOrElse(
-                                text -> dates.add(parse(row, 0, text)),
-                                () -> options.note(table.place(row, 0) + ": no date found in "
-                                        + Cells.quote(row.cell(0)) + ", so no quote counts as expired"));
+        LocalDate date = null;
+        for (Row row : table.preamble().stream().filter(ChainDates::isStamp).toList()) {
+            // Unquoted, the comma in "October 1, 2025" splits the date over two cells.
+            Optional<String> text = Stream.of(row.cell(0), row.cell(0) + " " + row.cell(1))
+                    .filter(each -> Dates.parse(each, true) != null || Dates.parse(each, false) != null)
+                    .findFirst();
+            if (text.isPresent()) {
+                date = parse(row, 0, text.get());
+            } else {
+                options.note(table.place(row, 0) + ": no date found in " + Cells.quote(row.cell(0))
+                        + ", so no quote counts as expired");
             }
         }
-        return dates;
+        return date;
+    }
+
+    private static @Nullable Row barchartFooter(Table table) {
+        return table.footer().stream()
+                .filter(row -> row.cell(0).toLowerCase(Locale.ROOT).startsWith("downloaded from barchart"))
+                .findFirst()
+                .orElse(null);
     }
 
     /** Whether a line above the header is one of the two with which Cboe opens its table. */
@@ -125,6 +140,7 @@ final class ChainDates {
                 }
             }
         }
-        return null;
+        // Barchart puts the month first.
+        return barchartFooter(table) == null ? null : Boolean.FALSE;
     }
 }

@@ -2,167 +2,128 @@ package otgis.io.chain;
 
 import java.nio.file.Path;
 import java.time.LocalDate;
+import java.time.LocalTime;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
-import java.util.NavigableSet;
-import java.util.TreeSet;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
-import org.jspecify.annotations.Nullable;
+import java.util.Objects;
+import java.util.stream.Stream;
 import otgis.error.BadInputException;
-import otgis.io.input.InputFiles;
+import otgis.io.format.RowSource;
+import otgis.io.format.TableFiles;
 import otgis.io.input.ReadSettings;
-import otgis.io.table.Cells;
-import otgis.io.table.NumberStyle;
-import otgis.io.table.Row;
 import otgis.io.table.Table;
+import otgis.numeric.Text;
 import otgis.pricing.OptionChain;
-import otgis.pricing.OptionQuote;
 
 /** Gathers the quotes of one or more option tables into a chain. */
 public final class ChainReader {
-    /** The root at the start of a symbol of any other form, such as "SPXW" or "SPY C600". */
-    private static final Pattern TICKER = Pattern.compile("[$^]?[A-Z][A-Z.]{0,9}");
-
-    private record Found(OptionQuote quote, String place) {}
+    /** Titles come before a header, but not so many. */
+    private static final int MOST_ROWS_ABOVE_HEADER = 50;
 
     private final ReadSettings options;
-    private final Map<String, Found> contracts = new LinkedHashMap<>();
-    private final NavigableSet<LocalDate> quoteDates = new TreeSet<>();
+    private final QuoteDays days;
+    private final Map<String, ListedQuote> contracts = new LinkedHashMap<>();
     private int repeats;
-    private int missingBids;
+    private int superseded;
 
     private ChainReader(ReadSettings options) {
         this.options = options;
+        days = new QuoteDays(options);
     }
 
     public static OptionChain read(List<Path> files, ReadSettings options) {
-        options.allowForTable("readOptionChain", "dayFirst");
+        options.allowForTable("readOptionChain", "dayFirst", "date", "expiry", "columns", "strikeScale", "priceScale");
         if (files.isEmpty()) {
             throw new BadInputException("readOptionChain needs at least one file");
         }
-        ChainReader reader = new ChainReader(options);
-        for (Path file : files) {
-            reader.add(new Table(file, InputFiles.read(file), options, ChainLayout::isHeader));
+        List<?> expiries = options.list("expiry");
+        if (expiries.size() > 1 && expiries.size() != files.size()) {
+            throw new BadInputException("the option expiry is one date, or one for each file; it has " + expiries.size()
+                    + " for " + files.size());
         }
+        ChainReader reader = new ChainReader(options);
+        List<ListedQuote> quotes = new ArrayList<>();
+        for (int k = 0; k < files.size(); k++) {
+            LocalDate expiry = expiries.isEmpty() ? null : (LocalDate) expiries.get(k % expiries.size());
+            for (RowSource rows : reader.optionTables(files.get(k))) {
+                quotes.addAll(
+                        new QuoteTable(new Table(rows, options, reader::isHeader), options, expiry).read(reader.days));
+            }
+        }
+        quotes.forEach(reader::keep);
         return reader.chain();
     }
 
-    private OptionChain chain() {
-        OptionChain chain = OptionChain.of(
-                contracts.values().stream().map(Found::quote).toList(),
-                quoteDates.isEmpty() ? null : quoteDates.last());
-        options.note("option chain: " + chain);
-        if (quoteDates.size() > 1) {
-            options.note("the quotes are from " + quoteDates.size() + " days, " + quoteDates.first() + " to "
-                    + quoteDates.last() + ", so they may not fit together");
+    /** Of several sheets, members or lists, those with a chain's header are joined. */
+    private List<RowSource> optionTables(Path file) {
+        List<RowSource> all =
+                TableFiles.all(file, options).stream().map(TableFiles::rows).toList();
+        List<RowSource> headed =
+                all.size() == 1 ? all : all.stream().filter(this::hasHeader).toList();
+        if (headed.isEmpty()) {
+            return all;
         }
+        if (headed.size() < all.size()) {
+            options.note("no option quotes in "
+                    + Text.list(all.stream()
+                            .filter(rows -> !headed.contains(rows))
+                            .map(RowSource::name)
+                            .toList()));
+        }
+        return headed;
+    }
+
+    private boolean hasHeader(RowSource rows) {
+        return Stream.concat(
+                        Stream.ofNullable(rows.declaredHeader()), rows.stream().limit(MOST_ROWS_ABOVE_HEADER))
+                .anyMatch(row -> isHeader(row.cells()));
+    }
+
+    private boolean isHeader(List<String> names) {
+        return ChainColumns.isHeader(names, options);
+    }
+
+    private void keep(ListedQuote listed) {
+        String name = listed.quote().getName();
+        ListedQuote earlier = contracts.putIfAbsent(name, listed);
+        if (earlier == null) {
+            return;
+        }
+        boolean sameDay = Objects.equals(earlier.day(), listed.day());
+        LocalTime time = listed.time();
+        LocalTime earlierTime = earlier.time();
+        if (sameDay && time != null && earlierTime != null && !time.equals(earlierTime)) {
+            contracts.put(name, time.isAfter(earlierTime) ? listed : earlier);
+            superseded++;
+        } else if (earlier.quote().equals(listed.quote())) {
+            repeats++;
+        } else if (!sameDay && earlier.day() != null && listed.day() != null) {
+            throw days.severalDays(listed);
+        } else {
+            throw new BadInputException(listed.place() + ": " + listed.quote() + " contradicts " + earlier.quote()
+                    + " in " + earlier.place()
+                    + ". Keep one of them, or name the column that tells them apart, as in columns: [root: 'its name'] or columns: [date: 'its name']."
+                    + (options.list("expiry").size() == 1
+                            ? " For files of different expiries, give the option expiry a list."
+                            : ""));
+        }
+    }
+
+    private OptionChain chain() {
+        LocalDate quoteDate = days.settle(!contracts.isEmpty(), options);
+        OptionChain chain = OptionChain.of(
+                contracts.values().stream().map(ListedQuote::quote).toList(), quoteDate);
+        options.note("option chain: " + chain);
         if (repeats > 0) {
             options.note(repeats + " quotes repeat earlier ones, and count once");
         }
-        if (missingBids > 0) {
-            options.note(missingBids + " quotes have an ask and no bid; their bid is taken as 0");
+        if (superseded > 0) {
+            options.note("each contract has its last quote, and " + superseded
+                    + " earlier ones of that day are left out; for another time say, for example, date: '" + quoteDate
+                    + " 15:45'");
         }
         return chain;
-    }
-
-    private void add(Table table) {
-        ChainLayout layout = ChainLayout.of(table, options);
-        NumberStyle style = table.style(layout.numberColumns());
-        ChainDates dates = new ChainDates(table, layout, options);
-        table.notePassedOver(dates::isExchangeHeading);
-        table.rows().forEach(row -> {
-            for (ChainLayout.Side side : layout.sides()) {
-                OptionQuote quote = quote(table, layout, side, row, style, dates);
-                keep(quote, table.file() + ", line " + row.line());
-            }
-        });
-        quoteDates.addAll(dates.quoteDates());
-    }
-
-    private void keep(OptionQuote quote, String place) {
-        Found earlier = contracts.putIfAbsent(quote.getName(), new Found(quote, place));
-        if (earlier != null && !earlier.quote().equals(quote)) {
-            throw new BadInputException(place + ": " + quote + " contradicts " + earlier.quote() + " in "
-                    + earlier.place() + ". Keep one of them; if they are of different roots, add a column named root.");
-        }
-        repeats += earlier == null ? 0 : 1;
-    }
-
-    private OptionQuote quote(
-            Table table, ChainLayout layout, ChainLayout.Side side, Row row, NumberStyle style, ChainDates dates) {
-        ContractSymbol symbol = ContractSymbol.parse(row.cell(side.symbol()));
-        LocalDate expiry = layout.expiry() >= 0
-                ? dates.date(row, layout.expiry())
-                : required(symbol, "expiry", table, row, side).expiry();
-        double strike = layout.strike() >= 0
-                ? table.number(row, layout.strike(), style)
-                : required(symbol, "strike", table, row, side).strike();
-        if (!(strike > 0 && Double.isFinite(strike))) {
-            throw table.error(row, Math.max(layout.strike(), 0), "a strike must be positive and finite, not " + strike);
-        }
-        Boolean call = side.call();
-        if (call == null) {
-            call = layout.type() >= 0
-                    ? isCall(table, row, layout.type())
-                    : required(symbol, "type", table, row, side).call();
-        }
-        double bid = price(table, row, side.bid(), style);
-        double ask = price(table, row, side.ask(), style);
-        missingBids += ask > 0 && Cells.isMissing(row.cell(side.bid())) ? 1 : 0;
-        return new OptionQuote(root(layout, side, row, symbol), expiry, strike, call, bid, ask);
-    }
-
-    private static ContractSymbol required(
-            @Nullable ContractSymbol symbol, String what, Table table, Row row, ChainLayout.Side side) {
-        if (symbol == null) {
-            throw table.error(
-                    row,
-                    side.symbol(),
-                    "no column is named " + what + ", and " + Cells.quote(row.cell(side.symbol()))
-                            + " is not a contract symbol like XYZ300315C00110000");
-        }
-        return symbol;
-    }
-
-    /** A contract's symbol knows best: a column beside it may say SPX for SPXW too. */
-    private static String root(ChainLayout layout, ChainLayout.Side side, Row row, @Nullable ContractSymbol symbol) {
-        if (symbol != null) {
-            return symbol.root();
-        }
-        // Where one side has no contract, the other side names the root.
-        for (ChainLayout.Side any : layout.sides()) {
-            ContractSymbol other = ContractSymbol.parse(row.cell(any.symbol()));
-            if (other != null) {
-                return other.root();
-            }
-        }
-        if (!row.cell(layout.root()).isEmpty()) {
-            return row.cell(layout.root()).replaceAll("\\p{Cc}", " ").toUpperCase(Locale.ROOT);
-        }
-        Matcher ticker = TICKER.matcher(row.cell(side.symbol()).toUpperCase(Locale.ROOT));
-        return ticker.lookingAt() ? ticker.group() : "";
-    }
-
-    private static boolean isCall(Table table, Row row, int column) {
-        return switch (Cells.key(row.cell(column))) {
-            case "c", "call", "calls", "ce" -> true;
-            case "p", "put", "puts", "pe" -> false;
-            default -> throw table.error(row, column, Cells.quote(row.cell(column)) + " is neither call nor put");
-        };
-    }
-
-    /** A missing price is zero, as exchanges write it. A row that ends too early is a file cut short, and an error. */
-    private static double price(Table table, Row row, int column, NumberStyle style) {
-        if (column < row.fields().size() && Cells.isMissing(row.cell(column))) {
-            return 0;
-        }
-        double price = table.number(row, column, style);
-        if (!(price >= 0 && Double.isFinite(price))) {
-            throw table.error(row, column, "a price must be finite and not negative, and this is " + price);
-        }
-        return price + 0.0;
     }
 }

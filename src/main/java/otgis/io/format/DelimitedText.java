@@ -1,48 +1,60 @@
-package otgis.io.table;
+package otgis.io.format;
 
 import de.siegmar.fastcsv.reader.CommentStrategy;
 import de.siegmar.fastcsv.reader.CsvParseException;
 import de.siegmar.fastcsv.reader.CsvReader;
 import de.siegmar.fastcsv.reader.CsvRecord;
+import de.siegmar.fastcsv.reader.CsvRecordHandler;
 import de.siegmar.fastcsv.reader.FieldMismatchStrategy;
-import java.nio.file.Path;
 import java.util.Iterator;
 import java.util.List;
-import java.util.stream.Stream;
-import java.util.stream.StreamSupport;
+import org.jspecify.annotations.Nullable;
 import otgis.error.BadInputException;
+import otgis.io.cell.Cells;
+import otgis.io.cell.Row;
 
 /** Text cut into rows at one separator. Rows are parsed anew on each pass, since keeping them costs ten times the text. */
-final class DelimitedText implements Iterable<Row> {
-    /** Any run of spaces and tabs. */
-    static final char BLANKS = ' ';
-
-    /** No separator: each line is one cell. */
-    static final char NONE = 0x1F;
-
-    private final Path file;
+final class DelimitedText implements RowSource {
+    private final String file;
     private final String text;
     private final char separator;
 
-    DelimitedText(Path file, String text, char separator) {
+    DelimitedText(String file, String text, char separator) {
         this.file = file;
         this.text = separator == BLANKS ? text.replace('\t', ' ') : text;
         this.separator = separator;
     }
 
-    char separator() {
+    @Override
+    public String name() {
+        return file;
+    }
+
+    @Override
+    public char separator() {
         return separator;
     }
 
-    Stream<Row> stream() {
-        return StreamSupport.stream(spliterator(), false);
+    @Override
+    public String locate(int line) {
+        return "line " + line;
+    }
+
+    @Override
+    public @Nullable Row declaredHeader() {
+        return null;
+    }
+
+    @Override
+    public boolean omitsEmptyCells() {
+        return false;
     }
 
     @Override
     public Iterator<Row> iterator() {
         Iterator<CsvRecord> records = parser().commentStrategy(CommentStrategy.READ)
                 .allowUnclosedQuote(false)
-                .ofCsvRecord(text)
+                .build(anyWidth(), text)
                 .iterator();
         return new Iterator<>() {
             private int line;
@@ -73,11 +85,18 @@ final class DelimitedText implements Iterable<Row> {
         try {
             List<String> fields = line.isEmpty()
                     ? List.of()
-                    : parser().allowUnclosedQuote(true).ofSingleCsvRecord(line).getFields();
+                    : parser().allowUnclosedQuote(true)
+                            .ofSingleCsvRecord(anyWidth(), line)
+                            .getFields();
             return separator == BLANKS ? withoutEmpty(fields) : fields;
         } catch (CsvParseException otherSeparatorAfterQuote) {
             return List.of(line);
         }
+    }
+
+    /** FastCSV's own limits would end a row at 16,384 cells. Ours is the memory that the text already fits in. */
+    private static CsvRecordHandler anyWidth() {
+        return CsvRecordHandler.of(limits -> limits.maxFields(Integer.MAX_VALUE).maxRecordSize(Integer.MAX_VALUE));
     }
 
     private CsvReader.CsvReaderBuilder parser() {

@@ -1,11 +1,14 @@
-package otgis.io.table;
+package otgis.io.format;
 
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import otgis.error.BadInputException;
+import otgis.io.cell.Cells;
+import otgis.io.cell.Row;
 import otgis.io.input.ReadSettings;
 
 /** Finds the character that separates a table's cells. FastCSV parses at a given separator and detects none. */
@@ -19,11 +22,11 @@ final class SeparatorDetector {
     private static final int SAMPLE_LINES = 200;
     private static final int SAMPLE_LINE_LENGTH = 2000;
 
-    private final Path file;
+    private final String file;
     private final List<String> lines;
     private final List<String> sample;
 
-    private SeparatorDetector(Path file, String text) {
+    private SeparatorDetector(String file, String text) {
         this.file = file;
         this.lines = text.lines()
                 .limit(SAMPLE_LINES)
@@ -37,7 +40,7 @@ final class SeparatorDetector {
         this.sample = withDigits.subList(withDigits.size() / 3, withDigits.size());
     }
 
-    static DelimitedText split(Path file, String text, ReadSettings options) {
+    static DelimitedText split(String file, String text, ReadSettings options) {
         Character given = options.get("separator", Character.class);
         Matcher declared = DECLARED.matcher(text);
         if (declared.lookingAt() && "\"#".indexOf(declared.group(1).charAt(0)) < 0) {
@@ -56,7 +59,7 @@ final class SeparatorDetector {
             if (loneDecimals && sample.stream().anyMatch(line -> line.contains(","))) {
                 return (decimal != null ? decimal == ',' : isOneColumn(options)) ? DelimitedText.NONE : ',';
             }
-            if (mostlySplit(rows)) {
+            if (mostlySplit(rows) && !standsInsideCells(candidate, rows)) {
                 return isAlignedByBlanks(candidate, rows) ? DelimitedText.BLANKS : candidate;
             }
         }
@@ -87,6 +90,27 @@ final class SeparatorDetector {
         long split =
                 rows.stream().filter(row -> row.width() > 1 && row.holdsData()).count();
         return split > 0 && 2 * split >= rows.size();
+    }
+
+    /** Whether the candidate is part of a name, as in XYZ|20300315|110C, in a table whose header has only commas. */
+    private boolean standsInsideCells(char candidate, List<Row> rows) {
+        boolean holdsCommaCells = rows.stream()
+                .flatMap(row -> row.cells().stream())
+                .anyMatch(cell -> cell.indexOf(',') != cell.lastIndexOf(',') && !Cells.isNumber(cell));
+        if (candidate == ',' || !holdsCommaCells) {
+            return false;
+        }
+        DelimitedText commas = new DelimitedText(file, "", ',');
+        Set<Integer> widths = cut(',').stream()
+                .filter(Row::holdsNumber)
+                .map(row -> row.fields().size())
+                .collect(Collectors.toSet());
+        return lines.stream()
+                .filter(line -> line.indexOf(candidate) < 0)
+                .map(line -> new Row(0, commas.split(line), false))
+                .anyMatch(row -> row.width() > 2
+                        && !row.holdsNumber()
+                        && widths.contains(row.fields().size()));
     }
 
     /** Whether the candidate only seems to separate: "1,5 2,5", or columns lined up with a mix of tabs and spaces. */

@@ -22,7 +22,7 @@ public final class InputFiles {
         try {
             // The bytes and what is decoded from them are held together.
             long size = Files.size(file);
-            requireRoom(file, size, 2.0 * size);
+            requireRoom(file.toString(), size, 2.0 * size);
             return Files.readAllBytes(file);
         } catch (NoSuchFileException e) {
             String place = file.isAbsolute() ? "" : " in " + Path.of("").toAbsolutePath();
@@ -33,12 +33,12 @@ public final class InputFiles {
     }
 
     /** Refuses, before the memory is taken, an array of too many entries or more bytes than the heap holds. */
-    public static void requireRoom(Path file, long entries, double bytes) {
+    public static void requireRoom(String file, long entries, double bytes) {
         if (entries > LARGEST_ARRAY) {
             throw new BadInputException(file + " is too large: it has " + entries + " bytes or entries, and the limit"
                     + " is 2^31. Give a cost as a function, or use fewer points.");
         }
-        Memory.require(bytes, file.toString(), "Use a smaller file");
+        Memory.require(bytes, file, "Use a smaller file");
     }
 
     /** The cause of a failure without the path, which the JDK often gives as the whole message. */

@@ -11,7 +11,8 @@ import otgis.error.BadInputException;
 
 /** The user's options as a reader consults them, each already checked, and the place for its notes. */
 public final class ReadSettings {
-    private static final List<String> FOR_TABLES = List.of("decimal", "encoding", "header", "separator");
+    private static final List<String> FOR_TABLES =
+            List.of("decimal", "encoding", "header", "separator", "sheet", "member", "array");
 
     private final Map<String, Object> values;
     private final Consumer<String> notes;
@@ -43,8 +44,17 @@ public final class ReadSettings {
         return Boolean.valueOf(value).equals(values.get(name));
     }
 
+    /** The values of an option that may have several; none if it is not given. */
+    public List<?> list(String name) {
+        return values.get(name) instanceof List<?> all ? all : List.of();
+    }
+
     public List<?> chosenColumns() {
-        return values.get("columns") instanceof List<?> columns ? columns : List.of();
+        if (values.get("columns") instanceof Map) {
+            throw new BadInputException(
+                    "only readOptionChain takes columns as a map; give a list, as in columns: ['x', 'y']");
+        }
+        return list("columns");
     }
 
     public void note(String note) {

@@ -10,7 +10,6 @@ import java.nio.CharBuffer;
 import java.nio.charset.Charset;
 import java.nio.charset.CharsetDecoder;
 import java.nio.charset.CoderResult;
-import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -20,12 +19,13 @@ import otgis.error.BadInputException;
 public final class TextDecoder {
     private static final Charset WESTERN = Charset.forName("windows-1252");
     private static final int SAMPLE_BYTES = 4096;
+    private static final int TAR_MAGIC_OFFSET = 257;
     private static final char BYTE_ORDER_MARK = 0xFEFF;
     private static final char DOS_END_OF_FILE = 0x1A;
 
     private TextDecoder() {}
 
-    public static String decode(Path file, byte[] bytes, @Nullable Charset given, Consumer<String> notes) {
+    public static String decode(String file, byte[] bytes, @Nullable Charset given, Consumer<String> notes) {
         refuseKnownBinary(file, bytes);
         Charset charset = given != null ? given : wideCharset(bytes);
         int broken = firstBrokenByte(bytes, charset == null ? UTF_8 : charset);
@@ -41,7 +41,7 @@ public final class TextDecoder {
         return clean(file, text);
     }
 
-    private static void refuseKnownBinary(Path file, byte[] bytes) {
+    private static void refuseKnownBinary(String file, byte[] bytes) {
         if (startsWith(bytes, 'P', 'K', 3, 4) || startsWith(bytes, 0xD0, 0xCF, 0x11, 0xE0)) {
             throw new BadInputException(file + " is a workbook or an archive, not text. Save the sheet as CSV, or"
                     + " take the file out of the archive.");
@@ -49,9 +49,28 @@ public final class TextDecoder {
         if (startsWith(bytes, 0x1F, 0x8B)) {
             throw new BadInputException(file + " is compressed with gzip. Unpack it first.");
         }
+        if (startsWith(bytes, '7', 'z', 0xBC, 0xAF)
+                || startsWith(bytes, 'R', 'a', 'r', '!', 0x1A)
+                || startsWith(bytes, 0xFD, '7', 'z', 'X', 'Z')
+                || startsWith(bytes, 0x28, 0xB5, 0x2F, 0xFD)
+                || startsWith(bytes, 'B', 'Z', 'h', '9', '1', 'A', 'Y')
+                || isTar(bytes)) {
+            throw new BadInputException(
+                    file + " is packed with 7-Zip, RAR, xz, Zstandard, bzip2 or tar. Unpack it first.");
+        }
+        if (startsWith(bytes, 'P', 'A', 'R', '1', 0x15)) {
+            throw new BadInputException(file + " is a Parquet file. Save the table as CSV.");
+        }
         if (startsWith(bytes, 0x89, 'P', 'N', 'G') || startsWith(bytes, 0xFF, 0xD8, 0xFF)) {
             throw new BadInputException(file + " is a picture, not text. readImage reads pictures.");
         }
+    }
+
+    private static boolean isTar(byte[] bytes) {
+        return bytes.length > TAR_MAGIC_OFFSET
+                && bytes[TAR_MAGIC_OFFSET - 1] == 0
+                && startsWith(
+                        Arrays.copyOfRange(bytes, TAR_MAGIC_OFFSET, TAR_MAGIC_OFFSET + 5), 'u', 's', 't', 'a', 'r');
     }
 
     /** UTF-16 or UTF-32, known by the byte-order mark or by the zero bytes that pad ASCII characters. */
@@ -97,12 +116,12 @@ public final class TextDecoder {
         return out.flip().toString();
     }
 
-    private static String place(Path file, byte[] bytes, int offset, Charset charset) {
+    private static String place(String file, byte[] bytes, int offset, Charset charset) {
         String before = unifyLineEnds(new String(Arrays.copyOf(bytes, offset), charset));
         return file + ", line " + (1 + before.chars().filter(c -> c == '\n').count());
     }
 
-    private static String clean(Path file, String decoded) {
+    private static String clean(String file, String decoded) {
         // Files joined end to end carry a mark at each seam.
         String text = unifyLineEnds(decoded.replace(String.valueOf(BYTE_ORDER_MARK), ""));
         int end = text.length();

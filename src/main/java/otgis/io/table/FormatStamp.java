@@ -3,11 +3,12 @@ package otgis.io.table;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import otgis.io.cell.Row;
 
 /** The comment that opens every table otgis saves: "# otgis measure v1", then any details. It holds no separator. */
 public final class FormatStamp {
     private static final int VERSION = 1;
-    private static final Pattern FORM = Pattern.compile("(?:# )?otgis [a-z]+ v(\\d{1,6})\\b(.*)");
+    private static final Pattern FORM = Pattern.compile("(?:# )?otgis [a-z-]+ v(\\d{1,6})\\b(.*)");
 
     private FormatStamp() {}
 

@@ -10,6 +10,9 @@ import java.util.Map;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import otgis.io.cell.Cells;
+import otgis.io.cell.Row;
+import otgis.io.format.RowSource;
 import otgis.io.input.ReadSettings;
 
 /**
@@ -31,8 +34,8 @@ final class HeaderDetector {
     private final int firstDataLine;
 
     /** @param familiar whether a row holds the column names that the reader hopes for */
-    HeaderDetector(DelimitedText records, ReadSettings options, Predicate<List<String>> familiar) {
-        blankSeparated = records.separator() == DelimitedText.BLANKS;
+    HeaderDetector(RowSource records, ReadSettings options, Predicate<List<String>> familiar) {
+        blankSeparated = records.separator() == RowSource.BLANKS;
         sample(records);
         List<Row> numeric =
                 rows.stream().filter(row -> !row.comment() && row.holdsNumber()).toList();
@@ -45,6 +48,12 @@ final class HeaderDetector {
                 .filter(column -> isMostlyNumbers(typical, column))
                 .toArray();
 
+        Row declared = records.declaredHeader();
+        if (declared != null) {
+            header = declared;
+            firstDataLine = 1;
+            return;
+        }
         int at = options.is("header", false) ? -1 : findHeader(familiar);
         int start = at < 0 ? firstAfterTitles() : firstAfterUnits(at);
         if (at < 0 && start < rows.size() && !options.is("header", false)) {
@@ -79,7 +88,7 @@ final class HeaderDetector {
                 .toList();
     }
 
-    private void sample(DelimitedText records) {
+    private void sample(RowSource records) {
         int cells = 0;
         int dataRows = 0;
         for (Row row : records) {

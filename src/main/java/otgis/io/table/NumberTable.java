@@ -5,28 +5,32 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.function.Predicate;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import otgis.error.BadInputException;
+import otgis.io.cell.Cells;
+import otgis.io.cell.NumberStyle;
+import otgis.io.cell.Row;
+import otgis.io.format.NumberArray;
+import otgis.io.format.TableContent;
+import otgis.io.format.TableFiles;
 import otgis.io.input.InputFiles;
 import otgis.io.input.ReadSettings;
 
-/** Columns of numbers, from a text table or from a NumPy array. */
+/** Columns of numbers, from a table of cells or from a NumPy array. */
 public abstract class NumberTable {
-    private final Path file;
+    private final String file;
 
-    private NumberTable(Path file) {
+    private NumberTable(String file) {
         this.file = file;
     }
 
     /** @param familiar whether a row holds the column names that the reader hopes for */
     public static NumberTable read(Path file, ReadSettings options, Predicate<List<String>> familiar) {
-        byte[] bytes = InputFiles.read(file);
-        if (Npy.isArray(bytes)) {
-            return new OfArray(file, Npy.read(file, bytes));
-        }
-        return new OfText(new Table(file, bytes, options, familiar));
+        TableContent content = TableFiles.one(file, options);
+        return content instanceof NumberArray array
+                ? new OfArray(array.name(), array.values())
+                : new OfText(new Table(TableFiles.rows(content), options, familiar));
     }
 
     /** One name for each column, empty where there is none. */
@@ -46,7 +50,7 @@ public abstract class NumberTable {
     /** What otgis said of the file if it wrote it: the words after the stamp's version, or an empty list. */
     public abstract List<String> stamp();
 
-    public Path file() {
+    public String file() {
         return file;
     }
 
@@ -60,35 +64,12 @@ public abstract class NumberTable {
 
     /** Finds a column by its number from 1 or by its name, in any case. */
     public int column(Object wanted) {
-        if (wanted instanceof Integer number) {
-            if (number > names().size()) {
-                throw new BadInputException(file + " has " + names().size() + " columns, and so no column " + number);
-            }
-            return number - 1;
-        }
-        String name = wanted.toString();
-        int[] found = columns().filter(i -> names().get(i).equals(name)).toArray();
-        if (found.length == 0 && !Cells.key(name).isEmpty()) {
-            found = columns()
-                    .filter(i -> Cells.key(names().get(i)).equals(Cells.key(name)))
-                    .toArray();
-        }
-        if (found.length != 1) {
-            throw new BadInputException(file + " has " + (found.length == 0 ? "no column" : found.length + " columns")
-                    + " named " + Cells.quote(name) + ". "
-                    + (hasHeader() ? "Its header has " + describe(columns().toArray()) : "It has no header")
-                    + "; a column can also be given by its number, from 1.");
-        }
-        return found[0];
+        return ColumnNames.find(file, names(), wanted);
     }
 
-    /** Such as "'x', 'y'" or "column 3". */
+    /** Such as "'x' and 'y'" or "column 3". */
     public String describe(int... columns) {
-        String listed = IntStream.of(columns)
-                .limit(12)
-                .mapToObj(i -> names().get(i).isEmpty() ? "column " + (i + 1) : Cells.quote(names().get(i)))
-                .collect(Collectors.joining(", "));
-        return columns.length > 12 ? listed + " and " + (columns.length - 12) + " more" : listed;
+        return ColumnNames.describe(names(), columns);
     }
 
     private static final class OfText extends NumberTable {
@@ -163,7 +144,7 @@ public abstract class NumberTable {
     private static final class OfArray extends NumberTable {
         private final DMatrixRMaj array;
 
-        OfArray(Path file, DMatrixRMaj array) {
+        OfArray(String file, DMatrixRMaj array) {
             super(file);
             this.array = array;
         }

@@ -1,7 +1,5 @@
 package otgis.io.table;
 
-import java.nio.charset.Charset;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
@@ -11,31 +9,31 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import otgis.error.BadInputException;
+import otgis.io.cell.Cells;
+import otgis.io.cell.NumberStyle;
+import otgis.io.cell.Row;
+import otgis.io.format.RowSource;
 import otgis.io.input.ReadSettings;
-import otgis.io.input.TextDecoder;
 
-/** A table in a text file: its column names, its rows of data, and a note for everything else in the file. */
+/** A table of cells: its column names, its rows of data, and a note for everything else in the file. */
 public final class Table {
     private static final Set<String> TOTALS = Set.of("total", "totals", "grandtotal", "sum", "summe", "gesamt");
     private static final int MOST_LISTED = 3;
 
-    private final Path file;
+    private final String file;
     private final ReadSettings options;
-    private final DelimitedText records;
+    private final RowSource records;
     private final HeaderDetector head;
     private final List<String> names;
     private final BitSet dataLines = new BitSet();
+    private final List<Row> footer = new ArrayList<>();
     private final List<String> passedOver = new ArrayList<>();
 
     /** @param familiar whether a row holds the column names that the reader hopes for */
-    public Table(Path file, byte[] bytes, ReadSettings options, Predicate<List<String>> familiar) {
-        this.file = file;
+    public Table(RowSource records, ReadSettings options, Predicate<List<String>> familiar) {
+        this.file = records.name();
         this.options = options;
-        String text = TextDecoder.decode(file, bytes, options.get("encoding", Charset.class), options::note);
-        if (text.isBlank()) {
-            throw new BadInputException(file + " is empty");
-        }
-        records = SeparatorDetector.split(file, text, options);
+        this.records = records;
         head = new HeaderDetector(records, options, familiar);
         Row header = head.header();
         names = IntStream.range(0, head.width())
@@ -49,7 +47,7 @@ public final class Table {
         }
     }
 
-    public Path file() {
+    public String file() {
         return file;
     }
 
@@ -68,6 +66,11 @@ public final class Table {
         return head.preamble();
     }
 
+    /** Text and totals below the data. */
+    public List<Row> footer() {
+        return List.copyOf(footer);
+    }
+
     int rowCount() {
         return dataLines.cardinality();
     }
@@ -78,7 +81,11 @@ public final class Table {
 
     public String place(Row row, int column) {
         String name = column < names.size() && !names.get(column).isEmpty() ? " " + Cells.quote(names.get(column)) : "";
-        return file + ", line " + row.line() + ", column " + (column + 1) + name;
+        return place(row) + ", column " + (column + 1) + name;
+    }
+
+    public String place(Row row) {
+        return file + ", " + records.locate(row.line());
     }
 
     public BadInputException error(Row row, int column, String problem) {
@@ -100,11 +107,11 @@ public final class Table {
     /** The value of a cell, which may be infinite. */
     public double number(Row row, int column, NumberStyle style) {
         String cell = row.cell(column);
-        double value = style.parse(cell);
+        double value = (row.typed().get(column) ? NumberStyle.POINT : style).parse(cell);
         if (!Double.isNaN(value)) {
             return value;
         }
-        if (column >= row.fields().size()) {
+        if (isCutShort(row, column)) {
             throw error(row, column, "the row ends here, and the table has " + names.size() + " columns");
         }
         if (cell.isEmpty()) {
@@ -112,6 +119,11 @@ public final class Table {
         }
         String clash = Cells.isNumber(cell) ? " in a table whose decimal mark is '" + style.mark() + "'" : "";
         throw error(row, column, Cells.quote(cell) + " is not a number" + clash);
+    }
+
+    /** Whether the row ends before this column. A workbook simply leaves out its empty cells. */
+    public boolean isCutShort(Row row, int column) {
+        return column >= row.fields().size() && !records.omitsEmptyCells();
     }
 
     /** The decimal mark of the given columns: that of the first cell which can be read in one way only. */
@@ -138,7 +150,7 @@ public final class Table {
         for (Row row : (Iterable<Row>) rows()::iterator) {
             for (int column : columns) {
                 String cell = row.cell(column);
-                if (cell.indexOf('.') < 0 && cell.indexOf(',') < 0) {
+                if (row.typed().get(column) || (cell.indexOf('.') < 0 && cell.indexOf(',') < 0)) {
                     continue;
                 }
                 boolean point = !Double.isNaN(NumberStyle.POINT.parse(cell));
@@ -178,13 +190,15 @@ public final class Table {
     private void findData() {
         Row header = head.header();
         List<String> heading = header == null ? List.of() : header.cells();
-        List<Row> footer = new ArrayList<>();
+
         int blank = 0;
         for (Row row : records) {
             if (row.line() < head.firstDataLine()) {
                 continue;
             }
-            if (row.width() == 0) {
+            if (records.declaredHeader() != null) {
+                addData(row);
+            } else if (row.width() == 0) {
                 blank = blank == 0 ? row.line() : blank;
             } else if (row.comment()
                     || (row.cell(0).equals(names.get(0)) && row.cells().equals(heading))) {
@@ -193,7 +207,7 @@ public final class Table {
                 footer.add(row);
             } else {
                 if (blank > 0) {
-                    passedOver.add("blank line " + blank);
+                    passedOver.add("blank " + records.locate(blank));
                     blank = 0;
                 }
                 footer.forEach(this::addData);
@@ -224,7 +238,7 @@ public final class Table {
         dataLines.set(row.line());
     }
 
-    private static String describe(Row row) {
-        return "line " + row.line() + " " + Cells.quote(row.text());
+    private String describe(Row row) {
+        return records.locate(row.line()) + " " + Cells.quote(row.text());
     }
 }

@@ -1,0 +1,172 @@
+package otgis.io.chain;
+
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import otgis.error.BadInputException;
+import otgis.io.cell.Cells;
+import otgis.io.cell.NumberStyle;
+import otgis.io.cell.Row;
+import otgis.io.input.ReadSettings;
+import otgis.io.table.ColumnNames;
+import otgis.io.table.Table;
+
+/** Finds the bids and asks in a row: of one contract, or of a call and a put side by side. */
+final class ChainSides {
+    private static final String CALLS = "calls call callsymbol";
+    private static final String PUTS = "puts put putsymbol";
+
+    /** With fewer steps from strike to strike, or less agreement among them, stale quotes could decide the sides. */
+    private static final int FEWEST_STEPS = 3;
+
+    private static final double LEAST_AGREEMENT = 0.8;
+
+    private final Table table;
+    private final ChainColumns columns;
+    private final ReadSettings options;
+
+    /** The columns of one contract. Whether it is a call is null where each row says so itself. */
+    record Side(@Nullable Boolean call, int symbol, int bid, int ask) {}
+
+    ChainSides(Table table, ChainColumns columns, ReadSettings options) {
+        this.table = table;
+        this.columns = columns;
+        this.options = options;
+    }
+
+    /** True for a call, false for a put, and null if the cell names neither. */
+    static @Nullable Boolean kind(String cell) {
+        return switch (Cells.key(cell)) {
+            case "c", "call", "calls", "ce" -> true;
+            case "p", "put", "puts", "pe" -> false;
+            default -> null;
+        };
+    }
+
+    List<Side> find() {
+        int calls = columns.named(CALLS);
+        int puts = columns.named(PUTS);
+        if (columns.first(ChainField.CALL_BID) >= 0 && !columns.isGiven(ChainField.BID)) {
+            return List.of(
+                    new Side(true, calls, only(ChainField.CALL_BID), only(ChainField.CALL_ASK)),
+                    new Side(false, puts, only(ChainField.PUT_BID), only(ChainField.PUT_ASK)));
+        }
+        int[] bids = columns.all(ChainField.BID);
+        int[] asks = columns.all(ChainField.ASK);
+        if (hasTwoSnapshots(bids) || hasTwoSnapshots(asks)) {
+            return List.of(snapshot(bids, asks));
+        }
+        boolean oneTypeARow = columns.all(ChainField.TYPE).length == 1
+                && (calls < 0 || puts < 0)
+                && columns.firstHolding(columns.all(ChainField.TYPE), cell -> kind(cell) != null) >= 0;
+        if (bids.length != 2 || asks.length != 2 || oneTypeARow) {
+            return List.of(new Side(null, symbol(), only(ChainField.BID), only(ChainField.ASK)));
+        }
+        int callSide = callsComeFirst(bids, asks) ? 0 : 1;
+        return List.of(
+                new Side(true, calls, bids[callSide], asks[callSide]),
+                new Side(false, puts, bids[1 - callSide], asks[1 - callSide]));
+    }
+
+    /** A column of whole contract symbols is the best, whatever its name: some vendors call it the root. */
+    private int symbol() {
+        int[] named = IntStream.concat(
+                        IntStream.of(columns.all(ChainField.SYMBOL)), IntStream.of(columns.all(ChainField.ROOT)))
+                .toArray();
+        int contracts = columns.firstHolding(named, cell -> ContractSymbol.parse(cell) != null);
+        return contracts >= 0 && !columns.isGiven(ChainField.SYMBOL) ? contracts : columns.first(ChainField.SYMBOL);
+    }
+
+    private int only(ChainField field) {
+        int[] found = columns.all(field);
+        if (found.length == 0) {
+            throw columns.missing(field);
+        }
+        if (found.length > 1) {
+            throw new BadInputException(table.file() + ": each of " + ColumnNames.describe(table.names(), found)
+                    + " could be the " + field.word + ". Choose one by name or number, as in columns: [" + field.word
+                    + ": " + (found[0] + 1) + "].");
+        }
+        return found[0];
+    }
+
+    private boolean hasTwoSnapshots(int[] prices) {
+        return prices.length == 2
+                && columns.key(prices[0]).endsWith("1545")
+                && columns.key(prices[1]).endsWith("eod");
+    }
+
+    /** Cboe's DataShop quotes at 15:45, before spreads widen, and at the close. A short day has only the close. */
+    private Side snapshot(int[] bids, int[] asks) {
+        if (bids.length != asks.length) {
+            return new Side(null, symbol(), only(ChainField.BID), only(ChainField.ASK));
+        }
+        int taken = table.rows()
+                        .anyMatch(
+                                row -> NumberStyle.POINT.parse(row.cell(asks[0]).replace(',', '.')) > 0)
+                ? 0
+                : 1;
+        options.note(table.file() + ": read " + ColumnNames.describe(table.names(), bids[taken], asks[taken])
+                + "; for the other quotes say columns: [bid: "
+                + Cells.quote(table.names().get(bids[1 - taken])) + ", ask: "
+                + Cells.quote(table.names().get(asks[1 - taken])) + "]");
+        return new Side(null, symbol(), bids[taken], asks[taken]);
+    }
+
+    /** The words Calls and Puts stand in the header, above it, or in each side's own column of types. */
+    private boolean callsComeFirst(int[] bids, int[] asks) {
+        Row header = Objects.requireNonNull(table.header());
+        for (Row row :
+                Stream.concat(Stream.of(header), table.preamble().stream()).toList()) {
+            List<String> keys = row.cells().stream().map(Cells::key).toList();
+            int[] calls = ChainField.named(keys, CALLS);
+            int[] puts = ChainField.named(keys, PUTS);
+            if (calls.length > 0 && puts.length > 0) {
+                return calls[0] < puts[0];
+            }
+        }
+        int[] types = columns.all(ChainField.TYPE);
+        if (types.length == 2) {
+            Boolean left = kind(columns.firstValue(types[0]));
+            if (left != null && Boolean.valueOf(!left).equals(kind(columns.firstValue(types[1])))) {
+                return left;
+            }
+        }
+        double falling = shareOfFallingSteps(asks);
+        if (!(falling >= LEAST_AGREEMENT || falling <= 1 - LEAST_AGREEMENT)) {
+            throw table.error(
+                    header,
+                    bids[1],
+                    "nothing says which bid is the call's. Give the columns' numbers, as in columns: [callBid: "
+                            + (bids[0] + 1) + ", callAsk: " + (asks[0] + 1) + ", putBid: " + (bids[1] + 1)
+                            + ", putAsk: " + (asks[1] + 1) + "].");
+        }
+        boolean callsFirst = falling >= LEAST_AGREEMENT;
+        options.note(table.file() + ": the calls are taken to be on the " + (callsFirst ? "left" : "right")
+                + ", where prices fall as the strike rises");
+        return callsFirst;
+    }
+
+    /** How often the left ask less the right one falls as the strike rises; NaN if there are too few rows to tell. */
+    private double shareOfFallingSteps(int[] asks) {
+        int strike = columns.first(ChainField.STRIKE);
+        NumberStyle style = table.style(asks);
+        List<double[]> points = table.rows()
+                .map(row -> IntStream.of(strike, asks[0], asks[1])
+                        .mapToDouble(column -> style.parse(row.cell(column)))
+                        .toArray())
+                .filter(values -> DoubleStream.of(values).allMatch(value -> value > 0))
+                .map(values -> new double[] {values[0], values[1] - values[2]})
+                .toList();
+        double[] slopes = IntStream.range(1, points.size())
+                .mapToDouble(k -> (points.get(k)[0] - points.get(k - 1)[0]) * (points.get(k)[1] - points.get(k - 1)[1]))
+                .filter(slope -> slope != 0)
+                .toArray();
+        return slopes.length < FEWEST_STEPS
+                ? Double.NaN
+                : (double) DoubleStream.of(slopes).filter(slope -> slope < 0).count() / slopes.length;
+    }
+}

@@ -1,0 +1,211 @@
+package otgis.io.chain;
+
+import java.time.LocalDate;
+import java.time.LocalTime;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import otgis.error.BadInputException;
+import otgis.io.cell.Cells;
+import otgis.io.cell.Dates;
+import otgis.io.cell.NumberStyle;
+import otgis.io.cell.Row;
+import otgis.io.chain.ChainSides.Side;
+import otgis.io.input.ReadSettings;
+import otgis.io.table.Table;
+import otgis.numeric.Memory;
+import otgis.numeric.Text;
+import otgis.pricing.OptionQuote;
+
+/** Reads the quotes in the rows of one option table. */
+final class QuoteTable {
+    /** A quote with its names, its dates and its place, and the entry that finds it again. */
+    private static final int BYTES_A_QUOTE = 400;
+
+    /** Barchart writes the strikes of options on futures as 110.00C. */
+    private static final Pattern STRIKE_AND_TYPE = Pattern.compile("(\\d[\\d.,]*)([CP])");
+
+    private final Table table;
+    private final ReadSettings options;
+    private final ChainColumns columns;
+    private final ChainLayout layout;
+    private final NumberStyle style;
+    private final ChainDates dates;
+    private final ChainRoots roots;
+    private final DownloadName download;
+    private final @Nullable LocalDate givenExpiry;
+    private final int[] indexPrices;
+    private final int specialSettlement;
+    private final List<ListedQuote> quotes = new ArrayList<>();
+    private int missingBids;
+    private int otherContracts;
+    private boolean expiryFromName;
+
+    QuoteTable(Table table, ReadSettings options, @Nullable LocalDate givenExpiry) {
+        this.table = table;
+        this.options = options;
+        this.givenExpiry = givenExpiry;
+        columns = new ChainColumns(table, options);
+        layout = ChainLayout.of(table, columns, options);
+        style = table.style(layout.numberColumns());
+        dates = new ChainDates(table, layout, options);
+        download = DownloadName.of(table.file());
+        roots = new ChainRoots(table, columns, layout.sides(), download.root());
+        indexPrices = columns.all(ChainField.INDEX_PRICE);
+        specialSettlement = columns.named("ssflag specialsettlement");
+    }
+
+    /** The quotes of the chosen day, in the currency of their strikes. */
+    List<ListedQuote> read(QuoteDays days) {
+        table.notePassedOver(row -> dates.isExchangeHeading(row) || isBanner(row));
+        table.rows().forEach(row -> add(row, days));
+        if (missingBids > 0) {
+            options.note(missingBids + " quotes have an ask and no bid; their bid is taken as 0");
+        }
+        if (otherContracts > 0) {
+            options.note(table.file() + ": passed over " + otherContracts
+                    + " rows of futures, or of options with a special settlement");
+        }
+        if (expiryFromName) {
+            options.note(table.file() + ": the expiry " + download.expiry()
+                    + " is taken from the file's name; the option expiry gives another");
+        }
+        return new QuoteUnits(table.file(), columns, options).convert(ofGivenExpiry());
+    }
+
+    private static boolean isBanner(Row row) {
+        return row.cells().stream().allMatch(cell -> cell.isEmpty() || ChainSides.kind(cell) != null);
+    }
+
+    private void add(Row row, QuoteDays days) {
+        LocalDate day = dates.quoteDate(row);
+        LocalTime time = Dates.time(row.cell(layout.quoteTime()));
+        if (!days.takes(day, time)) {
+            return;
+        }
+        if (ContractSymbol.isFuture(row.cell(layout.sides().get(0).symbol()))
+                || row.cell(specialSettlement).startsWith("1")) {
+            otherContracts++;
+            return;
+        }
+        for (Side side : layout.sides()) {
+            ContractSymbol symbol = ContractSymbol.parse(row.cell(side.symbol()));
+            boolean coins = symbol != null && symbol.mayBeInCoins();
+            quotes.add(new ListedQuote(quote(row, side, symbol), day, time, indexPrice(row), coins, table.place(row)));
+        }
+        Memory.require((double) BYTES_A_QUOTE * quotes.size(), table.file(), "Choose one day with the option date");
+    }
+
+    private OptionQuote quote(Row row, Side side, @Nullable ContractSymbol symbol) {
+        LocalDate expiry = expiry(row, side, symbol);
+        Matcher typed = STRIKE_AND_TYPE.matcher(row.cell(layout.strike()));
+        double strike;
+        if (layout.strike() >= 0) {
+            strike = typed.matches() ? style.parse(typed.group(1)) : table.number(row, layout.strike(), style);
+        } else {
+            strike = required(
+                            symbol == null || Double.isNaN(symbol.strike()) ? null : symbol,
+                            ChainField.STRIKE,
+                            row,
+                            side)
+                    .strike();
+        }
+        if (!(strike > 0 && Double.isFinite(strike))) {
+            throw table.error(row, Math.max(layout.strike(), 0), "a strike must be positive and finite, not " + strike);
+        }
+        Boolean call = side.call();
+        if (call == null && layout.type() >= 0) {
+            call = isCall(row);
+        } else if (call == null) {
+            call = typed.matches()
+                    ? typed.group(2).equals("C")
+                    : required(symbol, ChainField.TYPE, row, side).call();
+        }
+        double bid = price(row, side.bid());
+        double ask = price(row, side.ask());
+        missingBids += ask > 0 && Cells.isMissing(row.cell(side.bid())) ? 1 : 0;
+        return new OptionQuote(roots.of(row, side, symbol, expiry, call), expiry, strike, call, bid, ask);
+    }
+
+    private LocalDate expiry(Row row, Side side, @Nullable ContractSymbol symbol) {
+        if (layout.expiry() >= 0) {
+            return dates.date(row, layout.expiry());
+        }
+        if (symbol == null && givenExpiry != null) {
+            return givenExpiry;
+        }
+        if (symbol == null && download.expiry() != null) {
+            expiryFromName = true;
+            return download.expiry();
+        }
+        return required(symbol, ChainField.EXPIRY, row, side).expiry();
+    }
+
+    private ContractSymbol required(@Nullable ContractSymbol symbol, ChainField field, Row row, Side side) {
+        if (symbol != null) {
+            return symbol;
+        }
+        if (side.symbol() < 0) {
+            throw columns.missing(field);
+        }
+        throw table.error(
+                row,
+                side.symbol(),
+                "no column is named " + field.word + ", and " + Cells.quote(row.cell(side.symbol()))
+                        + " is not a contract symbol like XYZ300315C00110000. " + ChainColumns.advice(field));
+    }
+
+    private boolean isCall(Row row) {
+        Boolean call = ChainSides.kind(row.cell(layout.type()));
+        if (call == null) {
+            throw table.error(row, layout.type(), Cells.quote(row.cell(layout.type())) + " is neither call nor put");
+        }
+        return call;
+    }
+
+    /** A missing price is zero, as exchanges write it. A row that ends too early is a file cut short, and an error. */
+    private double price(Row row, int column) {
+        if (!table.isCutShort(row, column) && Cells.isMissing(row.cell(column))) {
+            return 0;
+        }
+        double price = table.number(row, column, style);
+        if (!(price >= 0 && Double.isFinite(price))) {
+            throw table.error(row, column, "a price must be finite and not negative, and this is " + price);
+        }
+        return price + 0.0;
+    }
+
+    private double indexPrice(Row row) {
+        return IntStream.of(indexPrices)
+                .mapToDouble(column -> (row.typed().get(column) ? NumberStyle.POINT : style).parse(row.cell(column)))
+                .filter(price -> price > 0 && Double.isFinite(price))
+                .findFirst()
+                .orElse(Double.NaN);
+    }
+
+    /** Where the table names its expiries after all, the option chooses among them. */
+    private List<ListedQuote> ofGivenExpiry() {
+        if (givenExpiry == null) {
+            return quotes;
+        }
+        List<ListedQuote> kept = quotes.stream()
+                .filter(listed -> listed.quote().expiry().equals(givenExpiry))
+                .toList();
+        if (kept.size() < quotes.size()) {
+            String own = Text.list(quotes.stream()
+                    .map(listed -> listed.quote().expiry())
+                    .distinct()
+                    .sorted()
+                    .toList());
+            if (kept.isEmpty()) {
+                throw new BadInputException(table.file() + " names its own expiries, " + own + ", and not "
+                        + givenExpiry + ". Leave out the option expiry.");
+            }
+            options.note(table.file() + ": of the expiries " + own + ", the option expiry keeps only " + givenExpiry);
+        }
+        return kept;
+    }
+}

@@ -1,0 +1,90 @@
+package otgis.io.format;
+
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.Iterator;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import otgis.io.cell.Cells;
+import otgis.io.cell.Row;
+import otgis.io.input.InputFiles;
+
+/** Rows held in memory, from a format that keeps its cells apart and knows which of them are numbers. */
+final class StoredRows implements RowSource {
+    /** A string with its array and a reference to it, before its characters. A row with its lists costs about two. */
+    private static final int BYTES_A_CELL = 56;
+
+    private final String name;
+    private final String rowWord;
+    private final List<Row> rows = new ArrayList<>();
+    private @Nullable Row header;
+    private double bytes;
+
+    /** The digits of a cell that the format declares to be a number. */
+    record Numeral(String digits) {
+        @Override
+        public String toString() {
+            return digits;
+        }
+    }
+
+    /** @param rowWord what the format calls a row */
+    StoredRows(String name, String rowWord) {
+        this.name = name;
+        this.rowWord = rowWord;
+    }
+
+    void declareHeader(List<String> names) {
+        header = new Row(0, List.copyOf(names), false);
+    }
+
+    /** Adds cells, each a {@link Numeral} or text. Where no header is declared, a row that starts with # is a comment. */
+    void add(int line, List<?> cells) {
+        List<String> fields = new ArrayList<>(cells.size());
+        BitSet typed = new BitSet();
+        for (Object cell : cells) {
+            typed.set(fields.size(), cell instanceof Numeral);
+            String text = cell.toString();
+            fields.add(text);
+            bytes += text.isEmpty() ? Long.BYTES : BYTES_A_CELL + text.length();
+        }
+        bytes += 2 * BYTES_A_CELL;
+        InputFiles.requireRoom(name, rows.size(), bytes);
+        String first = fields.isEmpty() ? "" : fields.get(0);
+        boolean comment = header == null && first.startsWith("#") && !Cells.startsWithSpreadsheetError(first);
+        if (comment) {
+            fields.set(0, first.substring(1));
+        }
+        rows.add(new Row(line, fields, comment, typed));
+    }
+
+    @Override
+    public String name() {
+        return name;
+    }
+
+    @Override
+    public char separator() {
+        return NONE;
+    }
+
+    @Override
+    public String locate(int line) {
+        return line == 0 ? "header" : rowWord + " " + line;
+    }
+
+    @Override
+    public @Nullable Row declaredHeader() {
+        return header;
+    }
+
+    @Override
+    public boolean omitsEmptyCells() {
+        return header == null;
+    }
+
+    @Override
+    public Iterator<Row> iterator() {
+        return rows.iterator();
+    }
+}
