@@ -18,7 +18,10 @@ import otgis.dsl.internal.Vocabulary;
 /** What a block's closure delegates to. Its public methods are the block's words. */
 @HoldsWords
 public abstract class Block extends GroovyObjectSupport {
-    private static final Vocabulary VOCABULARY = new Vocabulary(Words.class);
+    /** Read off the classes on first use, which a block without a slip or an assignment never comes to. */
+    private static final class Known {
+        static final Vocabulary WORDS = new Vocabulary(Words.class);
+    }
 
     private final String kind;
     private final Map<String, Throwable> unreadAssignments = new LinkedHashMap<>();
@@ -37,7 +40,9 @@ public abstract class Block extends GroovyObjectSupport {
     /** Leaves the assignment to the script, and remembers it until it is read, in case it was meant as a word. */
     @Override
     public final void setProperty(String name, @Nullable Object value) {
-        unreadAssignments.putIfAbsent(name, new Throwable());
+        if (Known.WORDS.wordsOf(kind).contains(name)) {
+            unreadAssignments.computeIfAbsent(name, word -> new Throwable());
+        }
         throw new MissingPropertyExceptionNoStack(name, getClass());
     }
 
@@ -68,7 +73,7 @@ public abstract class Block extends GroovyObjectSupport {
                 }
             }
             Class<?> type = program instanceof Class<?> own ? own : program == null ? null : program.getClass();
-            String hint = new Hints(VOCABULARY, place, type, variables).explain(failure);
+            String hint = new Hints(Known.WORDS, place, type, variables).explain(failure);
             throw hint == null ? failure : new WordException(hint, failure);
         } finally {
             Run.current().blockEnded();
@@ -76,11 +81,10 @@ public abstract class Block extends GroovyObjectSupport {
     }
 
     private void refuseAssignedWords() {
-        for (Map.Entry<String, Throwable> assignment : unreadAssignments.entrySet()) {
-            String word = assignment.getKey();
-            if (VOCABULARY.wordsOf(kind).contains(word)) {
-                throw new WordException(Hints.takesNoEquals(VOCABULARY, word), assignment.getValue());
-            }
+        if (!unreadAssignments.isEmpty()) {
+            Map.Entry<String, Throwable> first =
+                    unreadAssignments.entrySet().iterator().next();
+            throw new WordException(Hints.takesNoEquals(Known.WORDS, first.getKey()), first.getValue());
         }
     }
 }

@@ -140,7 +140,7 @@ public final class Operators {
 
     /** One row, through which the matrix can also be changed. */
     public static List<Double> getAt(DMatrix matrix, Number row) {
-        return new MatrixRow(matrix, Numbers.index(row, matrix.getNumRows(), "row"));
+        return new MatrixRow(matrix, Numbers.index(row, matrix.getNumRows(), "row")).asDoubles();
     }
 
     public static Iterator<List<Double>> iterator(DMatrix matrix) {
@@ -195,6 +195,10 @@ public final class Operators {
 
     public static void save(DMatrix matrix, Object file) {
         Words.save(matrix, file);
+    }
+
+    public static Plot matrix(Plot plot, Object matrix) {
+        return plot.matrix(Numbers.dense(matrix, "the matrix to plot"));
     }
 
     public static Plot line(Plot plot, Object label, Object x, Object y) {

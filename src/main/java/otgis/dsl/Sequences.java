@@ -6,11 +6,14 @@ import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
 import java.util.function.IntFunction;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.codehaus.groovy.runtime.DefaultGroovyMethods;
 import org.ejml.data.DMatrix;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
+import otgis.dsl.internal.ListView;
+import otgis.dsl.internal.Matrices;
 import otgis.dsl.internal.MatrixRow;
 import otgis.dsl.internal.Numbers;
 import otgis.error.BadInputException;
@@ -28,6 +31,7 @@ public final class Sequences {
     }
 
     public static List<double[]> toList(Plan plan) {
+        ListView.requireRows(plan, plan.getRows());
         return DefaultGroovyMethods.toList(Operators.iterator(plan));
     }
 
@@ -40,7 +44,9 @@ public final class Sequences {
     }
 
     public static List<double[]> getAt(Plan plan, Range<?> rows) {
-        return slice(rows, plan.getRows(), plan::row);
+        List<Integer> places = slice(rows, plan.getRows(), place -> place);
+        ListView.requireRows(plan, places.size());
+        return places.stream().map(plan::row).collect(Collectors.toCollection(ArrayList::new));
     }
 
     public static List<List<Double>> getAt(DMatrix matrix, Range<?> rows) {
@@ -62,7 +68,7 @@ public final class Sequences {
     }
 
     public static double sum(DMatrix matrix) {
-        return Arrays.stream(flatten(matrix)).sum();
+        return Matrices.sum(matrix);
     }
 
     /** The entries, row by row. */

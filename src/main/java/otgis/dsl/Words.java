@@ -29,6 +29,7 @@ import otgis.measure.ConvexOrderRepair;
 import otgis.measure.Density;
 import otgis.measure.Measure;
 import otgis.measure.Support;
+import otgis.numeric.Text;
 import otgis.pricing.Hedge;
 import otgis.pricing.OptionChain;
 import otgis.pricing.PriceBounds;
@@ -159,7 +160,8 @@ public final class Words {
     /** The same with {@code move: 'source'}, {@code 'target'} or {@code 'both'}, which says whose points may move. */
     public static ConvexOrderRepair repairConvexOrder(Map<String, ?> options, Object source, Object target) {
         if (!options.keySet().equals(Set.of("move"))) {
-            throw new BadInputException("repairConvexOrder has the one option 'move', but got " + options.keySet());
+            throw new BadInputException(
+                    "repairConvexOrder has the one option 'move', but got " + Text.list(options.keySet()));
         }
         ConvexOrderRepair repair = Otgis.repairConvexOrder(
                 Values.measure(source, "the source"),

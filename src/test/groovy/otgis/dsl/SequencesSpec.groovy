@@ -4,7 +4,14 @@ import static otgis.dsl.Words.*
 
 import java.nio.file.Path
 import org.ejml.data.DMatrixRMaj
+import org.ejml.data.DMatrixSparseCSC
+import org.ejml.data.DMatrixSparseTriplet
+import org.ejml.data.FMatrixRMaj
+import org.ejml.data.FMatrixSparseTriplet
+import org.ejml.ops.DConvertMatrixStruct
+import org.ejml.simple.SimpleMatrix
 import otgis.dsl.internal.Hints
+import otgis.dsl.internal.Numbers
 import otgis.dsl.internal.Values
 import otgis.dsl.internal.Vocabulary
 import otgis.error.BadInputException
@@ -75,6 +82,52 @@ class SequencesSpec extends Specification {
         matrix.transpose().toList() == [[1d, 4d], [2d, 5d], [3d, 7d]]
     }
 
+    def 'a cell that a sparse matrix lists twice is their sum, as #type.simpleName'() {
+        given:
+        def matrix = type.newInstance(2, 3, 4)
+        if (matrix instanceof DMatrixSparseCSC) {
+            DConvertMatrixStruct.convert(withTwice(new DMatrixSparseTriplet(2, 3, 4)), matrix)
+        } else {
+            withTwice(matrix)
+        }
+
+        expect:
+        Numbers.dense(matrix, 'it').get2DData() == [[0, 3, 0], [0, 0, 4]] as double[][]
+        measure(0..5, matrix).weights == [0, 3, 0, 0, 0, 4] as double[]
+        Math.abs(projection { prior([1, 1, 1]); constraint(matrix, [0.6, 2]) }.weights[1] - 0.2) < 1e-8
+
+        where:
+        type << [DMatrixSparseTriplet, DMatrixSparseCSC, FMatrixSparseTriplet]
+    }
+
+    def 'subscripts and list methods see that sum too, and an assignment replaces it'() {
+        given:
+        def matrix = withTwice(new DMatrixSparseTriplet(2, 3, 4))
+
+        expect:
+        [matrix[0][1], matrix[0, 1], matrix[0].max(), matrix.sum()] == [3, 3, 3, 7]
+        matrix.toList() == [[0, 3, 0], [0, 0, 4]]
+
+        when:
+        matrix[0, 1] = 5
+
+        then:
+        matrix.flatten() == [0, 5, 0, 0, 0, 4] as double[]
+    }
+
+    def 'a #matrix.class.simpleName is plotted as the dense matrix is'() {
+        given:
+        def dense = new DMatrixRMaj([[0, 3, 0], [0, 0, 4]] as double[][])
+
+        expect:
+        plot(matrix).toSvg() == plot(dense).toSvg()
+        plot().matrix(matrix).toSvg() == plot().matrix(dense).toSvg()
+
+        where:
+        matrix << [new SimpleMatrix([[0, 3, 0], [0, 0, 4]] as double[][]), withTwice(new DMatrixSparseTriplet(2, 3, 4)),
+                   new FMatrixRMaj([[0, 3, 0], [0, 0, 4]] as float[][])]
+    }
+
     def 'a plan is used as a list of rows'() {
         given:
         def plan = solved().plan
@@ -115,7 +168,9 @@ class SequencesSpec extends Specification {
         advice               | slip
         'write its formula'  | { -> distance.call(0, 1) }
         '.on(support)'       | { -> normal(0, 1).shift(1) }
-        'toList().unique'    | { -> uniform([0, 1]).weights.unique() }
+        'toList() gives'     | { -> uniform([0, 1]).weights << 1d }
+        'takes numbers'      | { -> uniform([0, 1]).weights * 2 }
+        'cannot take'        | { -> solved().plan.take('one') }
         'x.round(places)'    | { -> Math.round(0.5d, 3) }
         "constraint('name')" | { -> solved().constraints['source'] }
     }
@@ -156,6 +211,11 @@ class SequencesSpec extends Specification {
         expect:
         Values.path('~/law.csv') == Path.of(System.getProperty('user.home'), 'law.csv')
         Values.path('~law.csv') == Path.of('~law.csv')
+    }
+
+    private static withTwice(triplets) {
+        [[0, 1, 1], [1, 2, 4], [0, 1, 2]].each { row, column, value -> triplets.addItem(row, column, value) }
+        triplets
     }
 
     private static TransportResult solved() {

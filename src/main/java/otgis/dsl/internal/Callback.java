@@ -4,6 +4,7 @@ import groovy.lang.Closure;
 import java.lang.reflect.InvocationTargetException;
 import java.lang.reflect.Method;
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import org.apache.groovy.internal.util.UncheckedThrow;
@@ -17,6 +18,16 @@ import otgis.result.Progress;
 
 /** A script's closure as a function from points to a number. A point is a number on the line and an array elsewhere. */
 public final class Callback {
+    /** A closure's compiled bodies, one for each number of arguments. A block in a loop asks for the same ones each time. */
+    private static final ClassValue<List<Method>> BODIES = new ClassValue<>() {
+        @Override
+        protected List<Method> computeValue(Class<?> type) {
+            return Arrays.stream(type.getDeclaredMethods())
+                    .filter(method -> method.getName().equals("doCall"))
+                    .toList();
+        }
+    };
+
     private final Closure<?> closure;
     private final String word;
     private final @Nullable Method body;
@@ -110,8 +121,8 @@ public final class Callback {
     }
 
     private static @Nullable Method doCall(Closure<?> closure, int parameters) {
-        for (Method method : closure.getClass().getDeclaredMethods()) {
-            if (method.getName().equals("doCall") && method.getParameterCount() == parameters) {
+        for (Method method : BODIES.get(closure.getClass())) {
+            if (method.getParameterCount() == parameters) {
                 return method;
             }
         }

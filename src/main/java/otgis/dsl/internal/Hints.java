@@ -140,7 +140,12 @@ public final class Hints {
 
     private static String missingMember(String name, Class<?> type, String given) {
         String owner = Numbers.describeType(type);
-        if (methodNames(type).contains(name)) {
+        if (ListMethods.serves(type)
+                && ListMethods.changesAList(name)
+                && !methodNames(type).contains(name)) {
+            return "'" + name + "' cannot change " + owner + " in that way; toList() gives a list that it can";
+        }
+        if (methodNames(type).contains(name) || ListMethods.lends(type, name)) {
             return "'" + name + "' of " + owner + " cannot take " + given;
         }
         if (propertyNames(type).contains(name)) {
@@ -157,7 +162,7 @@ public final class Hints {
             return vocabulary.forms(name, block).isEmpty() ? unknownWord(name) : needsParentheses(vocabulary, name);
         }
         String owner = Numbers.describeType(type);
-        if (methodNames(type).contains(name)) {
+        if (methodNames(type).contains(name) || ListMethods.lends(type, name)) {
             return "'" + name + "' is a method of " + owner + "; write " + name + "(...)";
         }
         String suggestion = Spelling.suggestion(name, memberNames(type));
@@ -199,7 +204,7 @@ public final class Hints {
         Set<String> names = new LinkedHashSet<>(propertyNames(type));
         names.addAll(methodNames(type));
         names.removeAll(methodNames(Object.class));
-        names.removeIf(name -> name.matches("(get|is)[A-Z].*"));
+        names.removeIf(name -> name.matches("(get|is)[A-Z].*|methodMissing"));
         return names;
     }
 

@@ -8,19 +8,16 @@ import java.math.BigInteger;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collection;
 import java.util.List;
 import java.util.Locale;
-import org.codehaus.groovy.runtime.InvokerHelper;
 import org.ejml.data.DMatrix;
 import org.ejml.data.DMatrixRMaj;
-import org.ejml.data.FMatrix;
-import org.ejml.ops.DConvertMatrixStruct;
 import org.jspecify.annotations.Nullable;
 import otgis.error.BadInputException;
 import otgis.measure.Density;
 import otgis.measure.Measure;
 import otgis.measure.Support;
-import otgis.numeric.Memory;
 import otgis.numeric.Text;
 import otgis.result.Plan;
 import otgis.result.Result;
@@ -71,14 +68,18 @@ public final class Numbers {
 
     /** A number, or a flat list, range or array of them, or a matrix with one row or one column. */
     public static double[] vector(@Nullable Object value, String what) {
-        if (value instanceof double[] numbers) {
-            return numbers;
+        double[] plain = plain(value);
+        if (plain != null) {
+            return plain;
         }
         if (value instanceof Number number) {
             return new double[] {number.doubleValue()};
         }
         if (value instanceof Support support) {
             return support.getPoints();
+        }
+        if (value instanceof MatrixRow row) {
+            return row.cells();
         }
         if (isTable(value)) {
             DMatrixRMaj table = dense(value, what);
@@ -101,7 +102,7 @@ public final class Numbers {
 
     /** Whether the value has rows: a matrix, a plan, or a list or array of lists or arrays. */
     public static boolean isTable(@Nullable Object value) {
-        if (asMatrix(value) != null || value instanceof Plan) {
+        if (Matrices.isMatrix(value) || value instanceof Plan) {
             return true;
         }
         if (value instanceof Object[] rows) {
@@ -114,7 +115,7 @@ public final class Numbers {
 
     /** A matrix as it is, dense or sparse, or rows of numbers; a flat list is one row. */
     public static DMatrix matrix(@Nullable Object value, String what) {
-        DMatrix matrix = asMatrix(value);
+        DMatrix matrix = Matrices.of(value);
         if (matrix != null) {
             return matrix;
         }
@@ -126,10 +127,10 @@ public final class Numbers {
             return DMatrixRMaj.wrap(1, row.length, row.clone());
         }
         List<?> rows = items(value, what, "a matrix");
-        int columns = vector(rows.get(0), "row 0 of " + what).length;
-        DMatrixRMaj table = allocate(rows.size(), columns, what);
+        int columns = row(rows, 0, what).length;
+        DMatrixRMaj table = Matrices.allocate(rows.size(), columns, what);
         for (int i = 0; i < table.numRows; i++) {
-            double[] row = vector(rows.get(i), "row " + i + " of " + what);
+            double[] row = row(rows, i, what);
             if (row.length != columns) {
                 throw new BadInputException(
                         "row " + i + " of " + what + " has " + row.length + " entries, but row 0 has " + columns);
@@ -139,34 +140,28 @@ public final class Numbers {
         return table;
     }
 
-    public static DMatrixRMaj dense(@Nullable Object value, String what) {
-        DMatrix matrix = matrix(value, what);
-        if (matrix instanceof DMatrixRMaj dense) {
-            return dense;
+    private static double[] row(List<?> rows, int index, String what) {
+        double[] plain = plain(rows.get(index));
+        return plain != null ? plain : vector(rows.get(index), "row " + index + " of " + what);
+    }
+
+    /** The commonest forms, an array of doubles or a list of nothing but numbers; null for all else. */
+    private static double @Nullable [] plain(@Nullable Object value) {
+        if (!(value instanceof ArrayList<?> items)) {
+            return value instanceof double[] numbers ? numbers : null;
         }
-        DMatrixRMaj dense = allocate(matrix.getNumRows(), matrix.getNumCols(), what);
-        DConvertMatrixStruct.convert(matrix, dense);
-        return dense;
-    }
-
-    private static DMatrixRMaj allocate(int rows, int columns, String what) {
-        Memory.requireArrays(1, (double) rows * columns, what);
-        return new DMatrixRMaj(rows, columns);
-    }
-
-    private static @Nullable DMatrix asMatrix(@Nullable Object value) {
-        if (value instanceof FMatrix single) {
-            DMatrixRMaj widened = allocate(single.getNumRows(), single.getNumCols(), "the matrix");
-            for (int k = 0; k < widened.data.length; k++) {
-                widened.data[k] = single.get(k / widened.numCols, k % widened.numCols);
+        double[] numbers = new double[items.size()];
+        for (int i = 0; i < numbers.length; i++) {
+            if (!(items.get(i) instanceof Number number)) {
+                return null;
             }
-            return widened;
+            numbers[i] = number.doubleValue();
         }
-        // SimpleMatrix lives in a module of EJML that otgis does not need.
-        if (value != null && value.getClass().getName().equals("org.ejml.simple.SimpleMatrix")) {
-            return asMatrix(InvokerHelper.getProperty(value, "matrix"));
-        }
-        return value instanceof DMatrix matrix ? matrix : null;
+        return numbers;
+    }
+
+    public static DMatrixRMaj dense(@Nullable Object value, String what) {
+        return Matrices.dense(matrix(value, what), what);
     }
 
     public static boolean isList(@Nullable Object value) {
@@ -185,6 +180,12 @@ public final class Numbers {
                 && range.size() == 1
                 && Hints.missesItsEnd(first, last)) {
             throw new BadInputException(Hints.shortRange(first, last));
+        }
+        if (value instanceof Collection<?> all) {
+            return new ArrayList<>(all);
+        }
+        if (value instanceof Object[] all) {
+            return Arrays.asList(all.clone());
         }
         List<Object> items = new ArrayList<>();
         if (value instanceof Iterable<?> all) {

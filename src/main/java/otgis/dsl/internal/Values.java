@@ -87,12 +87,15 @@ public final class Values {
         return arguments != null && arguments.length == 2 && Numbers.isList(arguments[0]);
     }
 
-    /** The value with its lists of numbers turned into arrays, at any depth. */
+    /** The value with its lists of numbers turned into arrays and its matrices made dense, at any depth. */
     public static Object plottable(@Nullable Object value) {
         if (value instanceof Map<?, ?> labelled) {
             Map<String, Object> all = new LinkedHashMap<>();
             labelled.forEach((label, item) -> all.put(String.valueOf(label), plottable(item)));
             return all;
+        }
+        if (Matrices.isMatrix(value)) {
+            return Numbers.dense(value, "the matrix to plot");
         }
         if (!Numbers.isList(value)) {
             return as(Object.class, value, "what plot draws", "a measure, a plan, a hedge, a result or numbers");

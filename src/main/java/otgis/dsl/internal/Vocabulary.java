@@ -10,11 +10,13 @@ import java.lang.reflect.Modifier;
 import java.lang.reflect.Parameter;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Collectors;
 import org.codehaus.groovy.runtime.InvokerHelper;
 import org.jspecify.annotations.Nullable;
@@ -23,6 +25,7 @@ import org.jspecify.annotations.Nullable;
 public final class Vocabulary {
     private final Class<?> home;
     private final Map<String, Class<?>> blockTypes;
+    private final Map<Class<?>, Set<String>> wordsByBlock = new ConcurrentHashMap<>();
 
     /** @param home the class whose static members are the words that stand anywhere */
     public Vocabulary(Class<?> home) {
@@ -68,9 +71,13 @@ public final class Vocabulary {
 
     /** The words within a block; none if {@code block} opens no block. */
     public Set<String> wordsOf(String block) {
-        return methodsOf(blockTypes.get(block)).stream()
-                .map(Method::getName)
-                .collect(Collectors.toCollection(TreeSet::new));
+        Class<?> type = blockTypes.get(block);
+        return type == null ? Set.of() : wordsByBlock.computeIfAbsent(type, Vocabulary::namesOf);
+    }
+
+    private static Set<String> namesOf(Class<?> block) {
+        return Collections.unmodifiableSet(
+                new TreeSet<>(methodsOf(block).stream().map(Method::getName).toList()));
     }
 
     /** Whether a block has a word that takes these arguments. */
