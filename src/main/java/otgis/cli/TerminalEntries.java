@@ -2,7 +2,6 @@ package otgis.cli;
 
 import java.io.Closeable;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import org.jline.reader.Completer;
 import org.jline.reader.EOFError;
@@ -22,7 +21,15 @@ final class TerminalEntries implements Entries, Closeable {
     private final LineReader reader;
 
     TerminalEntries(Completer completer) throws IOException {
-        terminal = TerminalBuilder.builder().system(true).dumb(true).build();
+        this(
+                TerminalBuilder.builder().system(true).dumb(true).build(),
+                completer,
+                System.getProperty("otgis.cache", ""));
+    }
+
+    /** @param cache the folder of the history; empty keeps none */
+    TerminalEntries(Terminal terminal, Completer completer, String cache) {
+        this.terminal = terminal;
         Thread shell = Thread.currentThread();
         terminal.handle(Terminal.Signal.INT, signal -> shell.interrupt());
         reader = LineReaderBuilder.builder()
@@ -35,8 +42,7 @@ final class TerminalEntries implements Entries, Closeable {
                 .option(LineReader.Option.HISTORY_IGNORE_SPACE, false)
                 .option(LineReader.Option.INSERT_TAB, true)
                 .build();
-        String cache = System.getProperty("otgis.cache", "");
-        if (!cache.isEmpty() && Files.isWritable(Path.of(cache))) {
+        if (!cache.isEmpty() && HistoryFile.prepare(Path.of(cache, "history"))) {
             reader.setVariable(LineReader.HISTORY_FILE, Path.of(cache, "history"));
         }
     }

@@ -2,9 +2,14 @@ package otgis.cli
 
 import static otgis.dsl.Words.uniform
 
+import org.jline.terminal.impl.DumbTerminal
 import spock.lang.Specification
+import spock.lang.TempDir
 
 class ShellCommandSpec extends Specification {
+    @TempDir
+    File cache
+
     def 'variables, methods, classes and imports outlive their entry'() {
         when:
         def outcome = Outcome.of('shell', input: '''
@@ -47,6 +52,33 @@ class ShellCommandSpec extends Specification {
         outcome.code == 2
     }
 
+    def 'a history that holds #damage loses only those lines'() {
+        given:
+        def history = new File(cache, 'history')
+        history.bytes = '1:x = 1\n'.bytes.toList() + bytes.toList() + '\n2:y = 2\n'.bytes.toList()
+        history.setReadable(false, false)
+        history.setReadable(true, true)
+
+        expect:
+        firstEntry('z = 3\n') == 'z = 3'
+        history.readLines()*.takeAfter(':') == ['x = 1', 'y = 2', 'z = 3']
+
+        where:
+        damage              | bytes
+        'no UTF-8'          | [0x33, 0x3A, 0xFF, 0xC3] as byte[]
+        'zeros'             | new byte[64]
+        'no time'           | 'plain'.bytes
+        'a time beyond all' | ('9' * 30 + ':x').bytes
+    }
+
+    def 'a history that is a folder is left alone'() {
+        given:
+        new File(cache, 'history').mkdir()
+
+        expect:
+        firstEntry('1\n') == '1'
+    }
+
     def 'help lists the words'() {
         expect:
         Outcome.of('shell', input: 'help').out =~ /(?s)vonMises.*barycenter \{ }.*debiased/
@@ -78,5 +110,10 @@ class ShellCommandSpec extends Specification {
         completer.namesAfter('mu.').containsAll(['mean', 'normalized', 'save'])
         completer.namesAfter('mu.support.').contains('dimension')
         completer.namesAfter('nu.').empty
+    }
+
+    private String firstEntry(String typed) {
+        def terminal = new DumbTerminal(new ByteArrayInputStream(typed.bytes), new ByteArrayOutputStream())
+        new TerminalEntries(terminal, new WordCompleter(new Binding()), cache.path).withCloseable { it.next() }
     }
 }
