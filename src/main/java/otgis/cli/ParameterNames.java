@@ -7,6 +7,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import otgis.dsl.internal.Spelling;
 import otgis.error.BadInputException;
+import otgis.numeric.Text;
 
 /** Refuses a value for a parameter that the script never asks for. */
 final class ParameterNames {
@@ -33,8 +34,7 @@ final class ParameterNames {
         for (String name : given) {
             if (!asked.contains(name)) {
                 String suggestion = Spelling.suggestion(name, asked);
-                String known =
-                        asked.isEmpty() ? "; it has no param(...)" : "; its parameters are " + String.join(", ", asked);
+                String known = asked.isEmpty() ? "; it has no param(...)" : "; its parameters are " + Text.list(asked);
                 throw new BadInputException("the script never asks for the parameter '" + name + "'"
                         + (suggestion.isEmpty() ? known : suggestion));
             }

@@ -75,7 +75,7 @@ final class RunCommand implements Callable<Integer> {
         ScriptRun run = new ScriptRun(manner, settings);
         Failure failure = run.attempt(() -> {
             ParameterNames.checkAhead(settings.keySet(), source.text());
-            CompiledScript.of(source).run(run.binding());
+            CompiledScript.of(source, options.classPath()).run(run.binding());
             ParameterNames.check(settings.keySet(), run.parameters().keySet());
             return null;
         });

@@ -5,6 +5,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import otgis.cli.script.ClassPath;
 import otgis.error.BadInputException;
 import picocli.CommandLine.Option;
 
@@ -25,11 +26,21 @@ final class ScriptOptions {
     @Nullable
     Integer threads;
 
+    @Option(
+            names = "--classpath",
+            paramLabel = "PATH",
+            description = "Jars and folders of classes for the script, written as for java. May be repeated.")
+    List<String> classPath = new ArrayList<>();
+
     @Option(names = "--debug", description = "Show the stack trace of a failure.")
     boolean debug;
 
     Map<String, String> settings() {
         return pairs(settings, "--set", "NAME=VALUE");
+    }
+
+    ClassPath classPath() {
+        return ClassPath.of(classPath);
     }
 
     /** The threads for each solve, or {@code usual} if the flag is absent. */

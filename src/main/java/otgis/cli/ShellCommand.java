@@ -33,7 +33,7 @@ final class ShellCommand implements Callable<Integer> {
         Map<String, String> settings = options.settings();
         ScriptRun run =
                 new ScriptRun(new ScriptRun.Manner(console, options.quiet, options.threads(0), false), settings);
-        ScriptSession session = new ScriptSession(run.binding());
+        ScriptSession session = new ScriptSession(run.binding(), options.classPath());
         if (console.inIsTerminal()) {
             console.out()
                     .println("otgis " + Version.number() + ". Tab completes, 'help' lists the words, 'exit' ends.");

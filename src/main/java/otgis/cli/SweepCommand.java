@@ -97,7 +97,7 @@ final class SweepCommand implements Callable<Integer> {
         ScriptSource source = ScriptSource.read(file, options.quiet ? note -> {} : console::note);
         Startup.await();
         ParameterNames.checkAhead(names, source.text());
-        CompiledScript script = CompiledScript.of(source);
+        CompiledScript script = CompiledScript.of(source, options.classPath());
 
         int cores = Runtime.getRuntime().availableProcessors();
         int atOnce = Math.min(ScriptOptions.positive(jobs, "--jobs", cores), combinations.size());

@@ -93,6 +93,18 @@ class ArchiveSpec extends Specification {
         otgis('run', 'test.groovy', environment: [OTGIS_CACHE: 'test.groovy/cache']) == new Outcome(0, '2', '')
     }
 
+    def 'the script cache sees that a jar on the class path has changed'() {
+        given: 'a constant that the compiler copies into the script'
+        write '@groovy.transform.CompileStatic int limit() { extra.Tool.LIMIT }; print limit()'
+
+        expect:
+        [1, 22].collect { limit ->
+            ClassPathSpec.jarWith(folder, limit)
+            otgis('run', 'test.groovy', '--classpath', 'tool.jar').out
+        } == ['1', '22']
+        otgis('run', 'test.groovy').code == 1
+    }
+
     def 'a signal stops a solve, which says how far it came'() {
         given:
         write '''transport {

@@ -55,6 +55,26 @@ class SweepCommandSpec extends Specification {
         new File("$folder/t.csv").text.contains('=1+1')
     }
 
+    def 'nor does a reader that splits at semicolons find a formula'() {
+        when:
+        sweep(SCRIPT, '--vary', 'label=x;=1+1;y', '-o', "$folder/t.csv")
+        def cells = new File("$folder/t.csv").readLines().collectMany { it.tokenize(';') }
+
+        then:
+        cells.any { it.contains('=1+1') }
+        cells.findAll { it =~ /^"?=/ } == []
+    }
+
+    def 'a message names a few of many parameters'() {
+        when:
+        def outcome = sweep('500.times { param("p$it", 0) }', '--vary', 'other=1')
+
+        then:
+        outcome.code == 2
+        outcome.err =~ /p0, p1, .* and \d+ more/
+        outcome.err.size() < 300
+    }
+
     def 'a sweep that cannot give a result fails: #message'() {
         when:
         def outcome = sweep(script, *flags)

@@ -89,7 +89,9 @@ class ReleasedFilesSpec extends Specification {
             return value.collectMany { name, item -> fields(item, "$place/$name") } + "$place: object".toString()
         }
         if (value instanceof List) {
-            def items = value.indexed().collectMany { i, item -> fields(item, "$place/${place == '/solves' ? i : '*'}") }
+            def items = value.indexed().collectMany { i, item ->
+                fields(item, place == '/solves' ? "$place/$i" : "$place/*")
+            }
             return items + "$place: list".toString()
         }
         boolean number = value instanceof Number || value in ['Infinity', '-Infinity', 'NaN']

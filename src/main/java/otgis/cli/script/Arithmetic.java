@@ -137,7 +137,7 @@ public final class Arithmetic {
         return Numbers.number(number, "an operand");
     }
 
-    private static @Nullable Object invoke(@Nullable Object left, String operator, @Nullable Object right) {
+    static @Nullable Object invoke(@Nullable Object left, String operator, @Nullable Object right) {
         try {
             return InvokerHelper.invokeMethod(left, operator, new @Nullable Object[] {right});
         } catch (GroovyRuntimeException wrapped) {

@@ -12,23 +12,25 @@ import otgis.error.BadInputException;
 public final class CompiledScript {
     private final ScriptSource source;
     private final Map<String, byte[]> classes;
+    private final ClassLoader parent;
 
-    CompiledScript(ScriptSource source, Map<String, byte[]> classes) {
+    CompiledScript(ScriptSource source, Map<String, byte[]> classes, ClassLoader parent) {
         this.source = source;
         this.classes = classes;
+        this.parent = parent;
     }
 
     /** Takes the script from the cache, or compiles it and leaves it there. */
-    public static CompiledScript of(ScriptSource source) {
-        ScriptCache cache = ScriptCache.configured();
+    public static CompiledScript of(ScriptSource source, ClassPath added) {
+        ScriptCache cache = ScriptCache.configured(added);
         Map<String, byte[]> classes = cache == null ? null : cache.read(source);
         if (classes == null) {
-            classes = ScriptCompiler.compile(source, CompiledScript.class.getClassLoader(), Set.of());
+            classes = ScriptCompiler.compile(source, added.loader(), Set.of());
             if (cache != null) {
                 cache.write(source, classes);
             }
         }
-        return new CompiledScript(source, classes);
+        return new CompiledScript(source, classes, added.loader());
     }
 
     public ScriptSource source() {
@@ -37,14 +39,27 @@ public final class CompiledScript {
 
     /** Runs the script and gives the value of its last statement. Runs share nothing, static fields included. */
     public @Nullable Object run(Binding binding) {
-        Script script = instantiate(load(CompiledScript.class.getClassLoader()), binding);
+        ClassLoader loader = load();
+        Script script = instantiate(loader, binding);
         if (script == null) {
             throw new BadInputException(source.name() + " only declares classes, so there is nothing to run");
         }
-        return script.run();
+        return run(script, loader);
     }
 
-    ClassLoader load(ClassLoader parent) {
+    /** Libraries look for their services and resources through the thread's loader. */
+    static @Nullable Object run(Script script, ClassLoader loader) {
+        Thread thread = Thread.currentThread();
+        ClassLoader outer = thread.getContextClassLoader();
+        thread.setContextClassLoader(loader);
+        try {
+            return script.run();
+        } finally {
+            thread.setContextClassLoader(outer);
+        }
+    }
+
+    ClassLoader load() {
         source.register();
         return new ClassLoader(parent) {
             @Override

@@ -3,14 +3,7 @@ package otgis.cli.script;
 import java.math.BigDecimal;
 import java.util.Map;
 import java.util.Set;
-import org.codehaus.groovy.ast.AnnotatedNode;
-import org.codehaus.groovy.ast.ClassCodeExpressionTransformer;
-import org.codehaus.groovy.ast.ClassHelper;
-import org.codehaus.groovy.ast.ClassNode;
-import org.codehaus.groovy.ast.MethodNode;
-import org.codehaus.groovy.ast.expr.ArgumentListExpression;
 import org.codehaus.groovy.ast.expr.BinaryExpression;
-import org.codehaus.groovy.ast.expr.ClassExpression;
 import org.codehaus.groovy.ast.expr.ClosureExpression;
 import org.codehaus.groovy.ast.expr.ConstantExpression;
 import org.codehaus.groovy.ast.expr.Expression;
@@ -24,7 +17,7 @@ import org.jspecify.annotations.Nullable;
 import otgis.dsl.internal.Hints;
 
 /** Compiles decimal literals as doubles, and sends the operators that surprise numerical users to {@link Arithmetic}. */
-final class FloatingPoint extends ClassCodeExpressionTransformer {
+final class FloatingPoint extends ScriptTransformer {
     private static final Map<String, String> OPERATORS = Map.ofEntries(
             Map.entry("+", "plus"),
             Map.entry("-", "minus"),
@@ -42,51 +35,12 @@ final class FloatingPoint extends ClassCodeExpressionTransformer {
     /** Three steps of the double 0.1 miss 0.3, so these methods, and ranges, keep exact decimals. */
     private static final Set<String> STEPPING = Set.of("step", "by", "upto", "downto");
 
-    private final ClassNode arithmetic = ClassHelper.make(Arithmetic.class);
-    private final SourceUnit unit;
     private final ScriptSource source;
     private boolean exact;
-    private boolean typeChecked;
 
-    private FloatingPoint(SourceUnit unit, ScriptSource source) {
-        this.unit = unit;
+    FloatingPoint(SourceUnit unit, ScriptSource source) {
+        super(unit);
         this.source = source;
-    }
-
-    static void apply(SourceUnit unit, ScriptSource source) {
-        unit.getAST().getClasses().forEach(new FloatingPoint(unit, source)::visitClass);
-    }
-
-    @Override
-    protected SourceUnit getSourceUnit() {
-        return unit;
-    }
-
-    @Override
-    public void visitAnnotations(AnnotatedNode node) {
-        // An annotation's values must stay the constants that they are.
-    }
-
-    @Override
-    public void visitClass(ClassNode type) {
-        typeChecked = isTypeChecked(type);
-        super.visitClass(type);
-    }
-
-    @Override
-    protected void visitConstructorOrMethod(MethodNode method, boolean isConstructor) {
-        boolean outer = typeChecked;
-        typeChecked |= isTypeChecked(method);
-        super.visitConstructorOrMethod(method, isConstructor);
-        typeChecked = outer;
-    }
-
-    private static boolean isTypeChecked(@Nullable AnnotatedNode node) {
-        return node != null
-                && (node.getAnnotations().stream()
-                                .anyMatch(mark ->
-                                        mark.getClassNode().getName().matches(".*\\.(CompileStatic|TypeChecked)"))
-                        || (node instanceof ClassNode type && isTypeChecked(type.getOuterClass())));
     }
 
     @Override
@@ -110,7 +64,7 @@ final class FloatingPoint extends ClassCodeExpressionTransformer {
                 && STEPPING.contains(String.valueOf(call.getMethodAsString()))) {
             return keepingDecimals(call);
         }
-        if (expression instanceof BinaryExpression binary && !typeChecked && !exact) {
+        if (expression instanceof BinaryExpression binary && !isTypeChecked() && !exact) {
             return operator(binary);
         }
         return super.transform(expression);
@@ -192,14 +146,10 @@ final class FloatingPoint extends ClassCodeExpressionTransformer {
     }
 
     private Expression call(String name, BinaryExpression place, Expression... operands) {
+        MethodCallExpression call = directCall(Arithmetic.class, name, operands);
         // A failed assertion shows each value under the name of the call that gave it: here, under the operator.
-        Expression method = new ConstantExpression(name);
-        method.setLineNumber(place.getOperation().getStartLine());
-        method.setColumnNumber(place.getOperation().getStartColumn());
-        MethodCallExpression call =
-                new MethodCallExpression(new ClassExpression(arithmetic), method, new ArgumentListExpression(operands));
-        call.setImplicitThis(false);
-        call.setMethodTarget(arithmetic.getDeclaredMethods(name).get(0));
+        call.getMethod().setLineNumber(place.getOperation().getStartLine());
+        call.getMethod().setColumnNumber(place.getOperation().getStartColumn());
         call.setSourcePosition(place);
         return call;
     }

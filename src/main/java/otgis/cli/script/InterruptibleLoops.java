@@ -1,8 +1,6 @@
 package otgis.cli.script;
 
 import org.codehaus.groovy.ast.ClassCodeVisitorSupport;
-import org.codehaus.groovy.ast.ClassHelper;
-import org.codehaus.groovy.ast.ClassNode;
 import org.codehaus.groovy.ast.expr.MethodCallExpression;
 import org.codehaus.groovy.ast.stmt.DoWhileStatement;
 import org.codehaus.groovy.ast.stmt.ForStatement;
@@ -47,10 +45,7 @@ final class InterruptibleLoops extends ClassCodeVisitorSupport {
     }
 
     private static void guard(LoopingStatement loop) {
-        ClassNode base = ClassHelper.make(OtgisScript.class);
-        MethodCallExpression check = GeneralUtils.callX(GeneralUtils.classX(base), "endIfInterrupted");
-        check.setImplicitThis(false);
-        check.setMethodTarget(base.getDeclaredMethods("endIfInterrupted").get(0));
+        MethodCallExpression check = ScriptTransformer.directCall(OtgisScript.class, "endIfInterrupted");
         loop.setLoopBlock(GeneralUtils.block(GeneralUtils.stmt(check), loop.getLoopBlock()));
     }
 }

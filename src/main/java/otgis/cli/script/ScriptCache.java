@@ -10,9 +10,11 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.zip.CRC32;
 import org.jspecify.annotations.Nullable;
@@ -20,7 +22,7 @@ import otgis.error.BadInputException;
 import otgis.io.OutputFiles;
 
 /**
- * Compiled scripts on disk. An entry holds the whole text that it was made from and a description of the build and the
+ * Compiled scripts on disk. An entry holds the whole text that it was made from and a description of the jars and the
  * JDK, and is used only if both are equal and its checksum holds. Any trouble with the folder only means compiling.
  */
 final class ScriptCache {
@@ -36,27 +38,21 @@ final class ScriptCache {
         this.build = build;
     }
 
-    /** The cache that the launcher named, if any. */
-    static @Nullable ScriptCache configured() {
+    /** The cache that the launcher named, if any, and if it can be told when the classes that scripts see change. */
+    static @Nullable ScriptCache configured(ClassPath added) {
         String folder = System.getProperty("otgis.cache", "");
         if (folder.isEmpty()) {
             return null;
         }
-        StringBuilder build =
-                new StringBuilder(System.getProperty("java.home") + System.getProperty("java.vm.version"));
+        List<File> jars = new ArrayList<>();
         for (String entry : System.getProperty("java.class.path").split(File.pathSeparator, -1)) {
-            File jar = new File(entry);
-            if (!jar.isFile()) {
-                return null; // A folder's date says nothing about the classes in it.
-            }
-            build.append('\n')
-                    .append(entry)
-                    .append(' ')
-                    .append(jar.length())
-                    .append(' ')
-                    .append(jar.lastModified());
+            jars.add(new File(entry));
         }
-        return new ScriptCache(new File(folder, "scripts"), build.toString());
+        String own = ClassPath.stateOf(jars);
+        String java = System.getProperty("java.home") + System.getProperty("java.vm.version");
+        return own == null || added.state() == null
+                ? null
+                : new ScriptCache(new File(folder, "scripts"), java + own + added.state());
     }
 
     @Nullable

@@ -29,10 +29,8 @@ final class ScriptCompiler {
         CompilerConfiguration configuration = new CompilerConfiguration();
         configuration.setScriptBaseClass(OtgisScript.class.getName());
         configuration.setDisabledGlobalASTTransformations(Set.of("groovy.grape.GrabAnnotationTransformation"));
-        // Invokedynamic call sites take longer to link than plain ones, and most of a script runs once.
-        configuration.getOptimizationOptions().put(CompilerConfiguration.INVOKEDYNAMIC, false);
         GroovyClassLoader loader = new GroovyClassLoader(parent, configuration);
-        // The classes must follow from the text alone, or the cache could not tell when they are stale.
+        // The classes must follow from the text and the jars alone, or the cache could not tell when they are stale.
         loader.setResourceLoader(name -> null);
 
         CompilationUnit unit = new CompilationUnit(configuration, null, loader);
@@ -42,7 +40,8 @@ final class ScriptCompiler {
         }
         unit.addPhaseOperation(parsed -> WordScope.apply(parsed, variables), Phases.CONVERSION);
         unit.addPhaseOperation(InterruptibleLoops::apply, Phases.CONVERSION);
-        unit.addPhaseOperation(parsed -> FloatingPoint.apply(parsed, source), Phases.CANONICALIZATION);
+        unit.addPhaseOperation(parsed -> new FloatingPoint(parsed, source).apply(), Phases.CANONICALIZATION);
+        unit.addPhaseOperation(parsed -> new SubscriptReads(parsed).apply(), Phases.CANONICALIZATION);
         try {
             unit.compile(Phases.CLASS_GENERATION);
         } catch (CompilationFailedException failure) {

@@ -32,7 +32,11 @@ public final class ScriptSession {
     private boolean endedInAssignment;
 
     public ScriptSession(Binding binding) {
-        this(binding, ScriptSession.class.getClassLoader());
+        this(binding, ClassPath.NONE);
+    }
+
+    public ScriptSession(Binding binding, ClassPath added) {
+        this(binding, added.loader());
     }
 
     ScriptSession(Binding binding, ClassLoader loader) {
@@ -73,14 +77,14 @@ public final class ScriptSession {
             }
         });
         imports.addAll(newImports);
-        CompiledScript compiled = new CompiledScript(source, classes);
-        loader = compiled.load(loader);
+        CompiledScript compiled = new CompiledScript(source, classes, loader);
+        loader = compiled.load();
         Script script = compiled.instantiate(loader, binding);
         if (script == null) {
             return null;
         }
         methods.forEach(method -> binding.setVariable(method.getName(), new MethodClosure(script, method.getName())));
-        return script.run();
+        return CompiledScript.run(script, loader);
     }
 
     private static void repeat(ImportNode earlier, ModuleNode module) {

@@ -58,7 +58,12 @@ final class WordScope {
         ClassNode node = ClassHelper.make(type);
         for (String name : Vocabulary.staticNames(type)) {
             Set<String> taken = Language.VOCABULARY.constant(name) == null ? functions : variables;
-            if (!taken.contains(name) && !module.getStaticImports().containsKey(name)) {
+            boolean namesAClass = module.getImport(name) != null
+                    || module.getClasses().stream()
+                            .anyMatch(own -> own.getNameWithoutPackage().equals(name));
+            if (!taken.contains(name)
+                    && !namesAClass
+                    && !module.getStaticImports().containsKey(name)) {
                 module.addStaticImport(node, name, name);
             }
         }
