@@ -9,7 +9,7 @@ import otgis.result.ConstraintResult;
 import otgis.solve.Solution;
 
 /** A constraint's outcome in the user's units. */
-record ConstraintReport(
+public record ConstraintReport(
         String name,
         String requirement,
         double value,
@@ -19,7 +19,7 @@ record ConstraintReport(
         double[] multipliers)
         implements ConstraintResult {
 
-    static ConstraintReport scalar(StatedConstraint statement, double value, double multiplier) {
+    public static ConstraintReport scalar(StatedConstraint statement, double value, double multiplier) {
         return new ConstraintReport(
                 statement.name,
                 statement.requirement() + (Double.isFinite(statement.price) ? ", soft" : ""),

@@ -12,7 +12,7 @@ import otgis.numeric.Text;
  */
 public record Marginals(Marginal source, Marginal target, double mass, boolean massFixed, boolean partial) {
     /** Masses this close count as equal: single-precision files differ by about a tenth of it. */
-    static final double SAME_MASS = 1e-6;
+    public static final double SAME_MASS = 1e-6;
 
     private static final double ROUNDING = 1e-12;
 

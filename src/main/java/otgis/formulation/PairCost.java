@@ -42,7 +42,7 @@ public final class PairCost {
     }
 
     /** The cost of one pair of points, for a cost that is not a matrix. */
-    double between(double[] x, double[] y) {
+    public double between(double[] x, double[] y) {
         if (function != null) {
             return function.apply(x, y);
         }

@@ -9,7 +9,7 @@ import otgis.result.Plan;
 import otgis.solve.plan.PlanState;
 
 /** A plan that computes its rows, and keeps the latest for loops over cells. */
-final class RowPlan implements Plan {
+public final class RowPlan implements Plan {
     private final Support source;
     private final Support target;
     private final IntFunction<double[]> rows;
@@ -17,7 +17,7 @@ final class RowPlan implements Plan {
 
     private record Row(int index, double[] masses) {}
 
-    RowPlan(Support source, Support target, IntFunction<double[]> rows) {
+    public RowPlan(Support source, Support target, IntFunction<double[]> rows) {
         this.source = source;
         this.target = target;
         this.rows = rows;

@@ -33,8 +33,8 @@ public final class SolveContext {
         double at(int i, int j, double[] x, double[] y);
     }
 
-    final String kind;
-    final Monitor monitor;
+    public final String kind;
+    public final Monitor monitor;
     private final @Nullable Solution start;
     private final List<String> notes = new ArrayList<>();
     private final Object functionLock = new Object();
@@ -67,11 +67,11 @@ public final class SolveContext {
         return result;
     }
 
-    void note(String sentence) {
+    public void note(String sentence) {
         notes.add(sentence);
     }
 
-    List<String> notes() {
+    public List<String> notes() {
         return notes;
     }
 

@@ -23,8 +23,8 @@ public final class StatedConstraint {
     public final Kind kind;
     public String name;
     public boolean named;
-    double lower = Double.NaN;
-    double upper = Double.NaN;
+    public double lower = Double.NaN;
+    public double upper = Double.NaN;
     /** What a unit of violation costs; infinite for a hard constraint. */
     public double price = Double.POSITIVE_INFINITY;
     /** The means, the variances, or a frequency followed by the real and imaginary parts. */
@@ -68,7 +68,7 @@ public final class StatedConstraint {
         return !Double.isNaN(lower);
     }
 
-    String requirement() {
+    public String requirement() {
         if (lower == upper) {
             return "= " + Text.number(lower);
         }
@@ -80,7 +80,7 @@ public final class StatedConstraint {
                 : "in [" + Text.number(lower) + ", " + Text.number(upper) + "]";
     }
 
-    double violation(double value) {
+    public double violation(double value) {
         return Math.max(0, Math.max(lower - value, value - upper));
     }
 }
