@@ -58,7 +58,12 @@ final class SparsePlanFile {
                 throw new BadInputException(
                         table.place(k, places[0]) + ": a second entry for row " + row + ", column " + column);
             }
-            matrix.set(row, column, entries.get(k, 2));
+            double mass = entries.get(k, 2);
+            if (!(mass >= 0 && Double.isFinite(mass))) {
+                throw new BadInputException(table.place(k, places[2])
+                        + ": a mass must be finite and not negative, and this is " + Text.number(mass));
+            }
+            matrix.set(row, column, mass);
         }
         return matrix;
     }

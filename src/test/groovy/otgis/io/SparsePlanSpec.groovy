@@ -60,6 +60,7 @@ class SparsePlanSpec extends FileSpecification {
         where:
         text                                    | says
         HEAD + '0,3,1\n'                        | "line 3, column 2 'column': an index is a whole number from 0 to 2"
+        HEAD + '0,0,-1\n'                       | 'a mass must be finite and not negative'
         HEAD + '0.5,0,1\n'                      | 'from 0 to 1, not 0.5'
         HEAD + '0,1,1\n0,1,2\n'                 | "line 4, column 1 'row': a second entry"
         HEAD.replace(':2', ':two') + '0,1,1\n'  | 'gives its shape'

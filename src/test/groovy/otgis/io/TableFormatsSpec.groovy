@@ -42,13 +42,14 @@ class TableFormatsSpec extends FileSpecification {
         'a formula'                | [:]                 | workbook(A: CELLS[0..1] + [[-2, [formula: 1, saved: 0.75]]])
         'JSON records'             | [:]                 | RECORDS
         'JSON with decimal commas' | [decimal: ',']      | RECORDS.replace('0.25', '"0,25"')
+        'JSON in a fence'          | [:]                 | "```json\n$RECORDS\n```\n"
         'JSON lines'               | [:]                 | RECORDS[1..-2].replace('}, ', '}\n')
         'a wrapped list'           | [:]                 | """{"ok": true, "tags": [1], "result": [{"a": $RECORDS}]}"""
         'a chosen list'            | [array: 'b']        | """{"a": [{"x": 1}], "b": $RECORDS}"""
         'JSON columns'             | [:]                 | '{"x": [1.125, -2], "weight": [0.25, 0.75]}'
         'labelled columns'         | [:]                 | '{"x": {"0": 1.125, "1": -2}, "w": {"1": 0.75, "0": 0.25}}'
         'labelled rows'            | [:]                 | '{"0": {"x": 1.125, "w": 0.25}, "1": {"x": -2, "w": 0.75}}'
-        'names and rows'           | [:]                 | '{"columns": ["x", "w"], "data": [[1.125, 0.25], [-2, 0.75]]}'
+        'names and rows'           | [:]                 | '{"columns": ["x", "w"], "data":[[1.125,0.25],[-2,0.75]]}'
         'bare rows'                | [:]                 | '[[1.125, 0.25], [-2, 0.75]]'
         'one array'                | [:]                 | zip('arr_0.npy': PAIRS)
         'arrays as columns'        | [:]                 | zip('weight.npy': WEIGHTS, 'x.npy': POINTS)

@@ -32,7 +32,8 @@ class VendorChainsSpec extends FileSpecification {
 
         where:
         [vendor, root, dated, note, name, text] << [
-            ['symbols as roots', 'XYZW', true, '', 'a', 'underlying,optionroot,type,expiration, DataDate,strike,bid,ask\n' +
+            ['symbols as roots', 'XYZW', true, '', 'a',
+                    'underlying,optionroot,type,expiration, DataDate,strike,bid,ask\n' +
                     'XYZ,XYZW300405C04000000,call,04/05/2030,01/02/2030 16:00,4000,150,175\n' +
                     'XYZ,XYZW300405P04000000,put,04/05/2030,01/02/2030 16:00,4000,0,25\n'],
             ['OptionMetrics', 'XYZ', true, 'thousandths', 'a', METRICS + ',symbol,ss_flag\n' +
@@ -54,7 +55,8 @@ class VendorChainsSpec extends FileSpecification {
                     '^XYZ,2030-01-02,XYZ,2030-04-05,4000.000,C,150,175,4100,1,2\n' +
                     '^XYZ,2030-01-02,XYZ,2030-04-05,4000.000,P,0,25,4100,1,2\n'],
             ['DataShop on a short day', 'XYZ', true, "read 'bid_eod'", 'a', SHOP +
-                    '^XYZ,2030-01-02,XYZ,2030-04-05,4000,c,,,,150,175\n^XYZ,2030-01-02,XYZ,2030-04-05,4000,p,,,,0,25\n'],
+                    '^XYZ,2030-01-02,XYZ,2030-04-05,4000,c,,,,150,175\n' +
+                    '^XYZ,2030-01-02,XYZ,2030-04-05,4000,p,,,,0,25\n'],
             ['Deribit', 'BTC', true, 'price of the coin, 5000', 'a', '{"jsonrpc": "2.0", "result": [' +
                     [['-4000-C', 0.03, 0.035], ['-4000-P', null, 0.005], ['', 5000, 5001]].collect { end, bid, ask ->
                         """{"instrument_name": "BTC-5APR30$end", "bid_price": $bid, "ask_price": $ask,
@@ -68,7 +70,8 @@ class VendorChainsSpec extends FileSpecification {
                     'deribit,BTC-5APR30-4000-P,1893580000000200,put,4000,1901606400000000,,0.005,5000\n'],
             ['an exchange that prices coins in dollars', 'BTC', false, '', 'a',
                     'symbol,bid,ask,index_price\nBTC-5APR30-4000-C,150,175,5000\nBTC-5APR30-4000-P,0,25,5000\n'],
-            ['iVolatility', 'XYZ', true, '', 'a', 'symbol,date,option symbol,option_expiration,strike,call/put,ask,bid\n' +
+            ['iVolatility', 'XYZ', true, '', 'a',
+                    'symbol,date,option symbol,option_expiration,strike,call/put,ask,bid\n' +
                     'XYZ,01/02/30,XYZ   300405C04000000,04/05/30,4000,C,175,150\n' +
                     'XYZ,01/02/30,XYZ   300405P04000000,04/05/30,4000,P,25,0\n'],
             ['OptionsDX', '', true, '', 'a.txt', '[QUOTE_READTIME], [QUOTE_DATE], [EXPIRE_DATE], [C_SIZE], [C_BID], ' +

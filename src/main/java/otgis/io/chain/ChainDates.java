@@ -54,7 +54,7 @@ final class ChainDates {
     private @Nullable LocalDate stampedDate() {
         Row closing = barchartFooter(table);
         if (closing != null) {
-            return Dates.parse(closing.cell(0), false);
+            return Dates.parse(closing.text(), false);
         }
         LocalDate date = null;
         for (Row row : table.preamble().stream().filter(ChainDates::isStamp).toList()) {
@@ -74,7 +74,7 @@ final class ChainDates {
 
     private static @Nullable Row barchartFooter(Table table) {
         return table.footer().stream()
-                .filter(row -> row.cell(0).toLowerCase(Locale.ROOT).startsWith("downloaded from barchart"))
+                .filter(row -> row.text().toLowerCase(Locale.ROOT).contains("downloaded from barchart"))
                 .findFirst()
                 .orElse(null);
     }

@@ -38,7 +38,7 @@ final class ChainRoots {
         this.fallback = fallback;
         root = columns.first(ChainField.ROOT);
         rootIsGiven = columns.isGiven(ChainField.ROOT);
-        underlying = columns.named(String.join(" ", TICKERS));
+        underlying = columns.named(String.join(" ", TICKERS) + " symbol");
         security = varying(table, security(columns));
         morningSettlement = varying(table, columns.named("amsettlement"));
         legacy = IntStream.of(sides.get(0).symbol(), root)

@@ -5,6 +5,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntPredicate;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import otgis.error.BadInputException;
 import otgis.io.input.InputFiles;
@@ -25,6 +26,9 @@ public final class TableFiles {
     /** A header such as [QUOTE_DATE] opens with a bracket too. */
     private static final Pattern JSON_START = Pattern.compile(
             "\\s*+(\\{\\s*+[\"}]|\\[\\s*+([\\[{\"\\]]|([-+.\\deE]++|null|NaN|-?Infinity)\\s*+(,|]\\s*+$)))");
+
+    /** The marks around text that was copied from a page. */
+    private static final Pattern FENCED = Pattern.compile("(?s)```\\w*+(\\n.*)```\\s*+");
 
     private final ReadSettings options;
     private final PartChoice choice;
@@ -78,8 +82,11 @@ public final class TableFiles {
         if (text.isBlank()) {
             throw new BadInputException(name + " is empty");
         }
-        return isJson(name, text)
-                ? JsonTables.read(name, text, choice, options)
+        Matcher fenced = FENCED.matcher(text);
+        // The fence's line end stays, so that the lines keep their numbers.
+        String bare = fenced.matches() ? fenced.group(1) : text;
+        return isJson(name, bare)
+                ? JsonTables.read(name, bare, choice, options)
                 : List.of(SeparatorDetector.split(name, text, options));
     }
 

@@ -223,7 +223,8 @@ public final class Table {
         if (dataLines.isEmpty() || !Character.isLetter(first.charAt(0)) || Cells.isNumber(first)) {
             return false;
         }
-        boolean prose = (afterBlank || row.width() < names.size()) && !row.holdsData();
+        long filled = row.cells().stream().filter(cell -> !cell.isEmpty()).count();
+        boolean prose = (afterBlank || row.width() < names.size() || 2 * filled < names.size()) && !row.holdsData();
         return prose || TOTALS.contains(Cells.key(first));
     }
 
