@@ -7,6 +7,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import otgis.error.BadInputException;
 import otgis.io.cell.Cells;
@@ -17,6 +18,7 @@ import otgis.io.format.TableFiles;
 import otgis.io.input.ReadSettings;
 import otgis.io.table.FormatStamp;
 import otgis.io.table.Table;
+import otgis.numeric.Text;
 import otgis.pricing.Hedge;
 import otgis.pricing.OptionQuote;
 
@@ -39,18 +41,23 @@ final class HedgeFile {
     private static final String INNER_GUARDS = "guards:inner";
 
     private final Table table;
+    private final List<String> keys;
     private final NumberStyle style;
     private final List<Row> rows;
     private final Map<String, List<Row>> byItem;
 
     private HedgeFile(Table table) {
         this.table = table;
-        style = table.style(1, 2, 3, 4, 7, 8, 9);
+        keys = table.names().stream().map(Cells::key).toList();
+        style = table.style(Stream.of("quantity", "price", "payoff", "discount", "strike", "bid", "ask")
+                .mapToInt(keys::indexOf)
+                .toArray());
         rows = table.rows().toList();
-        byItem = rows.stream().collect(Collectors.groupingBy(row -> row.cell(0)));
+        byItem = rows.stream().collect(Collectors.groupingBy(this::item));
         for (Row row : rows) {
-            if (!ITEMS.contains(row.cell(0))) {
-                throw table.error(row, 0, Cells.quote(row.cell(0)) + " is none of " + String.join(", ", ITEMS));
+            if (!ITEMS.contains(item(row))) {
+                throw table.error(
+                        row, keys.indexOf("item"), Cells.quote(item(row)) + " is none of " + String.join(", ", ITEMS));
             }
         }
     }
@@ -120,13 +127,22 @@ final class HedgeFile {
     }
 
     private static boolean isHeader(List<String> names) {
-        return names.stream().map(Cells::key).toList().equals(HEADER);
+        return names.stream()
+                .map(Cells::key)
+                .filter(HEADER::contains)
+                .sorted()
+                .toList()
+                .equals(HEADER.stream().sorted().toList());
+    }
+
+    private String item(Row row) {
+        return row.cell(keys.indexOf("item"));
     }
 
     private Hedge hedge() {
         boolean above = byItem.containsKey("super-hedge");
         List<Hedge.Position> positions = rows.stream()
-                .filter(row -> row.cell(0).equals("call") || row.cell(0).equals("put"))
+                .filter(row -> item(row).equals("call") || item(row).equals("put"))
                 .map(this::position)
                 .toList();
         return new Hedge(
@@ -141,14 +157,14 @@ final class HedgeFile {
     }
 
     private Hedge.Position position(Row row) {
-        int column = HEADER.indexOf("expiry");
+        int column = keys.indexOf("expiry");
         LocalDate expiry = unambiguous(row.cell(column));
         if (expiry == null) {
             throw table.error(row, column, Cells.quote(row.cell(column)) + " is not a date like 2030-03-15");
         }
         String root = CsvOutput.unguarded(
-                row.cell(HEADER.indexOf("root")), FormatStamp.details(table).contains(INNER_GUARDS));
-        boolean call = row.cell(0).equals("call");
+                row.cell(keys.indexOf("root")), FormatStamp.details(table).contains(INNER_GUARDS));
+        boolean call = item(row).equals("call");
         OptionQuote quote =
                 new OptionQuote(root, expiry, number(row, "strike"), call, number(row, "bid"), number(row, "ask"));
         return new Hedge.Position(quote, number(row, "quantity"), number(row, "price"));
@@ -183,7 +199,7 @@ final class HedgeFile {
     private Row single(String item) {
         List<Row> found = some(item);
         if (found.size() > 1) {
-            throw table.error(found.get(1), 0, "a second row '" + item + "'");
+            throw table.error(found.get(1), keys.indexOf("item"), "a second row '" + item + "'");
         }
         return found.get(0);
     }
@@ -193,6 +209,11 @@ final class HedgeFile {
     }
 
     private double number(Row row, String column) {
-        return table.number(row, HEADER.indexOf(column), style);
+        double value = table.number(row, keys.indexOf(column), style);
+        if (Double.isInfinite(value)) {
+            throw table.error(
+                    row, keys.indexOf(column), "a hedge's numbers are finite, and this is " + Text.number(value));
+        }
+        return value;
     }
 }

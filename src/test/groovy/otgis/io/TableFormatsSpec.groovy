@@ -85,15 +85,18 @@ class TableFormatsSpec extends FileSpecification {
         ]
     }
 
-    def 'a hedge comes from a packed file'() {
+    def 'a hedge comes from a packed file, and from one whose columns were moved'() {
         given:
         def leg = new Hedge.Leg(3d, 1d, [1d], [2d])
         def held = new Hedge.Position(OptionQuote.call(LocalDate.of(2030, 3, 1), 100d, 1d, 2d), 1d, 2d)
         def hedge = new Hedge(true, 1d, 0d, 0d, [held], leg, leg, [0d])
         DataFiles.save(hedge, folder.resolve('hedge.csv'))
+        def lines = Files.readAllLines(folder.resolve('hedge.csv'))
+        def moved = lines.tail().collect { 'remark,' + it.split(',', -1).reverse().join(',') }
 
         expect:
-        DataFiles.readHedge(file(gzip(Files.readAllBytes(folder.resolve('hedge.csv')))), options()) == hedge
+        DataFiles.readHedge(file(gzip(lines.join('\n'))), options()) == hedge
+        DataFiles.readHedge(file(moved.join('\n')), options()) == hedge
     }
 
     def 'a file is refused: #says'() {

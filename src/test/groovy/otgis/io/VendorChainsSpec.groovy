@@ -179,6 +179,8 @@ class VendorChainsSpec extends FileSpecification {
             [[expiry: '2030-04-06'], 'names its own expiries, 2030-04-05', TIMED],
             [[:], "columns: [ask: 'its name']", 'expiry,strike,type,bid,brief\n2030-04-05,1,C,1,2\n'],
             [[:], 'columns: [bid: 4]', 'expiry,strike,type,bid,best_bid,ask,best_ask\n2030-04-05,1,C,1,2,3,4\n'],
+            [[expiry: '2030-04-05'], 'under Calls rise with the strike',
+                    'CALLS,,PUTS\nbid,ask,strike,bid,ask\n' + (1..4).sum { "$it,${it + 1},10$it,1,2\n" }],
             [[columns: [offer: 'ask']], "no key 'offer'", TIMED],
             [[columns: ['bid']], 'columns as a map', TIMED],
             [[:], 'priceScale: 66000', 'instrument,bid,ask\nBTC-5APR30-4000-C,0.1,0.2\n'],

@@ -111,7 +111,7 @@ class ReportSpec extends Specification {
         page.contains('<span>x = 1</span>\n<span>y = 2</span>')
         page.contains('<dt>n</dt><dd>[1, 2]</dd>')
         page.contains('<dt>cost</dt><dd>0.3333333333</dd>')
-        page.findAll(/alt="([^"]*)"/) { it[1] } == ['marginals: source, target', 'plan', 'convergence']
+        page.findAll(/alt="([^"]*)"/) { it[1] } == ['marginals: source and target', 'plan', 'convergence']
         addresses.collect { (it - 'data:image/png;base64,').decodeBase64() }
                 .collect { ImageIO.read(new ByteArrayInputStream(it)).width } == [960, 960, 960]
         !(page =~ /https?:|url\(|<link|<script/)

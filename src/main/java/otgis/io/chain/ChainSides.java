@@ -4,7 +4,6 @@ import java.util.List;
 import java.util.Objects;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import otgis.error.BadInputException;
 import otgis.io.cell.Cells;
@@ -57,7 +56,7 @@ final class ChainSides {
         int[] bids = columns.all(ChainField.BID);
         int[] asks = columns.all(ChainField.ASK);
         if (hasTwoSnapshots(bids) || hasTwoSnapshots(asks)) {
-            return List.of(snapshot(bids, asks));
+            return List.of(snapshot(inTimeOrder(bids), inTimeOrder(asks)));
         }
         boolean oneTypeARow = columns.all(ChainField.TYPE).length == 1
                 && (calls < 0 || puts < 0)
@@ -94,9 +93,14 @@ final class ChainSides {
     }
 
     private boolean hasTwoSnapshots(int[] prices) {
-        return prices.length == 2
-                && columns.key(prices[0]).endsWith("1545")
-                && columns.key(prices[1]).endsWith("eod");
+        int[] ordered = inTimeOrder(prices);
+        return ordered.length == 2
+                && columns.key(ordered[0]).endsWith("1545")
+                && columns.key(ordered[1]).endsWith("eod");
+    }
+
+    private int[] inTimeOrder(int[] prices) {
+        return prices.length == 2 && columns.key(prices[0]).endsWith("eod") ? new int[] {prices[1], prices[0]} : prices;
     }
 
     /** Cboe's DataShop quotes at 15:45, before spreads widen, and at the close. A short day has only the close. */
@@ -116,38 +120,56 @@ final class ChainSides {
         return new Side(null, symbol(), bids[taken], asks[taken]);
     }
 
-    /** The words Calls and Puts stand in the header, above it, or in each side's own column of types. */
+    /** A line above the header does not move with the columns, so the prices must not contradict it. */
     private boolean callsComeFirst(int[] bids, int[] asks) {
         Row header = Objects.requireNonNull(table.header());
-        for (Row row :
-                Stream.concat(Stream.of(header), table.preamble().stream()).toList()) {
-            List<String> keys = row.cells().stream().map(Cells::key).toList();
-            int[] calls = ChainField.named(keys, CALLS);
-            int[] puts = ChainField.named(keys, PUTS);
-            if (calls.length > 0 && puts.length > 0) {
-                return calls[0] < puts[0];
-            }
+        Boolean labelled = callsNamedFirst(header);
+        labelled = labelled != null ? labelled : firstTypeIsCall();
+        if (labelled != null) {
+            return labelled;
         }
-        int[] types = columns.all(ChainField.TYPE);
-        if (types.length == 2) {
-            Boolean left = kind(columns.firstValue(types[0]));
-            if (left != null && Boolean.valueOf(!left).equals(kind(columns.firstValue(types[1])))) {
-                return left;
-            }
-        }
+        Boolean banner = table.preamble().stream()
+                .map(ChainSides::callsNamedFirst)
+                .filter(Objects::nonNull)
+                .findFirst()
+                .orElse(null);
         double falling = shareOfFallingSteps(asks);
-        if (!(falling >= LEAST_AGREEMENT || falling <= 1 - LEAST_AGREEMENT)) {
-            throw table.error(
-                    header,
-                    bids[1],
-                    "nothing says which bid is the call's. Give the columns' numbers, as in columns: [callBid: "
-                            + (bids[0] + 1) + ", callAsk: " + (asks[0] + 1) + ", putBid: " + (bids[1] + 1)
-                            + ", putAsk: " + (asks[1] + 1) + "].");
-        }
+        boolean pricesTell = falling >= LEAST_AGREEMENT || falling <= 1 - LEAST_AGREEMENT;
         boolean callsFirst = falling >= LEAST_AGREEMENT;
-        options.note(table.file() + ": the calls are taken to be on the " + (callsFirst ? "left" : "right")
-                + ", where prices fall as the strike rises");
-        return callsFirst;
+        if (banner != null && (!pricesTell || banner == callsFirst)) {
+            return banner;
+        }
+        if (banner == null && pricesTell) {
+            options.note(table.file() + ": the calls are taken to be on the " + (callsFirst ? "left" : "right")
+                    + ", where prices fall as the strike rises");
+            return callsFirst;
+        }
+        throw table.error(
+                header,
+                bids[1],
+                (banner == null
+                                ? "nothing says which bid is the call's"
+                                : "the prices under Calls rise with the strike, as those of puts do")
+                        + ". Give the columns' numbers, as in columns: [callBid: " + (bids[0] + 1) + ", callAsk: "
+                        + (asks[0] + 1) + ", putBid: " + (bids[1] + 1) + ", putAsk: " + (asks[1] + 1) + "].");
+    }
+
+    /** Null unless the row has both the words Calls and Puts. */
+    private static @Nullable Boolean callsNamedFirst(Row row) {
+        List<String> keys = row.cells().stream().map(Cells::key).toList();
+        int[] calls = ChainField.named(keys, CALLS);
+        int[] puts = ChainField.named(keys, PUTS);
+        return calls.length > 0 && puts.length > 0 ? calls[0] < puts[0] : null;
+    }
+
+    /** Null unless each side has its own column of types, as Barchart's do. */
+    private @Nullable Boolean firstTypeIsCall() {
+        List<Boolean> kinds = IntStream.of(columns.all(ChainField.TYPE))
+                .sorted()
+                .mapToObj(column -> kind(columns.firstValue(column)))
+                .filter(Objects::nonNull)
+                .toList();
+        return kinds.size() == 2 && !kinds.get(0).equals(kinds.get(1)) ? kinds.get(0) : null;
     }
 
     /** How often the left ask less the right one falls as the strike rises; NaN if there are too few rows to tell. */
