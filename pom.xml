@@ -292,6 +292,7 @@
               </java>
               <groovy>
                 <includes><include>src/**/*.groovy</include><include>scripts/*.groovy</include></includes>
+                <excludes><exclude>src/test/resources/released/**</exclude></excludes>
                 <importOrder><order>\#,</order></importOrder>
                 <trimTrailingWhitespace/>
                 <endWithNewline/>
@@ -322,7 +323,7 @@
                   <arguments>
                     <argument>-basedir=${project.basedir}</argument>
                     <argument>-includes=**/src/test/**/*.groovy,**/src/bench/**/*.groovy,**/scripts/*.groovy</argument>
-                    <argument>-excludes=**/target/**</argument>
+                    <argument>-excludes=**/target/**,**/released/**</argument>
                     <argument>-rulesetfiles=${project.baseUri}src/lint/codenarc.groovy</argument>
                     <argument>-report=console</argument>
                     <argument>-failOnError=true</argument>
