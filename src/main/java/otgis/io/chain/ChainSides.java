@@ -159,7 +159,7 @@ final class ChainSides {
         List<String> keys = row.cells().stream().map(Cells::key).toList();
         int[] calls = ChainField.named(keys, CALLS);
         int[] puts = ChainField.named(keys, PUTS);
-        return calls.length > 0 && puts.length > 0 ? calls[0] < puts[0] : null;
+        return (calls.length > 0 && puts.length > 0) ? calls[0] < puts[0] : null;
     }
 
     /** Null unless each side has its own column of types, as Barchart's do. */
@@ -169,7 +169,7 @@ final class ChainSides {
                 .mapToObj(column -> kind(columns.firstValue(column)))
                 .filter(Objects::nonNull)
                 .toList();
-        return kinds.size() == 2 && !kinds.get(0).equals(kinds.get(1)) ? kinds.get(0) : null;
+        return (kinds.size() == 2 && !kinds.get(0).equals(kinds.get(1))) ? kinds.get(0) : null;
     }
 
     /** How often the left ask less the right one falls as the strike rises; NaN if there are too few rows to tell. */

@@ -25,7 +25,11 @@ public abstract class NumberTable {
         this.file = file;
     }
 
-    /** @param familiar whether a row holds the column names that the reader hopes for */
+    /**
+     * The one table of a file in any format.
+     *
+     * @param familiar whether a row holds the column names that the reader hopes for
+     */
     public static NumberTable read(Path file, ReadSettings options, Predicate<List<String>> familiar) {
         TableContent content = TableFiles.one(file, options);
         return content instanceof NumberArray array
