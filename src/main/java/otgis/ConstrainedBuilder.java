@@ -5,8 +5,10 @@ import static otgis.formulation.GivenWords.positive;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.Collectors;
@@ -26,6 +28,7 @@ import otgis.result.Result;
 public abstract class ConstrainedBuilder<B extends ConstrainedBuilder<B, R>, R extends Result>
         extends CostBuilder<B, R> {
     private final List<StatedConstraint> statements = new ArrayList<>();
+    private final Map<Kind, Integer> counts = new HashMap<>();
 
     ConstrainedBuilder(String kind) {
         super(kind);
@@ -117,7 +120,7 @@ public abstract class ConstrainedBuilder<B extends ConstrainedBuilder<B, R>, R e
     }
 
     final StatedConstraint numbered(Kind kind, String word) {
-        long earlier = statements.stream().filter(each -> each.kind == kind).count();
+        int earlier = counts.merge(kind, 1, Integer::sum) - 1;
         return add(new StatedConstraint(kind, earlier == 0 ? word : word + " " + (earlier + 1)));
     }
 

@@ -104,7 +104,7 @@ public abstract class ProblemBuilder<B extends ProblemBuilder<B, R>, R extends R
      *
      * @throws BadInputException if the problem is incomplete, malformed or too large
      * @throws otgis.error.InfeasibleException if it is proved to have no solution
-     * @throws NotConvergedException if the solve ends early, or the thread is interrupted
+     * @throws otgis.result.NotConvergedException if the solve ends early, or the thread is interrupted
      */
     public R solve() {
         Settings settings = new Settings(

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.function.DoubleBinaryOperator;
 import java.util.function.DoubleUnaryOperator;
 import org.jspecify.annotations.Nullable;
+import otgis.error.BadInputException;
 import otgis.formulation.Marginal;
 import otgis.formulation.Marginals;
 import otgis.formulation.PairCost;
@@ -29,6 +30,7 @@ public final class TransportBuilder extends ConstrainedBuilder<TransportBuilder,
     private double targetStiffness = INF;
     private @Nullable Double movedMass;
     private int sign = 1;
+    private boolean vertex;
 
     TransportBuilder() {
         super("transport");
@@ -62,6 +64,15 @@ public final class TransportBuilder extends ConstrainedBuilder<TransportBuilder,
     public TransportBuilder maximize() {
         sign = -1;
         return once("maximize");
+    }
+
+    /**
+     * At epsilon 0 without further constraints: an optimal plan with fewer cells than the two sides have points, and exact
+     * zeros elsewhere. Without it, tied plans are blended.
+     */
+    public TransportBuilder vertex() {
+        vertex = true;
+        return once("vertex");
     }
 
     /** E[Y given X] = X, in each coordinate. */
@@ -134,7 +145,11 @@ public final class TransportBuilder extends ConstrainedBuilder<TransportBuilder,
         double epsilon = chosenEpsilon();
         List<StatedConstraint> statements = finishedStatements();
         Marginals marginals = Marginals.settle(from, to, movedMass, context);
-        return new TransportProblem(marginals, cost, sign, statements, context).solve(epsilon);
+        if (vertex) {
+            requirePlain(epsilon, statements);
+        }
+        TransportProblem problem = new TransportProblem(marginals, cost, sign, epsilon, statements, context);
+        return vertex ? problem.solveVertex() : problem.solve();
     }
 
     private TransportBuilder drift(String word, double low, double high) {
@@ -145,5 +160,17 @@ public final class TransportBuilder extends ConstrainedBuilder<TransportBuilder,
     private Expectation<TransportBuilder> ofPairs(StatedConstraint statement, PairFunction function) {
         statement.pairFunction = function;
         return new Expectation<>(this, statement);
+    }
+
+    private void requirePlain(double epsilon, List<StatedConstraint> statements) {
+        if (epsilon > 0) {
+            throw new BadInputException(
+                    "vertex() needs epsilon 0: at a positive epsilon every allowed cell holds mass");
+        }
+        if (!statements.isEmpty() || sourceStiffness < INF || targetStiffness < INF) {
+            throw new BadInputException("vertex() is for plain or partial transport, and does not go with "
+                    + (statements.isEmpty() ? "a relaxed marginal" : "'" + statements.get(0).name + "'")
+                    + "; leave one of them out");
+        }
     }
 }

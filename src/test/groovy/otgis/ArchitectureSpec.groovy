@@ -20,7 +20,8 @@ class ArchitectureSpec extends Specification {
             result     : ['error', 'numeric', 'measure'],
             problem    : ['error', 'numeric', 'measure'],
             kernel     : ['error', 'numeric', 'measure', 'problem'],
-            solve      : ['error', 'numeric', 'measure', 'problem', 'kernel', 'result'],
+            search     : ['numeric', 'measure', 'problem'],
+            solve      : ['error', 'numeric', 'measure', 'problem', 'kernel', 'search', 'result'],
             formulation: ['error', 'numeric', 'measure', 'problem', 'kernel', 'result', 'solve'],
             builders   : ['error', 'numeric', 'measure', 'kernel', 'result', 'solve', 'formulation'],
             pricing    : ['error', 'numeric', 'measure', 'result', 'formulation', 'builders'],
@@ -37,7 +38,7 @@ class ArchitectureSpec extends Specification {
             elimination: ['plan'],
             presolve   : ['plan', 'check'],
     ]
-    static final List<String> METHODS = ['newton', 'interior', 'scaling']
+    static final List<String> METHODS = ['newton', 'interior', 'scaling', 'simplex']
     static final List<String> PUBLIC_PACKAGES =
             ['otgis'] + ['dsl', 'error', 'io', 'measure', 'pricing', 'report', 'result'].collect { 'otgis.' + it }
 
@@ -88,7 +89,8 @@ class ArchitectureSpec extends Specification {
 
     def 'the root package holds only what users import'() {
         expect:
-        classes.findAll { it.packageName == 'otgis' && it.topLevelClass && !isPublic(it) }*.simpleName - 'package-info' == []
+        classes.findAll { it.packageName == 'otgis' && it.topLevelClass && !isPublic(it) }
+                *.simpleName - 'package-info' == []
     }
 
     def '#library is used only by #parts'() {

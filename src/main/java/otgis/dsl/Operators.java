@@ -6,6 +6,7 @@ import java.math.BigDecimal;
 import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
+import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrix;
@@ -24,6 +25,7 @@ import otgis.measure.Support;
 import otgis.pricing.Hedge;
 import otgis.report.Plot;
 import otgis.result.Plan;
+import otgis.result.TransportResult;
 import otgis.result.WeakResult;
 
 /** The operators and shorthands that Groovy adds to the values of otgis. Groovy finds this class by itself. */
@@ -74,14 +76,21 @@ public final class Operators {
 
     /** Numbers on the line, and one array for each source point elsewhere. */
     public static Object getMeans(WeakResult result) {
-        Support target = result.getTarget().getSupport();
-        if (target.getDimension() == 1) {
-            return result.getMeans();
-        }
-        double[][] axes = IntStream.range(0, target.getDimension())
-                .mapToObj(result::means)
+        return byPoint(result, result::means);
+    }
+
+    /** Numbers on the line, and one array for each source point elsewhere. */
+    public static Object getMap(TransportResult result) {
+        return byPoint(result, result::map);
+    }
+
+    private static Object byPoint(TransportResult result, IntFunction<double[]> axis) {
+        double[][] axes = IntStream.range(0, result.getPlan().getTargetSupport().getDimension())
+                .mapToObj(axis)
                 .toArray(double[][]::new);
-        return CommonOps_DDRM.transpose(new DMatrixRMaj(axes), null).get2DData();
+        return axes.length == 1
+                ? axes[0]
+                : CommonOps_DDRM.transpose(new DMatrixRMaj(axes), null).get2DData();
     }
 
     public static int size(Measure measure) {

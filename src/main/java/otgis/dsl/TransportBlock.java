@@ -35,6 +35,11 @@ public final class TransportBlock extends ConstrainedBlock {
         return this;
     }
 
+    public TransportBlock vertex() {
+        builder.vertex();
+        return this;
+    }
+
     public TransportBlock maximize() {
         builder.maximize();
         return this;

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import otgis.measure.Measure;
 import otgis.measure.Support;
+import otgis.problem.Cells;
 import otgis.problem.Features;
 import otgis.problem.Group;
 import otgis.problem.Label;
@@ -18,6 +19,9 @@ import otgis.solve.Solver;
 
 /** A barycenter as one plan for each measure, with groups of constraints that tie their columns. */
 public record BarycenterProblem(Marginal target, PairCost cost, double epsilon, SolveContext context) {
+    /** Up to this many measures, each has a cost of its own, on its own points with mass. */
+    private static final int MANY = 4;
+
     private static final class Outcome extends AbstractResult implements BarycenterResult {
         private final List<Plan> plans;
 
@@ -42,7 +46,7 @@ public record BarycenterProblem(Marginal target, PairCost cost, double epsilon, 
         }
     }
 
-    /** @param weights sum to 1 */
+    /** Solves for measures whose weights sum to 1. */
     public BarycenterResult solve(
             List<Measure> parts, double[] weights, List<StatedConstraint> statements, boolean debiased) {
         List<Marginal> sources = new ArrayList<>();
@@ -51,6 +55,16 @@ public record BarycenterProblem(Marginal target, PairCost cost, double epsilon, 
             Marginal end = Marginal.of(new Label(name, name), part);
             sources.add(sources.isEmpty() ? end : Marginals.matched(end, sources.get(0), context));
         }
+        // Measures on the same points share their cost, which is then wanted wherever any of them has mass.
+        boolean common = sources.size() > MANY
+                && parts.stream()
+                        .allMatch(part -> part.getSupport().equals(parts.get(0).getSupport()));
+        Cells shared = common ? cost.cells(union(parts, weights), target, 1, context) : null;
+        sources.replaceAll(source -> common
+                ? source
+                : new Marginals(source, target, source.mass(), true, false)
+                        .compacted(cost, epsilon, context)
+                        .source());
         // The heaviest plan comes first, since every other is tied to it.
         List<Integer> order = IntStream.range(0, parts.size())
                 .filter(k -> weights[k] > 0)
@@ -60,8 +74,8 @@ public record BarycenterProblem(Marginal target, PairCost cost, double epsilon, 
         ModelBuilder builder = new ModelBuilder(sources.get(0).mass(), true, context);
         List<CouplingBuilder> plans = new ArrayList<>();
         for (int k : order) {
-            CouplingBuilder plan =
-                    new CouplingBuilder(sources.get(k), target, cost.cells(sources.get(k), target, 1, context));
+            CouplingBuilder plan = new CouplingBuilder(
+                    sources.get(k), target, shared != null ? shared : cost.cells(sources.get(k), target, 1, context));
             plan.weight = weights[k];
             plans.add(builder.add(plan));
         }
@@ -75,7 +89,7 @@ public record BarycenterProblem(Marginal target, PairCost cost, double epsilon, 
         for (int k = 0; k < parts.size(); k++) {
             solved.add(
                     order.contains(k)
-                            ? RowPlan.of(sources.get(k).support(), target.support(), solution.plan(order.indexOf(k)), 0)
+                            ? SolvedPlan.of(sources.get(k), target, solution.plan(order.indexOf(k)), false)
                             : planWithoutWeight(sources.get(k), target.support(), solution));
         }
         return new Outcome(context, builder, solution, List.copyOf(solved));
@@ -100,11 +114,21 @@ public record BarycenterProblem(Marginal target, PairCost cost, double epsilon, 
                         "barycenter", Measure.of(points, solution.planSums(0).columnMasses()))
                 .withMass(source.mass());
         TransportOutcome own = new TransportProblem(
-                        new Marginals(source, found, source.mass(), true, false), cost, 1, List.of(), context)
-                .solve(epsilon);
+                        new Marginals(source, found, source.mass(), true, false), cost, 1, epsilon, List.of(), context)
+                .solve();
         if (!own.getStatus().isSolved()) {
             throw context.monitor.stop(own.getStatus());
         }
         return own.getPlan();
+    }
+
+    private static Marginal union(List<Measure> parts, double[] weights) {
+        double[] most = new double[parts.get(0).getSize()];
+        for (int k = 0; k < weights.length; k++) {
+            for (int i = 0; i < most.length && weights[k] > 0; i++) {
+                most[i] = Math.max(most[i], parts.get(k).weight(i));
+            }
+        }
+        return Marginal.of("measures", Measure.of(parts.get(0).getSupport(), most));
     }
 }

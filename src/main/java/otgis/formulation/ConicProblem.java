@@ -26,7 +26,7 @@ public final class ConicProblem {
 
     private ConicProblem() {}
 
-    /** @param function null for the Hellinger-Kantorovich cost */
+    /** Solves with a cost of lifted points, or with the Hellinger-Kantorovich cost if that is null. */
     public static ConicResult solve(
             Measure from,
             Measure to,
@@ -48,7 +48,7 @@ public final class ConicProblem {
         addMarginal("target", to, masses, builder, plan.columnFunctions);
         Marginals lifted = new Marginals(rows, columns, 1, true, false);
         return new ConicOutcome(
-                new TransportOutcome(context, builder, context.solve(builder.model(epsilon)), lifted, 1),
+                new TransportOutcome(context, builder, context.solve(builder.model(epsilon)), lifted, 1, false),
                 from.getSupport(),
                 to.getSupport(),
                 masses);

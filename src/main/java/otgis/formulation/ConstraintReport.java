@@ -46,7 +46,13 @@ public record ConstraintReport(
             violation += limits.isRelaxed() ? 0 : limits.distance(i, masses[i]);
         }
         return new ConstraintReport(
-                end.name(), end.requirement(), Arrays.stream(masses).sum(), violation, multiplier, masses, multipliers);
+                end.name(),
+                end.requirement(),
+                Arrays.stream(masses).sum(),
+                violation,
+                multiplier,
+                end.onWhole(masses, 0),
+                end.onWhole(multipliers, 0));
     }
 
     /** A group of equations on a plan of mass 1. */
@@ -70,7 +76,7 @@ public record ConstraintReport(
     }
 
     /** The first plan's conditional constraint with this index. */
-    static ConstraintReport conditional(StatedConstraint statement, int index, Solution solution) {
+    static ConstraintReport conditional(StatedConstraint statement, int index, Marginal source, Solution solution) {
         double[] masses = solution.planSums(0).rowMasses()[0];
         double[] multipliers = solution.plan(0).conditionalMultipliers()[index];
         double total = Math.max(Double.MIN_NORMAL, Arrays.stream(masses).sum());
@@ -92,8 +98,8 @@ public record ConstraintReport(
                 value,
                 violation,
                 multiplier,
-                means,
-                multipliers);
+                source.onWhole(means, 0),
+                source.onWhole(multipliers, 0));
     }
 
     @Override

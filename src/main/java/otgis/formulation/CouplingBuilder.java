@@ -6,6 +6,8 @@ import otgis.problem.Cells;
 import otgis.problem.Conditional;
 import otgis.problem.Coupling;
 import otgis.problem.Features;
+import otgis.problem.Hinges;
+import otgis.problem.Joints;
 import otgis.problem.Limits;
 
 /** One plan of a model while its constraints are being collected. */
@@ -13,7 +15,7 @@ final class CouplingBuilder {
     final Marginal source;
     final Marginal target;
     final List<Conditional> conditionals = new ArrayList<>();
-    final List<Coupling.Joint> joints = new ArrayList<>();
+    final List<Joints.Joint> joints = new ArrayList<>();
     final List<Features.Run> rowRuns = new ArrayList<>();
     final List<Features.Run> columnRuns = new ArrayList<>();
     final List<Features.Single> rowFunctions = new ArrayList<>();
@@ -49,11 +51,20 @@ final class CouplingBuilder {
                 cost,
                 weight,
                 source.label(),
+                target.label(),
                 rowLimits,
                 List.copyOf(conditionals),
-                new Features(rows(), List.copyOf(rowRuns), List.copyOf(rowFunctions)),
-                new Features(all, List.copyOf(columnRuns), List.copyOf(columnFunctions)),
-                List.copyOf(joints),
-                closed);
+                new Features(rows(), List.copyOf(rowRuns), List.copyOf(rowFunctions), hinges(rowFunctions, source)),
+                new Features(
+                        all, List.copyOf(columnRuns), List.copyOf(columnFunctions), hinges(columnFunctions, target)),
+                new Joints(List.copyOf(joints), rows(), all),
+                closed,
+                null);
+    }
+
+    private static Hinges hinges(List<Features.Single> functions, Marginal side) {
+        return functions.isEmpty() || side.support().getDimension() > 1
+                ? Hinges.NONE
+                : Hinges.among(functions, side.support().getPoints());
     }
 }

@@ -40,6 +40,6 @@ public record DivergenceProblem(PairCost cost, double epsilon, SolveContext cont
     }
 
     private TransportOutcome transport(Marginals marginals) {
-        return new TransportProblem(marginals, cost, 1, List.of(), context).solve(epsilon);
+        return new TransportProblem(marginals, cost, 1, epsilon, List.of(), context).solve();
     }
 }

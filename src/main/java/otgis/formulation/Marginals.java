@@ -3,6 +3,7 @@ package otgis.formulation;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import otgis.error.InfeasibleException;
+import otgis.kernel.KernelKind;
 import otgis.numeric.Text;
 
 /**
@@ -15,6 +16,12 @@ public record Marginals(Marginal source, Marginal target, double mass, boolean m
     public static final double SAME_MASS = 1e-6;
 
     private static final double ROUNDING = 1e-12;
+
+    /** Under this many cells, empty points cost too little to be worth removing. */
+    private static final double FEW_CELLS = 1e4;
+
+    /** A grid kernel spends on each point about what a dense pass spends on so many cells. */
+    private static final double CELLS_PER_GRID_POINT = 100;
 
     public static Marginals settle(Marginal source, Marginal target, @Nullable Double movedMass, SolveContext context) {
         if (movedMass != null) {
@@ -52,7 +59,7 @@ public record Marginals(Marginal source, Marginal target, double mass, boolean m
     }
 
     String size() {
-        return source.support().getSize() + " x " + target.support().getSize();
+        return source.whole().getSize() + " x " + target.whole().getSize();
     }
 
     private static Marginal limited(Marginal end, double mass, SolveContext context) {
@@ -71,5 +78,25 @@ public record Marginals(Marginal source, Marginal target, double mass, boolean m
                     + ", counts as equal to the partial" + " mass, and was scaled to match.");
         }
         return (excess > 0 ? end.withMass(mass) : end).asCap();
+    }
+
+    /** Both sides without their empty points, where that at least halves the cells and no grid kernel needs them. */
+    Marginals compacted(PairCost cost, double epsilon, SolveContext context) {
+        double cells = (double) source.support().getSize() * target.support().getSize();
+        if (cells < FEW_CELLS || context.followsPaper()) {
+            return this;
+        }
+        double kept = (double) source.pointsWithMass() * target.pointsWithMass();
+        KernelKind kernel = context.monitor.settings().kernel();
+        boolean onGrids = epsilon > 0
+                && cost.isNamed()
+                && !source.support().getFactors().isEmpty()
+                && !target.support().getFactors().isEmpty();
+        boolean needsGrids = kernel == KernelKind.FFT
+                || kernel == KernelKind.SEPARABLE
+                || (onGrids && kept > CELLS_PER_GRID_POINT * Math.sqrt(cells));
+        return needsGrids || 2 * kept > cells
+                ? this
+                : new Marginals(source.withoutEmptyPoints(), target.withoutEmptyPoints(), mass, massFixed, partial);
     }
 }

@@ -10,10 +10,11 @@ import otgis.error.BadInputException;
 import otgis.numeric.Loops;
 import otgis.numeric.Text;
 import otgis.problem.Cells;
-import otgis.problem.Coupling;
 import otgis.problem.Features;
 import otgis.problem.Group;
+import otgis.problem.Joints;
 import otgis.problem.Limits;
+import otgis.problem.SparseCells;
 import otgis.solve.Solution;
 
 /** Puts bounds on expectations into a model. Each function is centred on its bound and divided by its range. */
@@ -53,12 +54,17 @@ final class Moments {
     }
 
     Function<Solution, ConstraintReport> onPairs(StatedConstraint statement, Cells function, ValueRange range) {
-        Group group = group(statement, range, statement.name);
+        if (function instanceof SparseCells sparse) {
+            Group group = group(statement, range, statement.name, false);
+            plan.joints.add(new Joints.Joint(group.start(), sparse.times(1 / group.unit(0))));
+            return solution -> read(statement, group, solution);
+        }
+        Group group = group(statement, range, statement.name, true);
         for (int t = 0; t < group.size(); t++) {
             double factor = 1 / group.unit(t);
             double centre = group.centre(t);
             int columns = plan.columns();
-            plan.joints.add(new Coupling.Joint(group.start() + t, (i, scratch) -> {
+            plan.joints.add(new Joints.Joint(group.start() + t, (i, scratch) -> {
                 Loops.FAST.affine(1, function.row(i, scratch), -centre, scratch, 0, columns);
                 Loops.FAST.affine(factor, scratch, 0, scratch, 0, columns);
                 return scratch;
@@ -70,7 +76,7 @@ final class Moments {
     private Function<Solution, ConstraintReport> onPoints(
             StatedConstraint statement, double[] values, List<Features.Single> functions, String block) {
         var extremes = Arrays.stream(values).filter(Double::isFinite).summaryStatistics();
-        Group group = group(statement, new ValueRange(extremes.getMin(), extremes.getMax()), block);
+        Group group = group(statement, new ValueRange(extremes.getMin(), extremes.getMax()), block, true);
         for (int t = 0; t < group.size(); t++) {
             double unit = group.unit(t);
             double centre = group.centre(t);
@@ -82,7 +88,8 @@ final class Moments {
         return solution -> read(statement, group, solution);
     }
 
-    private Group group(StatedConstraint statement, ValueRange range, String block) {
+    /** A function that is mostly 0 is not {@code centred}, which would fill it. */
+    private Group group(StatedConstraint statement, ValueRange range, String block, boolean centred) {
         boolean soft = statement.price < INF;
         String description = statement.name + " " + statement.requirement();
         if (range.size() > 0 && range.size() < SUSPECT) {
@@ -119,7 +126,7 @@ final class Moments {
         }
         double unit = range.unit();
         double[] centres = bands.stream()
-                .mapToDouble(b -> range.clamp(b[0] > -INF ? b[0] : b[1]))
+                .mapToDouble(b -> centred ? range.clamp(b[0] > -INF ? b[0] : b[1]) : 0)
                 .toArray();
         double[] lows = new double[centres.length];
         double[] highs = new double[centres.length];

@@ -1,5 +1,7 @@
 package otgis.formulation;
 
+import static otgis.numeric.Loops.FAST;
+
 import org.jspecify.annotations.Nullable;
 import otgis.error.BadInputException;
 import otgis.measure.PairFunction;
@@ -53,32 +55,52 @@ public final class PairCost {
         return isSquared() ? sum : Math.sqrt(sum);
     }
 
+    boolean isNamed() {
+        return matrix == null && function == null;
+    }
+
     /** The cells that the solver minimises: the cost times {@code sign}, and infinity for a forbidden pair. */
     Cells cells(Marginal source, Marginal target, int sign, SolveContext context) {
         Support from = source.support();
         Support to = target.support();
-        double[][] table = matrix;
-        if (table == null && function == null) {
+        if (isNamed()) {
             GroundCost ground = new GroundCost(from, to, isSquared());
             if (!Double.isFinite(ground.ceiling())) {
                 throw new BadInputException("the points lie so far apart that " + name + " overflows; scale them down");
             }
+            ground = context.prepared(ground);
             return sign > 0 ? ground : Cells.negated(ground, to.getSize());
         }
+        double[][] table = matrix;
         if (table != null) {
-            requireShape(table, from.getSize(), to.getSize());
+            requireShape(table, source.whole().getSize(), target.whole().getSize());
+            if (sign > 0 && isUsable(table, source, target)) {
+                return Cells.stored(table);
+            }
         }
         return context.tabulate("the cost", from, to, (i, j, x, y) -> {
             if (source.isEmptyAt(i) || target.isEmptyAt(j)) {
                 return Double.POSITIVE_INFINITY;
             }
-            double value = table == null ? between(x, y) : table[i][j];
+            int row = source.label().point(i);
+            int column = target.label().point(j);
+            double value = table == null ? between(x, y) : table[row][column];
             if (Double.isNaN(value) || (value == Double.NEGATIVE_INFINITY && sign > 0)) {
-                throw new BadInputException("the cost is " + Text.fault(value) + " from " + Text.point(x) + " to "
-                        + Text.point(y) + " (source point " + i + ", target point " + j + "); INF forbids a pair");
+                throw new BadInputException(
+                        "the cost is " + Text.fault(value) + " from " + Text.point(x) + " to " + Text.point(y)
+                                + " (source point " + row + ", target point " + column + "); INF forbids a pair");
             }
             return Double.isInfinite(value) ? Double.POSITIVE_INFINITY : sign * value;
         });
+    }
+
+    /** Whether the solver can read a matrix as it is: every point has mass, and no entry is NaN or minus infinity. */
+    private static boolean isUsable(double[][] table, Marginal source, Marginal target) {
+        boolean usable = source.pointsWithMass() == table.length && target.pointsWithMass() == table[0].length;
+        for (int i = 0; i < table.length && usable; i++) {
+            usable = FAST.sum(table[i], 0, table[i].length) > Double.NEGATIVE_INFINITY;
+        }
+        return usable;
     }
 
     private boolean isSquared() {

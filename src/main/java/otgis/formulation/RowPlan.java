@@ -9,7 +9,7 @@ import otgis.result.Plan;
 import otgis.solve.plan.PlanState;
 
 /** A plan that computes its rows, and keeps the latest for loops over cells. */
-public final class RowPlan implements Plan {
+public class RowPlan implements Plan {
     private final Support source;
     private final Support target;
     private final IntFunction<double[]> rows;
@@ -62,7 +62,7 @@ public final class RowPlan implements Plan {
         return known.masses;
     }
 
-    private int inRange(int index, int count, String what) {
+    final int inRange(int index, int count, String what) {
         if (index < 0 || index >= count) {
             throw new BadInputException(this + " has no " + what + " " + index + "; they count from 0");
         }

@@ -5,12 +5,16 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import otgis.kernel.KernelKind;
 import otgis.measure.Support;
 import otgis.numeric.Memory;
 import otgis.problem.Cells;
+import otgis.problem.GroundCost;
 import otgis.problem.Model;
+import otgis.problem.SparseCells;
 import otgis.result.NotConvergedException;
 import otgis.result.Result;
 import otgis.solve.Solution;
@@ -28,6 +32,9 @@ public final class SolveContext {
     /** Calling a function for more cells than this at every step takes minutes, so the user must ask for it. */
     private static final double MOST_CELLS_RECOMPUTED = 1e7;
 
+    /** A function with entries in at most one cell of so many is quicker entry by entry than in the vector loops. */
+    private static final double SPARSE_SHARE = 16;
+
     /** A value for source point i, with the coordinates x, and target point j, with the coordinates y. */
     interface CellFunction {
         double at(int i, int j, double[] x, double[] y);
@@ -40,7 +47,7 @@ public final class SolveContext {
     private final Object functionLock = new Object();
     private double tableBytes;
 
-    /** @param start an earlier result to start from */
+    /** A call that may {@code start} from an earlier result. */
     public SolveContext(String kind, Settings settings, @Nullable AbstractResult start) {
         this.kind = kind;
         this.monitor = new Monitor(settings);
@@ -105,20 +112,31 @@ public final class SolveContext {
         }
         double[][] targets = new double[columns][];
         Arrays.setAll(targets, target::point);
-        Cells computed = (i, out) -> {
-            double[] point = source.point(i);
-            double[] x = new double[point.length];
-            double[] y = new double[target.getDimension()];
-            // A user's function may write to shared variables, and to its arguments.
-            synchronized (functionLock) {
-                for (int j = 0; j < columns; j++) {
-                    if (j % 64 == 0) {
-                        monitor.checkpoint();
+        Cells computed = new Cells() {
+            @Override
+            public double[] row(int i, double[] out) {
+                double[] point = source.point(i);
+                double[] x = new double[point.length];
+                double[] y = new double[target.getDimension()];
+                // A user's function may write to shared variables, and to its arguments.
+                synchronized (functionLock) {
+                    for (int j = 0; j < columns; j++) {
+                        if (j % 64 == 0) {
+                            monitor.checkpoint();
+                        }
+                        out[j] = function.at(i, j, refilled(x, point), refilled(y, targets[j]));
                     }
-                    out[j] = function.at(i, j, refilled(x, point), refilled(y, targets[j]));
+                }
+                return out;
+            }
+
+            @Override
+            public double at(int i, int j, int width) {
+                monitor.checkpoint();
+                synchronized (functionLock) {
+                    return function.at(i, j, source.point(i), targets[j].clone());
                 }
             }
-            return out;
         };
         if (!fits || kernel == KernelKind.LAZY) {
             return computed;
@@ -127,6 +145,46 @@ public final class SolveContext {
         double[][] rows = new double[source.getSize()][];
         Arrays.setAll(rows, i -> computed.row(i, new double[columns]));
         return Cells.stored(rows);
+    }
+
+    /** A named cost, with the table that many dimensions call for if there is room. */
+    GroundCost prepared(GroundCost cost) {
+        double bytes = 8.0 * cost.source().getSize() * cost.target().getSize();
+        boolean room =
+                monitor.settings().kernel() != KernelKind.LAZY && tableBytes + bytes <= TABLE_SHARE * Memory.budget();
+        GroundCost prepared = cost.prepared(room, monitor.workers());
+        tableBytes += prepared.isStored() ? bytes : 0;
+        return prepared;
+    }
+
+    /** The same function, kept as its entries in place of its table if all but a few are 0. */
+    Cells compressed(Cells function, int rows, int columns) {
+        double cells = (double) rows * columns;
+        IntStream.Builder rowIndices = IntStream.builder();
+        IntStream.Builder columnIndices = IntStream.builder();
+        DoubleStream.Builder values = DoubleStream.builder();
+        double[] scratch = new double[columns];
+        double room = cells / SPARSE_SHARE;
+        for (int i = 0; i < rows && room >= 0; i++) {
+            double[] row = function.row(i, scratch);
+            for (int j = 0; j < columns; j++) {
+                if (row[j] != 0) {
+                    rowIndices.add(i);
+                    columnIndices.add(j);
+                    values.add(row[j]);
+                    room--;
+                }
+            }
+        }
+        if (room < 0) {
+            return function;
+        }
+        tableBytes -= function.isStored() ? 8 * cells : 0;
+        return new SparseCells(
+                columns,
+                rowIndices.build().toArray(),
+                columnIndices.build().toArray(),
+                values.build().toArray());
     }
 
     private static double[] refilled(double[] copy, double[] point) {

@@ -1,7 +1,10 @@
 package otgis.formulation;
 
 import java.util.Arrays;
+import otgis.error.BadInputException;
 import otgis.measure.Measure;
+import otgis.numeric.Axes;
+import otgis.numeric.Lazy;
 import otgis.result.Plan;
 import otgis.result.Potentials;
 import otgis.result.TransportResult;
@@ -12,6 +15,9 @@ class TransportOutcome extends AbstractResult implements TransportResult {
     final Marginals marginals;
     private final int sign;
     private final Plan plan;
+    private final Lazy<Measure> source;
+    private final Lazy<Measure> target;
+    private final Lazy<double[][]> destinations = new Lazy<>(() -> MeanDestinations.of(getPlan(), getTarget()));
 
     private record Duals(double[] source, double[] target) implements Potentials {
         @Override
@@ -31,11 +37,21 @@ class TransportOutcome extends AbstractResult implements TransportResult {
     }
 
     /** @param sign -1 if the solver minimised the negated cost, else 1 */
-    TransportOutcome(SolveContext context, ModelBuilder builder, Solution solution, Marginals marginals, int sign) {
+    TransportOutcome(
+            SolveContext context,
+            ModelBuilder builder,
+            Solution solution,
+            Marginals marginals,
+            int sign,
+            boolean vertex) {
         super(context, builder, solution, marginals.size());
         this.marginals = marginals;
         this.sign = sign;
-        this.plan = RowPlan.of(marginals.source().support(), marginals.target().support(), solution.plan(0), 0);
+        this.plan = SolvedPlan.of(marginals.source(), marginals.target(), solution.plan(0), vertex);
+        this.source = new Lazy<>(
+                () -> onWhole(marginals.source(), solution.planSums(0).rowMasses()[0]));
+        this.target = new Lazy<>(
+                () -> onWhole(marginals.target(), solution.planSums(0).columnMasses()));
     }
 
     TransportOutcome(TransportOutcome other) {
@@ -43,6 +59,8 @@ class TransportOutcome extends AbstractResult implements TransportResult {
         this.marginals = other.marginals;
         this.sign = other.sign;
         this.plan = other.plan;
+        this.source = other.source;
+        this.target = other.target;
     }
 
     @Override
@@ -67,17 +85,40 @@ class TransportOutcome extends AbstractResult implements TransportResult {
 
     @Override
     public Measure getSource() {
-        return Measure.of(marginals.source().support(), solution.planSums(0).rowMasses()[0]);
+        return source.get();
     }
 
     @Override
     public Measure getTarget() {
-        return Measure.of(
-                marginals.target().support(), Arrays.copyOf(solution.planSums(0).columnMasses(), plan.getColumns()));
+        return target.get();
     }
 
     @Override
     public Potentials getPotentials() {
-        return new Duals(solution.rowPotential(0), Arrays.copyOf(solution.columnPotential(0), plan.getColumns()));
+        return new Duals(
+                potential(marginals.source(), solution.rowPotential(0)),
+                potential(marginals.target(), solution.columnPotential(0)));
+    }
+
+    @Override
+    public double[] getMap() {
+        if (destinations.get().length != 1) {
+            throw new BadInputException("getMap() is for one dimension; use map(axis)");
+        }
+        return map(0);
+    }
+
+    @Override
+    public double[] map(int axis) {
+        return destinations.get()[Axes.checked(axis, destinations.get().length)].clone();
+    }
+
+    private static Measure onWhole(Marginal side, double[] masses) {
+        return Measure.of(
+                side.whole(), side.onWhole(Arrays.copyOf(masses, side.support().getSize()), 0));
+    }
+
+    private static double[] potential(Marginal side, double[] values) {
+        return side.onWhole(Arrays.copyOf(values, side.support().getSize()), Double.NEGATIVE_INFINITY);
     }
 }

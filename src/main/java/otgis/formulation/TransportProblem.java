@@ -12,19 +12,27 @@ import otgis.problem.Cells;
 import otgis.problem.Conditional;
 import otgis.problem.Displacement;
 import otgis.problem.Group;
+import otgis.solve.Solver;
 
 /** States a transport problem as blocks of constraints, and solves it. */
 public final class TransportProblem {
     private final Marginals marginals;
     private final int sign;
+    private final double epsilon;
     private final SolveContext context;
     private final ModelBuilder builder;
     private final CouplingBuilder plan;
 
     /** @param sign -1 to maximise the cost, else 1 */
     public TransportProblem(
-            Marginals marginals, PairCost cost, int sign, List<StatedConstraint> statements, SolveContext context) {
-        this.marginals = marginals;
+            Marginals given,
+            PairCost cost,
+            int sign,
+            double epsilon,
+            List<StatedConstraint> statements,
+            SolveContext context) {
+        this.marginals = given.compacted(cost, epsilon, context);
+        this.epsilon = epsilon;
         this.sign = sign;
         this.context = context;
         statements.stream().filter(s -> s.kind == StatedConstraint.Kind.DRIFT).forEach(this::requireOrder);
@@ -48,7 +56,11 @@ public final class TransportProblem {
                 }
                 case JOINT -> {
                     Cells function = tabulate(statement);
-                    builder.report(moments.onPairs(statement, function, range(function)));
+                    // With a free mass each function must be centred on its bound, which fills it.
+                    Cells kept = marginals.massFixed()
+                            ? context.compressed(function, plan.rows(), plan.columns())
+                            : function;
+                    builder.report(moments.onPairs(statement, kept, range(function)));
                 }
                 case SOURCE ->
                     builder.report(moments.onSource(
@@ -62,8 +74,19 @@ public final class TransportProblem {
         }
     }
 
-    public TransportOutcome solve(double epsilon) {
-        return new TransportOutcome(context, builder, context.solve(builder.model(epsilon)), marginals, sign);
+    public TransportOutcome solve() {
+        return new TransportOutcome(context, builder, context.solve(builder.model(epsilon)), marginals, sign, false);
+    }
+
+    /** The solution with fewest cells of a problem at epsilon 0 that has no further constraints. */
+    public TransportOutcome solveVertex() {
+        return new TransportOutcome(
+                context,
+                builder,
+                Solver.solveVertex(builder.model(0), context.monitor, context.notes()),
+                marginals,
+                sign,
+                true);
     }
 
     private void addTotal() {
@@ -121,7 +144,7 @@ public final class TransportProblem {
                 band && statement.upper > range.greatest() ? Double.POSITIVE_INFINITY : statement.upper,
                 Math.max(range.unit(), ValueRange.FINEST * size),
                 4 * Math.ulp(size)));
-        builder.report(solution -> ConstraintReport.conditional(statement, index, solution));
+        builder.report(solution -> ConstraintReport.conditional(statement, index, marginals.source(), solution));
     }
 
     /** A function of pairs. Where a pair can carry no mass its value is never used, so it need not be a number. */

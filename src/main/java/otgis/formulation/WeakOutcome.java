@@ -61,7 +61,7 @@ final class WeakOutcome extends TransportOutcome implements WeakResult {
     }
 
     WeakOutcome(SolveContext context, ModelBuilder builder, Solution solution, Support auxiliary, Means means) {
-        super(context, builder, solution, means.marginals, 1);
+        super(context, builder, solution, means.marginals, 1, false);
         this.means = means;
         this.auxiliaryPlan = RowPlan.of(
                 marginals.source().support(),

@@ -15,7 +15,7 @@ import otgis.result.WeakResult;
 public final class WeakProblem {
     private WeakProblem() {}
 
-    /** @param auxiliary null for the target's points */
+    /** Solves with the means among the auxiliary points, or the target's if those are null. */
     public static WeakResult solve(
             Marginals marginals, PairCost cost, double epsilon, @Nullable Support auxiliary, SolveContext context) {
 
@@ -83,7 +83,7 @@ public final class WeakProblem {
                 0,
                 unit,
                 0));
-        builder.report(solution -> ConstraintReport.conditional(statement, axis, solution));
+        builder.report(solution -> ConstraintReport.conditional(statement, axis, plan.source, solution));
         return centre;
     }
 }

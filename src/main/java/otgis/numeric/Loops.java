@@ -46,6 +46,11 @@ public interface Loops {
 
     double max(double[] a, int from, int to);
 
+    double min(double[] a, int from, int to);
+
+    /** Writes the indices at which a is above the limit into {@code out}, in order, and returns their number. */
+    int above(double[] a, double limit, int from, int to, int[] out);
+
     /** The largest -change / value, and at least 0; a value of 0 must have a change of 0. */
     double steepestFall(double[] values, double[] changes, int from, int to);
 
@@ -85,6 +90,9 @@ public interface Loops {
 
     /** c[i][j] += factor sum_k a[k][i] b[k][j], for k under {@code depth}; rows and columns are multiples of TILE. */
     void multiplyAdd(double factor, Panel a, Panel b, Panel c, int depth, int rows, int columns);
+
+    /** c[i][j] += sum_k |a[k][i] - b[k][j]|, with the sizes of {@link #multiplyAdd}. */
+    void addDistances(Panel a, Panel b, Panel c, int depth, int rows, int columns);
 
     /** out = factor a b in single precision, with 0 for what is under {@link #FAINT}. */
     void narrow(double factor, double[] a, double[] b, float[] out, int from, int to);

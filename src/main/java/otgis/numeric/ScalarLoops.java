@@ -76,6 +76,43 @@ class ScalarLoops implements Loops {
     }
 
     @Override
+    public double min(double[] a, int from, int to) {
+        double min = Double.POSITIVE_INFINITY;
+        for (int j = from; j < to; j++) {
+            min = a[j] < min ? a[j] : min;
+        }
+        return min;
+    }
+
+    @Override
+    public int above(double[] a, double limit, int from, int to, int[] out) {
+        return above(a, limit, from, to, out, 0);
+    }
+
+    /** Goes on with a list that has {@code found} entries. */
+    static int above(double[] a, double limit, int from, int to, int[] out, int found) {
+        int count = found;
+        for (int j = from; j < to; j++) {
+            if (a[j] > limit) {
+                out[count++] = j;
+            }
+        }
+        return count;
+    }
+
+    @Override
+    public void addDistances(Panel a, Panel b, Panel c, int depth, int rows, int columns) {
+        for (int i = 0; i < rows; i++) {
+            for (int k = 0; k < depth; k++) {
+                double x = a.data()[a.start() + k * a.stride() + i];
+                for (int j = 0; j < columns; j++) {
+                    c.data()[c.start() + i * c.stride() + j] += Math.abs(x - b.data()[b.start() + k * b.stride() + j]);
+                }
+            }
+        }
+    }
+
+    @Override
     public double steepestFall(double[] values, double[] changes, int from, int to) {
         double steepest = 0;
         for (int j = from; j < to; j++) {

@@ -6,6 +6,7 @@ import static otgis.numeric.Loops.TILE;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.function.IntConsumer;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import otgis.numeric.Loops.Panel;
 
@@ -91,14 +92,52 @@ public final class SymmetricMatrix {
         subtract(vectors, count, 0, workers);
     }
 
+    /** Subtracts v v' for short vectors v, whose entries lie in the given rising columns. An empty vector is 0. */
+    public void subtractOuterProducts(double[][] vectors, IntFunction<int[]> columns, Workers workers) {
+        // Each task owns every other run of rows.
+        workers.each(2, task -> {
+            for (int k = 0; k < vectors.length; k++) {
+                double[] vector = vectors[k];
+                int[] cells = columns.apply(k);
+                workers.checkpoint(k, vector.length);
+                for (int a = 0; a < vector.length; a++) {
+                    if ((cells[a] / TILE & 1) == task && Math.abs(vector[a]) > NEGLIGIBLE) {
+                        subtractRow(vector, cells, a);
+                    }
+                }
+            }
+        });
+    }
+
+    private void subtractRow(double[] vector, int[] cells, int first) {
+        int row = cells[first] * stride;
+        double factor = vector[first];
+        for (int b = first; b < vector.length; b++) {
+            data[row + cells[b]] -= factor * vector[b];
+        }
+    }
+
+    /** Writes one whole row. */
+    public void row(int i, double[] out) {
+        for (int j = 0; j < i; j++) {
+            out[j] = data[j * stride + i];
+        }
+        System.arraycopy(data, i * stride + i, out, i, size - i);
+    }
+
     /**
      * Replaces the matrix by R, where R'R is the matrix. A row whose pivot is not above {@code smallestPivot} depends on
      * the rows before it, and its unknown will be 0.
      */
     public void factor(double smallestPivot, Workers workers) {
+        factor(padded, smallestPivot, workers);
+    }
+
+    /** Factorises only the first rows, a multiple of {@link Loops#TILE}, and leaves their Schur complement in the rest. */
+    public void factor(int leading, double smallestPivot, Workers workers) {
         Panel all = new Panel(data, 0, stride);
-        for (int block = 0; block < padded; block += BATCH) {
-            int end = Math.min(padded, block + BATCH);
+        for (int block = 0; block < leading; block += BATCH) {
+            int end = Math.min(leading, block + BATCH);
             int reach = reach(block, end);
             for (int strip = block; strip < end; strip += TILE) {
                 if (strip > block) {
@@ -113,11 +152,21 @@ public final class SymmetricMatrix {
 
     /** Overwrites b with the solution of R'R x = b. */
     public void solve(double[] b) {
-        for (int i = 0; i < size; i++) {
+        substituteForward(b, size);
+        substituteBack(b, size);
+    }
+
+    /** Solves with the first rows of R', and takes their share off the rest of b. */
+    public void substituteForward(double[] b, int leading) {
+        for (int i = 0; i < leading; i++) {
             b[i] = divideByPivot(b[i], i);
             FAST.addScaled(-b[i], data, i * stride + i + 1, b, i + 1, size - i - 1);
         }
-        for (int i = size - 1; i >= 0; i--) {
+    }
+
+    /** Solves with the first rows of R, for given unknowns in the rest of b. */
+    public void substituteBack(double[] b, int leading) {
+        for (int i = leading - 1; i >= 0; i--) {
             b[i] = divideByPivot(b[i] - FAST.dot(data, i * stride + i + 1, b, i + 1, size - i - 1), i);
         }
     }

@@ -7,6 +7,7 @@ import static otgis.numeric.VectorLanes.total;
 
 import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.VectorOperators;
+import otgis.numeric.Loops.Panel;
 
 /** The loops on the Vector API. */
 final class VectorLoops extends ScalarLoops {
@@ -85,6 +86,36 @@ final class VectorLoops extends ScalarLoops {
             max = VectorLanes.larger(max, load(a, j));
         }
         return max.reduceLanes(VectorOperators.MAX);
+    }
+
+    @Override
+    public double min(double[] a, int from, int to) {
+        if (to - from < LANES) {
+            return super.min(a, from, to);
+        }
+        DoubleVector min = load(a, to - LANES);
+        for (int j = from; j < to - LANES; j += LANES) {
+            DoubleVector next = load(a, j);
+            min = min.blend(next, next.compare(VectorOperators.LT, min));
+        }
+        return min.reduceLanes(VectorOperators.MIN);
+    }
+
+    @Override
+    public int above(double[] a, double limit, int from, int to, int[] out) {
+        int count = 0;
+        int j = from;
+        for (; j <= to - LANES; j += LANES) {
+            if (load(a, j).compare(VectorOperators.GT, limit).anyTrue()) {
+                count = above(a, limit, j, j + LANES, out, count);
+            }
+        }
+        return above(a, limit, j, to, out, count);
+    }
+
+    @Override
+    public void addDistances(Panel a, Panel b, Panel c, int depth, int rows, int columns) {
+        VectorProducts.addDistances(a, b, c, depth, rows, columns);
     }
 
     @Override

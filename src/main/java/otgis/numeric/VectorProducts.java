@@ -108,6 +108,52 @@ final class VectorProducts {
         addTile(factor, sums, LANES, c, i, j);
     }
 
+    static void addDistances(Panel a, Panel b, Panel c, int depth, int rows, int columns) {
+        double[] sums = new double[2 * ROWS * LANES];
+        for (int j = 0; j < columns; j += LANES) {
+            for (int i = 0; i < rows; i += 2 * ROWS) {
+                distanceTile(a, b, c, depth, i, j, sums);
+            }
+        }
+    }
+
+    private static void distanceTile(Panel a, Panel b, Panel c, int depth, int i, int j, double[] sums) {
+        double[] left = a.data();
+        double[] right = b.data();
+        DoubleVector c0 = DoubleVector.zero(DOUBLES);
+        DoubleVector c1 = DoubleVector.zero(DOUBLES);
+        DoubleVector c2 = DoubleVector.zero(DOUBLES);
+        DoubleVector c3 = DoubleVector.zero(DOUBLES);
+        DoubleVector c4 = DoubleVector.zero(DOUBLES);
+        DoubleVector c5 = DoubleVector.zero(DOUBLES);
+        DoubleVector c6 = DoubleVector.zero(DOUBLES);
+        DoubleVector c7 = DoubleVector.zero(DOUBLES);
+        int p = a.start() + i;
+        int q = b.start() + j;
+        for (int k = 0; k < depth; k++, p += a.stride(), q += b.stride()) {
+            DoubleVector b0 = DoubleVector.fromArray(DOUBLES, right, q);
+            c0 = c0.add(b0.sub(DoubleVector.broadcast(DOUBLES, left[p])).abs());
+            c1 = c1.add(b0.sub(DoubleVector.broadcast(DOUBLES, left[p + 1])).abs());
+            c2 = c2.add(b0.sub(DoubleVector.broadcast(DOUBLES, left[p + 2])).abs());
+            c3 = c3.add(b0.sub(DoubleVector.broadcast(DOUBLES, left[p + 3])).abs());
+            c4 = c4.add(b0.sub(DoubleVector.broadcast(DOUBLES, left[p + 4])).abs());
+            c5 = c5.add(b0.sub(DoubleVector.broadcast(DOUBLES, left[p + 5])).abs());
+            c6 = c6.add(b0.sub(DoubleVector.broadcast(DOUBLES, left[p + 6])).abs());
+            c7 = c7.add(b0.sub(DoubleVector.broadcast(DOUBLES, left[p + 7])).abs());
+        }
+        c0.intoArray(sums, 0);
+        c1.intoArray(sums, LANES);
+        c2.intoArray(sums, 2 * LANES);
+        c3.intoArray(sums, 3 * LANES);
+        c4.intoArray(sums, 4 * LANES);
+        c5.intoArray(sums, 5 * LANES);
+        c6.intoArray(sums, 6 * LANES);
+        c7.intoArray(sums, 7 * LANES);
+        addTile(1, sums, LANES, c, i, j);
+        System.arraycopy(sums, ROWS * LANES, sums, 0, ROWS * LANES);
+        addTile(1, sums, LANES, c, i + ROWS, j);
+    }
+
     private static void addTile(double factor, double[] sums, int width, Panel c, int i, int j) {
         DoubleVector scale = DoubleVector.broadcast(DOUBLES, factor);
         for (int row = 0; row < ROWS; row++) {

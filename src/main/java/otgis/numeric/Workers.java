@@ -34,6 +34,11 @@ public final class Workers {
         this.checkpoint = checkpoint;
     }
 
+    /** For loops that already run inside a task: one thread, with the same checkpoint. */
+    public Workers serial() {
+        return new Workers(1, checkpoint);
+    }
+
     /** How many pieces {@link #split} makes of {@code items} items that cost so many simple operations each. */
     public static int pieces(int items, double operationsEach) {
         int wanted = (int) Math.min(Math.min(MOST_PIECES, items), items * operationsEach / OPERATIONS_PER_PIECE);

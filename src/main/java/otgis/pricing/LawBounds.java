@@ -86,7 +86,7 @@ final class LawBounds {
      * paths, so more of them are added while that improves the price.
      */
     private Hedge hedge(Payoff payoff, TransportResult solve, boolean above) {
-        double[] potential = potential(solve);
+        double[] potential = payoff.completed(above, potential(solve));
         double[] touching = touchingStrikes();
         double[] calls = second.map(y ->
                 Arrays.stream(touching).map(strike -> Math.max(y - strike, 0)).sum());

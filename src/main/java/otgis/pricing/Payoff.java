@@ -6,6 +6,7 @@ import java.util.function.DoubleBinaryOperator;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import otgis.error.BadInputException;
+import otgis.numeric.Indices;
 import otgis.numeric.Memory;
 import otgis.numeric.Text;
 
@@ -67,6 +68,31 @@ final class Payoff {
         Arrays.setAll(
                 secured, i -> sign(above) * envelope(above, i, secondClaim).valueAt(first.points()[i]));
         return secured;
+    }
+
+    /**
+     * A potential on the second date, with values for the points that are too faint to have one. Each gets the greatest that
+     * takes nothing from what the others secure.
+     */
+    double[] completed(boolean above, double[] potential) {
+        double[] points = second.points();
+        int[] known = Indices.where(points.length, j -> potential[j] > Double.NEGATIVE_INFINITY);
+        int[] missing = Indices.where(points.length, j -> potential[j] == Double.NEGATIVE_INFINITY);
+        double[] whole = Indices.place(Indices.pick(potential, known), known, points.length, Double.POSITIVE_INFINITY);
+        for (int i = 0; i < values.length && missing.length > 0; i++) {
+            double[] row = values[i];
+            double x = first.points()[i];
+            Envelope secured = new Envelope(
+                    Indices.pick(points, known),
+                    Arrays.stream(known)
+                            .mapToDouble(j -> sign(above) * row[j] - potential[j])
+                            .toArray());
+            for (int j : missing) {
+                whole[j] = Math.min(
+                        whole[j], sign(above) * row[j] - secured.valueAt(x) - secured.slopeAt(x) * (points[j] - x));
+            }
+        }
+        return whole;
     }
 
     /**

@@ -49,7 +49,8 @@ final class QuoteBounds {
         if (!there.getCrossed().isEmpty() || !there.getEmpty().isEmpty()) {
             solving.note(expiry + ": " + there.unusable() + " quotes are left out.");
         }
-        Slice slice = Parity.slice(expiry, there.getQuotes(), terms.forward(), terms.discount(), solving::note);
+        Slice slice = Parity.slice(
+                there.getQuoteDate(), expiry, there.getQuotes(), terms.forward(), terms.discount(), solving::note);
         if (slice.quotes().isEmpty()) {
             throw new BadInputException("no quote of " + expiry + " counts: it has no put below the forward "
                     + Text.number(slice.forward(), 6) + " and no call from there up");

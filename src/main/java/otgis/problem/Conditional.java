@@ -42,4 +42,8 @@ public record Conditional(
     public boolean isDrift() {
         return function instanceof Displacement;
     }
+
+    public Conditional withFunction(Cells other) {
+        return new Conditional(name, description, other, lower, upper, unit, rounding);
+    }
 }

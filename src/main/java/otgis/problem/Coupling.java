@@ -1,7 +1,11 @@
 package otgis.problem;
 
+import static otgis.numeric.Loops.FAST;
+
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
+import otgis.numeric.Workers;
 
 /**
  * One plan of a problem, with the constraints that each row has for itself and its share of the others.
@@ -11,22 +15,21 @@ import java.util.List;
  * @param cost infinite where a pair is forbidden
  * @param weight the factor on this plan's cost and entropy
  * @param closedColumns the columns that can carry no mass
+ * @param kept if given, a row of the plan and of each of its functions has only these cells, side by side
  */
 public record Coupling(
         int[] parts,
         Cells cost,
         double weight,
         Label rowLabel,
+        Label columnLabel,
         Limits rowLimits,
         List<Conditional> conditionals,
         Features rowFeatures,
         Features columnFeatures,
-        List<Joint> joints,
-        boolean[] closedColumns) {
-
-    /** A shared constraint whose function depends on both points. */
-    public record Joint(int constraint, Cells function) {}
-
+        Joints joints,
+        boolean[] closedColumns,
+        @Nullable KeptCells kept) {
     public int rows() {
         return rowLimits.size();
     }
@@ -39,8 +42,52 @@ public record Coupling(
         return parts.length - 1;
     }
 
+    /** The number of cells that a method visits. */
     public double cells() {
-        return (double) rows() * columns();
+        return kept == null ? (double) rows() * columns() : kept.count();
+    }
+
+    /** The number of cells in a row. */
+    public int width(int i) {
+        return kept == null ? columns() : kept.columns()[i].length;
+    }
+
+    /** The first cell of each part of a row, and then its number of cells. */
+    public int[] parts(int i) {
+        return kept == null ? parts : kept.parts()[i];
+    }
+
+    /** A value for each column as one for each cell of a row: the same array, or {@code scratch}. */
+    public double[] inRow(int i, double[] byColumn, double[] scratch) {
+        if (kept == null) {
+            return byColumn;
+        }
+        int[] own = kept.columns()[i];
+        for (int k = 0; k < own.length; k++) {
+            scratch[k] = byColumn[own[k]];
+        }
+        return scratch;
+    }
+
+    /** Adds {@code factor} times a stretch of a row's values to their columns. */
+    public void addToColumns(int i, double factor, double[] values, int from, int to, double[] byColumn) {
+        if (kept == null) {
+            FAST.addScaled(factor, values, byColumn, from, to);
+            return;
+        }
+        int[] own = kept.columns()[i];
+        for (int k = from; k < to; k++) {
+            byColumn[own[k]] += factor * values[k];
+        }
+    }
+
+    /** The column of a row's cell. */
+    public int column(int i, int cell) {
+        return kept == null ? cell : kept.columns()[i][cell];
+    }
+
+    public String rowName() {
+        return rowLabel.name();
     }
 
     public boolean isClosedRow(int i) {
@@ -62,12 +109,14 @@ public record Coupling(
                 otherCost,
                 weight,
                 rowLabel,
+                columnLabel,
                 otherRows,
                 conditionals,
                 rowFeatures,
                 columnFeatures,
                 joints,
-                closed);
+                closed,
+                kept);
     }
 
     /** The same plan, with its mass as the function of one more shared constraint. */
@@ -79,20 +128,66 @@ public record Coupling(
                 cost,
                 weight,
                 rowLabel,
+                columnLabel,
                 rowLimits,
                 conditionals,
-                new Features(rows(), rowFeatures.runs(), functions),
+                new Features(rows(), rowFeatures.runs(), functions, rowFeatures.hinges()),
                 columnFeatures,
                 joints,
-                closedColumns);
+                closedColumns,
+                kept);
     }
 
     public Coupling withConditionals(List<Conditional> others) {
         return new Coupling(
-                parts, cost, weight, rowLabel, rowLimits, others, rowFeatures, columnFeatures, joints, closedColumns);
+                parts,
+                cost,
+                weight,
+                rowLabel,
+                columnLabel,
+                rowLimits,
+                others,
+                rowFeatures,
+                columnFeatures,
+                joints,
+                closedColumns,
+                kept);
     }
 
-    public String rowName() {
-        return rowLabel.name();
+    /** The same plan on some of its cells, with their costs and functions stored. */
+    public Coupling keeping(KeptCells cells, Workers workers) {
+        List<Conditional> picked = conditionals.stream()
+                .map(each -> each.withFunction(cells.pick(each.function(), columns(), workers)))
+                .toList();
+        return new Coupling(
+                parts,
+                cells.pick(cost, columns(), workers),
+                weight,
+                rowLabel,
+                columnLabel,
+                rowLimits,
+                picked,
+                rowFeatures,
+                columnFeatures,
+                joints.keeping(cells, columns(), workers),
+                closedColumns,
+                cells);
+    }
+
+    /** The same plan with its columns' masses as the only shared constraints. It has no others on rows or pairs. */
+    public Coupling onColumns() {
+        return new Coupling(
+                parts,
+                cost,
+                weight,
+                rowLabel,
+                columnLabel,
+                rowLimits,
+                conditionals,
+                rowFeatures,
+                Features.identity(columns()),
+                joints,
+                closedColumns,
+                kept);
     }
 }

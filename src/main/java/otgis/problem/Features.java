@@ -5,9 +5,22 @@ import static otgis.numeric.Loops.FAST;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import otgis.numeric.Indices;
 
 /** The functions that shared constraints have on a plan's rows, or on its columns: a matrix A, mostly zeros. */
-public record Features(int points, List<Run> runs, List<Single> singles) {
+public record Features(int points, List<Run> runs, List<Single> singles, Hinges hinges) {
+    /** All hinges together take about as many sums of rows as so many plain functions. */
+    private static final int HINGE_WORK = 10;
+
+    public Features(int points, List<Run> runs, List<Single> singles) {
+        this(points, runs, singles, Hinges.NONE);
+    }
+
+    /** One constraint for each point: its mass. */
+    public static Features identity(int points) {
+        return new Features(points, List.of(new Run(0, points, 1)), List.of());
+    }
+
     /** The constraint {@code start + j} has {@code coefficient} at point j, for each j under {@code count}. */
     public record Run(int start, int count, double coefficient) {}
 
@@ -32,6 +45,11 @@ public record Features(int points, List<Run> runs, List<Single> singles) {
             return of(constraint, values);
         }
 
+        /** A value for each of so many points. The caller must not change them. */
+        public double[] dense(int size) {
+            return values.length == size && points.length == 0 ? values : Indices.place(values, points, size, 0);
+        }
+
         public int point(int entry) {
             return points.length == 0 ? entry : points[entry];
         }
@@ -48,6 +66,36 @@ public record Features(int points, List<Run> runs, List<Single> singles) {
     public double entries() {
         return runs.stream().mapToDouble(Run::count).sum()
                 + singles.stream().mapToDouble(single -> single.values.length).sum();
+    }
+
+    /** Whether there are so many shared constraints, and each is one point's mass. */
+    public boolean isIdentity(int shared) {
+        return singles.isEmpty() && runs.size() == 1 && runs.get(0).count == shared && runs.get(0).coefficient == 1;
+    }
+
+    /** The number of rows that {@link #times} adds up. */
+    public double work() {
+        return entries()
+                - singles.stream()
+                        .filter(single -> hinges.hinges().containsKey(single.constraint))
+                        .mapToDouble(single -> single.values.length)
+                        .sum()
+                + HINGE_WORK * hinges.points().length;
+    }
+
+    /** A times a matrix with a row for each point. It has a row for each shared constraint, empty where A's is 0. */
+    public double[][] times(double[][] rows, int shared) {
+        int width = rows[0].length;
+        double[][] out = new double[shared][0];
+        hinges.apply(rows, out);
+        List<Single> others = singles.stream()
+                .filter(single -> !hinges.hinges().containsKey(single.constraint))
+                .toList();
+        new Features(points, runs, others).forEach((constraint, point, value) -> {
+            out[constraint] = out[constraint].length == 0 ? new double[width] : out[constraint];
+            FAST.addScaled(value, rows[point], out[constraint], 0, width);
+        });
+        return out;
     }
 
     /** factor A' multipliers: a value for each point. */
@@ -84,10 +132,7 @@ public record Features(int points, List<Run> runs, List<Single> singles) {
 
     /** The first entries of the array returned are A masses, as many as {@code scratch} has. It may be either argument. */
     public double[] gathered(double[] masses, double[] scratch) {
-        if (singles.isEmpty()
-                && runs.size() == 1
-                && runs.get(0).count == scratch.length
-                && runs.get(0).coefficient == 1) {
+        if (isIdentity(scratch.length)) {
             return masses;
         }
         Arrays.fill(scratch, 0);

@@ -86,4 +86,9 @@ public record Group(
             out[t] = wanted - sums[t];
         }
     }
+
+    /** The same group, with its multipliers so much further on. */
+    public Group movedBy(int shift) {
+        return new Group(name, description, kind, start + shift, limits, block, units, centres);
+    }
 }

@@ -12,6 +12,9 @@ import java.util.stream.Stream;
  * @param mass each plan's mass if {@code massFixed}, else its rough size
  */
 public record Model(List<Coupling> couplings, List<Group> groups, double epsilon, double mass, boolean massFixed) {
+    /** Up to this many plans, one matrix of all the shared constraints takes no more work than one for each plan. */
+    private static final int FEW_PLANS = 4;
+
     /** The number of shared constraints. */
     public int shared() {
         return groups.isEmpty() ? 0 : groups.get(groups.size() - 1).end();
@@ -47,5 +50,10 @@ public record Model(List<Coupling> couplings, List<Group> groups, double epsilon
 
     public Model withEpsilon(double other) {
         return new Model(couplings, groups, other, mass, massFixed);
+    }
+
+    /** Whether this is a barycenter of so many measures that each plan is best worked on in its own columns. */
+    public boolean hasManyPlans() {
+        return couplings.size() > FEW_PLANS && group(Group.Kind.DISC).isEmpty();
     }
 }

@@ -13,4 +13,10 @@ public interface TransportResult extends Result {
     Measure getTarget();
 
     Potentials getPotentials();
+
+    /** On the line, each source point's mean destination. A point without mass stays where it is. */
+    double[] getMap();
+
+    /** One coordinate of each source point's mean destination. */
+    double[] map(int axis);
 }

@@ -124,4 +124,8 @@ public final class Solution {
     public double upperBound() {
         return Math.max(check.get().audit.upperBound(), lowerBound());
     }
+
+    Solution withStatus(Status status) {
+        return new Solution(iterate, new Run(status, run.method, run.kernel, run.history, run.seconds), check);
+    }
 }

@@ -3,19 +3,20 @@ package otgis.solve;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.DoubleSupplier;
-import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import otgis.error.BadInputException;
 import otgis.error.InfeasibleException;
 import otgis.numeric.Lazy;
 import otgis.numeric.Text;
 import otgis.problem.Cells;
+import otgis.problem.Group;
 import otgis.problem.Limits;
 import otgis.problem.Model;
 import otgis.result.Status;
 import otgis.solve.check.Audit;
 import otgis.solve.check.DualBound;
 import otgis.solve.control.Method;
+import otgis.solve.control.MethodKind;
 import otgis.solve.control.Monitor;
 import otgis.solve.control.Stop;
 import otgis.solve.interior.InteriorPoint;
@@ -28,7 +29,9 @@ import otgis.solve.plan.WarmStart;
 import otgis.solve.presolve.HugeCosts;
 import otgis.solve.presolve.Postsolve;
 import otgis.solve.presolve.Presolve;
+import otgis.solve.presolve.Transposition;
 import otgis.solve.scaling.IterativeScaling;
+import otgis.solve.simplex.NetworkSimplex;
 
 /** Takes a model through presolve, a method and the final check. The one place that picks the method. */
 public final class Solver {
@@ -39,22 +42,34 @@ public final class Solver {
     private final Model model;
     private final CostScale costs;
 
-    private Solver(Model given, Monitor monitor, List<String> notes) {
+    private final boolean vertex;
+
+    /** Whether the network simplex takes the model. */
+    private final boolean plain;
+
+    private Solver(Model given, Monitor monitor, boolean vertex, List<String> notes) {
         this.given = given;
+        this.vertex = vertex;
+        // A free side has its optimum in each row, which the interior point blends at once. A rule needs iterates to
+        // judge.
+        this.plain = NetworkSimplex.suits(given) && (vertex || (hasTwoMeasures(given) && !monitor.hasRule()));
         this.monitor = monitor;
         this.feasibility = new Feasibility(given, monitor);
         // Whatever is too large, or not for this method, is refused before the first pass over the cells.
-        Route first = Route.choose(given, monitor.settings().kernel(), notes);
+        Route first = Route.choose(given, monitor.settings().kernel(), plain, notes);
         if (given.epsilon() == 0) {
             if (!monitor.settings().isAuto()) {
                 throw new BadInputException("method '" + monitor.settings().method()
                         + "' needs a positive epsilon; method" + " 'auto' solves epsilon 0");
             }
-            InteriorPoint.requireSuitable(given);
+            if (!plain && !Transposition.suits(given)) {
+                InteriorPoint.requireSuitable(given);
+            }
         } else if (!monitor.settings().isAuto()) {
             IterativeScaling.requireSuitable(given, monitor.settings().method());
         }
-        this.model = Presolve.reduce(given, monitor.workers());
+        this.model =
+                plain ? Presolve.closeUnserved(given, monitor.workers()) : Presolve.reduce(given, monitor.workers());
         this.route = first.hasKernel() && Route.obstacle(model).isPresent() ? first.byRows() : first;
         this.costs = CostScale.of(model, monitor.workers());
     }
@@ -66,7 +81,17 @@ public final class Solver {
      * @param notes receives what the user should know
      */
     public static Solution solve(Model model, Monitor monitor, @Nullable Solution start, List<String> notes) {
-        Solver solver = new Solver(model, monitor, notes);
+        return solve(model, monitor, start, false, notes);
+    }
+
+    /** Solves plain transport at epsilon 0, and leaves ties unblended. */
+    public static Solution solveVertex(Model model, Monitor monitor, List<String> notes) {
+        return solve(model, monitor, null, true, notes);
+    }
+
+    private static Solution solve(
+            Model model, Monitor monitor, @Nullable Solution start, boolean vertex, List<String> notes) {
+        Solver solver = new Solver(model, monitor, vertex, notes);
         HugeCosts huge =
                 monitor.settings().isAuto() ? HugeCosts.find(solver.model, solver.costs, monitor.workers()) : null;
         Solution avoiding = huge == null ? null : solver.avoiding(huge, start, notes);
@@ -80,13 +105,18 @@ public final class Solver {
             notes.add(
                     "No plan avoids the costs above " + Text.rough(huge.level())
                             + ". They are minimised first, and the other costs after them; the bounds and multipliers describe only the first.");
-            Solver narrow = new Solver(huge.narrowed(model), monitor, new ArrayList<>());
-            return solver.finish(narrow.method(null), iterate -> huge.widened(iterate, solver.model), () -> 0);
+            Solver narrow = new Solver(huge.narrowed(model), monitor, vertex, new ArrayList<>());
+            Solution ranked = narrow.solve(null);
+            return solver.checked(
+                    ranked.status(), ranked.method(), huge.widened(ranked.iterate, solver.model), () -> 0);
         }
-        Solution solution =
-                solver.finish(solver.method(start == null ? null : start.iterate), UnaryOperator.identity(), () -> 0);
-        double size =
-                Math.max(solver.costs.size(), WarmStart.of(solution.iterate).largestPotential(solver.model));
+        Solution solution = solver.solve(start == null ? null : start.iterate);
+        if (huge != null && huge.swampsOthers() && model.epsilon() == 0 && solution.status() == Status.CONVERGED) {
+            return solver.refined(solution, huge, notes);
+        }
+        double size = model.epsilon() == 0
+                ? 0
+                : Math.max(solver.costs.size(), WarmStart.of(solution.iterate).largestPotential(solver.model));
         if (model.epsilon() > 0 && Math.ulp(size) > 1e-5 * model.epsilon()) {
             notes.add(
                     "Costs and potentials reach " + Text.rough(size) + ", so a double holds them to "
@@ -102,17 +132,52 @@ public final class Solver {
             throw new BadInputException("debiased() is not a projection, so method '"
                     + monitor.settings().method() + "' cannot solve it; method 'auto' can");
         }
-        Solver solver = new Solver(model, monitor, notes);
+        Solver solver = new Solver(model, monitor, false, notes);
         Debiasing method =
                 new Debiasing(solver.model, selfCost, solver.route, solver.costs, monitor, solver.feasibility::require);
-        Solution solution = solver.finish(method, UnaryOperator.identity(), method::bias);
+        Solution solution = solver.finish(method, method::bias);
         if (solution.status().isSolved()) {
             notes.add(method.caveat());
         }
         return solution;
     }
 
+    private Solution solve(@Nullable Iterate start) {
+        Solution solution = finish(method(start), () -> 0);
+        // The interior-point method holds its own bounds to the same width.
+        return plain
+                        && solution.status() == Status.CONVERGED
+                        && !isWithinGap(solution.upperBound() - solution.lowerBound())
+                ? solution.withStatus(Status.STALLED)
+                : solution;
+    }
+
+    /** A second solve finds the ordinary costs' digits. Its plan is taken if the first one's multipliers prove it as good. */
+    private Solution refined(Solution coarse, HugeCosts huge, List<String> notes) {
+        Solution fine = new Solver(huge.refined(coarse.iterate), monitor, vertex, new ArrayList<>()).solve(null);
+        Solution both = checked(
+                fine.status(), fine.method(), HugeCosts.combined(fine.iterate, coarse.iterate, 1, model), () -> 0);
+        if (both.status() == Status.INTERRUPTED
+                || both.status() == Status.TIME_LIMIT
+                || (both.status() == Status.CONVERGED && isWithinGap(both.objective() - coarse.objective()))) {
+            return both;
+        }
+        notes.add("No plan avoids the costs above " + Text.rough(huge.level())
+                + ", and beside them the other costs count only to about "
+                + Text.rough(coarse.upperBound() - coarse.lowerBound())
+                + ". A smaller penalty keeps more of their digits.");
+        return coarse;
+    }
+
     private Method method(@Nullable Iterate start) {
+        if (plain) {
+            return new NetworkSimplex(model, costs, monitor, this::refuseForbiddenPairs, vertex);
+        }
+        if (Transposition.suits(model)) {
+            Transposition exchange = new Transposition(model, monitor.workers());
+            InteriorPoint.requireSuitable(exchange.model());
+            return new InteriorPoint(exchange.model(), costs, monitor, feasibility::require).mapped(exchange::restored);
+        }
         if (model.epsilon() == 0) {
             return new InteriorPoint(model, costs, monitor, feasibility::require);
         }
@@ -127,7 +192,7 @@ public final class Solver {
      */
     private @Nullable Solution avoiding(HugeCosts huge, @Nullable Solution start, List<String> notes) {
         try {
-            Solution solution = solve(huge.forbidden(given), monitor, start, notes);
+            Solution solution = solve(huge.forbidden(given), monitor, start, vertex, notes);
             if (solution.status() != Status.CONVERGED) {
                 return solution.status() == Status.STALLED && !huge.isDecisive() ? null : solution;
             }
@@ -144,8 +209,7 @@ public final class Solver {
                 : costs.least() >= 0 ? 0 : Double.NEGATIVE_INFINITY;
     }
 
-    /** @param asOurs turns the method's last iterate into one of this solver's model */
-    private Solution finish(Method method, UnaryOperator<Iterate> asOurs, DoubleSupplier bias) {
+    private Solution finish(Method method, DoubleSupplier bias) {
         Status status;
         try {
             status = method.run();
@@ -155,11 +219,16 @@ public final class Solver {
         if (status == Status.STALLED || status == Status.ITERATION_LIMIT) {
             feasibility.require();
         }
-        Iterate last = method.last();
-        if (last == null) {
+        Iterate iterate = method.last();
+        if (iterate == null) {
             throw new Stop(status);
         }
-        Iterate iterate = asOurs.apply(last);
+
+        return checked(status, method.kind(), iterate, bias);
+    }
+
+    private Solution checked(Status ending, MethodKind method, Iterate iterate, DoubleSupplier bias) {
+        Status status = ending;
         Lazy<Solution.Check> check = new Lazy<>(() -> {
             Audit audit = new Audit(iterate, monitor.workers());
             audit.cost();
@@ -188,7 +257,22 @@ public final class Solver {
         }
         return new Solution(
                 Postsolve.restoreMultipliers(given, iterate),
-                new Solution.Run(status, method.kind(), route.kind(), monitor.history(), monitor.seconds()),
+                new Solution.Run(status, method, route.kind(), monitor.history(), monitor.seconds()),
                 check);
+    }
+
+    private static boolean hasTwoMeasures(Model model) {
+        return model.group(Group.Kind.MARGINAL).isPresent()
+                && model.couplings().get(0).rowLimits().upper()[0] < Double.POSITIVE_INFINITY;
+    }
+
+    /** Presolve names the points that are kept apart, where the problem is small enough for it. */
+    private void refuseForbiddenPairs() {
+        Presolve.reduce(given, monitor.workers());
+        feasibility.require();
+    }
+
+    private boolean isWithinGap(double width) {
+        return width <= costs.allowedGap(monitor.settings().tolerance()) * model.mass();
     }
 }

@@ -1,6 +1,7 @@
 package otgis.testing;
 
 import java.util.Arrays;
+import java.util.PrimitiveIterator;
 import java.util.SplittableRandom;
 import otgis.measure.Support;
 
@@ -10,8 +11,15 @@ public final class Dice {
     private final SplittableRandom random;
     private final double origin;
     private final double length;
+    private final PrimitiveIterator.OfInt sizes;
 
     public Dice(long seed, boolean hostile) {
+        this(seed, hostile, new int[0]);
+    }
+
+    /** Dice whose first supports have at least these sizes, and up to a third more. */
+    public Dice(long seed, boolean hostile, int[] sizes) {
+        this.sizes = Arrays.stream(sizes).iterator();
         this.random = new SplittableRandom(seed);
         this.hostile = hostile;
         this.length = odd(0.2) ? logUniform(-4, 4) : 1;
@@ -40,6 +48,10 @@ public final class Dice {
     }
 
     int size() {
+        if (sizes.hasNext()) {
+            int least = sizes.nextInt();
+            return least + upTo(1 + least / 3);
+        }
         return hostile ? 1 + upTo(chance(0.15) ? 60 : 14) : 3 + upTo(6);
     }
 

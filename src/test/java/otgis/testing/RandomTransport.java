@@ -195,9 +195,14 @@ public final class RandomTransport {
             unused = side == 0 ? builder.relaxSource(stiffness[0]) : builder.relaxTarget(stiffness[1]);
         }
         for (int k = 0; k < weights.length; k++) {
-            double[][] indicator = new double[rows][columns];
-            for (int other = 0; other < (side == 0 ? columns : rows); other++) {
-                indicator[side == 0 ? k : other][side == 0 ? other : k] = 1;
+            // Equal rows are one array, or a large problem's rules would not fit in memory.
+            double[][] indicator = new double[rows][];
+            Arrays.fill(indicator, new double[columns]);
+            if (side == 0) {
+                indicator[k] = new double[columns];
+                Arrays.fill(indicator[k], 1);
+            } else {
+                indicator[0][k] = 1;
             }
             if (!relaxed || weights[k] == 0) {
                 rules.add(new Rule("end " + side, indicator, capped ? -INF : weights[k], weights[k], 1));
@@ -219,8 +224,14 @@ public final class RandomTransport {
         double frequency = dice.between(1, 6);
         double level = dice.between(0.2, 0.8);
         int shape = dice.upTo(4);
-        ToDoubleFunction<Double> curve =
-                t -> shape == 0 ? t : shape == 1 ? t * t : shape == 2 ? Math.cos(frequency * t) : t > level ? 1 : 0;
+        boolean rare = shape == 3 && dice.chance(0.5);
+        ToDoubleFunction<Double> curve = t -> shape == 0
+                ? t
+                : shape == 1
+                        ? t * t
+                        : shape == 2
+                                ? Math.cos(frequency * t)
+                                : (rare ? Math.abs(t - level) < 0.02 : t > level) ? 1 : 0;
         int kind = dice.upTo(4);
         ToDoubleBiFunction<double[], double[]> function = (x, y) -> curve.applyAsDouble(
                 kind == 0
@@ -284,12 +295,15 @@ public final class RandomTransport {
     /** Bounds a mean over the rows that are not empty arrays, in the form that holds for any mass. */
     private void addMean(String group, double[][] values, double lower, double upper, double unit) {
         for (double limit : lower == upper ? new double[] {lower} : new double[] {lower, upper}) {
-            double[][] centred = new double[rows][columns];
-            for (int i = 0; i < rows; i++) {
-                for (int j = 0; j < values[i].length; j++) {
-                    centred[i][j] = values[i][j] - limit;
-                }
-            }
+            double[][] centred = new double[rows][];
+            double[] zeros = new double[columns];
+            Arrays.setAll(
+                    centred,
+                    i -> values[i].length == 0
+                            ? zeros
+                            : Arrays.stream(values[i])
+                                    .map(value -> value - limit)
+                                    .toArray());
             if (Double.isFinite(limit)) {
                 rules.add(new Rule(group, centred, limit == lower ? 0 : -INF, limit == upper ? 0 : INF, unit));
             }

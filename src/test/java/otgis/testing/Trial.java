@@ -10,9 +10,14 @@ import otgis.Cost;
 import otgis.Otgis;
 import otgis.ProblemBuilder;
 import otgis.ProjectionBuilder;
+import otgis.TransportBuilder;
 import otgis.error.InfeasibleException;
 import otgis.measure.Measure;
 import otgis.measure.Support;
+import otgis.pricing.Hedge;
+import otgis.pricing.OptionChain;
+import otgis.pricing.PriceBounds;
+import otgis.pricing.Pricing;
 import otgis.result.BarycenterResult;
 import otgis.result.ConicResult;
 import otgis.result.NotConvergedException;
@@ -36,6 +41,7 @@ public final class Trial {
 
     public int steps;
     private final long seed;
+    private final Focus focus;
     private final Dice dice;
     private final boolean exact;
     private final boolean infeasible;
@@ -43,10 +49,36 @@ public final class Trial {
     private final double relativeEpsilon;
     private String problem = "";
 
+    /** What a trial is about. */
+    public enum Focus {
+        ANY,
+        /** Epsilon 0, with martingales between thin-tailed, touching and repaired laws, and their price bounds. */
+        EXACT,
+        /** Epsilon 0 on enough cells for a working set. */
+        WORKING_SET(200, 200),
+        /** Epsilon 0 between few points and many. */
+        LOPSIDED(3, 520),
+        /** Barycenters of many measures. */
+        MANY_MEASURES;
+
+        @SuppressWarnings("ImmutableEnumChecker")
+        private final List<Integer> sizes;
+
+        Focus(Integer... sizes) {
+            this.sizes = List.of(sizes);
+        }
+    }
+
     public Trial(long seed) {
+        this(seed, Focus.ANY);
+    }
+
+    public Trial(long seed, Focus focus) {
         this.seed = seed;
-        this.dice = new Dice(seed, true);
-        this.exact = dice.chance(0.2);
+        this.focus = focus;
+        this.dice = new Dice(
+                seed, true, focus.sizes.stream().mapToInt(Integer::intValue).toArray());
+        this.exact = dice.chance(0.2) || (focus != Focus.ANY && focus != Focus.MANY_MEASURES);
         this.infeasible = dice.chance(0.15);
         this.method = exact || dice.chance(0.85) ? "auto" : dice.chance(0.7) ? "gis" : "stacked";
         this.relativeEpsilon = exact ? 0 : dice.logUniform(-6, 3);
@@ -55,11 +87,16 @@ public final class Trial {
     /** Throws an AssertionError that names the seed and the problem if any check fails. */
     public Outcome run() {
         try {
-            switch (dice.upTo(10)) {
+            switch (focus == Focus.MANY_MEASURES
+                    ? 2
+                    : focus.sizes.isEmpty() ? dice.upTo(focus == Focus.EXACT ? 14 : 10) : 4) {
                 case 0 -> weak();
                 case 1 -> conic();
                 case 2 -> barycenter();
                 case 3 -> projection();
+                case 10, 11 -> martingale();
+                case 12 -> lawBounds();
+                case 13 -> quoteBounds();
                 default -> transport();
             }
             return Outcome.SOLVED;
@@ -104,6 +141,75 @@ public final class Trial {
         atMost("the lower bound", bound, judge.objective(random.witness, 0), 1e-8 * scale);
         if (exact) {
             near("the bounds", result.getUpperBound(), result.getLowerBound(), 2e-8 * scale);
+        }
+    }
+
+    private void martingale() {
+        RandomLaws laws = new RandomLaws(dice);
+        TransportBuilder builder = Otgis.transport()
+                .from(laws.source)
+                .to(laws.target)
+                .cost(laws.payoff)
+                .martingale()
+                .epsilon(0);
+        TransportResult result = solve(dice.chance(0.5) ? builder.maximize() : builder, laws.toString());
+        double[][] plan = Judge.cells(result.getPlan());
+        marginals(plan, laws.source.getWeights(), laws.target.getWeights());
+        near("the drift", laws.drift(plan), 0, RESIDUAL * 2 * laws.width());
+        near("the bounds", result.getUpperBound(), result.getLowerBound(), 2e-8 * laws.payoffRange());
+    }
+
+    private void lawBounds() {
+        RandomLaws laws = new RandomLaws(dice);
+        problem = "priceBounds of " + laws;
+        hedges(
+                Pricing.priceBounds()
+                        .from(laws.source)
+                        .to(laws.target)
+                        .payoff(laws.payoff)
+                        .solve(),
+                laws);
+    }
+
+    private void quoteBounds() {
+        RandomLaws laws = new RandomLaws(dice);
+        problem = "priceBounds from quotes of " + laws;
+        OptionChain chain = laws.quotes();
+        double mean = laws.source.getMean();
+        hedges(
+                Pricing.priceBounds()
+                        .quotes(chain)
+                        .expiries(
+                                chain.getExpiries().get(0), chain.getExpiries().get(1))
+                        .forwards(mean, mean)
+                        .discounts(1, 1)
+                        .payoff(laws.payoff)
+                        .widenQuotes()
+                        .solve(),
+                laws);
+    }
+
+    /** Each hedge is on its side of the payoff, and costs its bound unless a note says otherwise. */
+    private void hedges(PriceBounds bounds, RandomLaws laws) {
+        double range = laws.payoffRange();
+        atMost("the lower bound", bounds.getLower(), bounds.getUpper(), 1e-7 * range);
+        for (Hedge hedge : List.of(bounds.getSubHedge(), bounds.getSuperHedge())) {
+            int sign = hedge.above() ? 1 : -1;
+            for (double x : hedge.first().prices()) {
+                for (double y : hedge.second().prices()) {
+                    atMost(
+                            "the payoff",
+                            sign * laws.payoff.applyAsDouble(x, y),
+                            sign * hedge.valueAt(x, y),
+                            1e-9 * range);
+                }
+            }
+            boolean noted = bounds.getNotes().stream().anyMatch(note -> note.contains("differs from the bound"));
+            near(
+                    "a hedge's price",
+                    hedge.price(),
+                    hedge.above() ? bounds.getUpper() : bounds.getLower(),
+                    (noted ? 1e-4 : 1e-6) * Math.max(range, Math.abs(hedge.price())));
         }
     }
 
@@ -161,7 +267,8 @@ public final class Trial {
         boolean square = dice.chance(0.3);
         Support grid = square ? Support.product(dice.grid(side), dice.grid(side)) : dice.grid(dice.size());
         List<Measure> parts = new ArrayList<>();
-        IntStream.rangeClosed(0, dice.upTo(4)).forEach(k -> parts.add(measure(grid)));
+        IntStream.rangeClosed(0, focus == Focus.MANY_MEASURES ? 4 + dice.upTo(26) : dice.upTo(4))
+                .forEach(k -> parts.add(measure(grid)));
         double[] shares = parts.stream()
                 .mapToDouble(part -> dice.chance(0.1) ? dice.logUniform(-4, 0) : dice.between(0.1, 1))
                 .toArray();

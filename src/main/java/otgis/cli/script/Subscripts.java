@@ -24,8 +24,8 @@ import otgis.result.Result;
  */
 public final class Subscripts {
     /** The properties whose getters copy an array, or build what holds one. */
-    static final Set<String> COPIED =
-            Set.of("weights", "points", "means", "values", "multipliers", "source", "target", "measure", "potentials");
+    static final Set<String> COPIED = Set.of(
+            "weights", "points", "means", "map", "values", "multipliers", "source", "target", "measure", "potentials");
 
     private static final String ROW = "row";
     /** By owner and property. An entry ends with its owner, and its array gives way when memory is short. */

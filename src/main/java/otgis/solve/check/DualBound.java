@@ -11,13 +11,16 @@ import otgis.kernel.Kernel;
 import otgis.numeric.Workers;
 import otgis.problem.Conditional;
 import otgis.problem.Coupling;
+import otgis.problem.GroundCost;
 import otgis.problem.Group;
 import otgis.problem.Limits;
 import otgis.problem.Model;
+import otgis.search.LeastReducedCosts;
 import otgis.solve.plan.GibbsPlan;
 import otgis.solve.plan.Iterate;
 import otgis.solve.plan.PlanState;
 import otgis.solve.plan.SharedTerms;
+import otgis.solve.plan.SparsePlan;
 
 /**
  * A true lower bound at epsilon 0, from any multipliers: each row's own multiplier is set to its cheapest reduced cost,
@@ -33,9 +36,7 @@ public record DualBound(double value, double size) {
         for (int p = 0; p < model.couplings().size(); p++) {
             Coupling coupling = model.couplings().get(p);
             PlanState plan = iterate.plans().get(p);
-            Kernel kernel = plan instanceof GibbsPlan gibbs && coupling.isScaledKernel() ? gibbs.kernel() : null;
-            double[][] cheapest = cheapest(
-                    SharedTerms.potentials(coupling, multipliers), plan.conditionalMultipliers(), kernel, workers);
+            double[][] cheapest = cheapest(coupling, plan, SharedTerms.potentials(coupling, multipliers), workers);
             Limits limits = coupling.rowLimits();
             double lift = lift(model, coupling, cheapest[0], multipliers);
             for (double[] part : cheapest) {
@@ -61,22 +62,37 @@ public record DualBound(double value, double size) {
         return value > 1e-11 * size;
     }
 
+    /** The least reduced costs, by the quickest way that the plan's cost allows. */
+    private static double[][] cheapest(Coupling coupling, PlanState plan, SharedTerms terms, Workers workers) {
+        if (plan instanceof SparsePlan sparse
+                && sparse.hints() != null
+                && coupling.cost() instanceof GroundCost ground
+                && coupling.rowFeatures().isEmpty()) {
+            return new double[][] {
+                LeastReducedCosts.of(ground, plan.rowMultipliers(), terms.columns(), sparse.hints(), workers)
+            };
+        }
+        Kernel kernel = plan instanceof GibbsPlan gibbs && coupling.isScaledKernel() ? gibbs.kernel() : null;
+        return cheapest(terms, plan.conditionalMultipliers(), kernel, workers);
+    }
+
     /** The least reduced cost in each part of each row. */
     public static double[][] cheapest(SharedTerms terms, double[][] tilts, @Nullable Kernel kernel, Workers workers) {
         Coupling coupling = terms.coupling();
         int columns = coupling.columns();
-        int[] parts = coupling.parts();
+
         double[][] cheapest = new double[coupling.partCount()][coupling.rows()];
         if (kernel != null) {
             cheapest[0] = kernel.cheapest(terms.columns());
         } else {
-            workers.split(coupling.rows(), columns, (piece, from, to) -> {
+            workers.split(coupling.rows(), coupling.cells() / coupling.rows(), (piece, from, to) -> {
                 double[] gains = new double[columns];
                 double[] scratch = new double[columns];
                 for (int i = from; i < to; i++) {
                     workers.checkpoint(i, columns);
                     terms.lessCost(i, coupling.cost().row(i, scratch), 1, gains, scratch);
                     terms.addConditionals(i, tilts, 1, gains, scratch);
+                    int[] parts = coupling.parts(i);
                     for (int part = 0; part < cheapest.length; part++) {
                         cheapest[part][i] = -FAST.max(gains, parts[part], parts[part + 1]);
                     }

@@ -1,5 +1,6 @@
 package otgis.solve.control;
 
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import otgis.result.Status;
 import otgis.solve.plan.Iterate;
@@ -14,4 +15,26 @@ public interface Method {
     /** The best iterate so far, or null before the first. */
     @Nullable
     Iterate last();
+
+    /** The same run, with its iterates turned into those of another model. */
+    default Method mapped(UnaryOperator<Iterate> change) {
+        Method inner = this;
+        return new Method() {
+            @Override
+            public MethodKind kind() {
+                return inner.kind();
+            }
+
+            @Override
+            public Status run() {
+                return inner.run();
+            }
+
+            @Override
+            public @Nullable Iterate last() {
+                Iterate last = inner.last();
+                return last == null ? null : change.apply(last);
+            }
+        };
+    }
 }

@@ -9,7 +9,9 @@ public enum MethodKind {
     GIS,
     STACKED,
     NEWTON,
-    INTERIOR_POINT;
+    INTERIOR_POINT,
+    NETWORK_SIMPLEX,
+    SORTING;
 
     /** Those that a user may ask for. */
     public static final List<MethodKind> CHOICES = List.of(AUTO, GIS, STACKED);

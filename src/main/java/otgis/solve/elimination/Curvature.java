@@ -23,6 +23,9 @@ public interface Curvature {
         return Optional.empty();
     }
 
+    /** The curvature in the potentials of the columns, of a plan whose shared constraints are all on those. */
+    Curvature onColumns();
+
     /** About how many nanoseconds a product takes, by the quicker way. */
     double productTime();
 

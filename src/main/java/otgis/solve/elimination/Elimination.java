@@ -62,13 +62,14 @@ public record Elimination(
             RowBasis basis = newBasis();
             double[] change = new double[columns];
             for (int i = from; i < to; i++) {
-                workers.checkpoint(i, columns);
+                workers.checkpoint(i, coupling.width(i));
                 if (rowWeights[i] > 0) {
                     loader.load(i, basis);
-                    FAST.affine(1, terms.columns(), terms.rows()[i], change, 0, columns);
+                    int width = coupling.width(i);
+                    FAST.affine(1, coupling.inRow(i, terms.columns(), change), terms.rows()[i], change, 0, width);
                     terms.addJoints(i, 1, change, basis.scratch);
                     double[] flow = response.flow(i, basis, change);
-                    rows[i] = coupling.rowFeatures().isEmpty() ? 0 : FAST.sum(flow, 0, columns);
+                    rows[i] = coupling.rowFeatures().isEmpty() ? 0 : FAST.sum(flow, 0, width);
                     totals.add(piece, i, flow, basis.scratch);
                 }
             }
@@ -81,7 +82,7 @@ public record Elimination(
         double[] nothing = new double[coupling.partCount() + functions];
         Response balanced = (row, basis, change) -> {
             basis.solve(change, nothing, new double[nothing.length]);
-            FAST.product(1, basis.weights, change, change, 0, change.length);
+            FAST.product(1, basis.weights, change, change, 0, coupling.width(row));
             return change;
         };
         respond(step, balanced, out);
@@ -89,15 +90,24 @@ public record Elimination(
 
     @Override
     public void addTo(SymmetricMatrix matrix, double[] scale) {
-        new SchurAssembly(this, matrix, scale).run();
+        if (PointAssembly.time(this, scale.length) < vectorAssemblyTime(scale.length)) {
+            new PointAssembly(this, matrix, scale).run();
+        } else {
+            new SchurAssembly(this, matrix, scale).run();
+        }
         boolean[] done = new boolean[scale.length];
-        coupling.joints().forEach(joint -> addLine(matrix, scale, joint.constraint(), done));
+        for (int k : coupling.joints().dense()) {
+            addLine(matrix, scale, coupling.joints().get(k).constraint(), done);
+        }
     }
 
     @Override
     public Optional<Product> singlePrecision(double[] scale, SinglePrecisionCurvature store) {
         if (!isOnColumnsAlone()) {
             return Optional.empty();
+        }
+        if (coupling.kept() != null) {
+            return Optional.of(new KeptCurvature(this, scale));
         }
         return Optional.of(roomForSingles ? store.product(this, scale) : (vector, out) -> stream(scale, vector, out));
     }
@@ -141,20 +151,39 @@ public record Elimination(
     public double productTime() {
         double features = 2
                 * (coupling.columnFeatures().entries() + coupling.rowFeatures().entries());
+        double copied = (coupling.kept() == null ? 0.12 : 0.6) * (1 + functions);
         return features
                 + coupling.cells()
                         * (roomForSingles && isOnColumnsAlone()
-                                ? 0.12 * (1 + functions)
-                                : 1.5 + functions + coupling.joints().size());
+                                ? copied
+                                : 1.5 + functions + coupling.joints().dense().length);
     }
 
     @Override
     public double matrixTime(int shared) {
+        return Math.min(vectorAssemblyTime(shared), PointAssembly.time(this, shared))
+                + coupling.cells() * (1 + coupling.joints().dense().length);
+    }
+
+    /** The same curvature in the columns' own potentials, for a plan whose shared constraints are all on its columns. */
+    @Override
+    public Elimination onColumns() {
+        return new Elimination(
+                coupling.onColumns(),
+                functions,
+                loader,
+                rowWeights,
+                columnWeights,
+                factor,
+                roomForSingles,
+                scaling,
+                workers);
+    }
+
+    private double vectorAssemblyTime(int shared) {
         double entries = coupling.columnFeatures().entries();
         double vectors = (double) coupling.rows() * (coupling.partCount() + functions);
-        return vectors * (0.025 * shared * shared + 0.3 * entries)
-                + entries * entries / coupling.columns()
-                + coupling.cells() * (1 + coupling.joints().size());
+        return vectors * (0.025 * shared * shared + 0.3 * entries) + entries * entries / coupling.columns();
     }
 
     /** Whether constraints on the rows' masses can move them. */

@@ -21,7 +21,7 @@ public final class RowBasis {
     public final double[] spare;
     private final int[] parts;
     private final int partCount;
-    private final int columns;
+    private int columns;
     private final double[] compliances;
     private final double[] norms;
     // For each constraint after the parts: its orthogonal function e, W e, and e in terms of the given functions.
@@ -31,7 +31,7 @@ public final class RowBasis {
     private double mass;
 
     RowBasis(int[] parts, int functionCount) {
-        this.parts = parts;
+        this.parts = parts.clone();
         this.partCount = parts.length - 1;
         this.columns = parts[partCount];
         int count = partCount + functionCount;
@@ -49,8 +49,10 @@ public final class RowBasis {
         return norms.length;
     }
 
-    /** Starts on a row whose weights have been written. */
-    public void begin() {
+    /** Starts on a row whose parts begin at these cells. */
+    public void begin(int[] rowParts) {
+        System.arraycopy(rowParts, 0, parts, 0, parts.length);
+        columns = parts[partCount];
         Arrays.fill(norms, 0);
         Arrays.fill(compliances, 0);
         mass = 0;
@@ -110,7 +112,7 @@ public final class RowBasis {
         if (partCount == 1) {
             return weights;
         }
-        Arrays.fill(spare, 0);
+        Arrays.fill(spare, 0, columns, 0);
         System.arraycopy(weights, parts[k], spare, parts[k], parts[k + 1] - parts[k]);
         return spare;
     }

@@ -8,11 +8,13 @@ import otgis.numeric.Loops.Panel;
 import otgis.numeric.SymmetricMatrix;
 import otgis.problem.Coupling;
 import otgis.problem.Features;
+import otgis.problem.Joints;
 import otgis.solve.plan.ColumnSums;
 
 /**
  * Forms an elimination's curvature as a matrix: the second moments of the shared constraints' functions, less one outer
- * product for each constraint that a row has for itself. Joint constraints are left to the caller.
+ * product for each constraint that a row has for itself. Joint constraints that are not sparse are left to the
+ * caller.
  */
 final class SchurAssembly {
     /** A point with more functions than this, and a fair share of them all, takes the vector loops. */
@@ -67,6 +69,9 @@ final class SchurAssembly {
         if (rowFunctions != null) {
             addSecondMoments(rowFunctions, elimination.rowWeights());
         }
+        if (coupling.joints().hasSparse()) {
+            addJointMoments(coupling.columnFeatures().byPoint());
+        }
         for (int t = 0; t < halves.length; t++) {
             for (int s = 0; s < halves[t].length; s++) {
                 matrix.add(t, s, (s == t ? 2 : 1) * elimination.factor() * scale[t] * halves[t][s] * scale[s]);
@@ -82,16 +87,21 @@ final class SchurAssembly {
         }
         elimination.loader().load(row, basis);
         if (rowFunctions != null) {
-            coupling.columnFeatures().gather(basis.weights, 1, gathered, 0);
+            coupling.columnFeatures().gather(byColumn(row, basis.weights, basis.scratch), 1, gathered, 0);
         }
         for (int k = 0; k < perRow; k++) {
             if (basis.norm(k) == 0) {
                 continue;
             }
             double[] weighted = basis.weighted(k);
-            double[] sums = coupling.columnFeatures().gathered(weighted, vector);
+            double[] sums = coupling.columnFeatures().gathered(byColumn(row, weighted, basis.scratch), vector);
+            Joints.Touched touched = coupling.joints().touched(row);
+            for (int e = 0; e < touched.cells().length; e++) {
+                vector[coupling.joints().get(touched.joints()[e]).constraint()] +=
+                        touched.values()[e] * weighted[touched.cells()[e]];
+            }
             if (rowFunctions != null) {
-                double total = FAST.sum(weighted, 0, weighted.length);
+                double total = FAST.sum(weighted, 0, coupling.width(row));
                 for (int e = rowFunctions.starts()[row]; e < rowFunctions.starts()[row + 1]; e++) {
                     vector[rowFunctions.constraints()[e]] += rowFunctions.values()[e] * total;
                 }
@@ -99,6 +109,50 @@ final class SchurAssembly {
             FAST.product(
                     Math.sqrt(elimination.factor()) / Math.sqrt(basis.norm(k)), sums, scale, vector, 0, vector.length);
             System.arraycopy(vector, 0, out.data(), out.start() + k * out.stride(), vector.length);
+        }
+    }
+
+    private double[] byColumn(int row, double[] values, double[] scratch) {
+        if (coupling.kept() == null) {
+            return values;
+        }
+        Arrays.fill(scratch, 0);
+        coupling.addToColumns(row, 1, values, 0, coupling.width(row), scratch);
+        return scratch;
+    }
+
+    /** The second moments of each sparse joint function with every function, cell by cell. */
+    private void addJointMoments(Features.ByPoint columnFunctions) {
+        RowBasis basis = elimination.newBasis();
+        for (int i = 0; i < coupling.rows(); i++) {
+            Joints.Touched touched = coupling.joints().touched(i);
+            if (touched.cells().length == 0 || elimination.rowWeights()[i] == 0) {
+                continue;
+            }
+            elimination.workers().checkpoint(i, coupling.columns());
+            elimination.loader().load(i, basis);
+            int[] cells = touched.cells();
+            for (int a = 0; a < cells.length; a++) {
+                int t = coupling.joints().get(touched.joints()[a]).constraint();
+                double left = elimination.factor() * basis.weights[cells[a]] * scale[t] * touched.values()[a];
+                for (int b = a; b < cells.length && cells[b] == cells[a]; b++) {
+                    int s = coupling.joints().get(touched.joints()[b]).constraint();
+                    matrix.add(t, s, left * touched.values()[b] * scale[s]);
+                }
+                addWithPoint(t, left, columnFunctions, coupling.column(i, cells[a]));
+                if (rowFunctions != null) {
+                    addWithPoint(t, left, rowFunctions, i);
+                }
+            }
+        }
+    }
+
+    private void addWithPoint(int constraint, double factor, Features.ByPoint functions, int point) {
+        for (int e = functions.starts()[point]; e < functions.starts()[point + 1]; e++) {
+            matrix.add(
+                    constraint,
+                    functions.constraints()[e],
+                    factor * functions.values()[e] * scale[functions.constraints()[e]]);
         }
     }
 

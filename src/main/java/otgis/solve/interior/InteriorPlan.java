@@ -8,25 +8,32 @@ import java.util.List;
 import otgis.numeric.Workers;
 import otgis.problem.Conditional;
 import otgis.problem.Coupling;
+import otgis.problem.KeptCells;
 import otgis.problem.Limits;
-import otgis.solve.elimination.Curvature;
 import otgis.solve.elimination.Elimination;
 import otgis.solve.elimination.RowBasis;
 import otgis.solve.plan.ColumnSums;
+import otgis.solve.plan.PlanSums;
 import otgis.solve.plan.SharedTerms;
 import otgis.solve.plan.StoredPlan;
 
 /**
  * One plan of the interior-point method: the masses p, the reduced costs s, and the rows' own constraints. The reduced
- * costs start feasible and stay so. A closed cell has p = 0 and s = infinity.
+ * costs start feasible and stay so, but for cells that join a working set. A closed cell has p = 0 and s = infinity.
  */
 final class InteriorPlan {
     /** How many numbers the method keeps for each cell. */
     static final int ARRAYS = 7;
 
+    /** About how many simple operations a pass spends on a cell of a short row. */
+    private static final int KEPT_CELL_WORK = 4;
+
     private static final double INF = Double.POSITIVE_INFINITY;
     /** The barrier on a row's inequality, as a share of that on its cells. */
     private static final double BARRIER_SHARE = 0.01;
+
+    /** A cell joins the working set when its reduced cost is under this share of the least in its row. */
+    private static final double ENTRY_SHARE = 0.5;
 
     /** A conditional constraint's function less one of its limits, whose sum over a row has limits of 0. */
     private record Side(int conditional, double limit, double lower, double upper) {}
@@ -49,11 +56,24 @@ final class InteriorPlan {
 
     private final double[] rowWeights;
     private final double[] columnWeights;
-    private final Elimination elimination;
+
+    /** The plan on the cells that are worked on, and by how much their reduced costs exceed the true ones. */
+    private Coupling active;
+
+    private final double[][] excesses;
+    private double cells;
+
+    /** What each step pays for the square of its change in a mass. It keeps the weights under its inverse. */
+    private final double proximal;
+
     private double[] jointSquares = {};
 
-    InteriorPlan(Coupling coupling, double mass, double scale, Workers workers) {
+    /** @param sparse whether to work on a {@link WorkingSet} of the cells */
+    InteriorPlan(Coupling coupling, boolean sparse, Pace pace, double mass, double scale, Workers workers) {
         this.coupling = coupling;
+        this.proximal = pace.proximal() * scale / mass;
+        this.active = sparse ? coupling.keeping(WorkingSet.first(coupling, workers), workers) : coupling;
+        this.cells = active.cells();
         this.workers = workers;
         this.columns = coupling.columns();
         int rows = coupling.rows();
@@ -67,18 +87,17 @@ final class InteriorPlan {
             }
         }
         perRow = coupling.partCount() + sides.size();
-        masses = new double[rows][columns];
-        reduced = new double[rows][columns];
-        weights = new double[rows][columns];
-        flows = new double[rows][columns];
-        falls = new double[rows][columns];
+        masses = cellArrays();
+        reduced = cellArrays();
+        weights = cellArrays();
+        flows = cellArrays();
+        falls = cellArrays();
         rowWeights = new double[rows];
         columnWeights = new double[columns];
-        elimination =
-                new Elimination(coupling, sides.size(), this::load, rowWeights, columnWeights, 1, false, null, workers);
+        excesses = sparse || proximal > 0 ? cellArrays() : new double[rows][0];
         Limits limits = coupling.rowLimits();
         own = new Slacks(rows * perRow);
-        firstProduct = mass * scale / coupling.cells();
+        firstProduct = mass * scale / cells;
         double size = mass / rows;
         double product = BARRIER_SHARE * size * scale;
         for (int i = 0; i < rows; i++) {
@@ -101,50 +120,185 @@ final class InteriorPlan {
         SharedTerms terms = SharedTerms.potentials(coupling, shared);
         double[][] tilts = conditionalMultipliers();
         boolean held = coupling.rowLimits().isFixed();
-        double weight = coupling.weight();
         double least = INF;
+        double[] gains = new double[columns];
         double[] scratch = new double[columns];
         for (int i = 0; i < masses.length; i++) {
-            terms.lessCost(i, coupling.cost().row(i, scratch), -weight, reduced[i], scratch);
-            terms.addConditionals(i, tilts, -weight, reduced[i], scratch);
-            double offset = -weight * terms.rows()[i];
-            for (int k = 0; k < sides.size(); k++) {
-                offset += own.multipliers[i * perRow + coupling.partCount() + k] * sides.get(k).limit;
+            if (coupling.isClosedRow(i)) {
+                continue;
             }
-            for (int part = 0; part < coupling.partCount() && !coupling.isClosedRow(i); part++) {
+            workers.checkpoint(i, columns);
+            gains(i, terms, tilts, gains, scratch);
+            for (int part = 0; part < coupling.partCount(); part++) {
                 int from = coupling.parts()[part];
                 int to = coupling.parts()[part + 1];
-                double lowest = Arrays.stream(reduced[i], from, to).min().orElseThrow() + offset;
-                if (held) {
-                    own.multipliers[i * perRow + part] = lowest - scale;
-                }
-                least = Math.min(least, lowest - own.multipliers[i * perRow + part]);
-                FAST.affine(1, reduced[i], offset - own.multipliers[i * perRow + part], reduced[i], from, to);
+                double lowest = -FAST.max(gains, from, to);
+                double change = held ? lowest - scale : 0;
+                own.multipliers[i * perRow + part] += change;
+                least = Math.min(least, lowest - change);
+                FAST.affine(-1, gains, -change, gains, from, to);
             }
+            System.arraycopy(active.inRow(i, gains, scratch), 0, reduced[i], 0, reduced[i].length);
         }
         double lift = held ? 0 : least - scale;
         for (int i = 0; i < masses.length; i++) {
-            for (int j = 0; j < columns; j++) {
-                boolean open = !coupling.isClosedRow(i) && reduced[i][j] < INF;
-                reduced[i][j] = open ? Math.max(reduced[i][j] - lift, scale) : INF;
+            for (int j = 0; j < reduced[i].length; j++) {
+                reduced[i][j] = coupling.isClosedRow(i) ? INF : Math.max(reduced[i][j] - lift, scale);
                 masses[i][j] = firstProduct / reduced[i][j];
             }
         }
         return lift;
     }
 
-    /** Takes a step, and finds the weights p / s for the next. */
+    /** Notes the rows' first residuals, and adds the plan's share of the shared sums. */
+    void addFirstSums(double[] out) {
+        double[] scratch = new double[columns];
+        for (int i = 0; i < masses.length; i++) {
+            double[] sums = ownSums(i, masses[i], scratch);
+            for (int k = 0; k < perRow; k++) {
+                own.startAt(i * perRow + k, sums[k]);
+            }
+        }
+        PlanSums sums = state(false).planSums(workers);
+        ColumnSums.addShared(coupling, sums.rowMasses()[0], sums.columnMasses(), sums.jointSums(), 1, out);
+    }
+
+    /** What some masses in a row give to each of its own constraints. */
+    private double[] ownSums(int row, double[] cellMasses, double[] scratch) {
+        double[] sums = new double[perRow];
+        int[] parts = active.parts(row);
+        double total = 0;
+        for (int part = 0; part < coupling.partCount(); part++) {
+            sums[part] = FAST.sum(cellMasses, parts[part], parts[part + 1]);
+            total += sums[part];
+        }
+        for (int k = 0; k < sides.size(); k++) {
+            sums[coupling.partCount() + k] =
+                    FAST.dot(cellMasses, function(k, row, scratch), 0, cellMasses.length) - sides.get(k).limit * total;
+        }
+        return sums;
+    }
+
+    /** The sum of the products p s at the level 1. */
+    double firstGap() {
+        return firstProduct * cells;
+    }
+
+    /**
+     * Prices all cells, and takes those that come near to gaining into the working set, with products at this level.
+     *
+     * @return by how much the cells left out could lower the objective, to first order
+     */
+    double price(double[] shared, double level) {
+        KeptCells kept = active.kept();
+        if (kept == null) {
+            return 0;
+        }
+        SharedTerms terms = SharedTerms.potentials(coupling, shared);
+        double[][] tilts = conditionalMultipliers();
+        int[][] next = kept.columns().clone();
+        double[] missed = new double[masses.length];
+        workers.split(masses.length, columns, (piece, from, to) -> {
+            WorkingSet chooser = new WorkingSet(columns);
+            double[] gains = new double[columns];
+            double[] scratch = new double[columns];
+            for (int i = from; i < to; i++) {
+                workers.checkpoint(i, columns);
+                if (next[i].length > 0) {
+                    gains(i, terms, tilts, gains, scratch);
+                    double least = FAST.min(reduced[i], 0, reduced[i].length);
+                    missed[i] = FAST.sum(masses[i], 0, masses[i].length) * Math.max(0, FAST.max(gains, 0, columns));
+                    next[i] = admit(
+                            i,
+                            next[i],
+                            chooser.entering(gains, ENTRY_SHARE * least, next[i]),
+                            gains,
+                            least,
+                            level * firstProduct);
+                }
+            }
+        });
+        KeptCells grown = KeptCells.of(next, coupling.parts());
+        if (grown.count() > cells) {
+            active = coupling.keeping(grown, workers);
+            cells = active.cells();
+        }
+        return FAST.sum(missed, 0, missed.length);
+    }
+
+    /** Gives new cells a reduced cost no smaller than their violation, so that the next steps can remove it. */
+    private int[] admit(int row, int[] kept, int[] entering, double[] gains, double least, double product) {
+        if (entering.length == 0) {
+            return kept;
+        }
+        int[] all = WorkingSet.merged(kept, entering);
+        double[][] before = {masses[row], reduced[row], excesses[row]};
+        for (double[][] array : List.of(masses, reduced, excesses, weights, flows, falls)) {
+            array[row] = new double[all.length];
+        }
+        for (int cell = 0, old = 0; cell < all.length; cell++) {
+            if (old < kept.length && kept[old] == all[cell]) {
+                masses[row][cell] = before[0][old];
+                reduced[row][cell] = before[1][old];
+                excesses[row][cell] = before[2][old++];
+            } else {
+                reduced[row][cell] = Math.max(gains[all[cell]], least);
+                excesses[row][cell] = reduced[row][cell] + gains[all[cell]];
+                masses[row][cell] = product / reduced[row][cell];
+            }
+        }
+        return all;
+    }
+
+    /** Minus the reduced costs of all of a row's cells, at the multipliers as they stand. */
+    private void gains(int row, SharedTerms terms, double[][] tilts, double[] out, double[] scratch) {
+        double weight = coupling.weight();
+        terms.lessCost(row, coupling.cost().row(row, scratch), weight, out, scratch);
+        terms.addConditionals(row, tilts, weight, out, scratch);
+        double offset = weight * terms.rows()[row];
+        for (int k = 0; k < sides.size(); k++) {
+            offset -= own.multipliers[row * perRow + coupling.partCount() + k] * sides.get(k).limit;
+        }
+        for (int part = 0; part < coupling.partCount(); part++) {
+            FAST.affine(
+                    1,
+                    out,
+                    offset + own.multipliers[row * perRow + part],
+                    out,
+                    coupling.parts()[part],
+                    coupling.parts()[part + 1]);
+        }
+    }
+
+    private double[][] cellArrays() {
+        double[][] arrays = new double[coupling.rows()][];
+        Arrays.setAll(arrays, i -> new double[active.width(i)]);
+        return arrays;
+    }
+
     void advance(double primal, double dual) {
         own.advance(primal, dual);
-        ColumnSums totals = new ColumnSums(coupling);
+        workers.split(masses.length, rowWork(), (piece, from, to) -> {
+            for (int i = from; i < to; i++) {
+                int width = masses[i].length;
+                for (int j = 0; j < excesses[i].length; j++) {
+                    excesses[i][j] += dual * (proximal * (flows[i][j] - masses[i][j]) - excesses[i][j]);
+                }
+                FAST.affine(1 - primal, masses[i], 0, masses[i], 0, width);
+                FAST.addScaled(primal, flows[i], masses[i], 0, width);
+                FAST.addScaled(-dual, falls[i], reduced[i], 0, width);
+            }
+        });
+    }
+
+    /** Finds the weights p / s for the next step. */
+    void weigh() {
+        ColumnSums totals = new ColumnSums(active);
         totals.overRows(workers, (piece, from, to) -> {
             double[] scratch = new double[columns];
             for (int i = from; i < to; i++) {
-                FAST.affine(1 - primal, masses[i], 0, masses[i], 0, columns);
-                FAST.addScaled(primal, flows[i], masses[i], 0, columns);
-                FAST.addScaled(-dual, falls[i], reduced[i], 0, columns);
-                divide(masses[i], reduced[i], weights[i]);
-                rowWeights[i] = FAST.sum(weights[i], 0, columns);
+                divide(masses[i], i, weights[i]);
+                rowWeights[i] = FAST.sum(weights[i], 0, weights[i].length);
                 totals.add(piece, i, weights[i], scratch);
             }
         });
@@ -152,57 +306,60 @@ final class InteriorPlan {
         jointSquares = totals.jointSquares();
     }
 
+    private double rowWork() {
+        return (active.kept() == null ? 2 : KEPT_CELL_WORK) * cells / masses.length;
+    }
+
     void addSecondMoments(double[] out) {
         ColumnSums.addSharedSquares(coupling, rowWeights, columnWeights, jointSquares, 1, out);
     }
 
-    Curvature curvature() {
-        return elimination;
+    Elimination curvature() {
+        return new Elimination(active, sides.size(), this::load, rowWeights, columnWeights, 1, false, null, workers);
     }
 
     /** Starts a direction that aims each product p s at {@code level} times its first value. */
-    void aim(double level, double trust) {
-        own.aim(level, trust);
-        workers.split(masses.length, columns, (piece, from, to) -> {
+    void aim(double level, double trust, double residual) {
+        own.aim(level, trust, residual);
+        workers.split(masses.length, rowWork(), (piece, from, to) -> {
             for (int i = from; i < to; i++) {
                 if (trust > 0) {
                     // Mehrotra's second-order term, from the direction before.
-                    FAST.addScaled(-1, masses[i], flows[i], 0, columns);
-                    FAST.product(trust, flows[i], falls[i], flows[i], 0, columns);
+                    FAST.addScaled(-1, masses[i], flows[i], 0, masses[i].length);
+                    FAST.product(trust, flows[i], falls[i], flows[i], 0, masses[i].length);
                 } else {
                     Arrays.fill(flows[i], 0);
                 }
-                FAST.affine(1, flows[i], level * firstProduct, flows[i], 0, columns);
-                divide(flows[i], reduced[i], flows[i]);
+                FAST.affine(1, flows[i], level * firstProduct, flows[i], 0, masses[i].length);
+                for (int j = 0; j < flows[i].length && proximal > 0; j++) {
+                    flows[i][j] += proximal * masses[i][j] * masses[i][j];
+                }
+                divide(flows[i], i, flows[i]);
                 Arrays.fill(falls[i], 0);
+                for (int j = 0; j < excesses[i].length; j++) {
+                    falls[i][j] = excesses[i][j];
+                    flows[i][j] += weights[i][j] * excesses[i][j];
+                }
             }
         });
     }
 
     /** Adds a step of the shared multipliers to the direction, restores the rows, and adds the flows' sums to {@code out}. */
     void correct(double[] step, double[] out) {
-        int partCount = coupling.partCount();
         Elimination.Response response = (i, basis, change) -> {
-            double[] lacks = new double[perRow];
+            double[] lacks = ownSums(i, flows[i], basis.scratch);
             double[] steps = new double[perRow];
-            double total = 0;
-            for (int part = 0; part < partCount; part++) {
-                double sum = FAST.sum(flows[i], coupling.parts()[part], coupling.parts()[part + 1]);
-                lacks[part] = own.isFree(i * perRow + part) ? 0 : own.wanted(i * perRow + part) - sum;
-                total += sum;
-            }
-            for (int k = 0; k < sides.size(); k++) {
-                double sum = FAST.dot(flows[i], function(k, i, basis.scratch), 0, columns) - sides.get(k).limit * total;
-                lacks[partCount + k] = own.wanted(i * perRow + partCount + k) - sum;
+            for (int k = 0; k < perRow; k++) {
+                lacks[k] = own.isFree(i * perRow + k) ? 0 : own.wanted(i * perRow + k) - lacks[k];
             }
             basis.solve(change, lacks, steps);
             FAST.addScaled(1, steps, 0, own.steps, i * perRow, perRow);
-            FAST.addScaled(1, change, falls[i], 0, columns);
-            FAST.product(1, weights[i], change, change, 0, columns);
-            FAST.addScaled(1, change, flows[i], 0, columns);
+            FAST.addScaled(1, change, falls[i], 0, masses[i].length);
+            FAST.product(1, weights[i], change, change, 0, masses[i].length);
+            FAST.addScaled(1, change, flows[i], 0, masses[i].length);
             return flows[i];
         };
-        elimination.respond(step, response, out);
+        curvature().respond(step, response, out);
     }
 
     /** Raises {@code steepest} to the direction's steepest relative falls, primal and dual. */
@@ -210,13 +367,16 @@ final class InteriorPlan {
         own.finish(steepest);
         double[] primal = new double[masses.length];
         double[] dual = new double[masses.length];
-        workers.split(masses.length, 2 * columns, (piece, from, to) -> {
+        workers.split(masses.length, rowWork(), (piece, from, to) -> {
             double[] change = new double[columns];
             for (int i = from; i < to; i++) {
-                FAST.difference(1, flows[i], masses[i], change, 0, columns);
-                primal[i] = FAST.steepestFall(masses[i], change, 0, columns);
-                FAST.affine(-1, falls[i], 0, change, 0, columns);
-                dual[i] = FAST.steepestFall(reduced[i], change, 0, columns);
+                FAST.difference(1, flows[i], masses[i], change, 0, masses[i].length);
+                if (proximal > 0) {
+                    FAST.addScaled(-proximal, change, falls[i], 0, masses[i].length);
+                }
+                primal[i] = FAST.steepestFall(masses[i], change, 0, masses[i].length);
+                FAST.affine(-1, falls[i], 0, change, 0, masses[i].length);
+                dual[i] = FAST.steepestFall(reduced[i], change, 0, masses[i].length);
             }
         });
         steepest[0] = Math.max(steepest[0], FAST.max(primal, 0, primal.length));
@@ -226,12 +386,13 @@ final class InteriorPlan {
     /** The sum of the products after steps of these lengths. */
     double gap(double primal, double dual) {
         double[] gaps = new double[masses.length];
-        workers.split(masses.length, 2 * columns, (piece, from, to) -> {
+        workers.split(masses.length, rowWork(), (piece, from, to) -> {
             double[] mass = new double[columns];
             for (int i = from; i < to; i++) {
-                FAST.affine(1 - primal, masses[i], 0, mass, 0, columns);
-                FAST.addScaled(primal, flows[i], mass, 0, columns);
-                gaps[i] = FAST.weightedSum(mass, reduced[i], 0, columns) - dual * FAST.dot(mass, falls[i], 0, columns);
+                FAST.affine(1 - primal, masses[i], 0, mass, 0, masses[i].length);
+                FAST.addScaled(primal, flows[i], mass, 0, masses[i].length);
+                gaps[i] = FAST.weightedSum(mass, reduced[i], 0, masses[i].length)
+                        - dual * FAST.dot(mass, falls[i], 0, masses[i].length);
             }
         });
         return FAST.sum(gaps, 0, gaps.length) + own.gap(primal, dual);
@@ -242,7 +403,7 @@ final class InteriorPlan {
         double[] rowMultipliers = new double[masses.length];
         Arrays.setAll(rowMultipliers, i -> own.multipliers[i * perRow] / coupling.weight());
         double[][] kept = copied ? Arrays.stream(masses).map(double[]::clone).toArray(double[][]::new) : masses;
-        return new StoredPlan(coupling, kept, rowMultipliers, conditionalMultipliers());
+        return new StoredPlan(active, kept, rowMultipliers, conditionalMultipliers());
     }
 
     private double[][] conditionalMultipliers() {
@@ -257,13 +418,12 @@ final class InteriorPlan {
     }
 
     private void load(int row, RowBasis basis) {
-        System.arraycopy(weights[row], 0, basis.weights, 0, columns);
-        basis.begin();
+        System.arraycopy(weights[row], 0, basis.weights, 0, weights[row].length);
+        int[] parts = active.parts(row);
+        basis.begin(parts);
         int partCount = coupling.partCount();
         for (int part = 0; part < partCount; part++) {
-            double sum = partCount == 1
-                    ? rowWeights[row]
-                    : FAST.sum(weights[row], coupling.parts()[part], coupling.parts()[part + 1]);
+            double sum = partCount == 1 ? rowWeights[row] : FAST.sum(weights[row], parts[part], parts[part + 1]);
             basis.setPart(part, sum, own.compliance(row * perRow + part));
         }
         for (int k = 0; k < sides.size(); k++) {
@@ -278,19 +438,19 @@ final class InteriorPlan {
     }
 
     private double[] function(int side, int row, double[] scratch) {
-        return coupling.conditionals()
-                .get(sides.get(side).conditional)
-                .function()
-                .row(row, scratch);
+        return active.conditionals().get(sides.get(side).conditional).function().row(row, scratch);
     }
 
     private double unit(Side side) {
         return coupling.conditionals().get(side.conditional).unit();
     }
 
-    private static void divide(double[] above, double[] below, double[] out) {
+    /** Divides by a row's reduced costs, with their proximal terms. */
+    private void divide(double[] above, int row, double[] out) {
+        double[] costs = reduced[row];
+        double[] cellMasses = masses[row];
         for (int j = 0; j < out.length; j++) {
-            out[j] = above[j] / below[j];
+            out[j] = above[j] / (costs[j] + proximal * cellMasses[j]);
         }
     }
 }

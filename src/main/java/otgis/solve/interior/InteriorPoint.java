@@ -2,10 +2,10 @@ package otgis.solve.interior;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 import otgis.error.BadInputException;
 import otgis.numeric.Memory;
-import otgis.numeric.SymmetricMatrix;
 import otgis.numeric.Text;
 import otgis.numeric.Workers;
 import otgis.problem.Coupling;
@@ -18,13 +18,14 @@ import otgis.solve.check.DualBound;
 import otgis.solve.control.Method;
 import otgis.solve.control.MethodKind;
 import otgis.solve.control.Monitor;
+import otgis.solve.elimination.SharedMatrix;
 import otgis.solve.plan.CostScale;
 import otgis.solve.plan.Iterate;
 import otgis.solve.plan.PlanState;
 
 /** Mehrotra's primal-dual interior-point method for epsilon 0, on the Newton method's elimination. */
 public final class InteriorPoint implements Method {
-    private static final int MOST_STEPS = 400;
+    private static final int MOST_STEPS = 1000;
     /** How much of the way to the boundary a step goes. */
     private static final double STEP_SHARE = 0.9;
 
@@ -36,6 +37,9 @@ public final class InteriorPoint implements Method {
 
     /** Mehrotra's centring parameter stays above this, so that no step leaves the central path altogether. */
     private static final double LEAST_CENTRING = 1e-4;
+
+    /** The gap stays above this share of what the cells outside a working set could gain. */
+    private static final double MISSED_SHARE = 0.3;
 
     /** After a predictor under this part of a full step, its second-order term is scaled down in proportion. */
     private static final double TRUSTED_PART = 3;
@@ -50,13 +54,23 @@ public final class InteriorPoint implements Method {
     private final double scale;
     private final double rounding;
 
-    private final Slacks shared;
+    private Slacks shared;
     private final List<InteriorPlan> plans = new ArrayList<>();
     private final KktSystem system;
 
     private @Nullable Iterate best;
 
     private boolean started;
+    private boolean sparse;
+    private Pace pace = Pace.ORDER.get(0);
+
+    /** The share of the first residuals that is left, and the share that the direction aims at. */
+    private double residual;
+
+    private double aimedResidual;
+
+    /** The products at the level 1 that are not those of cells. */
+    private double slackGap;
 
     /** How far the masses and the multipliers go along a direction. */
     private record Lengths(double primal, double dual) {
@@ -68,7 +82,7 @@ public final class InteriorPoint implements Method {
     }
 
     public InteriorPoint(Model model, CostScale costs, Monitor monitor, Runnable infeasibilityTest) {
-
+        this.sparse = model.couplings().stream().anyMatch(WorkingSet::suits);
         this.model = model;
         this.monitor = monitor;
         this.workers = monitor.workers();
@@ -77,7 +91,7 @@ public final class InteriorPoint implements Method {
         this.rounding = COST_ROUNDING * costs.size() * model.mass();
 
         this.shared = new Slacks(model.shared());
-        this.system = new KktSystem(shared, plans, monitor.settings().tolerance(), model.mass(), workers);
+        this.system = new KktSystem(model, plans, monitor.settings().tolerance(), workers);
     }
 
     /** The size of the differences in the objective, per unit of mass. With no cost at all, any size does. */
@@ -99,7 +113,9 @@ public final class InteriorPoint implements Method {
                     + " is not linear; method 'auto' solves it with a positive epsilon, however small");
         }
         Memory.require(
-                8.0 * InteriorPlan.ARRAYS * model.cells() + SymmetricMatrix.bytes(model.shared()),
+                bytes(
+                        model,
+                        coupling -> WorkingSet.suits(coupling) ? WorkingSet.expectedCells(coupling) : coupling.cells()),
                 "the linear programme, with " + Text.rough(model.cells()) + " cells,",
                 "Use fewer points or a positive epsilon");
     }
@@ -117,21 +133,39 @@ public final class InteriorPoint implements Method {
     @Override
     public Status run() {
         monitor.begin(MOST_STEPS);
+        for (Pace next : Pace.ORDER) {
+            pace = next;
+            Status status = followCentralPath();
+            if (status != Status.STALLED || monitor.hasRule()) {
+                return status;
+            }
+            infeasibilityTest.run();
+            // A working set can lag behind the multipliers for good, and all the cells cannot.
+            sparse &= bytes(model, Coupling::cells) > Memory.budget();
+        }
+        return Status.STALLED;
+    }
+
+    private Status followCentralPath() {
         start();
         double firstGap = gap(Lengths.NONE);
         double gap = firstGap;
+        double missed = 0;
+        slackGap = firstGap - plans.stream().mapToDouble(InteriorPlan::firstGap).sum();
         double tolerance = monitor.settings().tolerance();
         Termination termination = new Termination(tolerance, scale, model.mass(), rounding, firstGap);
         while (!termination.hasStalled(gap)) {
             monitor.beforeStep();
-            system.factor();
+            plans.forEach(InteriorPlan::weigh);
+            system.factor(shared);
             Lengths predictor = direction(0, 0, 1);
-            Lengths step = corrector(predictor, gap, firstGap);
+            Lengths step = corrector(predictor, gap, missed);
             gap = gap(step);
             if (!(step.shorter() > 0 && gap > 0 && gap < Double.POSITIVE_INFINITY)) {
                 break;
             }
             advance(step);
+            residual += step.primal * (aimedResidual - residual);
 
             Iterate iterate = current(false);
             Audit audit = new Audit(iterate, workers);
@@ -155,16 +189,35 @@ public final class InteriorPoint implements Method {
                     break;
                 }
             }
+            if (sparse) {
+                missed = price(gap / unitGap());
+                gap = gap(Lengths.NONE);
+            }
         }
         return termination.isSolved() && !monitor.hasRule() ? Status.CONVERGED : Status.STALLED;
     }
 
-    /** Mehrotra's combined step: it centres as much as the predictor fell short, and corrects for that one's curvature. */
-    private Lengths corrector(Lengths predictor, double gap, double firstGap) {
+    /**
+     * Mehrotra's combined step: it centres as much as the predictor fell short, and corrects for that one's curvature. The
+     * gap does not fall far under what cells outside the working set have {@code missed}, or they would enter off centre.
+     */
+    private Lengths corrector(Lengths predictor, double gap, double missed) {
         double shrink = gap(predictor) / gap;
-        double centring = Math.min(1, Math.max(shrink * shrink * shrink, LEAST_CENTRING));
+        double centring =
+                Math.min(1, Math.max(Math.max(shrink * shrink * shrink, LEAST_CENTRING), MISSED_SHARE * missed / gap));
         double trust = Math.min(1, TRUSTED_PART * predictor.shorter());
-        return direction(centring * gap / firstGap, trust, gap < LATE_GAP * firstGap ? LATE_STEP_SHARE : STEP_SHARE);
+        return direction(centring * gap / unitGap(), trust, gap < LATE_GAP * unitGap() ? LATE_STEP_SHARE : STEP_SHARE);
+    }
+
+    /** The gap at the level 1, which grows with the working sets. */
+    private double unitGap() {
+        return slackGap + plans.stream().mapToDouble(InteriorPlan::firstGap).sum();
+    }
+
+    private double price(double level) {
+        return plans.stream()
+                .mapToDouble(plan -> plan.price(shared.multipliers, level))
+                .sum();
     }
 
     private void keepAsBest() {
@@ -174,6 +227,10 @@ public final class InteriorPoint implements Method {
     }
 
     private void start() {
+        started = false;
+        best = null;
+        plans.clear();
+        shared = new Slacks(model.shared());
         double mass = model.mass();
 
         int inequalities = 0;
@@ -196,23 +253,34 @@ public final class InteriorPoint implements Method {
             }
         }
         for (Coupling coupling : model.couplings()) {
-            InteriorPlan plan = new InteriorPlan(coupling, mass, scale, workers);
+            InteriorPlan plan =
+                    new InteriorPlan(coupling, sparse && WorkingSet.suits(coupling), pace, mass, scale, workers);
             plans.add(plan);
             double lift = plan.start(shared.multipliers, scale);
             model.group(Group.Kind.TOTAL).ifPresent(total -> shared.multipliers[total.start()] += lift);
         }
-        advance(Lengths.NONE);
+
+        double[] sums = new double[model.shared()];
+        plans.forEach(plan -> plan.addFirstSums(sums));
+        for (int t = 0; t < sums.length; t++) {
+            shared.startAt(t, sums[t]);
+        }
+        residual = 1;
         started = true;
     }
 
     /** Finds a direction, and returns the lengths that keep {@code share} of the way to the boundary. */
     private Lengths direction(double level, double trust, double share) {
-        shared.aim(level, trust);
-        plans.forEach(plan -> plan.aim(level, trust));
-        system.solve(trust > 0);
+        aimedResidual = Math.min(residual, pace.residualPerGap() * level);
+        shared.aim(level, trust, aimedResidual);
+        plans.forEach(plan -> plan.aim(level, trust, aimedResidual));
+        system.solve(shared, trust > 0);
         double[] steepest = new double[2];
         shared.finish(steepest);
         plans.forEach(plan -> plan.finish(steepest));
+        if (trust > 0 && level > pace.equalStepsDownTo()) {
+            steepest[1] = Math.max(steepest[0], steepest[1]);
+        }
         return new Lengths(Math.min(1, share / steepest[0]), Math.min(1, share / steepest[1]));
     }
 
@@ -240,5 +308,12 @@ public final class InteriorPoint implements Method {
         List<PlanState> states =
                 plans.stream().<PlanState>map(plan -> plan.state(copied)).toList();
         return new Iterate(model, 0, multipliers, states);
+    }
+
+    private static double bytes(Model model, ToDoubleFunction<Coupling> cells) {
+        return 8.0
+                        * InteriorPlan.ARRAYS
+                        * model.couplings().stream().mapToDouble(cells).sum()
+                + SharedMatrix.bytes(model);
     }
 }

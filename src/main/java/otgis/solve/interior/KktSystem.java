@@ -6,8 +6,10 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.UnaryOperator;
 import otgis.numeric.ConjugateGradients;
-import otgis.numeric.SymmetricMatrix;
 import otgis.numeric.Workers;
+import otgis.problem.Model;
+import otgis.solve.elimination.Curvature;
+import otgis.solve.elimination.SharedMatrix;
 
 /** The interior-point method's Newton equations in the shared multipliers, once each row's own are eliminated. */
 final class KktSystem {
@@ -22,9 +24,6 @@ final class KktSystem {
 
     /** Products with the unformed matrix keep eigenvalues this small. */
     private static final double DEEP_RIDGE = 1e-22;
-
-    /** A scaled pivot under this is rounding. */
-    private static final double SMALLEST_PIVOT = 1e-15;
 
     /** A direction's error stays in the residual, so it must be this share of the tolerance. */
     private static final double GOAL_SHARE = 1e-3;
@@ -45,42 +44,36 @@ final class KktSystem {
     /** What conjugate gradients leave of the error in one round. */
     private static final double DEEP_ACCURACY = 0.03;
 
-    private final Slacks shared;
     private final List<InteriorPlan> plans;
-    private final Workers workers;
+
     private final int size;
     private final double goal;
-    private final SymmetricMatrix matrix;
+    private final SharedMatrix matrix;
     private final double[] scales;
     private double ridge = RIDGE;
 
-    KktSystem(Slacks shared, List<InteriorPlan> plans, double tolerance, double mass, Workers workers) {
-        this.shared = shared;
+    KktSystem(Model model, List<InteriorPlan> plans, double tolerance, Workers workers) {
         this.plans = plans;
-        this.workers = workers;
-        this.size = shared.multipliers.length;
-        this.goal = GOAL_SHARE * tolerance * mass;
-        this.matrix = new SymmetricMatrix(size);
+        this.size = model.shared();
+        this.goal = GOAL_SHARE * tolerance * model.mass();
+        this.matrix = SharedMatrix.of(model, workers);
         this.scales = new double[size];
     }
 
-    void factor() {
+    void factor(Slacks shared) {
         double[] squares = new double[size];
         plans.forEach(plan -> plan.addSecondMoments(squares));
         Arrays.setAll(scales, t -> {
             double total = squares[t] + shared.compliance(t);
             return total > 0 ? 1 / Math.sqrt(total) : 0;
         });
-        matrix.clear();
-        plans.forEach(plan -> plan.curvature().addTo(matrix, scales));
-        for (int t = 0; t < size; t++) {
-            matrix.add(t, t, scales[t] == 0 ? 1 : scales[t] * shared.compliance(t) * scales[t] + ridge);
-        }
-        matrix.factor(SMALLEST_PIVOT, workers);
+        double[] diagonal = new double[size];
+        Arrays.setAll(diagonal, t -> scales[t] == 0 ? 1 : scales[t] * shared.compliance(t) * scales[t] + ridge);
+        matrix.factor(plans.stream().<Curvature>map(InteriorPlan::curvature).toList(), scales, diagonal);
     }
 
     /** Completes the direction at which the slacks and plans are aimed. A predictor need not be {@code refined}. */
-    void solve(boolean refined) {
+    void solve(Slacks shared, boolean refined) {
         double[] step = new double[size];
 
         double before = Double.POSITIVE_INFINITY;
@@ -109,10 +102,10 @@ final class KktSystem {
             if (round > 1 && lack > before) {
                 // Rounding has outgrown the ridge, and the factors amplify it.
                 ridge = Math.min(RIDGE_GROWTH * ridge, LARGEST_RIDGE);
-                factor();
+                factor(shared);
             }
             before = lack;
-            step = slow ? solveDeeply(step) : solveFactored(step);
+            step = slow ? solveDeeply(shared, step) : solveFactored(step);
         }
     }
 
@@ -125,7 +118,7 @@ final class KktSystem {
     }
 
     /** Forming the matrix cancels its smallest eigenvalues away. Products keep them, so conjugate gradients find them. */
-    private double[] solveDeeply(double[] lack) {
+    private double[] solveDeeply(Slacks shared, double[] lack) {
         UnaryOperator<double[]> product = step -> {
             double[] out = new double[size];
             plans.forEach(plan -> plan.curvature().multiply(step, out));

@@ -24,6 +24,11 @@ final class Slacks {
     private final Pair[][] pairs;
     private final double[] gives;
 
+    /** How far each sum was from its variables at the start, and the share of that which the direction leaves. */
+    private final double[] firstResiduals;
+
+    private double residualShare;
+
     /** A variable and its dual, both positive. */
     private static final class Pair {
         double value;
@@ -42,6 +47,7 @@ final class Slacks {
     /** Constraints that ask nothing until they are set. */
     Slacks(int size) {
         gives = new double[size];
+        firstResiduals = new double[size];
         multipliers = new double[size];
         steps = new double[size];
         lower = new double[size];
@@ -83,6 +89,15 @@ final class Slacks {
         gives[t] = GIVE * sum / multiplier;
     }
 
+    /** Notes a constraint's sum at the start. */
+    void startAt(int t, double sum) {
+        Pair[] own = pairs[t];
+        double value = lower[t] == upper[t] || own.length == 0
+                ? lower[t]
+                : lower[t] > -INF ? lower[t] + own[LOWER].value : upper[t] - own[UPPER].value;
+        firstResiduals[t] = isFree(t) ? 0 : sum - value;
+    }
+
     boolean isFree(int t) {
         return lower[t] == -INF && upper[t] == INF;
     }
@@ -100,7 +115,7 @@ final class Slacks {
     double wanted(int t) {
         Pair[] own = pairs[t];
         if (own.length == 0) {
-            return isFree(t) ? 0 : lower[t] - gives[t] * steps[t];
+            return isFree(t) ? 0 : lower[t] + residualShare * firstResiduals[t] - gives[t] * steps[t];
         }
         double wanted = lower[t];
         if (lower[t] < upper[t]) {
@@ -111,11 +126,12 @@ final class Slacks {
         if (own.length > UNDER) {
             wanted += own[OVER].aim / own[OVER].dual - own[UNDER].aim / own[UNDER].dual;
         }
-        return wanted - compliance(t) * steps[t];
+        return wanted + residualShare * firstResiduals[t] - compliance(t) * steps[t];
     }
 
-    /** Starts a direction that aims every product at {@code level} times its first value. */
-    void aim(double level, double trust) {
+    /** Starts a direction that aims every product at {@code level} times its first value, and leaves a share of the first residuals. */
+    void aim(double level, double trust, double residual) {
+        residualShare = residual;
         Arrays.fill(steps, 0);
         for (int t = 0; t < pairs.length; t++) {
             for (Pair pair : pairs[t]) {

@@ -229,7 +229,7 @@ public final class Debiasing implements Method {
         UnaryOperator<double[]> inverse = model.shared() > LARGEST_FACTORED
                         || model.groups().stream().allMatch(group -> group.kind() == Group.Kind.LINK)
                 ? null
-                : new NewtonSystem(model.shared(), workers).inverse(new QuadraticModel(point.inner, 1));
+                : new NewtonSystem(model, workers).inverse(new QuadraticModel(point.inner, 1));
         UnaryOperator<double[]> matrix = vector -> {
             work += inverse == null
                     ? productWork

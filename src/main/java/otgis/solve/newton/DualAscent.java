@@ -59,7 +59,7 @@ final class DualAscent {
     DualAscent(Model model, double tolerance, Workers workers) {
         this.model = model;
         this.tolerance = tolerance;
-        this.system = new NewtonSystem(model.shared(), workers);
+        this.system = new NewtonSystem(model, workers);
     }
 
     /** Rows need only be a good deal more exact than the step that they serve. */

@@ -31,6 +31,15 @@ public final class DualNewton implements Method {
     /** A grid kernel takes its points as exactly even, which can show under this share of the cost's range. */
     private static final double LEAST_KERNEL_EPSILON = 1e-4;
 
+    /** Cells are kept down to exp(-this) of the residual aimed at, which allows for the multipliers' moves. */
+    private static final double DEPTH_MARGIN = 4;
+
+    /** A stage takes about so many steps, and the cells that were right at their start are seldom wrong at their end. */
+    private static final int STEPS_PER_SELECTION = 8;
+
+    /** A stage that is not solved after so many selections is slow for another reason, which the full steps test. */
+    private static final int MOST_SELECTIONS = 12;
+
     /** A residual that is only rounding. */
     private static final double EXACT = 1e-15;
 
@@ -109,6 +118,14 @@ public final class DualNewton implements Method {
         monitor.begin(MOST_STEPS);
         boolean scaled = model.couplings().stream().allMatch(Coupling::isScaledKernel);
         double cold = Math.max(model.epsilon(), range / (scaled ? SCALED_START : CONSTRAINED_START));
+        WarmStart scaledTogether = start == null && !monitor.hasRule()
+                ? SharedKernelScaling.start(model, route, costs, tolerance, monitor.workers())
+                : null;
+        if (scaledTogether != null
+                && solveStages(model.epsilon(), scaledTogether, StageProgress.PATIENCE)
+                        .isSolved()) {
+            return Status.CONVERGED;
+        }
         if (start != null) {
             double warm = Math.min(cold, Math.max(model.epsilon(), start.epsilon() / Continuation.FALL));
             Status status = solveStages(warm, WarmStart.borrowed(model, start), 2 * StageProgress.PATIENCE);
@@ -155,6 +172,9 @@ public final class DualNewton implements Method {
         boolean byRule = last && monitor.hasRule();
         DualPoint point = open(epsilon, warmStart);
         StageProgress progress = new StageProgress(last, tolerance, 2 * epsilon / range, point.residual);
+        if (!byRule && !testsEveryStep && CellSelection.suits(model, route)) {
+            point = improveOnKeptCells(point, progress);
+        }
         while (true) {
             latest = point;
             stageSteps = progress.steps();
@@ -174,6 +194,56 @@ public final class DualNewton implements Method {
             monitor.afterStep(point.residual, epsilon);
             progress.record(failed, point.residual);
         }
+    }
+
+    /**
+     * Takes steps on the cells that carry mass, and after a few prices all the others back in. It returns a point on all
+     * cells: the solution, or where too many cells would be needed, the best so far.
+     */
+    private DualPoint improveOnKeptCells(DualPoint start, StageProgress progress) {
+        DualPoint whole = start;
+        double depth = DEPTH_MARGIN - Math.log(progress.ampleGoal());
+        for (int round = 0; round < MOST_SELECTIONS && !progress.isSolved(whole, ascent.isSettled()); round++) {
+            latest = whole;
+            Model kept = CellSelection.of(whole, depth, route, monitor.workers());
+            if (kept == null) {
+                break;
+            }
+            DualPoint reached = stepsOn(open(kept, whole), progress);
+            DualPoint priced = open(model, reached);
+            boolean faithful = priced.residual <= 2 * reached.residual || progress.meetsGoal(priced);
+            boolean better = faithful || priced.residual < whole.residual;
+            depth += faithful ? 0 : better ? DEPTH_MARGIN : depth / 2;
+            whole = better ? priced : whole;
+        }
+        return whole;
+    }
+
+    private DualPoint stepsOn(DualPoint start, StageProgress progress) {
+        DualPoint point = start;
+        for (int step = 0;
+                step < STEPS_PER_SELECTION && (step == 0 || !progress.isSolved(point, ascent.isSettled()));
+                step++) {
+            monitor.beforeStep();
+            point = ascent.step(point, progress.ampleGoal());
+            monitor.afterStep(point.residual, point.stage.epsilon());
+            progress.record(false, point.residual);
+        }
+        return point;
+    }
+
+    /** The same multipliers on other cells. */
+    private DualPoint open(Model cells, DualPoint point) {
+        WarmStart same = WarmStart.of(point.iterate());
+        double epsilon = point.stage.epsilon();
+        return Stage.open(
+                cells,
+                route,
+                epsilon,
+                same,
+                isRounded(costs.size() + same.largestPotential(model), epsilon),
+                ascent.rowTolerance(point.residual),
+                monitor.workers());
     }
 
     private boolean ruleIsMet(DualPoint point) {

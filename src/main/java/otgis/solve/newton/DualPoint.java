@@ -44,8 +44,14 @@ final class DualPoint {
         shortfall = new double[multipliers.length];
         CompensatedSum dual = new CompensatedSum();
         double miss = 0;
-        for (int p = 0; p < tilts.size(); p++) {
-            PlanDual.State state = stage.plans().get(p).evaluate(stage.terms(p, offsets), tilts.get(p), rowTolerance);
+        PlanDual.State[] states = new PlanDual.State[tilts.size()];
+        (model.hasManyPlans() ? stage.workers() : stage.workers().serial())
+                .each(
+                        states.length,
+                        p -> states[p] =
+                                stage.plans().get(p).evaluate(stage.terms(p, offsets), tilts.get(p), rowTolerance));
+        for (int p = 0; p < states.length; p++) {
+            PlanDual.State state = states[p];
             plans.add(state);
             state.rows().addTo(dual);
             miss += state.miss();
@@ -80,7 +86,7 @@ final class DualPoint {
     /** The same multipliers, with another reward for mass in each column. */
     DualPoint rewarded(double[] reward, double rowTolerance) {
         return new DualPoint(
-                new Stage(stage.model(), stage.epsilon(), stage.origin(), stage.plans(), reward),
+                new Stage(stage.model(), stage.epsilon(), stage.origin(), stage.plans(), reward, stage.workers()),
                 multipliers,
                 offsets,
                 tilts(),

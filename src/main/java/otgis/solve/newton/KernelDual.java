@@ -67,6 +67,11 @@ record KernelDual(Coupling coupling, double epsilon, Kernel kernel) implements P
         }
 
         @Override
+        public Curvature onColumns() {
+            return new Linearised(coupling.onColumns(), averaging, rows, columns);
+        }
+
+        @Override
         public double productTime() {
             return NANOSECONDS_PER_POINT * ((double) coupling.rows() + coupling.columns());
         }

@@ -2,20 +2,23 @@ package otgis.solve.newton;
 
 import static otgis.numeric.Loops.FAST;
 
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import otgis.numeric.ConjugateGradients;
 import otgis.numeric.Memory;
 import otgis.numeric.RecalledInverse;
 import otgis.numeric.SymmetricMatrix;
 import otgis.numeric.Workers;
+import otgis.problem.Model;
 import otgis.solve.elimination.Curvature;
+import otgis.solve.elimination.SharedMatrix;
 import otgis.solve.elimination.SinglePrecisionCurvature;
 
 /**
@@ -32,12 +35,23 @@ final class NewtonSystem {
     private static final double FURTHEST_RECALL = 3;
 
     private static final double SINGLE_PRECISION_RIDGE = 5e-7;
+    /** The nanoseconds for one block of a barycenter, over the cube of its columns. */
+    private static final double LINKED_BLOCK = 0.2;
+
+    /** A larger matrix has more entries than an array holds. */
+    private static final int LARGEST_MATRIX = 40_000;
+
     private static final double MATRIX_SHARE = 0.5;
 
     private final int size;
     private final Workers workers;
     private final boolean matrixFits;
-    private final Map<Integer, SinglePrecisionCurvature> singleCopies = new HashMap<>();
+
+    /** Whether the model is a barycenter of many measures. */
+    private final boolean linked;
+
+    private @Nullable SharedMatrix linkedFactors;
+    private final Map<Integer, SinglePrecisionCurvature> singleCopies = new ConcurrentHashMap<>();
     private final RecalledInverse recalled = new RecalledInverse();
 
     private @Nullable DualPoint recalledPoint;
@@ -55,10 +69,12 @@ final class NewtonSystem {
         double @Nullable [] solve(double[] rightSide, boolean[] free);
     }
 
-    NewtonSystem(int size, Workers workers) {
-        this.size = size;
+    NewtonSystem(Model model, Workers workers) {
+        this.size = model.shared();
+        this.linked = model.hasManyPlans();
         this.workers = workers;
-        this.matrixFits = size < 40_000 && 2 * SymmetricMatrix.bytes(size) <= MATRIX_SHARE * Memory.budget();
+        this.matrixFits =
+                (linked || size < LARGEST_MATRIX) && 2 * SharedMatrix.bytes(model) <= MATRIX_SHARE * Memory.budget();
     }
 
     /** Called when a step went badly, which an inexact direction may have caused. */
@@ -70,7 +86,7 @@ final class NewtonSystem {
     double[] direction(QuadraticModel model, double accuracy) {
         List<Curvature> curvatures = curvatures(model);
         double product = curvatures.stream().mapToDouble(Curvature::productTime).sum() + 10.0 * size;
-        double matrix = curvatures.stream().mapToDouble(c -> c.matrixTime(size)).sum() + 0.012 * size * size * size;
+        double matrix = factorTime(model, curvatures);
         int products = matrixFits ? (int) Math.min(matrix / product, 20.0 * MOST_PRODUCTS) : MOST_PRODUCTS;
         if (!direct && products >= FEWEST_PRODUCTS) {
             double[] step = boxed(model, iterative(model, curvatures, accuracy, products));
@@ -94,6 +110,69 @@ final class NewtonSystem {
             FAST.product(1, model.scale, Objects.requireNonNull(system.solve(scaled, free)), scaled, 0, size);
             return scaled;
         };
+    }
+
+    /** About how many nanoseconds it takes to form and factorise the matrix. */
+    private double factorTime(QuadraticModel model, List<Curvature> curvatures) {
+        if (!linked) {
+            return curvatures.stream().mapToDouble(c -> c.matrixTime(size)).sum() + 0.012 * size * size * size;
+        }
+        int columns = model.point.stage.model().couplings().get(0).columns();
+        return curvatures.stream()
+                .mapToDouble(c -> c.onColumns().matrixTime(columns) + LINKED_BLOCK * columns * columns * columns)
+                .sum();
+    }
+
+    /** A barycenter's blocks are formed anew for each set of free multipliers, which changes only under inequalities. */
+    private Solve factoredByPlans(QuadraticModel model, List<Curvature> curvatures) {
+        SharedMatrix factors =
+                linkedFactors != null ? linkedFactors : SharedMatrix.of(model.point.stage.model(), workers);
+        linkedFactors = factors;
+        double[] diagonal = scaledDiagonal(model);
+        return new Solve() {
+            private boolean @Nullable [] factoredFor;
+
+            @Override
+            public double[] multiply(double[] vector) {
+                double[] out = new double[size];
+                FAST.product(1, diagonal, vector, out, 0, size);
+                curvatures.forEach(curvature -> addExact(curvature, model.scale, vector, out));
+                return out;
+            }
+
+            @Override
+            public double[] solve(double[] rightSide, boolean[] free) {
+                if (!Arrays.equals(free, factoredFor)) {
+                    factoredFor = free.clone();
+                    factors.factor(curvatures, masked(model.scale, free), diagonal);
+                }
+                double[] solved = masked(rightSide, free);
+                factors.solve(solved);
+                return solved;
+            }
+        };
+    }
+
+    private static double[] scaledDiagonal(QuadraticModel model) {
+        double[] diagonal = new double[model.scale.length];
+        Arrays.setAll(diagonal, t -> model.scale[t] * model.diagonal[t] * model.scale[t]);
+        return diagonal;
+    }
+
+    /** The quickest product with one plan's scaled curvature that is allowed. */
+    private Curvature.Product product(Curvature curvature, int plan, double[] scale) {
+        Optional<Curvature.Product> single = singlesAllowed
+                ? curvature.singlePrecision(
+                        scale, singleCopies.computeIfAbsent(plan, unused -> new SinglePrecisionCurvature()))
+                : Optional.empty();
+        return single.orElse(new Exact(curvature, scale));
+    }
+
+    private record Exact(Curvature curvature, double[] scale) implements Curvature.Product {
+        @Override
+        public void addTo(double[] vector, double[] out) {
+            addExact(curvature, scale, vector, out);
+        }
     }
 
     private static List<Curvature> curvatures(QuadraticModel model) {
@@ -155,6 +234,9 @@ final class NewtonSystem {
     }
 
     private Solve factored(QuadraticModel model, List<Curvature> curvatures) {
+        if (linked) {
+            return factoredByPlans(model, curvatures);
+        }
         if (matrices == null) {
             matrices = new Matrices(new SymmetricMatrix(size), new SymmetricMatrix(size));
         }
@@ -184,7 +266,7 @@ final class NewtonSystem {
                 if (!Arrays.equals(free, factoredFor)) {
                     factoredFor = free.clone();
                     factors.copy(matrix, free);
-                    factors.factor(1e-15, workers);
+                    factors.factor(SharedMatrix.SMALLEST_PIVOT, workers);
                 }
                 double[] solved = masked(rightSide, free);
                 factors.solve(solved);
@@ -195,26 +277,25 @@ final class NewtonSystem {
 
     private Solve iterative(QuadraticModel model, List<Curvature> curvatures, double accuracy, int limit) {
         double[] scale = model.scale;
-        double[] diagonal = new double[size];
-        Arrays.setAll(diagonal, t -> scale[t] * model.diagonal[t] * scale[t]);
+        double[] diagonal = scaledDiagonal(model);
         if (model.point.distanceFrom(recalledPoint) > FURTHEST_RECALL) {
             recalled.forget();
         }
         recalledPoint = model.point;
-        boolean recalls =
-                curvatures.stream().mapToDouble(Curvature::productTime).sum() > RECALL_WORTH * size;
-        UnaryOperator<double[]> inverse = recalled.inverse(scale);
-        List<Curvature.Product> products = new ArrayList<>();
-        for (Curvature curvature : curvatures) {
-            SinglePrecisionCurvature store =
-                    singleCopies.computeIfAbsent(products.size(), unused -> new SinglePrecisionCurvature());
-            Curvature.Product singlePrecision =
-                    singlesAllowed ? curvature.singlePrecision(scale, store).orElse(null) : null;
-            products.add(
-                    singlePrecision != null
-                            ? singlePrecision
-                            : (vector, out) -> addExact(curvature, scale, vector, out));
-            if (singlePrecision != null) {
+        boolean recalls = !linked
+                && curvatures.stream().mapToDouble(Curvature::productTime).sum() > RECALL_WORTH * size;
+        LinkedProducts links = linked
+                ? new LinkedProducts(
+                        model, (plan, own) -> product(curvatures.get(plan).onColumns(), plan, own), workers)
+                : null;
+        UnaryOperator<double[]> inverse = links != null ? links::precondition : recalled.inverse(scale);
+        List<Curvature.Product> products = links != null
+                ? List.of(links)
+                : IntStream.range(0, curvatures.size())
+                        .mapToObj(plan -> product(curvatures.get(plan), plan, scale))
+                        .toList();
+        for (Curvature.Product product : products) {
+            if (singlesAllowed && !(product instanceof Exact)) {
                 FAST.affine(1, diagonal, SINGLE_PRECISION_RIDGE, diagonal, 0, size);
             }
         }
@@ -250,7 +331,8 @@ final class NewtonSystem {
         };
     }
 
-    private void addExact(Curvature curvature, double[] scale, double[] vector, double[] out) {
+    private static void addExact(Curvature curvature, double[] scale, double[] vector, double[] out) {
+        int size = scale.length;
         double[] step = new double[size];
         double[] sums = new double[size];
         FAST.product(1, scale, vector, step, 0, size);

@@ -44,7 +44,7 @@ public final class ReducedCost implements Cells {
         terms.lessCost(i, coupling.cost().row(i, scratch), -1, out, scratch);
         terms.addConditionals(i, tilts, -1, out, scratch);
         for (int part = 0; part < floors.length; part++) {
-            FAST.affine(1, out, -floors[part][i], out, coupling.parts()[part], coupling.parts()[part + 1]);
+            FAST.affine(1, out, -floors[part][i], out, coupling.parts(i)[part], coupling.parts(i)[part + 1]);
         }
         return out;
     }

@@ -26,7 +26,6 @@ record RowDual(
     public State evaluate(SharedTerms terms, double[][] startTilts, double tolerance) {
         Cells cost = reducedCost == null ? coupling.cost() : reducedCost;
         int count = startTilts.length;
-        int[] parts = coupling.parts();
         double[][] tilts = new double[count][coupling.rows()];
         double[][] whole = new double[count][coupling.rows()];
         double[] misses = new double[coupling.rows()];
@@ -41,6 +40,8 @@ record RowDual(
                     rows.setEmpty(i);
                     continue;
                 }
+                int[] parts = coupling.parts(i);
+                solver.setParts(parts);
                 terms.lessCost(i, cost.row(i, scratch), 1 / epsilon, solver.base, scratch);
                 for (int l = 0; l < count; l++) {
                     solver.multipliers[l] = startTilts[l][i];
@@ -113,12 +114,13 @@ record RowDual(
     }
 
     private void load(int row, RowBasis basis, Exponents exponents, RowMasses rows, double[][] multipliers) {
-        int[] parts = coupling.parts();
+        int[] parts = coupling.parts(row);
+        int width = coupling.width(row);
         double mass = rows.masses[row];
         double freedom = rows.freedoms[row];
         double logMass = Math.log(mass);
         exponents.unscaled(row, basis.spare, basis.scratch);
-        basis.begin();
+        basis.begin(parts);
         for (int part = 0; part < coupling.partCount(); part++) {
             double cutoff = Math.min(Loops.CUTOFF - logMass, 708);
             double sum = FAST.exp(
@@ -134,8 +136,7 @@ record RowDual(
                 // mass.
                 double mean = freedom == 0
                         ? 0
-                        : FAST.dot(basis.weights, function, 0, function.length)
-                                / FAST.sum(basis.weights, 0, function.length);
+                        : FAST.dot(basis.weights, function, 0, width) / FAST.sum(basis.weights, 0, width);
                 basis.setFunction(l, function, Double.isFinite(mean) ? mean : 0, conditional.unit(), 0);
             }
         }

@@ -3,7 +3,10 @@ package otgis.solve.plan;
 import static otgis.numeric.Loops.FAST;
 
 import java.util.Arrays;
+import java.util.HashSet;
+import java.util.Set;
 import otgis.numeric.Workers;
+import otgis.problem.Cells;
 import otgis.problem.Coupling;
 import otgis.problem.GroundCost;
 import otgis.problem.Model;
@@ -14,13 +17,25 @@ import otgis.problem.Model;
  * @param range the differences in cost that the plan must weigh
  */
 public record CostScale(double least, double greatest, double range) {
+    private static final double GAP_TOLERANCES = 10;
+
+    /** A range under this share of the costs asks for more digits than they have. */
+    private static final double FINEST = 1e-5;
+
+    /** The relative rounding in a sum of costs. */
+    private static final double ROUNDING = 1e-14;
+
     private static final double INF = Double.POSITIVE_INFINITY;
 
     public static CostScale of(Model model, Workers workers) {
         double least = INF;
         double greatest = -INF;
         double range = 0;
+        Set<Cells> seen = new HashSet<>();
         for (Coupling coupling : model.couplings()) {
+            if (!seen.add(coupling.cost())) {
+                continue;
+            }
             CostScale own = coupling.cost() instanceof GroundCost ground
                     ? new CostScale(0, ground.ceiling(), ground.ceiling())
                     : scan(coupling, workers);
@@ -48,13 +63,12 @@ public record CostScale(double least, double greatest, double range) {
                 double[] row = coupling.cost().row(i, scratch);
                 highs[i] = FAST.max(row, 0, columns);
                 if (highs[i] == INF) {
-                    highs[i] = Arrays.stream(row, 0, columns)
-                            .filter(cost -> cost < INF)
-                            .max()
-                            .orElse(-INF);
+                    highs[i] = -INF;
+                    for (int j = 0; j < columns; j++) {
+                        highs[i] = row[j] > highs[i] && row[j] < INF ? row[j] : highs[i];
+                    }
                 }
-                FAST.affine(-1, row, 0, scratch, 0, columns);
-                lows[i] = -FAST.max(scratch, 0, columns);
+                lows[i] = FAST.min(row, 0, columns);
             }
         });
         double least = Arrays.stream(lows).min().orElse(INF);
@@ -65,5 +79,10 @@ public record CostScale(double least, double greatest, double range) {
             range = Math.max(range, highs[i] - lows[i]);
         }
         return new CostScale(least, greatest, range);
+    }
+
+    /** How far apart the bounds of an exact solve may end, per unit of mass: ten tolerances of the range, and rounding. */
+    public double allowedGap(double tolerance) {
+        return GAP_TOLERANCES * tolerance * Math.max(range, FINEST * size()) + ROUNDING * size();
     }
 }

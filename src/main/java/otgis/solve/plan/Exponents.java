@@ -14,7 +14,7 @@ import otgis.solve.newton.ReducedCost;
  * @param tilts the conditional multipliers, less the reduced cost's
  */
 public record Exponents(Cells cost, SharedTerms terms, double[][] tilts, double[][] logScales, double epsilon) {
-    Coupling coupling() {
+    public Coupling coupling() {
         return terms.coupling();
     }
 
@@ -26,7 +26,7 @@ public record Exponents(Cells cost, SharedTerms terms, double[][] tilts, double[
 
     public void scaled(int row, double[] out, double[] scratch) {
         unscaled(row, out, scratch);
-        int[] parts = coupling().parts();
+        int[] parts = coupling().parts(row);
         for (int part = 0; part < logScales.length; part++) {
             FAST.affine(1, out, logScales[part][row], out, parts[part], parts[part + 1]);
         }

@@ -8,6 +8,7 @@ import org.jspecify.annotations.Nullable;
 import otgis.kernel.Kernel;
 import otgis.numeric.Lazy;
 import otgis.numeric.Workers;
+import otgis.problem.Coupling;
 
 /**
  * A regularised plan, kept as its potentials.
@@ -23,10 +24,13 @@ public record GibbsPlan(
 
     @Override
     public double[] row(int i) {
-        double[] out = new double[exponents.coupling().columns()];
-        if (!exponents.coupling().isClosedRow(i)) {
-            exponents.scaled(i, out, new double[out.length]);
-            Arrays.setAll(out, j -> exp(out[j]));
+        Coupling coupling = exponents.coupling();
+        double[] out = new double[coupling.columns()];
+        if (!coupling.isClosedRow(i)) {
+            double[] masses = new double[out.length];
+            exponents.scaled(i, masses, new double[out.length]);
+            Arrays.setAll(masses, cell -> exp(masses[cell]));
+            coupling.addToColumns(i, 1, masses, 0, coupling.width(i), out);
         }
         return out;
     }
@@ -42,9 +46,10 @@ public record GibbsPlan(
         return (i, out) -> {
             exponents.scaled(i, logs, out);
             // Only an unfinished iterate can be this large.
-            double excess = Math.max(0, FAST.max(logs, 0, columns) - LARGEST_LOG + 20);
-            double mass = FAST.exp(logs, excess, LARGEST_LOG, out, 0, columns);
-            return FAST.weightedSum(out, logs, 0, columns) - mass;
+            int width = exponents.coupling().width(i);
+            double excess = Math.max(0, FAST.max(logs, 0, width) - LARGEST_LOG + 20);
+            double mass = FAST.exp(logs, excess, LARGEST_LOG, out, 0, width);
+            return FAST.weightedSum(out, logs, 0, width) - mass;
         };
     }
 

@@ -43,7 +43,7 @@ public record PlanSums(
     public static PlanSums ofRows(Coupling coupling, Supplier<RowReader> readers, Workers workers) {
         int rows = coupling.rows();
         int columns = coupling.columns();
-        int[] parts = coupling.parts();
+
         List<Conditional> conditionals = coupling.conditionals();
         double[][] rowMasses = new double[coupling.partCount()][rows];
         double[][][] conditionalSums = new double[conditionals.size()][coupling.partCount()][rows];
@@ -59,8 +59,9 @@ public record PlanSums(
                 if (coupling.isClosedRow(i)) {
                     continue;
                 }
+                int[] parts = coupling.parts(i);
                 entropies[i] = reader.read(i, masses);
-                costs[i] = FAST.weightedSum(masses, coupling.cost().row(i, scratch), 0, columns);
+                costs[i] = FAST.weightedSum(masses, coupling.cost().row(i, scratch), 0, coupling.width(i));
                 totals.add(piece, i, masses, scratch);
                 for (int part = 0; part < rowMasses.length; part++) {
                     rowMasses[part][i] = FAST.sum(masses, parts[part], parts[part + 1]);

@@ -14,7 +14,9 @@ import otgis.numeric.Workers;
 import otgis.problem.Cells;
 import otgis.problem.Coupling;
 import otgis.problem.GroundCost;
+import otgis.problem.Limits;
 import otgis.problem.Model;
+import otgis.search.PairSearch;
 
 /**
  * How a model's plans are visited: through a grid kernel, or row by row (dense or lazy).
@@ -37,8 +39,12 @@ public record Route(KernelKind kind, boolean forbidsStorage) {
     private static final double FFT_BYTES_PER_POINT = 200;
     private static final double SEPARABLE_BYTES_PER_POINT = 280;
 
-    /** The one place that picks a kernel. */
-    public static Route choose(Model model, KernelKind asked, List<String> notes) {
+    /**
+     * The one place that picks a kernel.
+     *
+     * @param sparse whether the method keeps only a few cells of each row, whatever the size
+     */
+    public static Route choose(Model model, KernelKind asked, boolean sparse, List<String> notes) {
         if (asked == KernelKind.FFT || asked == KernelKind.SEPARABLE) {
             Optional<String> obstacle = obstacle(model);
             if (obstacle.isEmpty()) {
@@ -64,11 +70,15 @@ public record Route(KernelKind kind, boolean forbidsStorage) {
         double bytes = model.couplings().stream()
                 .mapToDouble(c -> singlesBytes(c, c.columns()))
                 .sum();
-        String size = "a dense problem of " + Text.rough(model.cells()) + " cells";
-        if (asked == KernelKind.DENSE || (model.cells() > MOST_LAZY_CELLS && asked != KernelKind.LAZY)) {
+
+        boolean searched = sparse
+                && PairSearch.suits(model.couplings().get(0).cost())
+                && model.limits().allMatch(Limits::isFixed);
+        if ((asked == KernelKind.DENSE && !sparse)
+                || (model.cells() > MOST_LAZY_CELLS && asked != KernelKind.LAZY && !searched)) {
             Memory.require(
                     bytes / SINGLES_SHARE,
-                    size,
+                    "a dense problem of " + Text.rough(model.cells()) + " cells",
                     "Use fewer points, even grids, or kernel 'lazy' (which is slow at this size)");
         }
         boolean lazy = asked == KernelKind.LAZY || (model.epsilon() > 0 && bytes > SINGLES_SHARE * Memory.budget());
@@ -137,7 +147,7 @@ public record Route(KernelKind kind, boolean forbidsStorage) {
     /** Whether Newton's method may keep a single-precision copy of the plans. */
     public boolean hasRoomForSingles(Model model) {
         double bytes = model.couplings().stream()
-                .mapToDouble(c -> singlesBytes(c, model.shared()))
+                .mapToDouble(c -> singlesBytes(c, model.hasManyPlans() ? c.columns() : model.shared()))
                 .sum();
         return !forbidsStorage && bytes <= SINGLES_SHARE * Memory.budget();
     }

@@ -4,6 +4,7 @@ import static otgis.numeric.Loops.FAST;
 
 import java.util.Arrays;
 import otgis.problem.Coupling;
+import otgis.problem.Joints;
 
 /** What the shared multipliers add to one plan's cells: a term for each row, one for each column, and joint functions. */
 public record SharedTerms(Coupling coupling, double[] rows, double[] columns, double[] joints) {
@@ -31,20 +32,24 @@ public record SharedTerms(Coupling coupling, double[] rows, double[] columns, do
 
     /** out = factor (column terms + joint terms - cost), for one row. */
     public void lessCost(int row, double[] cost, double factor, double[] out, double[] scratch) {
-        FAST.difference(factor, columns, cost, out, 0, columns.length);
+        FAST.difference(factor, coupling.inRow(row, columns, out), cost, out, 0, coupling.width(row));
         addJoints(row, factor, out, scratch);
     }
 
     public void addJoints(int row, double factor, double[] out, double[] scratch) {
-        for (int k = 0; k < joints.length; k++) {
+        for (int k : coupling.joints().dense()) {
             if (joints[k] != 0) {
                 FAST.addScaled(
                         factor * joints[k],
                         coupling.joints().get(k).function().row(row, scratch),
                         out,
                         0,
-                        columns.length);
+                        coupling.width(row));
             }
+        }
+        Joints.Touched touched = coupling.joints().touched(row);
+        for (int e = 0; e < touched.cells().length; e++) {
+            out[touched.cells()[e]] += factor * joints[touched.joints()[e]] * touched.values()[e];
         }
     }
 
@@ -53,7 +58,7 @@ public record SharedTerms(Coupling coupling, double[] rows, double[] columns, do
         for (int l = 0; l < multipliers.length; l++) {
             if (multipliers[l][row] != 0) {
                 double[] function = coupling.conditionals().get(l).function().row(row, scratch);
-                FAST.addScaled(factor * multipliers[l][row], function, out, 0, columns.length);
+                FAST.addScaled(factor * multipliers[l][row], function, out, 0, coupling.width(row));
             }
         }
     }

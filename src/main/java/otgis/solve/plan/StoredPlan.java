@@ -10,13 +10,15 @@ public record StoredPlan(
 
     @Override
     public double[] row(int i) {
-        return masses[i].clone();
+        double[] row = new double[coupling.columns()];
+        coupling.addToColumns(i, 1, masses[i], 0, masses[i].length, row);
+        return row;
     }
 
     @Override
     public PlanSums planSums(Workers workers) {
         PlanSums.RowReader reader = (i, out) -> {
-            System.arraycopy(masses[i], 0, out, 0, out.length);
+            System.arraycopy(masses[i], 0, out, 0, masses[i].length);
             return 0;
         };
         return PlanSums.ofRows(coupling, () -> reader, workers);

@@ -1,11 +1,14 @@
 package otgis.solve.presolve;
 
+import static otgis.numeric.Loops.FAST;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import org.jspecify.annotations.Nullable;
 import otgis.numeric.Workers;
+import otgis.problem.Cells;
 import otgis.problem.Coupling;
 import otgis.problem.GroundCost;
 import otgis.problem.Model;
@@ -15,6 +18,7 @@ import otgis.solve.plan.Iterate;
 import otgis.solve.plan.PlanState;
 import otgis.solve.plan.PlanSums;
 import otgis.solve.plan.SharedTerms;
+import otgis.solve.plan.SparseRows;
 
 /**
  * A class of costs far above all the others, as users write for "never".
@@ -29,6 +33,9 @@ public record HugeCosts(double level, int gap, double least, double leastHuge, d
     private static final int NARROWEST_GAP = 17;
     /** Across a gap this wide, no gain among the ordinary costs can pay for a mass that the tolerance would notice. */
     private static final int DECISIVE_GAP = 36;
+
+    /** Up to this gap, a solve that is right to 1e-11 of the huge costs is right to 1e-5 of the others. */
+    private static final int HARMLESS_GAP = 20;
 
     /** The gap that is left between the classes when the huge costs are scaled down. */
     private static final int KEPT_GAP = 18;
@@ -70,7 +77,11 @@ public record HugeCosts(double level, int gap, double least, double leastHuge, d
                 // rounding.
                 boolean ordinary =
                         previous > 0 && 10 * Arrays.stream(counts, 1, k).sum() >= counts[0];
-                if (ordinary && gap > (widest == null ? NARROWEST_GAP : widest.gap)) {
+                // Under a narrow gap, a few cells are only the low end of one class, as where a payoff passes near 0.
+                boolean apart = gap >= DECISIVE_GAP
+                        || Arrays.stream(counts, 0, k).sum()
+                                >= model.couplings().get(0).rows();
+                if (ordinary && apart && gap > (widest == null ? NARROWEST_GAP : widest.gap)) {
                     widest = new HugeCosts(
                             costs.least() + Math.scalb(0.5, k + lowest),
                             gap,
@@ -113,29 +124,92 @@ public record HugeCosts(double level, int gap, double least, double leastHuge, d
 
     /** An iterate of the narrowed model as one of the true model. Its multipliers are those of the huge costs. */
     public Iterate widened(Iterate narrow, Model full) {
-        List<PlanState> plans = new ArrayList<>();
-        for (PlanState plan : narrow.plans()) {
-            Coupling coupling = narrow.model().couplings().get(plans.size());
-            plans.add(new Widened(
-                    plan, coupling.withCost(full.couplings().get(plans.size()).cost()), shrinkage()));
-        }
-        return new Iterate(narrow.model(), narrow.epsilon(), times(narrow.multipliers(), shrinkage()), plans);
+        return combined(narrow, narrow, shrinkage(), full);
     }
 
-    private record Widened(PlanState plan, Coupling coupling, double factor) implements PlanState {
+    /** Whether a solve at epsilon 0, whose gap is relative to the huge costs, leaves visible errors in the ordinary ones. */
+    public boolean swampsOthers() {
+        return gap > HARMLESS_GAP;
+    }
+
+    /**
+     * A model with the same best plans as one that was solved at epsilon 0, in costs of the ordinary size. Huge costs of one
+     * size are scaled down. Otherwise the multipliers of the equations take the huge part off the cells that are used, and the
+     * rest are capped.
+     */
+    public Model refined(Iterate solved) {
+        Model model = solved.model();
+        if (isOneTier()) {
+            return narrowed(model);
+        }
+        double[] multipliers = solved.multipliers().clone();
+        model.groups().stream()
+                .filter(group -> !group.limits().isFixed())
+                .forEach(group -> Arrays.fill(multipliers, group.start(), group.end(), 0));
+        List<Coupling> couplings = new ArrayList<>();
+        for (Coupling coupling : model.couplings()) {
+            couplings.add(coupling.withCost(
+                    reduced(coupling, multipliers, solved.plans().get(couplings.size()))));
+        }
+        return new Model(couplings, model.groups(), 0, model.mass(), model.massFixed());
+    }
+
+    private Cells reduced(Coupling coupling, double[] multipliers, PlanState plan) {
+        SharedTerms terms = SharedTerms.potentials(coupling, multipliers);
+        double[][] tilts = plan.conditionalMultipliers().clone();
+        Arrays.setAll(tilts, l -> coupling.conditionals().get(l).isEquation() ? tilts[l] : new double[coupling.rows()]);
+        double cap = Math.scalb(leastHuge - least, KEPT_GAP - gap);
+        double[][] rows = new double[coupling.rows()][coupling.columns()];
+        double[] scratch = new double[coupling.columns()];
+        for (int i = 0; i < rows.length; i++) {
+            double[] row = rows[i];
+            terms.lessCost(i, coupling.cost().row(i, scratch), -1, row, scratch);
+            terms.addConditionals(i, tilts, -1, row, scratch);
+            FAST.affine(1, row, SharedTerms.atLimits(coupling, tilts, i) - terms.rows()[i], row, 0, row.length);
+            for (int part = 0; part < coupling.partCount(); part++) {
+                int from = coupling.parts()[part];
+                int to = coupling.parts()[part + 1];
+                double floor = coupling.rowLimits().isFixed() ? FAST.min(row, from, to) : 0;
+                for (int j = from; j < to; j++) {
+                    row[j] = row[j] == INF ? INF : Math.min(row[j] - floor, cap);
+                }
+            }
+        }
+        return Cells.stored(rows);
+    }
+
+    /** The plans of one iterate under the true costs, with {@code factor} times the multipliers of another. */
+    public static Iterate combined(Iterate masses, Iterate prices, double factor, Model full) {
+        List<PlanState> plans = new ArrayList<>();
+        for (int p = 0; p < masses.plans().size(); p++) {
+            Coupling coupling = masses.model()
+                    .couplings()
+                    .get(p)
+                    .withCost(full.couplings().get(p).cost());
+            plans.add(new Widened(masses.plans().get(p), prices.plans().get(p), coupling, factor));
+        }
+        return new Iterate(masses.model(), masses.epsilon(), times(prices.multipliers(), factor), plans);
+    }
+
+    private record Widened(PlanState plan, PlanState prices, Coupling coupling, double factor) implements PlanState {
         @Override
         public double[] row(int i) {
             return plan.row(i);
         }
 
         @Override
+        public @Nullable SparseRows sparse() {
+            return plan.sparse();
+        }
+
+        @Override
         public double[] rowMultipliers() {
-            return times(plan.rowMultipliers(), factor);
+            return times(prices.rowMultipliers(), factor);
         }
 
         @Override
         public double[][] conditionalMultipliers() {
-            return Arrays.stream(plan.conditionalMultipliers())
+            return Arrays.stream(prices.conditionalMultipliers())
                     .map(each -> times(each, factor))
                     .toArray(double[][]::new);
         }
@@ -157,13 +231,13 @@ public record HugeCosts(double level, int gap, double least, double leastHuge, d
     }
 
     private Model mapped(Model model, DoubleUnaryOperator change) {
-        return model.withCouplings(coupling -> coupling.withCost((i, scratch) -> {
-            double[] row = coupling.cost().row(i, scratch);
-            for (int j = 0; j < coupling.columns(); j++) {
-                scratch[j] = row[j] > level ? change.applyAsDouble(row[j]) : row[j];
+        Cells.Change ofHuge = (values, out, count) -> {
+            for (int j = 0; j < count; j++) {
+                out[j] = values[j] > level ? change.applyAsDouble(values[j]) : values[j];
             }
-            return scratch;
-        }));
+        };
+        return model.withCouplings(
+                coupling -> coupling.withCost(Cells.mapped(coupling.cost(), ofHuge, coupling.columns())));
     }
 
     /** Whether a solution without these cells is one with them too: at its multipliers, none of them would take mass. */

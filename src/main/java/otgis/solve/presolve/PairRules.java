@@ -13,6 +13,7 @@ import otgis.problem.Conditional;
 import otgis.problem.Coupling;
 import otgis.problem.Displacement;
 import otgis.problem.GroundCost;
+import otgis.problem.Label;
 
 /**
  * The presolve rules that need both marginals to be fixed.
@@ -79,10 +80,10 @@ public record PairRules(OpenCells plan, double[] target, Workers workers) {
             MaximumFlow.Reach stuck = flow.bottleneck();
             throw new InfeasibleException(
                     "no plan exists, given the pairs that the cost forbids: "
-                            + describe(coupling.rowName(), stuck.rows(), source) + " can reach "
+                            + describe(coupling.rowLabel(), stuck.rows(), source) + " can reach "
                             + (stuck.columns().isEmpty()
                                     ? "no point of the target"
-                                    : "only " + describe("target", stuck.columns(), target)),
+                                    : "only " + describe(coupling.columnLabel(), stuck.columns(), target)),
                     List.of(coupling.rowName(), "target"));
         }
         BitSet[] idle = flow.idleCells();
@@ -108,10 +109,14 @@ public record PairRules(OpenCells plan, double[] target, Workers workers) {
         return false;
     }
 
-    private static String describe(String name, BitSet points, double[] masses) {
+    private static String describe(Label side, BitSet points, double[] masses) {
         int count = points.cardinality();
-        return "the " + name + (count == 1 ? "'s point " : "'s points ")
-                + points.stream().limit(MOST_LISTED).mapToObj(String::valueOf).collect(Collectors.joining(", "))
+        return "the " + side.name() + (count == 1 ? "'s point " : "'s points ")
+                + points.stream()
+                        .limit(MOST_LISTED)
+                        .map(side::point)
+                        .mapToObj(String::valueOf)
+                        .collect(Collectors.joining(", "))
                 + (count > MOST_LISTED ? " and " + (count - MOST_LISTED) + " more" : "")
                 + " (mass "
                 + Text.number(points.stream().mapToDouble(i -> masses[i]).sum()) + ")";

@@ -46,12 +46,26 @@ public final class Presolve {
     }
 
     public static Model reduce(Model model, Workers workers) {
-        return new Presolve(model, workers).run();
+        return new Presolve(model, workers).run(true);
     }
 
-    private Model run() {
+    /** For the network simplex, which needs only the points closed that no pair can serve. */
+    public static Model closeUnserved(Model model, Workers workers) {
+        if (!PairRules.forbidsPairs(model.couplings().get(0))) {
+            return model;
+        }
+        try {
+            return new Presolve(model, workers).run(false);
+        } catch (InfeasibleException unserved) {
+            // The full presolve gives the fuller reason.
+            return reduce(model, workers);
+        }
+    }
+
+    private Model run(boolean withPairRules) {
         model.group(Group.Kind.MARGINAL)
-                .filter(group -> group.limits().isFixed()
+                .filter(group -> withPairRules
+                        && group.limits().isFixed()
                         && plans.get(0).coupling.rowLimits().isFixed())
                 .ifPresent(this::applyPairRules);
         if (model.epsilon() == 0) {
@@ -234,7 +248,8 @@ public final class Presolve {
         if (limits.isHard() && limits.lower()[row] > NEGLIGIBLE * model.mass()) {
             String name = plan.coupling.rowName();
             throw infeasible(
-                    "point " + row + " of the " + name + " has mass " + Text.rough(limits.lower()[row]) + ", but "
+                    "point " + plan.coupling.rowLabel().point(row) + " of the " + name + " has mass "
+                            + Text.rough(limits.lower()[row]) + ", but "
                             + (obstacle.isEmpty() ? "it must be empty" : obstacle),
                     name);
         }
@@ -249,7 +264,8 @@ public final class Presolve {
             double mass = marginal.limits().lower()[column];
             if (mass > NEGLIGIBLE * model.mass()) {
                 throw infeasible(
-                        "point " + column + " of the target has mass " + Text.rough(mass) + ", but none can reach it",
+                        "point " + plans.get(0).coupling.columnLabel().point(column) + " of the target has mass "
+                                + Text.rough(mass) + ", but none can reach it",
                         marginal.name());
             }
         }

@@ -11,6 +11,7 @@ import otgis.numeric.Workers;
 import otgis.problem.Coupling;
 import otgis.problem.Features;
 import otgis.problem.Group;
+import otgis.problem.Joints;
 import otgis.problem.Limits;
 import otgis.problem.Model;
 
@@ -183,7 +184,7 @@ final class ScalingBlock {
 
     private double scanCells(Coupling coupling, Workers workers) {
         Member member = members.get(0);
-        Coupling.Joint joint = coupling.joints().stream()
+        Joints.Joint joint = coupling.joints().all().stream()
                 .filter(each -> each.constraint() == member.constraint)
                 .findFirst()
                 .orElseThrow();

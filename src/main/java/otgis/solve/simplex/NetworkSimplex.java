@@ -1,0 +1,245 @@
+package otgis.solve.simplex;
+
+import java.util.List;
+import java.util.Objects;
+import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
+import otgis.numeric.Indices;
+import otgis.numeric.Lazy;
+import otgis.numeric.Workers;
+import otgis.problem.Coupling;
+import otgis.problem.Group;
+import otgis.problem.Limits;
+import otgis.problem.Model;
+import otgis.result.Status;
+import otgis.search.LeastReducedCosts;
+import otgis.solve.check.Audit;
+import otgis.solve.control.Method;
+import otgis.solve.control.MethodKind;
+import otgis.solve.control.Monitor;
+import otgis.solve.plan.CellList;
+import otgis.solve.plan.CostScale;
+import otgis.solve.plan.Iterate;
+import otgis.solve.plan.SparsePlan;
+
+/** Plain transport at epsilon 0. On the line a named cost needs only a sort, and any other problem takes pivots. */
+public final class NetworkSimplex implements Method {
+    /** A step prices all arcs once. Geometric costs take under ten, and the hardest others some hundreds. */
+    private static final int MOST_STEPS = 10_000;
+
+    /** Forbidden pairs may be left with this share of the mass, as a point that no pair can serve may. */
+    private static final double NEGLIGIBLE = 1e-10;
+
+    /** A flow under so many units, 4e-15 of the mass, is the weights' rounding, unless its points are as faint. */
+    private static final long DUST = 1 << 13;
+
+    private static final double DUST_SHARE = 1e-6;
+
+    private final Model model;
+    private final CostScale costs;
+    private final Monitor monitor;
+    private final Workers workers;
+    private final Runnable infeasibilityTest;
+    private final boolean vertex;
+    private @Nullable Supplier<Iterate> latest;
+    private boolean solved;
+    private MethodKind kind = MethodKind.NETWORK_SIMPLEX;
+
+    /**
+     * A run on a model that this method {@link #suits}.
+     *
+     * @param infeasibilityTest throws if it can prove that no plan exists
+     * @param vertex whether ties are left unblended
+     */
+    public NetworkSimplex(Model model, CostScale costs, Monitor monitor, Runnable infeasibilityTest, boolean vertex) {
+        this.model = model;
+        this.costs = costs;
+        this.monitor = monitor;
+        this.workers = monitor.workers();
+        this.infeasibilityTest = infeasibilityTest;
+        this.vertex = vertex;
+    }
+
+    /** Whether the model asks only for one plan's marginals and mass, at epsilon 0. */
+    public static boolean suits(Model model) {
+        return model.epsilon() == 0
+                && model.couplings().size() == 1
+                && model.couplings().get(0).isScaledKernel()
+                && model.limits().allMatch(Limits::isHard)
+                && model.groups().stream()
+                        .allMatch(group -> group.kind() == Group.Kind.MARGINAL || group.kind() == Group.Kind.TOTAL);
+    }
+
+    @Override
+    public MethodKind kind() {
+        return kind;
+    }
+
+    @Override
+    public @Nullable Iterate last() {
+        return latest == null ? null : latest.get();
+    }
+
+    @Override
+    public Status run() {
+        monitor.begin(MOST_STEPS);
+        Balanced problem = new Balanced(model, costs, workers);
+        kind = problem.isLine() ? MethodKind.SORTING : kind;
+        Status status = problem.isLine() ? sort(problem) : pivot(problem);
+        solved = status == Status.CONVERGED;
+        return status;
+    }
+
+    private Status pivot(Balanced problem) {
+        Network network = problem.network(problem.units.perturbed(), costs, workers);
+        ColumnGeneration generation = new ColumnGeneration(network, workers);
+        SpanningTree tree = generation.tree;
+        latest = () -> iterate(
+                problem,
+                basis(problem, network, tree),
+                tree.rowPotentials(),
+                tree.columnPotentials(),
+                () -> ties(network, tree));
+        for (boolean first = true; ; first = false) {
+            monitor.beforeStep();
+            // Arcs that gain by their potentials and not around their cycles are rounding.
+            double violation = generation.optimise() || first ? generation.extend() : 0;
+            monitor.afterStep(violation > 0 ? violation / Math.max(costs.range(), violation) : 0, 0);
+            if (ruleIsMet()) {
+                return Status.STOPPED;
+            }
+            if (violation == 0) {
+                if (!(network instanceof DenseNetwork dense)
+                        || forbiddenMass(problem, dense, tree) <= NEGLIGIBLE * model.mass()) {
+                    return ending();
+                }
+                if (!dense.raisePenalty()) {
+                    infeasibilityTest.run();
+                    return Status.STALLED;
+                }
+                tree.reprice(network);
+                generation.extend();
+            }
+        }
+    }
+
+    /** In their order the north-west corner rule is optimal, and each step of its staircase gives one more potential. */
+    private Status sort(Balanced problem) {
+        monitor.beforeStep();
+        Flows stairs = Flows.staircase(problem.units.supply(), problem.units.demand());
+        double[][] x = {Indices.pick(problem.ground().sourceAxes()[0], problem.rows)};
+        double[][] y = {Indices.pick(problem.ground().targetAxes()[0], problem.columns)};
+        double[] rowPotential = new double[problem.rows.length];
+        double[] columnPotential = new double[problem.columns.length];
+        for (int arc = 0; arc < stairs.size; arc++) {
+            int i = stairs.rows[arc];
+            int j = stairs.columns[arc];
+            double cost = problem.ground().metric().between(x, i, y, j);
+            if (arc > 0 && i > stairs.rows[arc - 1]) {
+                rowPotential[i] = cost - columnPotential[j];
+            } else {
+                columnPotential[j] = cost - rowPotential[i];
+            }
+        }
+        latest = () -> iterate(problem, stairs, rowPotential, columnPotential, () -> {
+            Network network = problem.network(problem.units, costs, workers);
+            return ties(network, new SpanningTree(stairs, network));
+        });
+        monitor.afterStep(0, 0);
+        return ruleIsMet() ? Status.STOPPED : ending();
+    }
+
+    private boolean ruleIsMet() {
+        return monitor.ruleIsMet(() -> new Audit(Objects.requireNonNull(last()), workers));
+    }
+
+    /** A user's rule that the optimum does not meet never will be. */
+    private Status ending() {
+        return monitor.hasRule() ? Status.STALLED : Status.CONVERGED;
+    }
+
+    private static double forbiddenMass(Balanced problem, DenseNetwork network, SpanningTree tree) {
+        Flows flows = tree.flowsFor(problem.units.supply(), problem.units.demand());
+        double units = 0;
+        for (int arc = 0; arc < flows.size; arc++) {
+            units += network.forbids(flows.rows[arc], flows.columns[arc]) ? Math.max(0, flows.amounts[arc]) : 0;
+        }
+        return units * problem.unit;
+    }
+
+    /** The tree's allowed arcs, with the flows of the true masses. */
+    private static Flows basis(Balanced problem, Network network, SpanningTree tree) {
+        Flows flows = tree.flowsFor(problem.units.supply(), problem.units.demand());
+        if (!(network instanceof DenseNetwork dense)) {
+            return flows;
+        }
+        Flows allowed = new Flows(network.rows(), network.columns());
+        for (int arc = 0; arc < flows.size; arc++) {
+            if (!dense.forbids(flows.rows[arc], flows.columns[arc])) {
+                allowed.add(flows.rows[arc], flows.columns[arc], flows.amounts[arc]);
+            }
+        }
+        return allowed;
+    }
+
+    private UnaryOperator<CellList> ties(Network network, SpanningTree tree) {
+        return cells -> new OptimalFace(network, tree, workers).centre(cells);
+    }
+
+    private Iterate iterate(
+            Balanced problem,
+            Flows basis,
+            double[] rowPotential,
+            double[] columnPotential,
+            Supplier<UnaryOperator<CellList>> ties) {
+        CellList corner = cells(problem, basis);
+        Lazy<CellList> plain = new Lazy<>(() -> problem.inModel(corner));
+        Lazy<CellList> shown = vertex || !solved
+                ? plain
+                : new Lazy<>(() -> problem.inModel(ties.get().apply(corner)));
+        double[][] multipliers = problem.multipliers(rowPotential, columnPotential);
+        Coupling coupling = problem.coupling;
+        LeastReducedCosts.Hints hints = problem.isCloud()
+                ? new LeastReducedCosts.Hints(
+                        problem.rows,
+                        problem.columns,
+                        basis.partners(problem.rows.length),
+                        basis.transposed().partners(problem.columns.length))
+                : null;
+        // Where masses are only limits, tied plans have different marginals, so the check must see the blend.
+        SparsePlan plan = new SparsePlan(
+                coupling,
+                (problem.hasSpare() ? shown : plain).get(),
+                new Lazy<>(() -> shown.get().byRows(coupling.rows(), coupling.columns())),
+                multipliers[0],
+                hints);
+        return new Iterate(model, 0, multipliers[1], List.of(plan));
+    }
+
+    /** The flows as masses. A row too faint for one unit gives its whole weight to an arc of its own. */
+    private static CellList cells(Balanced problem, Flows basis) {
+        long[] supply = problem.units.supply();
+        long[] demand = problem.units.demand();
+        double[] weights = problem.coupling.rowLimits().lower();
+        boolean[] served = new boolean[supply.length];
+        double[] masses = new double[basis.size];
+        for (int arc = 0; arc < masses.length; arc++) {
+            int i = basis.rows[arc];
+            long amount = basis.amounts[arc];
+            if (amount >= DUST || amount > DUST_SHARE * Math.min(supply[i], demand[basis.columns[arc]])) {
+                masses[arc] = amount * problem.unit;
+                served[i] = true;
+            }
+        }
+        for (int arc = 0; arc < masses.length; arc++) {
+            int i = basis.rows[arc];
+            if (!served[i] && supply[i] < DUST && problem.rows[i] < weights.length) {
+                masses[arc] = weights[problem.rows[i]];
+                served[i] = true;
+            }
+        }
+        return new CellList(basis.rows, basis.columns, masses)
+                .pick(Indices.where(masses.length, arc -> masses[arc] > 0));
+    }
+}
