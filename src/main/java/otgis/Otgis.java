@@ -50,6 +50,16 @@ public final class Otgis {
         return new DivergenceBuilder();
     }
 
+    /** Finds a law of whole paths over several dates: martingales, bridges and multi-marginal transport. */
+    public static PathsBuilder paths() {
+        return new PathsBuilder();
+    }
+
+    /** Bicausal transport between two laws of paths. */
+    public static AdaptedTransportBuilder adaptedTransport() {
+        return new AdaptedTransportBuilder();
+    }
+
     /** Whether a martingale leads from {@code source} to {@code target}, and if not, where and by how much it fails. */
     public static ConvexOrder convexOrder(Measure source, Measure target) {
         return ConvexOrders.between(source, target);

@@ -38,7 +38,7 @@ class ArchitectureSpec extends Specification {
             elimination: ['plan'],
             presolve   : ['plan', 'check'],
     ]
-    static final List<String> METHODS = ['newton', 'interior', 'scaling', 'simplex']
+    static final List<String> METHODS = ['newton', 'interior', 'scaling', 'simplex', 'paths']
     static final List<String> PUBLIC_PACKAGES =
             ['otgis'] + ['dsl', 'error', 'io', 'measure', 'pricing', 'report', 'result'].collect { 'otgis.' + it }
 

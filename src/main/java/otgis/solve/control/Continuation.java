@@ -38,7 +38,12 @@ public final class Continuation {
      * @return how far to go on along the multipliers' latest move, as a share of it. They are nearly linear in epsilon, both while the plan is smooth and once it is sparse
      */
     public double lower(int stepsTaken) {
-        fall = stepsTaken == 0 ? Math.min(2 * fall, FASTEST_FALL) : FALL;
+        return lower(stepsTaken, FALL);
+    }
+
+    /** The same, with another factor by which epsilon falls after a stage that took steps. */
+    public double lower(int stepsTaken, double usualFall) {
+        fall = stepsTaken == 0 ? Math.min(2 * fall, FASTEST_FALL) : usualFall;
         double stages = Math.ceil(Math.log(epsilon / last) / Math.log(fall) - SPARE_STAGE);
         double next = stages <= 1 ? last : epsilon * Math.pow(last / epsilon, 1 / stages);
         double share = earlierEpsilon == 0 ? 0 : (epsilon - next) / (earlierEpsilon - epsilon);

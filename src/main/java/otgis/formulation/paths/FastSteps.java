@@ -1,0 +1,56 @@
+package otgis.formulation.paths;
+
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import otgis.error.BadInputException;
+import otgis.formulation.PairCost;
+import otgis.kernel.GridKernels;
+import otgis.kernel.KernelKind;
+import otgis.problem.GroundCost;
+import otgis.solve.paths.Moves;
+
+/** Finds the steps that a fast kernel can take, so that their cells need not be listed. */
+final class FastSteps {
+    private FastSteps() {}
+
+    /** The step into a date, if the kernel that was asked for takes it. */
+    static Optional<Moves> into(int date, PathStatement statement, Dates dates, KernelKind asked, double epsilon) {
+        if (asked == KernelKind.LAZY) {
+            throw new BadInputException(
+                    "kernel 'lazy' does not apply to paths, whose moves are kept in memory or on grids");
+        }
+        if (date == 0 || asked == KernelKind.DENSE) {
+            return Optional.empty();
+        }
+        GroundCost ground = ground(statement.namedStepCost, dates, date);
+        String obstacle = obstacle(statement, date, epsilon);
+        if (ground == null || !obstacle.isEmpty()) {
+            if (asked != KernelKind.AUTO) {
+                throw new BadInputException("kernel '" + asked + "' does not apply: "
+                        + (ground == null ? "it needs the stepCost squaredDistance or distance" : obstacle));
+            }
+            return Optional.empty();
+        }
+        return (asked == KernelKind.AUTO ? GridKernels.fastest(ground) : Optional.of(asked))
+                .map(kernel -> new Moves.OnGrids(ground, kernel, dates.kept[date - 1], dates.kept[date]));
+    }
+
+    /** The step's cost, if it is a distance that wraps around on circles. */
+    static @Nullable GroundCost ground(@Nullable PairCost named, Dates dates, int date) {
+        boolean squared = PairCost.SQUARED_DISTANCE.equals(named);
+        return squared || PairCost.DISTANCE.equals(named)
+                ? new GroundCost(dates.support(date - 1), dates.support(date), squared)
+                : null;
+    }
+
+    private static String obstacle(PathStatement statement, int date, double epsilon) {
+        if (statement.drift != null) {
+            return "a " + statement.drift.name + " gives each state a law of its own";
+        }
+        if (!statement.pathFunctions().isEmpty()
+                || statement.stepExpectations.stream().anyMatch(each -> each.date() == date - 1)) {
+            return "a function of the path or of a step needs every move listed";
+        }
+        return epsilon == 0 ? "it needs a positive epsilon" : statement.sign < 0 ? "it cannot maximize" : "";
+    }
+}

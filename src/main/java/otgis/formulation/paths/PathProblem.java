@@ -1,0 +1,63 @@
+package otgis.formulation.paths;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import otgis.formulation.SolveContext;
+import otgis.formulation.StatedConstraint;
+import otgis.problem.Group;
+import otgis.solve.paths.PathModel;
+import otgis.solve.paths.PathSolution;
+import otgis.solve.paths.PathSolver;
+
+/** The way from a statement over several dates to its result. */
+public final class PathProblem {
+    private PathProblem() {}
+
+    /** @param start an earlier result to start from */
+    public static PathOutcome solve(
+            PathStatement statement, double epsilon, @Nullable PathOutcome start, SolveContext context) {
+        PathSolver.requireSuitable(context.monitor.settings(), epsilon);
+        Dates dates = new Dates(statement, context);
+        OrderOfLaws order = new OrderOfLaws(statement, dates);
+        StateGraph graph = new StateGraph(statement, dates, order, epsilon, context);
+        SharedConstraints shared = new SharedConstraints(
+                statement, dates, order, graph, context.monitor.settings().tolerance());
+        StatedConstraint drift = statement.drift;
+        List<String> rules = new ArrayList<>();
+        if (drift != null) {
+            rules.add(drift.name);
+        }
+        if (graph.forbids) {
+            rules.add("the allowed steps");
+        }
+        PathModel model = new PathModel(
+                shared.layers,
+                graph.moves,
+                shared.groups,
+                drift == null ? PathModel.Drift.FREE : new PathModel.Drift(drift.lower, drift.upper),
+                epsilon,
+                statement.sign);
+        double[] multipliers = start == null ? new double[0] : inherited(model, start.solution);
+        PathSolution solution = PathSolver.solve(model, context.monitor, multipliers, rules);
+        return new PathOutcome(context, solution, dates, graph.recorder.tables, shared.read(solution), drift);
+    }
+
+    /** The earlier multipliers of the groups that have the same names and sizes, or none if no group has. */
+    private static double[] inherited(PathModel model, PathSolution earlier) {
+        double[] multipliers = new double[model.shared()];
+        boolean found = false;
+        for (Group group : model.groups()) {
+            for (Group old : earlier.model().groups()) {
+                if (old.name().equals(group.name()) && old.size() == group.size()) {
+                    found = true;
+                    for (int k = 0; k < group.size(); k++) {
+                        multipliers[group.start() + k] =
+                                earlier.multiplier(old.start() + k) * group.unit(k) / old.unit(k);
+                    }
+                }
+            }
+        }
+        return found ? multipliers : new double[0];
+    }
+}

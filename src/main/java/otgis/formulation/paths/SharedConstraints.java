@@ -1,0 +1,214 @@
+package otgis.formulation.paths;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import otgis.error.BadInputException;
+import otgis.error.InfeasibleException;
+import otgis.formulation.ConstraintReport;
+import otgis.formulation.StatedConstraint;
+import otgis.numeric.Text;
+import otgis.problem.Features;
+import otgis.problem.Group;
+import otgis.problem.Limits;
+import otgis.result.ConstraintResult;
+import otgis.solve.paths.Layer;
+import otgis.solve.paths.Moves;
+import otgis.solve.paths.PathSolution;
+
+/** Puts the laws and expectations into the model, scaled to lie between -1 and 1, and reads them back in the user's units. */
+final class SharedConstraints {
+    /** A limit beyond a function's values by under this share of their size is rounding. */
+    private static final double ROUNDING = 1e-12;
+    /** A limit that can never bind lies at least this far beyond the function's values, as a share of their range. */
+    private static final double LEAST_ROOM = 1e-6;
+    /** Up to so many expectations on one date are named one by one in a conflict; more count as one block. */
+    private static final int MOST_NAMED = 3;
+    /** A sum this many tolerances inside the limit that its multiplier pushes against has the multiplier 0. */
+    private static final double INSIDE = 1e3;
+
+    final List<Group> groups = new ArrayList<>();
+    final List<Layer> layers = new ArrayList<>();
+
+    private final Dates dates;
+    private final double tolerance;
+    private final List<Function<PathSolution, ConstraintResult>> readers = new ArrayList<>();
+    private int count;
+
+    SharedConstraints(PathStatement statement, Dates dates, OrderOfLaws order, StateGraph graph, double tolerance) {
+        this.dates = dates;
+        this.tolerance = tolerance;
+        for (int t = 0; t < dates.count(); t++) {
+            layers.add(layer(t, statement, graph.recorder.tables.get(t), order.positions[t]));
+        }
+        List<StatedConstraint> onMoves = new ArrayList<>();
+        statement.stepExpectations.forEach(each -> onMoves.add(each.constraint()));
+        statement.expectations.forEach(each -> onMoves.add(each.constraint()));
+        for (int k = 0; k < onMoves.size(); k++) {
+            int date = k < statement.stepExpectations.size()
+                    ? statement.stepExpectations.get(k).date() + 1
+                    : dates.count() - 1;
+            Moves.Listed moves = (Moves.Listed) graph.moves.get(date);
+            addExpectation(onMoves.get(k), moves.features()[k], moves.cells(), "");
+        }
+    }
+
+    List<ConstraintResult> read(PathSolution solution) {
+        return readers.stream().map(reader -> reader.apply(solution)).toList();
+    }
+
+    private Layer layer(int date, PathStatement statement, StateTable table, double[][] pointPositions) {
+        int first = count;
+        int points = dates.kept[date].length;
+        List<Features.Run> runs = new ArrayList<>();
+        List<Features.Single> singles = new ArrayList<>();
+        for (Dates.Law law : dates.lawsOn(date)) {
+            int[] entries =
+                    Arrays.stream(dates.kept[date]).map(i -> law.entries()[i]).toArray();
+            int[] used = Arrays.stream(entries).distinct().toArray();
+            for (int k = 0; k < used.length && law.axis() >= 0; k++) {
+                int entry = used[k];
+                double[] indicator = Arrays.stream(entries)
+                        .mapToDouble(own -> own == entry ? 1 : 0)
+                        .toArray();
+                singles.add(Features.Single.of(count - first + k, indicator));
+            }
+            if (law.axis() < 0) {
+                runs.add(new Features.Run(count - first, points, 1));
+            }
+            addLaw(law, used);
+        }
+        List<StatedConstraint> own = statement.dateExpectations.stream()
+                .filter(each -> each.date() == date)
+                .map(PathStatement.Dated::constraint)
+                .toList();
+        for (StatedConstraint constraint : own) {
+            double[] values = Arrays.stream(dates.points[date])
+                    .mapToDouble(point -> valueAt(constraint, point, date))
+                    .toArray();
+            addExpectation(
+                    constraint, values, points, own.size() > MOST_NAMED ? "the expectations of date " + date : "");
+            singles.add(Features.Single.of(count - 1 - first, values));
+        }
+        int[] statePoints = IntStream.range(0, table.size()).map(table::point).toArray();
+        double[][] positions = Arrays.stream(pointPositions)
+                .map(axis ->
+                        Arrays.stream(statePoints).mapToDouble(i -> axis[i]).toArray())
+                .toArray(double[][]::new);
+        return new Layer(statePoints, positions, new Features(points, runs, singles), first, count);
+    }
+
+    private static double valueAt(StatedConstraint constraint, double[] point, int date) {
+        double value = Objects.requireNonNull(constraint.pointFunction).apply(point.clone());
+        if (!Double.isFinite(value)) {
+            throw new BadInputException("'" + constraint.name + "' is " + Text.fault(value) + " at the point "
+                    + Text.point(point) + " of date " + date);
+        }
+        return value;
+    }
+
+    /** @param used the law's entries that some kept point adds to */
+    private void addLaw(Dates.Law law, int[] used) {
+        double[] wanted = Arrays.stream(used).mapToDouble(k -> law.weights()[k]).toArray();
+        if (1 - Arrays.stream(wanted).sum() > tolerance) {
+            List<Dates.Law> together = dates.lawsOn(law.date());
+            throw new InfeasibleException(
+                    "the problem is infeasible: no law on the points of date " + law.date() + " agrees with "
+                            + Text.list(together.stream()
+                                    .map(Dates.Law::description)
+                                    .toList()),
+                    together.stream().map(Dates.Law::name).toList());
+        }
+        int start = count;
+        add(new Group(
+                law.name(),
+                law.description(),
+                Group.Kind.MARGINAL,
+                start,
+                Limits.exactly(wanted),
+                law.description(),
+                new double[0],
+                new double[0]));
+        readers.add(solution -> {
+            double[] masses = new double[law.weights().length];
+            double[] multipliers = new double[masses.length];
+            for (int k = 0; k < used.length; k++) {
+                masses[used[k]] = dates.mass * solution.audit().sum(start + k);
+                multipliers[used[k]] = solution.multiplier(start + k);
+            }
+            double violation = 0;
+            double multiplier = 0;
+            for (int k = 0; k < masses.length; k++) {
+                violation += Math.abs(masses[k] - dates.mass * law.weights()[k]);
+                multiplier += law.weights()[k] * multipliers[k];
+            }
+            return new ConstraintReport(
+                    law.name(),
+                    "= the measure",
+                    Arrays.stream(masses).sum(),
+                    violation,
+                    multiplier,
+                    masses,
+                    multipliers);
+        });
+    }
+
+    /** Scales the first {@code length} values in place. */
+    private void addExpectation(StatedConstraint constraint, double[] values, int length, String block) {
+        DoubleSummaryStatistics range = Arrays.stream(values, 0, length).summaryStatistics();
+        String description = "'" + constraint.name + "' " + constraint.requirement();
+        double size = Math.max(Math.abs(range.getMin()), Math.abs(range.getMax()));
+        boolean hard = constraint.price == Double.POSITIVE_INFINITY;
+        if (hard && Math.max(constraint.lower - range.getMax(), range.getMin() - constraint.upper) > ROUNDING * size) {
+            throw new InfeasibleException(
+                    "the problem is infeasible: " + description + " cannot hold, since its function lies between "
+                            + Text.number(range.getMin()) + " and " + Text.number(range.getMax()),
+                    List.of(constraint.name));
+        }
+        // A function that is mostly 0, such as an option's payoff, stays so.
+        double centre = Math.max(range.getMin(), Math.min(0, range.getMax()));
+        double spread = range.getMax() - range.getMin();
+        double unit = spread > ROUNDING * size ? spread : size > 0 ? size : 1;
+        Arrays.setAll(values, k -> k < length ? (values[k] - centre) / unit : 0);
+        double lower = (constraint.lower - centre) / unit;
+        double upper = (constraint.upper - centre) / unit;
+        // A limit that is missing or out of reach moves to just beyond the function's values. The methods round the
+        // dual's kink
+        // in proportion to a band's width, and a step across a wide band's kink costs far more than it gains.
+        double least = (range.getMin() - centre) / unit;
+        double most = (range.getMax() - centre) / unit;
+        double low = Math.max(lower, Math.min(least, upper) - Math.max(Math.min(upper, most) - least, LEAST_ROOM));
+        double high = Math.min(upper, Math.max(most, lower) + Math.max(most - Math.max(lower, least), LEAST_ROOM));
+        Limits limits = new Limits(
+                new double[] {low},
+                new double[] {high},
+                Double.POSITIVE_INFINITY,
+                constraint.price * unit / dates.mass);
+        int index = count;
+        add(new Group(
+                constraint.name,
+                description,
+                Group.Kind.MOMENT,
+                index,
+                limits,
+                block.isEmpty() ? description : block,
+                new double[] {unit},
+                new double[] {centre}));
+        readers.add(solution -> {
+            double sum = solution.audit().sum(index);
+            double multiplier = solution.multiplier(index);
+            boolean inside = (multiplier > 0 ? sum - lower : upper - sum) > INSIDE * tolerance;
+            return ConstraintReport.scalar(
+                    constraint, centre + unit * sum, inside ? 0 : dates.mass * multiplier / unit);
+        });
+    }
+
+    private void add(Group group) {
+        groups.add(group);
+        count = group.end();
+    }
+}

@@ -1,0 +1,102 @@
+package otgis.solve.paths;
+
+import static otgis.numeric.Loops.FAST;
+
+import java.util.ArrayList;
+import java.util.List;
+import otgis.problem.Conditional;
+
+/** The moves y - x of one step's cells, whose conditional means are constrained. */
+final class Displacements {
+    /** A move under so many roundings of the positions is no move. */
+    private static final double ROUNDINGS = 8;
+
+    final Moves.Listed moves;
+    final PathModel.Drift drift;
+    /** One for each axis, or none if the drift is free. */
+    final List<Conditional> conditionals = new ArrayList<>();
+
+    private final double[][] from;
+    private final double[][] to;
+    private final double[] roundings;
+
+    /** The step into this date. The one into the first date has no constraint. */
+    Displacements(PathModel model, int date) {
+        moves = (Moves.Listed) model.moves().get(date);
+        drift = model.drift();
+        to = model.layers().get(date).positions();
+        from = date == 0 || drift.isFree()
+                ? new double[0][]
+                : model.layers().get(date - 1).positions();
+        roundings = new double[from.length];
+        for (int axis = 0; axis < from.length; axis++) {
+            double high = Math.max(extreme(from[axis], 1), extreme(to[axis], 1));
+            double low = -Math.max(extreme(from[axis], -1), extreme(to[axis], -1));
+            roundings[axis] = ROUNDINGS * Math.ulp(Math.max(Math.abs(low), Math.abs(high)));
+            int own = axis;
+            conditionals.add(new Conditional(
+                    "drift",
+                    "the drift",
+                    (state, out) -> read(state, own, out),
+                    drift.lower(),
+                    drift.upper(),
+                    high > low ? high - low : 1,
+                    0));
+        }
+    }
+
+    int axes() {
+        return from.length;
+    }
+
+    double[] read(int state, int axis, double[] out) {
+        double x = from[axis][state];
+        double[] targets = to[axis];
+        double rounding = roundings[axis];
+        int[] next = moves.next();
+        int width = moves.width();
+        int start = moves.starts()[state];
+        for (int c = 0, length = moves.starts()[state + 1] - start; c < length; c++) {
+            double move = targets[next[(start + c) * width]] - x;
+            out[c] = Math.abs(move) <= rounding ? 0 : move;
+        }
+        return out;
+    }
+
+    /**
+     * Closes the cells of a state that no law with this drift can use, by giving them minus infinity: where the state can
+     * move only one way, it must stay.
+     *
+     * @return whether a cell is left
+     */
+    boolean closeOneSided(int state, double[] gains, double[] scratch) {
+        int length = moves.starts()[state + 1] - moves.starts()[state];
+        for (boolean changed = true; changed; ) {
+            changed = false;
+            for (int axis = 0; axis < axes(); axis++) {
+                read(state, axis, scratch);
+                boolean up = false;
+                boolean down = false;
+                for (int c = 0; c < length; c++) {
+                    up |= gains[c] > Double.NEGATIVE_INFINITY && scratch[c] > 0;
+                    down |= gains[c] > Double.NEGATIVE_INFINITY && scratch[c] < 0;
+                }
+                if (up != down && (up ? drift.upper() : drift.lower()) == 0) {
+                    changed = true;
+                    for (int c = 0; c < length; c++) {
+                        gains[c] = scratch[c] == 0 ? gains[c] : Double.NEGATIVE_INFINITY;
+                    }
+                }
+            }
+        }
+        return length > 0 && FAST.max(gains, 0, length) > Double.NEGATIVE_INFINITY;
+    }
+
+    private static double extreme(double[] values, int sign) {
+        double extreme = Double.NEGATIVE_INFINITY;
+        for (double value : values) {
+            extreme = Math.max(extreme, sign * value);
+        }
+        return extreme;
+    }
+}

@@ -1,0 +1,124 @@
+package otgis.solve.paths;
+
+import static otgis.numeric.Loops.FAST;
+
+import java.util.Arrays;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import otgis.kernel.Averaging;
+import otgis.kernel.GridKernels;
+import otgis.kernel.Kernel;
+import otgis.kernel.KernelKind;
+import otgis.numeric.Workers;
+
+/** A step between two grids, taken by a fast kernel. It keeps nothing for each cell. */
+final class GridTransition implements Transition {
+    private static final double INF = Double.POSITIVE_INFINITY;
+
+    private final Moves.OnGrids moves;
+    private final Workers workers;
+    private final int rows;
+    private final int columns;
+    private double epsilon;
+    private double[] logs = {};
+    private @Nullable Kernel kernel;
+    private @Nullable Averaging averaging;
+
+    GridTransition(Moves.OnGrids moves, Workers workers) {
+        this.moves = moves;
+        this.workers = workers;
+        this.rows = moves.cost().source().getSize();
+        this.columns = moves.cost().target().getSize();
+    }
+
+    @Override
+    public double[] relax(double[] ahead, double[] multipliers, double weight) {
+        if (weight != epsilon) {
+            epsilon = weight;
+            kernel = moves.kernel() == KernelKind.FFT
+                    ? GridKernels.fft(moves.cost(), epsilon, workers)
+                    : GridKernels.separable(moves.cost(), epsilon, workers);
+        }
+        logs = onPoints(ahead, moves.to(), columns, -INF);
+        FAST.affine(1 / epsilon, logs, 0, logs, 0, columns);
+        averaging = kernel().averaging(logs);
+        return onStates(averaging.logSums(), moves.from(), epsilon);
+    }
+
+    @Override
+    public double[] push(double[] masses) {
+        double[] ones = new double[masses.length];
+        Arrays.fill(ones, 1);
+        return spread(masses, ones);
+    }
+
+    @Override
+    public double[] average(double[] ahead, double[] multipliers) {
+        return onStates(averaging().means(onPoints(ahead, moves.to(), columns, 0)), moves.from(), 1);
+    }
+
+    @Override
+    public double[] pushChange(double[] masses, double[] changes, double[] ahead, double[] multipliers, double[] sums) {
+        double[] relative = average(ahead, multipliers);
+        Arrays.setAll(relative, s -> masses[s] > 0 ? changes[s] / masses[s] - relative[s] : 0);
+        double[] later = spread(masses, relative);
+        double[] laterMasses = push(masses);
+        Arrays.setAll(later, s -> later[s] + laterMasses[s] * ahead[s]);
+        return later;
+    }
+
+    @Override
+    public double[] best(double[] ahead, double[] multipliers, boolean costs) {
+        if (costs) {
+            return onStates(kernel().cheapest(onPoints(ahead, moves.to(), columns, -INF)), moves.from(), -1);
+        }
+        double[] values = new double[moves.from().length];
+        Arrays.fill(values, FAST.max(ahead, 0, ahead.length));
+        return values;
+    }
+
+    @Override
+    public double cost(double[] masses) {
+        return FAST.dot(masses, onStates(kernel().meanCost(logs), moves.from(), 1), 0, masses.length);
+    }
+
+    @Override
+    public double[] row(int state) {
+        int point = moves.from()[state];
+        double[] costs = moves.cost().row(point, new double[columns]);
+        double logSum = averaging().logSums()[point];
+        return Arrays.stream(moves.to())
+                .mapToDouble(j -> Math.exp(logs[j] - costs[j] / epsilon - logSum))
+                .toArray();
+    }
+
+    private double[] spread(double[] masses, double[] values) {
+        return onStates(
+                averaging().spread(onPoints(masses, moves.from(), rows, 0), onPoints(values, moves.from(), rows, 0)),
+                moves.to(),
+                1);
+    }
+
+    private Kernel kernel() {
+        return Objects.requireNonNull(kernel);
+    }
+
+    private Averaging averaging() {
+        return Objects.requireNonNull(averaging);
+    }
+
+    private static double[] onPoints(double[] values, int[] points, int size, double elsewhere) {
+        double[] all = new double[size];
+        Arrays.fill(all, elsewhere);
+        for (int s = 0; s < points.length; s++) {
+            all[points[s]] = values[s];
+        }
+        return all;
+    }
+
+    private static double[] onStates(double[] values, int[] points, double factor) {
+        double[] own = new double[points.length];
+        Arrays.setAll(own, s -> factor * values[points[s]]);
+        return own;
+    }
+}

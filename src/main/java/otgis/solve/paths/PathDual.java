@@ -1,0 +1,208 @@
+package otgis.solve.paths;
+
+import static otgis.numeric.Loops.FAST;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import otgis.numeric.Workers;
+
+/**
+ * The law of paths that belongs to the shared multipliers. A backward pass finds every state's value and conditional law,
+ * and a forward pass finds the masses. The constraints' sums are the slope of the first state's value.
+ */
+final class PathDual {
+    final List<Transition> transitions = new ArrayList<>();
+    /** The masses of each date's states. */
+    final double[][] masses;
+    /** The shared multipliers less the anchor's. */
+    double[] offsets;
+
+    double[] sums;
+    double[] squares;
+    double epsilon;
+
+    private final PathModel model;
+    private final double[] anchor;
+    private final double[][] aheads;
+    private final double[][] values;
+    private double anchoredValue;
+
+    PathDual(PathModel model, Workers workers) {
+        this.model = model;
+        for (int t = 0; t < model.dates(); t++) {
+            transitions.add(
+                    model.moves().get(t) instanceof Moves.OnGrids grids
+                            ? new GridTransition(grids, workers)
+                            : new ListedTransition(model, t, workers));
+        }
+        masses = new double[model.dates()][];
+        aheads = new double[model.dates()][];
+        values = new double[model.dates()][];
+        anchor = new double[model.shared()];
+        offsets = new double[model.shared()];
+        sums = new double[model.shared()];
+        squares = new double[model.shared()];
+    }
+
+    /** Sets every multiplier to 0 and closes the cells that cannot be used. It returns whether any path is left. */
+    boolean reset() {
+        Arrays.fill(anchor, 0);
+        offsets = new double[anchor.length];
+        anchoredValue = 0;
+        double[] alive = new double[lastLayer().size()];
+        for (int t = model.dates() - 1; t >= 0; t--) {
+            alive = transitions.get(t) instanceof ListedTransition listed
+                    ? listed.reset(alive)
+                    : new double[model.layers().get(t - 1).size()];
+        }
+        return alive[0] == 0;
+    }
+
+    boolean isListed() {
+        return transitions.stream().allMatch(ListedTransition.class::isInstance);
+    }
+
+    ListedTransition listed(int date) {
+        return (ListedTransition) transitions.get(date);
+    }
+
+    /** The masses of the states from which the step into this date begins. */
+    double[] massesBefore(int date) {
+        return date == 0 ? new double[] {1} : masses[date - 1];
+    }
+
+    void evaluate(double[] at, double weight) {
+        offsets = at;
+        epsilon = weight;
+        for (int t = model.dates() - 1; t >= 0; t--) {
+            aheads[t] = withPayments(t, t + 1 < values.length ? values[t + 1] : new double[0], at);
+            values[t] = transitions.get(t).relax(aheads[t], at, epsilon);
+        }
+        pushForwards();
+    }
+
+    /** Takes multipliers from a method that has written the conditional laws itself. */
+    void adopt(double[] multipliers) {
+        offsets = multipliers;
+        pushForwards();
+    }
+
+    private void pushForwards() {
+        sums = new double[anchor.length];
+        squares = new double[anchor.length];
+        for (int t = 0; t < model.dates(); t++) {
+            masses[t] = transitions.get(t).push(massesBefore(t));
+            model.layers().get(t).gather(masses[t], sums);
+            model.layers().get(t).gatherSquares(masses[t], squares);
+            if (transitions.get(t) instanceof ListedTransition listed) {
+                listed.gather(massesBefore(t), sums, squares);
+            }
+        }
+    }
+
+    /** The first state's value, less the anchor's. */
+    double value() {
+        return values[0][0];
+    }
+
+    /** About how far rounding can move {@link #value}. */
+    double noise() {
+        double size = 0;
+        for (int t = 0; t < aheads.length; t++) {
+            size += epsilon;
+            for (int s = 0; s < aheads[t].length; s++) {
+                size += masses[t][s] * Math.abs(aheads[t][s]);
+            }
+        }
+        return Math.ulp(size);
+    }
+
+    double[] multipliers() {
+        double[] total = anchor.clone();
+        FAST.addScaled(1, offsets, total, 0, total.length);
+        return total;
+    }
+
+    /** The cost plus epsilon times the sum of P log P. */
+    double freeEnergy() {
+        return FAST.dot(multipliers(), sums, 0, sums.length) - anchoredValue - value();
+    }
+
+    double cost() {
+        double cost = 0;
+        for (int t = 0; t < model.dates(); t++) {
+            cost += transitions.get(t).cost(massesBefore(t));
+        }
+        return cost;
+    }
+
+    /**
+     * Counts the multipliers from where they are now, if every cell is in memory. The law must then be evaluated again.
+     *
+     * @param onward the share of their latest move by which the states' own multipliers go on
+     */
+    void anchor(double onward) {
+        if (isListed()) {
+            for (int t = 0; t < model.dates(); t++) {
+                listed(t).anchor(aheads[t], offsets, values[t], onward);
+            }
+            FAST.addScaled(1, offsets, anchor, 0, anchor.length);
+            anchoredValue += value();
+            offsets = new double[anchor.length];
+        }
+    }
+
+    /** Epsilon times the curvature of the first state's value, times a step of the multipliers. */
+    double[] multiply(double[] step) {
+        double[][] changes = new double[model.dates()][];
+        double[] later = {};
+        for (int t = model.dates() - 1; t >= 0; t--) {
+            changes[t] = withPayments(t, later, step);
+            later = transitions.get(t).average(changes[t], step);
+        }
+        double[] out = new double[step.length];
+        double[] moved = {0};
+        for (int t = 0; t < model.dates(); t++) {
+            moved = transitions.get(t).pushChange(massesBefore(t), moved, changes[t], step, out);
+            model.layers().get(t).gather(moved, out);
+        }
+        return out;
+    }
+
+    /** No law with the wanted drift gains more than this from what the multipliers pay, less the cost if it counts. */
+    double greatestGain(double[] multipliers, boolean costs) {
+        double[] later = {};
+        for (int t = model.dates() - 1; t >= 0; t--) {
+            later = transitions.get(t).best(withPayments(t, later, multipliers), multipliers, costs);
+        }
+        return later[0];
+    }
+
+    /** At least the largest cost of a path if the sign is 1, and at most the smallest if it is -1. */
+    double extremeCost(int sign) {
+        double[] later = new double[lastLayer().size()];
+        for (int t = model.dates() - 1; t >= 0; t--) {
+            if (model.moves().get(t) instanceof Moves.OnGrids grids) {
+                double extreme = FAST.max(later, 0, later.length)
+                        + (sign > 0 ? grids.cost().ceiling() : 0);
+                later = new double[grids.from().length];
+                Arrays.fill(later, extreme);
+            } else {
+                later = listed(t).extreme(later, sign);
+            }
+        }
+        return sign * later[0];
+    }
+
+    /** What the multipliers pay on a date, plus the values of its states, which the last date lacks. */
+    double[] withPayments(int date, double[] stateValues, double[] multipliers) {
+        double[] ahead = model.layers().get(date).spread(multipliers);
+        FAST.addScaled(1, stateValues, ahead, 0, stateValues.length);
+        return ahead;
+    }
+
+    private Layer lastLayer() {
+        return model.layers().get(model.dates() - 1);
+    }
+}

@@ -1,0 +1,194 @@
+package otgis.solve.paths;
+
+import java.util.ArrayList;
+import java.util.List;
+import otgis.numeric.Memory;
+import otgis.result.Status;
+import otgis.solve.control.MethodKind;
+import otgis.solve.control.Monitor;
+
+/**
+ * Mehrotra's interior-point method on the masses of the moves, for epsilon 0. Under many narrow bands it takes a fraction of the
+ * steps of Newton's method with a falling epsilon. But it factorises a block with every state of a date, so it suits few states.
+ */
+final class PathInterior extends PathMethod {
+    private static final int MOST_STEPS = 300;
+    /** It is chosen while a step costs at most so many of Newton's, or so few multiplications that nobody notices. */
+    private static final double NEWTON_STEPS = 12;
+
+    private static final double TRIFLING_WORK = 1e8;
+    /** The factors and flows may take this share of the memory. */
+    private static final double MEMORY_SHARE = 0.4;
+    /** How much of the way to the boundary a step goes. */
+    private static final double STEP_SHARE = 0.9;
+    /** The centring parameter stays above this, so that no step leaves the central path altogether. */
+    private static final double LEAST_CENTRING = 1e-3;
+    /** After a predictor under this part of a full step, its second-order term is scaled down in proportion. */
+    private static final double TRUSTED_PART = 3;
+    /** A corrector costs a small part of a factorisation. Each aims at a step that is so much longer. */
+    private static final int MOST_CORRECTORS = 4;
+
+    private static final double LENGTHENING = 0.3;
+    /** After so many steps that leave more than this share of the least gap and residual so far, it has stalled. */
+    private static final int MOST_IDLE_STEPS = 12;
+
+    private static final double GAIN = 0.97;
+    /** Rounding soon spoils the residual, so it ends within this many times the aim. */
+    private static final double NEAR_ENOUGH = 3;
+    /** Under this share of the gap that is aimed at, steps add nothing. */
+    private static final double EXHAUSTED = 0.1;
+
+    private final List<FlowStep> steps = new ArrayList<>();
+    private final FlowLimits limits;
+    private final FlowSystem system;
+    /** The size of the first reduced costs. */
+    private final double scale;
+
+    /** How far the masses and the multipliers go along a direction. */
+    private record Lengths(double primal, double dual) {
+        double shorter() {
+            return Math.min(primal, dual);
+        }
+    }
+
+    PathInterior(PathModel model, PathDual dual, Monitor monitor) {
+        super(model, dual, monitor);
+        // From a start that misses them all, the prices of soft limits add up.
+        scale = range
+                + model.groups().stream()
+                        .mapToDouble(group -> group.limits().price())
+                        .filter(Double::isFinite)
+                        .sum();
+        for (int t = 0; t < model.dates(); t++) {
+            steps.add(new FlowStep(dual.listed(t), model.layers().get(t).size(), scale));
+        }
+        limits = new FlowLimits(model, scale);
+        system = new FlowSystem(model, steps, limits, tolerance, monitor.workers());
+    }
+
+    /** It takes a martingale on the line, or no drift, under constraints on points of which some are bands. */
+    static boolean suits(PathModel model) {
+        boolean onLine = model.drift().lower() == model.drift().upper()
+                && model.layers().get(0).positions().length == 1;
+        return model.epsilon() == 0
+                && (onLine || model.drift().isFree())
+                && model.onPoints() == model.shared()
+                && model.groups().stream().anyMatch(group -> !group.limits().isFixed())
+                && FlowSystem.bytes(model) <= MEMORY_SHARE * Memory.budget()
+                && FlowSystem.work(model)
+                        <= TRIFLING_WORK + NEWTON_STEPS * Math.min(ByDates.work(model), ByConstraints.work(model));
+    }
+
+    @Override
+    MethodKind kind() {
+        return MethodKind.INTERIOR_POINT;
+    }
+
+    @Override
+    Status run(double[] start) {
+        monitor.begin(MOST_STEPS);
+        start();
+        double firstGap = gap(new Lengths(0, 0));
+        double gap = firstGap;
+        double leastGap = gap;
+        double leastResidual = Double.POSITIVE_INFINITY;
+        for (int idle = 0; idle < MOST_IDLE_STEPS; ) {
+            monitor.beforeStep();
+            system.factor();
+            Lengths step = direction(gap, firstGap);
+            gap = gap(step);
+            if (!(step.shorter() > 0 && gap > 0 && gap < Double.POSITIVE_INFINITY)) {
+                break;
+            }
+            PathAudit audit = advance(step);
+            double width = width(audit);
+            monitor.afterStep(Math.max(audit.residual(), tolerance * gap / allowedGap), 0);
+            if (ruleIsMet()) {
+                return Status.STOPPED;
+            }
+            if (width <= allowedGap && Math.min(width, gap) <= NEAR_ENOUGH * aimedGap(audit) && !monitor.hasRule()) {
+                return Status.CONVERGED;
+            }
+            if (audit.residual() > tolerance) {
+                seekRefutation();
+            }
+            boolean gained = gap < GAIN * leastGap || Math.max(tolerance, audit.residual()) < GAIN * leastResidual;
+            idle = gained && gap > EXHAUSTED * aimedGap(audit) ? 0 : idle + 1;
+            leastResidual = Math.min(leastResidual, Math.max(tolerance, audit.residual()));
+            leastGap = Math.min(leastGap, gap);
+        }
+        return width(new PathAudit(model, dual)) <= allowedGap && !monitor.hasRule()
+                ? Status.CONVERGED
+                : Status.STALLED;
+    }
+
+    private void start() {
+        List<double[]> reached = new ArrayList<>(List.of(new double[] {1}));
+        for (int t = 0; t + 1 < model.dates(); t++) {
+            reached.add(dual.listed(t).reach(reached.get(t)));
+        }
+        double[] values = new double[model.layers().get(model.dates() - 1).size()];
+        for (int t = model.dates() - 1; t >= 0; t--) {
+            values = steps.get(t).start(values, reached.get(t), scale);
+        }
+        advance(new Lengths(0, 0));
+    }
+
+    /** Mehrotra's predictor and corrector, and then Gondzio's correctors for as long as they lengthen the step. */
+    private Lengths direction(double gap, double firstGap) {
+        aim(0, 0);
+        Lengths predictor = lengths(1);
+        double level = Math.min(1, Math.max(Math.pow(gap(predictor) / gap, 3), LEAST_CENTRING)) * gap / firstGap;
+        aim(level, Math.min(1, TRUSTED_PART * predictor.shorter()));
+        Lengths best = lengths(STEP_SHARE);
+        for (int round = 0; round < MOST_CORRECTORS && best.shorter() < STEP_SHARE; round++) {
+            double primal = Math.min(1, best.primal + LENGTHENING);
+            double dual = Math.min(1, best.dual + LENGTHENING);
+            limits.recentre(level, primal, dual);
+            steps.forEach(step -> step.recentre(level, primal, dual));
+            system.solve(false);
+            Lengths next = lengths(STEP_SHARE);
+            if (!(next.primal * next.dual > best.primal * best.dual)) {
+                limits.restore();
+                steps.forEach(FlowStep::restore);
+                break;
+            }
+            best = next;
+        }
+        system.solve(true);
+        return lengths(STEP_SHARE);
+    }
+
+    private void aim(double level, double trust) {
+        limits.aim(level, trust);
+        steps.forEach(step -> step.aim(level, trust));
+        system.solve(false);
+    }
+
+    /** The lengths that go this share of the way to the boundary. */
+    private Lengths lengths(double share) {
+        double[] steepest = new double[2];
+        limits.finish(steepest);
+        steps.forEach(step -> step.findSteepest(steepest));
+        return new Lengths(Math.min(1, share / steepest[0]), Math.min(1, share / steepest[1]));
+    }
+
+    private double gap(Lengths lengths) {
+        return limits.gap(lengths.primal, lengths.dual)
+                + steps.stream()
+                        .mapToDouble(step -> step.gap(lengths.primal, lengths.dual))
+                        .sum();
+    }
+
+    /** Takes a step, and checks the law of paths that the masses define. */
+    private PathAudit advance(Lengths lengths) {
+        limits.advance(lengths.primal, lengths.dual);
+        for (FlowStep step : steps) {
+            step.advance(lengths.primal, lengths.dual);
+            step.writeProbabilities();
+        }
+        dual.adopt(limits.multipliers.clone());
+        tryBound(limits.multipliers);
+        return new PathAudit(model, dual);
+    }
+}

@@ -1,0 +1,181 @@
+package otgis.solve.paths;
+
+import java.util.List;
+import java.util.function.Predicate;
+import otgis.problem.Group;
+import otgis.result.Progress;
+import otgis.result.Status;
+import otgis.result.Step;
+import otgis.solve.control.MethodKind;
+import otgis.solve.control.Monitor;
+
+/** What the methods for paths share: the start, the user's rule for stopping, the best bound, and the test for a proof. */
+abstract class PathMethod {
+    /** A bound under this share of the multipliers' sizes together may be rounding. */
+    private static final double ROUNDING = 1e-13;
+
+    /** The relative rounding in a sum of costs. */
+    private static final double COST_ROUNDING = 1e-14;
+    /** At epsilon 0 the bounds must meet to this many tolerances of the cost's range. */
+    private static final double GAP_TOLERANCES = 100;
+    /** The methods aim at this many tolerances of the optimum itself, or of this share of the range if that is more. */
+    private static final double AIM_TOLERANCES = 10;
+
+    private static final double SMALL_OPTIMUM = 1e-7;
+
+    /** Thrown when the multipliers prove that no law meets the constraints. It never reaches a user. */
+    static final class Refuted extends RuntimeException {
+        private static final long serialVersionUID = 1L;
+
+        Refuted() {
+            super(null, null, false, false);
+        }
+    }
+
+    private record Detail(Step step, double violation, double cost, double change) implements Progress {
+        @Override
+        public int getIteration() {
+            return step.getIteration();
+        }
+
+        @Override
+        public double getResidual() {
+            return step.getResidual();
+        }
+
+        @Override
+        public double getEpsilon() {
+            return step.getEpsilon();
+        }
+
+        @Override
+        public double getSeconds() {
+            return step.getSeconds();
+        }
+
+        @Override
+        public double getMaxViolation() {
+            return violation;
+        }
+
+        @Override
+        public double getCost() {
+            return cost;
+        }
+
+        @Override
+        public double getCostChange() {
+            return change;
+        }
+    }
+
+    final PathModel model;
+    final PathDual dual;
+    final Monitor monitor;
+    final double tolerance;
+    /** The range of the paths' costs; or, if they are all alike, a price or any other size. */
+    final double range;
+    /** At epsilon 0, how far apart the bounds may be. */
+    final double allowedGap;
+    /** The greatest lower bound so far, and its multipliers. */
+    double lowerBound = Double.NEGATIVE_INFINITY;
+
+    double[] boundMultipliers;
+
+    private final double rounding;
+    private double previousCost = Double.NaN;
+
+    PathMethod(PathModel model, PathDual dual, Monitor monitor) {
+        this.model = model;
+        this.dual = dual;
+        this.monitor = monitor;
+        this.tolerance = monitor.settings().tolerance();
+        this.boundMultipliers = new double[model.shared()];
+        double least = dual.extremeCost(-1);
+        double most = dual.extremeCost(1);
+        double size = Math.max(Math.abs(least), Math.abs(most));
+        double price = model.groups().stream()
+                .mapToDouble(group -> group.limits().price())
+                .filter(Double::isFinite)
+                .max()
+                .orElse(model.epsilon() > 0 ? model.epsilon() : Math.max(1, size));
+        this.rounding = COST_ROUNDING * size;
+        this.range = most - least > rounding ? most - least : price;
+        this.allowedGap = GAP_TOLERANCES * tolerance * range + rounding;
+    }
+
+    abstract MethodKind kind();
+
+    /** The distance between the bounds, or infinity unless the law meets the constraints. */
+    final double width(PathAudit audit) {
+        return audit.residual() <= tolerance ? Math.abs(audit.upperBound() - lowerBound) : Double.POSITIVE_INFINITY;
+    }
+
+    /** The distance under which further steps would add no digit that counts. */
+    final double aimedGap(PathAudit audit) {
+        double optimum = Math.max(Math.abs(audit.cost() + audit.penalty()), SMALL_OPTIMUM * range);
+        return AIM_TOLERANCES * tolerance * Math.min(optimum, range) + rounding;
+    }
+
+    /**
+     * Runs to the end, or throws {@link otgis.solve.control.Stop} or {@link Refuted}.
+     *
+     * @param start multipliers to start from, or none
+     */
+    abstract Status run(double[] start);
+
+    /** The multipliers under which, without cost or drift, the dates are independent and have their given laws. */
+    final double[] independentStart(double epsilon) {
+        double[] start = new double[model.shared()];
+        for (Group group : model.groups()) {
+            for (int k = 0; k < group.size() && isLaw(group); k++) {
+                double mass = group.limits().lower()[k];
+                start[group.start() + k] = mass > 0 ? epsilon * Math.log(mass) : 0;
+            }
+        }
+        return start;
+    }
+
+    static boolean isLaw(Group group) {
+        return group.kind() == Group.Kind.MARGINAL && group.limits().isFixed();
+    }
+
+    /** Keeps these multipliers if they give the best bound so far. */
+    final void tryBound(double[] multipliers) {
+        double[] allowed = PathAudit.allowed(model, multipliers);
+        double bound = PathAudit.lowerBound(model, dual, allowed, true);
+        if (bound > lowerBound) {
+            lowerBound = bound;
+            boundMultipliers = allowed;
+        }
+    }
+
+    /** Where no law exists the multipliers run off along a ray, on which the bound for a cost of 0 is positive. */
+    final void seekRefutation() {
+        double[] ray = PathAudit.allowed(model, dual.multipliers());
+        double size = 0;
+        for (Group group : model.groups()) {
+            for (int t = group.start(); t < group.end(); t++) {
+                ray[t] = group.limits().isHard() ? ray[t] : 0;
+                size += Math.abs(ray[t]);
+            }
+        }
+        if (PathAudit.lowerBound(model, dual, ray, false) > ROUNDING * size + Double.MIN_NORMAL) {
+            throw new Refuted();
+        }
+    }
+
+    /** Asks the user's rule about the latest step. */
+    final boolean ruleIsMet() {
+        Predicate<Progress> rule = monitor.settings().stopWhen();
+        List<Step> history = rule == null ? List.of() : monitor.history();
+        if (rule == null || history.isEmpty()) {
+            return false;
+        }
+        PathAudit audit = new PathAudit(model, dual);
+        double cost = model.sign() * audit.cost();
+        double change = Double.isNaN(previousCost) ? Double.POSITIVE_INFINITY : cost - previousCost;
+        previousCost = cost;
+        return rule.test(new Detail(history.get(history.size() - 1), audit.maxViolation(), cost, change));
+    }
+}

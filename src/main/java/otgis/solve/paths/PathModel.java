@@ -1,0 +1,42 @@
+package otgis.solve.paths;
+
+import java.util.List;
+import otgis.problem.Group;
+
+/**
+ * Minimise the expected cost of a path of mass 1, plus epsilon times the sum of P log P over whole paths.
+ *
+ * @param moves entry t leads into date t; the first leads from a single state before all dates
+ * @param groups the shared constraints: those on each date's point in order, and then those on moves. Their functions lie
+ *     between -1 and 1, and their limits are finite
+ * @param sign -1 if the cost is the negated one of a maximisation, else 1
+ */
+public record PathModel(
+        List<Layer> layers, List<Moves> moves, List<Group> groups, Drift drift, double epsilon, int sign) {
+    /** The limits on the mean move out of each state, in each coordinate: 0 or infinite. */
+    public record Drift(double lower, double upper) {
+        public static final Drift FREE = new Drift(Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY);
+
+        public boolean isFree() {
+            return lower < 0 && upper > 0;
+        }
+    }
+
+    public int dates() {
+        return layers.size();
+    }
+
+    /** The number of shared constraints. */
+    public int shared() {
+        return groups.isEmpty() ? 0 : groups.get(groups.size() - 1).end();
+    }
+
+    /** The number of shared constraints on points, which come first. */
+    int onPoints() {
+        return layers.get(dates() - 1).end();
+    }
+
+    PathModel withGroups(List<Group> others) {
+        return new PathModel(layers, moves, others, drift, epsilon, sign);
+    }
+}

@@ -1,0 +1,84 @@
+package otgis.solve.paths;
+
+import otgis.problem.Group;
+import otgis.problem.Limits;
+import otgis.result.Status;
+import otgis.solve.control.MethodKind;
+import otgis.solve.control.Monitor;
+
+/**
+ * Generalised iterative scaling, block by block, as a reference. A law is scaled exactly. An expectation, moved into [0, 1],
+ * forms a block with its complement. Each state's drift is projected on exactly, in the pass that follows every block.
+ */
+final class PathScaling extends PathMethod {
+    private static final int MOST_SWEEPS = 100_000;
+    /** A proof that no law exists is sought once in so many sweeps. */
+    private static final int SWEEPS_BETWEEN_PROOFS = 100;
+    /** The row solves leave out weights under about this share of a state's mass. */
+    private static final double FAINTEST = 1e-33;
+
+    PathScaling(PathModel model, PathDual dual, Monitor monitor) {
+        super(model, dual, monitor);
+    }
+
+    @Override
+    MethodKind kind() {
+        return MethodKind.GIS;
+    }
+
+    @Override
+    Status run(double[] start) {
+        monitor.begin(MOST_SWEEPS);
+        dual.evaluate(start.length > 0 ? start : independentStart(model.epsilon()), model.epsilon());
+        for (int sweep = 1; ; sweep++) {
+            monitor.beforeStep();
+            model.groups().forEach(this::scale);
+            double residual = residual();
+            monitor.afterStep(residual, model.epsilon());
+            if (monitor.hasRule() ? ruleIsMet() : residual <= tolerance) {
+                return monitor.hasRule() ? Status.STOPPED : Status.CONVERGED;
+            }
+            if (sweep % SWEEPS_BETWEEN_PROOFS == 0) {
+                seekRefutation();
+            }
+        }
+    }
+
+    private void scale(Group group) {
+        double[] multipliers = dual.offsets.clone();
+        Limits limits = group.limits();
+        for (int k = 0, t = group.start(); k < group.size(); k++, t++) {
+            double sum = dual.sums[t];
+            if (isLaw(group)) {
+                multipliers[t] +=
+                        model.epsilon() * Math.log(Math.max(limits.lower()[k], FAINTEST) / Math.max(sum, FAINTEST));
+            } else {
+                // Clipping at 0 and at the price is Dykstra's correction.
+                double pushing = multipliers[t] + change(sum, limits.lower()[k]);
+                double pulling = multipliers[t] + change(sum, limits.upper()[k]);
+                multipliers[t] = Math.max(
+                        -limits.price(), Math.min(pushing > 0 ? pushing : Math.min(pulling, 0), limits.price()));
+            }
+        }
+        dual.evaluate(multipliers, model.epsilon());
+    }
+
+    /** The step for (1 + f) / 2 and its complement (1 - f) / 2, as a change of f's multiplier. */
+    private double change(double sum, double limit) {
+        return Double.isInfinite(limit) ? limit : model.epsilon() * (logOdds(limit) - logOdds(sum)) / 2;
+    }
+
+    private static double logOdds(double value) {
+        return Math.log(Math.max(1 + value, FAINTEST) / Math.max(1 - value, FAINTEST));
+    }
+
+    private double residual() {
+        double[] shortfall = new double[model.shared()];
+        double residual = 0;
+        for (Group group : model.groups()) {
+            group.shortfall(dual.offsets, dual.sums, shortfall);
+            residual = Math.max(residual, PathAscent.size(shortfall, group));
+        }
+        return residual;
+    }
+}

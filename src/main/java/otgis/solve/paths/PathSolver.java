@@ -1,0 +1,143 @@
+package otgis.solve.paths;
+
+import java.util.ArrayList;
+import java.util.List;
+import otgis.error.BadInputException;
+import otgis.error.InfeasibleException;
+import otgis.numeric.Text;
+import otgis.problem.Group;
+import otgis.result.Status;
+import otgis.solve.control.MethodKind;
+import otgis.solve.control.Monitor;
+import otgis.solve.control.Settings;
+import otgis.solve.control.Stop;
+
+/** Takes a model of paths through a method and the final check, or proves that it has no solution. */
+public final class PathSolver {
+    /** The method keeps a cell's probability and its anchored gain, beside its cost. */
+    public static final int BYTES_PER_CELL = 24;
+
+    /** A test of fewer constraints gets so many steps, and all tests together visit about so many cells. */
+    private static final int PROBE_STEPS = 48;
+
+    private static final double PROBE_CELLS = 2e9;
+    /** At a positive epsilon, sums off their limits may cost this many tolerances of epsilon and the objective. */
+    private static final double COMPLEMENTARITY_TOLERANCES = 100;
+
+    private PathSolver() {}
+
+    /** Refuses the words for solving that do not suit paths. */
+    public static void requireSuitable(Settings settings, double epsilon) {
+        if (settings.method() == MethodKind.STACKED) {
+            throw new BadInputException("method 'stacked' does not solve paths; choose 'auto' or 'gis'");
+        }
+        if (epsilon == 0 && !settings.isAuto()) {
+            throw new BadInputException(
+                    "method '" + settings.method() + "' needs a positive epsilon; method 'auto' solves epsilon 0");
+        }
+    }
+
+    /**
+     * @param start multipliers to start from, or none
+     * @param rules what the moves must obey, as constraints' names
+     */
+    public static PathSolution solve(PathModel model, Monitor monitor, double[] start, List<String> rules) {
+        PathDual dual = new PathDual(model, monitor.workers());
+        if (!dual.reset()) {
+            throw new InfeasibleException(
+                    "the problem is infeasible: no path through all the dates can keep to " + Text.list(rules), rules);
+        }
+        boolean auto = monitor.settings().isAuto();
+        PathMethod method = !auto
+                ? new PathScaling(model, dual, monitor)
+                : PathInterior.suits(model)
+                        ? new PathInterior(model, dual, monitor)
+                        : new PathNewton(model, dual, monitor);
+        Status status = run(method, start, rules);
+        if (status == Status.STALLED && method instanceof PathInterior && !monitor.hasRule()) {
+            // Rounding limits the two methods on different problems.
+            dual.reset();
+            method = new PathNewton(model, dual, monitor);
+            status = run(method, start, rules);
+        }
+        PathAudit audit = new PathAudit(model, dual);
+        method.tryBound(dual.multipliers());
+        method.tryBound(new double[model.shared()]);
+        double tolerance = monitor.settings().tolerance();
+        boolean sound = audit.residual() <= tolerance
+                && Double.isFinite(audit.cost())
+                && (model.epsilon() == 0
+                        || !auto
+                        || audit.complementarity()
+                                <= COMPLEMENTARITY_TOLERANCES
+                                        * tolerance
+                                        * (model.epsilon() + sizeOfMultipliers(model, audit)));
+        return new PathSolution(
+                model, dual, audit, method, status == Status.CONVERGED && !sound ? Status.STALLED : status);
+    }
+
+    private static Status run(PathMethod method, double[] start, List<String> rules) {
+        try {
+            return method.run(start);
+        } catch (PathMethod.Refuted refuted) {
+            throw refusal(method.model, method.dual, method.monitor, rules);
+        } catch (Stop stop) {
+            // Only the count of steps stops a method between two passes, where the law is whole.
+            if (stop.status() != Status.ITERATION_LIMIT) {
+                throw stop;
+            }
+            return stop.status();
+        }
+    }
+
+    private static double sizeOfMultipliers(PathModel model, PathAudit audit) {
+        double size = 0;
+        for (int t = 0; t < model.shared(); t++) {
+            size = Math.max(size, Math.abs(audit.multiplier(t)));
+        }
+        return size;
+    }
+
+    /** Drops blocks of constraints for as long as the rest are still refuted, and names those that remain. */
+    private static InfeasibleException refusal(PathModel model, PathDual dual, Monitor monitor, List<String> rules) {
+        List<String> needed = new ArrayList<>(model.groups().stream()
+                .filter(group -> group.limits().isHard())
+                .map(Group::block)
+                .distinct()
+                .toList());
+        double cells = model.moves().stream()
+                .mapToDouble(moves -> moves instanceof Moves.Listed listed ? listed.cells() : PROBE_CELLS)
+                .sum();
+        double tests = PROBE_CELLS / PROBE_STEPS / cells;
+        for (int at = needed.size() - 1; at >= 0 && tests-- >= 1 && needed.size() > 1; at--) {
+            String block = needed.remove(at);
+            if (!isRefuted(model, needed, dual, monitor)) {
+                needed.add(at, block);
+            }
+        }
+        List<String> names = new ArrayList<>(rules);
+        model.groups().stream()
+                .filter(group -> needed.contains(group.block()))
+                .forEach(group -> names.add(group.name()));
+        return new InfeasibleException(
+                "the problem is infeasible: no law of paths has " + Text.list(needed)
+                        + (rules.isEmpty() ? "" : ", and keeps to " + Text.list(rules)),
+                names);
+    }
+
+    private static boolean isRefuted(PathModel model, List<String> blocks, PathDual dual, Monitor monitor) {
+        PathModel fewer = model.withGroups(model.groups().stream()
+                .map(group -> blocks.contains(group.block()) ? group : group.dropped())
+                .toList());
+        try {
+            dual.reset();
+            new PathNewton(fewer, dual, monitor.inner(monitor.settings().tolerance(), PROBE_STEPS + 1))
+                    .probe(PROBE_STEPS);
+            return false;
+        } catch (PathMethod.Refuted refuted) {
+            return true;
+        } catch (Stop stop) {
+            return false;
+        }
+    }
+}
