@@ -21,10 +21,11 @@ import otgis.io.table.Table;
 import otgis.numeric.Text;
 import otgis.pricing.Hedge;
 import otgis.pricing.OptionQuote;
+import otgis.pricing.Strategy;
 
 /** A hedge as one table. The first column says what each row is, and a row fills only the columns that concern it. */
 final class HedgeFile {
-    private static final List<String> HEADER =
+    static final List<String> HEADER =
             List.of("item", "quantity", "price", "payoff", "discount", "root", "expiry", "strike", "bid", "ask");
     private static final List<String> ITEMS = List.of(
             "super-hedge",
@@ -54,18 +55,23 @@ final class HedgeFile {
                 .toArray());
         rows = table.rows().toList();
         byItem = rows.stream().collect(Collectors.groupingBy(this::item));
+        List<String> items = isOverDates() ? StrategyFile.ITEMS : ITEMS;
         for (Row row : rows) {
-            if (!ITEMS.contains(item(row))) {
+            if (!items.contains(item(row))) {
                 throw table.error(
-                        row, keys.indexOf("item"), Cells.quote(item(row)) + " is none of " + String.join(", ", ITEMS));
+                        row, keys.indexOf("item"), Cells.quote(item(row)) + " is none of " + String.join(", ", items));
             }
         }
     }
 
     static void save(Hedge hedge, Path file) {
+        Strategy strategy = hedge.strategy();
+        if (strategy != null) {
+            StrategyFile.save(hedge, strategy, file);
+            return;
+        }
         List<List<?>> rows = new ArrayList<>(List.of(HEADER));
-        rows.add(row(hedge.above() ? "super-hedge" : "sub-hedge", "", hedge.price()));
-        rows.add(row("cash", hedge.cash()));
+        rows.addAll(opening(hedge));
         rows.add(row(
                 "first forward",
                 hedge.forward(),
@@ -78,20 +84,7 @@ final class HedgeFile {
                 hedge.second().forward(),
                 "",
                 hedge.second().discount()));
-        for (Hedge.Position position : hedge.positions()) {
-            OptionQuote quote = position.quote();
-            rows.add(row(
-                    quote.call() ? "call" : "put",
-                    position.quantity(),
-                    position.price(),
-                    "",
-                    "",
-                    quote.root(),
-                    quote.expiry(),
-                    quote.strike(),
-                    quote.bid(),
-                    quote.ask()));
-        }
+        hedge.positions().forEach(position -> rows.add(row(position)));
         for (int i = 0; i < hedge.deltas().size(); i++) {
             rows.add(row(
                     "first price",
@@ -106,12 +99,38 @@ final class HedgeFile {
                     hedge.second().prices().get(i),
                     hedge.second().payoffs().get(i)));
         }
-        boolean guarded = hedge.positions().stream()
-                .anyMatch(held -> CsvOutput.needsInnerGuard(held.quote().root()));
-        CsvOutput.save(file, FormatStamp.line("hedge", guarded ? INNER_GUARDS : ""), rows.stream());
+        CsvOutput.save(file, FormatStamp.line("hedge", guards(hedge)), rows.stream());
     }
 
-    private static List<?> row(Object... cells) {
+    /** The rows of the price and the cash. */
+    static List<List<?>> opening(Hedge hedge) {
+        return List.of(row(hedge.above() ? "super-hedge" : "sub-hedge", "", hedge.price()), row("cash", hedge.cash()));
+    }
+
+    /** What the stamp must say of the roots. */
+    static String guards(Hedge hedge) {
+        return hedge.positions().stream()
+                        .anyMatch(held -> CsvOutput.needsInnerGuard(held.quote().root()))
+                ? INNER_GUARDS
+                : "";
+    }
+
+    static List<?> row(Hedge.Position position) {
+        OptionQuote quote = position.quote();
+        return row(
+                quote.call() ? "call" : "put",
+                position.quantity(),
+                position.price(),
+                "",
+                "",
+                quote.root(),
+                quote.expiry(),
+                quote.strike(),
+                quote.bid(),
+                quote.ask());
+    }
+
+    static List<?> row(Object... cells) {
         return Arrays.asList(Arrays.copyOf(cells, HEADER.size()));
     }
 
@@ -139,12 +158,38 @@ final class HedgeFile {
         return row.cell(keys.indexOf("item"));
     }
 
+    private boolean isOverDates() {
+        return byItem.containsKey("forward") && keys.contains("date");
+    }
+
+    List<Row> all(String item) {
+        return byItem.getOrDefault(item, List.of());
+    }
+
+    /** The numbers in the columns memory1, memory2 and so on, up to the first that is empty. */
+    List<Double> memory(Row row) {
+        List<Double> values = new ArrayList<>();
+        for (int column = keys.indexOf("memory1");
+                column >= 0 && !row.cell(column).isBlank();
+                column = keys.indexOf("memory" + (values.size() + 1))) {
+            values.add(table.number(row, column, style));
+        }
+        return values;
+    }
+
+    BadInputException error(Row row, String column, String message) {
+        return table.error(row, keys.indexOf(column), message);
+    }
+
     private Hedge hedge() {
         boolean above = byItem.containsKey("super-hedge");
         List<Hedge.Position> positions = rows.stream()
                 .filter(row -> item(row).equals("call") || item(row).equals("put"))
                 .map(this::position)
                 .toList();
+        if (isOverDates()) {
+            return StrategyFile.read(this, above, positions);
+        }
         return new Hedge(
                 above,
                 number(single(above ? "super-hedge" : "sub-hedge"), "price"),
@@ -188,7 +233,7 @@ final class HedgeFile {
                 numbers(date + " price", "payoff"));
     }
 
-    private List<Row> some(String item) {
+    List<Row> some(String item) {
         List<Row> found = byItem.get(item);
         if (found == null) {
             throw new BadInputException(table.file() + " has no row '" + item + "'");
@@ -196,7 +241,7 @@ final class HedgeFile {
         return found;
     }
 
-    private Row single(String item) {
+    Row single(String item) {
         List<Row> found = some(item);
         if (found.size() > 1) {
             throw table.error(found.get(1), keys.indexOf("item"), "a second row '" + item + "'");
@@ -208,7 +253,7 @@ final class HedgeFile {
         return some(item).stream().map(row -> number(row, column)).toList();
     }
 
-    private double number(Row row, String column) {
+    double number(Row row, String column) {
         double value = table.number(row, keys.indexOf(column), style);
         if (Double.isInfinite(value)) {
             throw table.error(

@@ -1,5 +1,6 @@
 package otgis.pricing;
 
+import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -10,11 +11,11 @@ import otgis.error.InfeasibleException;
 import otgis.numeric.Text;
 
 /**
- * Decides, without any grid, whether two expiries' quotes hold an arbitrage.
+ * Decides, without any grid, whether the quotes of several expiries hold an arbitrage.
  *
  * <p>Two laws of mean 1 are joined by a martingale exactly when their call curves are convex, start at (0, 1), fall to
  * 0, and the first lies under the second. The highest such curves under the asks are convex envelopes: the second
- * date's of its own asks, the first date's of the asks of both dates. So the quotes are consistent exactly when no bid
+ * date's of its own asks, the first date's of the asks of both dates, and so on for more dates. So the quotes are consistent exactly when no bid
  * lies above its envelope, and a bid that does forms an arbitrage with the one or two asks that span the envelope there.
  */
 final class Arbitrage {
@@ -29,16 +30,20 @@ final class Arbitrage {
     /** One option sold at its bid against at most two bought at their asks. */
     private record Trade(OptionQuote sold, List<Purchase> bought, double gain, boolean needsForward) {}
 
-    private final Slice first;
-    private final Slice second;
+    private final List<Slice> slices;
     private final List<Trade> trades = new ArrayList<>();
 
     /** @param top the largest price over forward that is thought possible; infinite for the market itself */
     Arbitrage(Slice first, Slice second, double top) {
-        this.first = first;
-        this.second = second;
-        search(first, List.of(first, second), top);
-        search(second, List.of(second), top);
+        this(List.of(first, second), top);
+    }
+
+    /** @param slices in the order of their dates */
+    Arbitrage(List<Slice> slices, double top) {
+        this.slices = slices;
+        for (int t = 0; t < slices.size(); t++) {
+            search(slices.get(t), slices.subList(t, slices.size()), top);
+        }
     }
 
     boolean exists() {
@@ -67,7 +72,7 @@ final class Arbitrage {
                 best.gain() > 0
                         ? "\nThis takes in " + Text.number(best.gain(), 6) + " today and never loses"
                         : "\nThis costs nothing, may gain and never loses");
-        text.append(best.needsForward() ? ", when hedged with cash and forwards (" + terms() + ")." : ".");
+        text.append(best.needsForward() ? ", when hedged with cash and forwards (" + terms(best) + ")." : ".");
         if (trades.size() > 1) {
             text.append(" In all, ").append(trades.size()).append(" bids can be sold in such a trade.");
         }
@@ -77,8 +82,13 @@ final class Arbitrage {
         return new InfeasibleException(text.toString(), names);
     }
 
-    private String terms() {
-        return Stream.of(first, second)
+    private String terms(Trade trade) {
+        List<LocalDate> traded = Stream.concat(
+                        Stream.of(trade.sold()), trade.bought().stream().map(Purchase::quote))
+                .map(OptionQuote::expiry)
+                .toList();
+        return slices.stream()
+                .filter(slice -> slices.size() == 2 || traded.contains(slice.expiry()))
                 .map(slice -> slice.expiry() + ": forward " + Text.number(slice.forward(), 6) + ", discount "
                         + Text.number(slice.discount(), 6))
                 .collect(Collectors.joining("; "));

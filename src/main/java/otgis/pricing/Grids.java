@@ -1,18 +1,25 @@
 package otgis.pricing;
 
+import java.util.Arrays;
+import java.util.List;
 import java.util.NavigableSet;
 import java.util.TreeSet;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import otgis.numeric.Text;
 
-/** Grids of price over forward, shared by both dates so that staying put is always possible. */
+/** Grids of price over forward, shared by all dates so that staying put is always possible. */
 final class Grids {
     private static final int BACKGROUND_POINTS = 120;
     private static final double LEAST_TOP = 3;
     private static final int MOST_DOUBLINGS = 12;
     private static final double SAME_POINT = 1e-12;
     private static final int WIDER_POINTS = 8;
+
+    /** A grid for many dates is fine up to so many of its widths above the forward, and one point in so many lies beyond. */
+    private static final double TAIL_DEVIATIONS = 6;
+
+    private static final int TAIL_SHARE = 20;
 
     private Grids() {}
 
@@ -23,7 +30,7 @@ final class Grids {
     static double[] around(Slice first, Slice second) {
         NavigableSet<Double> points = new TreeSet<>();
         DoubleStream.concat(DoubleStream.of(0, 1), strikes(first, second)).forEach(x -> add(points, x, SAME_POINT));
-        double top = top(first, second, points.last());
+        double top = top(List.of(first, second), points.last());
         points.add(top);
         // The background is even within a standard deviation of the forward and geometric beyond.
         double width = Math.min(Math.max(spread(first, second), 1e-3), 0.5);
@@ -34,6 +41,46 @@ final class Grids {
             add(points, 1 + width * Math.sinh(angle), 0.6 * step * width * Math.cosh(angle));
         }
         return points.stream().mapToDouble(Double::doubleValue).toArray();
+    }
+
+    /**
+     * About so many points for any number of dates. Few strikes are all among them. Many are not, since each date has another
+     * forward, and together they would make thousands.
+     */
+    static double[] around(TermStructure market, int size) {
+        double[] strikes = market.slices().stream()
+                .flatMapToDouble(slice -> slice.quotes().stream().mapToDouble(slice::moneyness))
+                .sorted()
+                .distinct()
+                .toArray();
+        double top = top(market.slices(), strikes[strikes.length - 1]);
+        double[] variances = market.stepVariances();
+        // Between the deviations of the first date and the last, so that both laws get their share of the points.
+        double width = Math.min(
+                Math.max(Math.pow(variances[0] * DoubleStream.of(variances).sum(), 0.25), 1e-3), 0.5);
+        NavigableSet<Double> points = new TreeSet<>(List.of(0.0, 1.0, top));
+        if (strikes.length <= size / 2) {
+            DoubleStream.of(strikes).forEach(x -> add(points, x, SAME_POINT));
+        }
+        // Beyond the last strike only the mean of the tail counts, for which a few points do.
+        double end = Math.min(top, Math.max(strikes[strikes.length - 1], 1 + TAIL_DEVIATIONS * width));
+        int tail = Math.max(2, size / TAIL_SHARE);
+        for (int i = 0; i < tail; i++) {
+            add(points, end * Math.pow(top / end, (double) i / tail), SAME_POINT);
+        }
+        double low = asinh(-1 / width);
+        double step = (asinh((end - 1) / width) - low) / Math.max(size - tail, 1);
+        for (int i = (int) Math.ceil(low / step); i * step < low + (size - tail) * step; i++) {
+            add(points, 1 + width * Math.sinh(i * step), 0.6 * step * width * Math.cosh(i * step));
+        }
+        return points.stream().mapToDouble(Double::doubleValue).toArray();
+    }
+
+    /** The number of the grid's point that is nearest to a value. */
+    static int nearest(double[] grid, double value) {
+        int found = Arrays.binarySearch(grid, value);
+        int above = Math.min(found < 0 ? -found - 1 : found, grid.length - 1);
+        return above > 0 && value - grid[above - 1] < grid[above] - value ? above - 1 : above;
     }
 
     /** The grid with a point in the middle of each gap, extended down to zero and up to twice as far. */
@@ -60,12 +107,12 @@ final class Grids {
     }
 
     /** Dear calls at the last strikes need mass far beyond them. */
-    private static double top(Slice first, Slice second, double lastStrike) {
+    private static double top(List<Slice> slices, double lastStrike) {
         double top = Math.max(LEAST_TOP, 2 * lastStrike);
-        if (new Arbitrage(first, second, Double.POSITIVE_INFINITY).exists()) {
+        if (new Arbitrage(slices, Double.POSITIVE_INFINITY).exists()) {
             return top;
         }
-        for (int i = 0; i < MOST_DOUBLINGS && new Arbitrage(first, second, 0.75 * top).exists(); i++) {
+        for (int i = 0; i < MOST_DOUBLINGS && new Arbitrage(slices, 0.75 * top).exists(); i++) {
             top *= 2;
         }
         return top;

@@ -2,11 +2,13 @@ package otgis.pricing;
 
 import java.util.Collections;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import otgis.error.BadInputException;
+import otgis.measure.Statistic;
 import otgis.numeric.Text;
 
 /**
- * A portfolio that is worth at least the payoff (a super-hedge) or at most the payoff (a sub-hedge) at every pair of
+ * A portfolio that is worth at least the payoff (a super-hedge) or at most the payoff (a sub-hedge) on every path of
  * grid prices. Whoever sells the payoff buys the super-hedge; whoever buys the payoff sells the sub-hedge.
  *
  * @param above true for a super-hedge
@@ -17,6 +19,8 @@ import otgis.numeric.Text;
  * @param first the grid prices of the first date, and what the options of that date pay at each
  * @param second the same for the second date
  * @param deltas for each first price, the number of forward contracts for the second date to enter on the first
+ * @param strategy for a hedge that is not over two dates, every date's leg and positions; else null. Then {@code second} is
+ *     the last date's leg, and {@code deltas} are for the date after the first
  */
 public record Hedge(
         boolean above,
@@ -26,7 +30,8 @@ public record Hedge(
         List<Position> positions,
         Leg first,
         Leg second,
-        List<Double> deltas) {
+        List<Double> deltas,
+        @Nullable Strategy strategy) {
 
     /**
      * One option in a hedge.
@@ -72,6 +77,50 @@ public record Hedge(
         }
     }
 
+    /** A hedge over two dates. */
+    public Hedge(
+            boolean above,
+            double price,
+            double cash,
+            double forward,
+            List<Position> positions,
+            Leg first,
+            Leg second,
+            List<Double> deltas) {
+        this(above, price, cash, forward, positions, first, second, deltas, null);
+    }
+
+    /** A hedge over any number of dates. */
+    public static Hedge over(
+            boolean above, double price, double cash, double forward, List<Position> positions, Strategy strategy) {
+        List<Leg> legs = strategy.getLegs();
+        List<Double> deltas =
+                legs.get(0).prices().stream().map(strategy::firstDeltaAt).toList();
+        return new Hedge(
+                above, price, cash, forward, positions, legs.get(0), legs.get(legs.size() - 1), deltas, strategy);
+    }
+
+    /** One leg for each date. */
+    public List<Leg> legs() {
+        return strategy == null ? List.of(first, second) : strategy.getLegs();
+    }
+
+    /**
+     * What the whole portfolio pays along a path with one price for each date, discounted to today.
+     *
+     * @param statistics the payoff's running statistics, which a hedge that was read from a file does not know
+     */
+    public double valueAt(double[] prices, Statistic... statistics) {
+        if (strategy != null) {
+            double value = strategy.valueAt(prices, List.of(statistics));
+            return cash + first.discount() * forward * (prices[0] - first.forward()) + value;
+        }
+        if (prices.length != 2) {
+            throw new BadInputException("this hedge needs 2 prices, one for each date, but got " + prices.length);
+        }
+        return valueAt(prices[0], prices[1]);
+    }
+
     /** The position between the dates at any first price, interpolated between grid prices and constant beyond them. */
     public double deltaAt(double firstPrice) {
         return interpolate(first.prices(), deltas, firstPrice);
@@ -79,6 +128,9 @@ public record Hedge(
 
     /** What the whole portfolio pays along one path, discounted to today. */
     public double valueAt(double firstPrice, double secondPrice) {
+        if (strategy != null) {
+            return valueAt(new double[] {firstPrice, secondPrice});
+        }
         double paidFirst = first.payoffAt(firstPrice) + forward * (firstPrice - first.forward());
         double laterForward =
                 first.forward() == second.forward() ? firstPrice : firstPrice * second.forward() / first.forward();

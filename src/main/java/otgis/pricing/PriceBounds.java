@@ -49,7 +49,7 @@ public interface PriceBounds extends Result {
 
     TransportResult getUpperSolve();
 
-    /** The two expiries, or none if the bounds come from two laws. */
+    /** The expiries, or none if the bounds come from two laws. */
     List<LocalDate> getExpiries();
 
     /** The quotes that count, as they were used. */
@@ -61,6 +61,11 @@ public interface PriceBounds extends Result {
     /** What {@code checkGrid()} found, or null without that word. */
     @Nullable
     GridCheck getGridCheck();
+
+    /** The volatilities of the lower and the upper bound, for a ready payoff that is quoted in them; else none. */
+    default List<Double> getImpliedVolatilities() {
+        return List.of();
+    }
 
     /** The joint law that attains the lower bound: of price over forward for quotes, else on the laws' own points. */
     default Plan getLowerPlan() {

@@ -1,8 +1,6 @@
 package otgis.pricing;
 
 import java.time.LocalDate;
-import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.DoubleBinaryOperator;
@@ -10,102 +8,136 @@ import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import otgis.Otgis;
 import otgis.SolvingWords;
-import otgis.TransportBuilder;
 import otgis.error.BadInputException;
 import otgis.formulation.GivenWords;
 import otgis.measure.Measure;
+import otgis.measure.StepFunction;
 import otgis.measure.Support;
-import otgis.numeric.Text;
 import otgis.result.Progress;
 import otgis.result.Result;
 import otgis.result.SolveListener;
 
 /**
- * States a price-bounds problem: a payoff, and either quotes at two expiries or the laws at two dates. A word may be
+ * States a price-bounds problem: a payoff, and either quotes at any number of expiries or the laws at two dates. A word may be
  * given once. The solving words apply to each bound's solve.
  */
 public final class PriceBoundsBuilder implements SolvingWords<PriceBoundsBuilder> {
     private static final List<String> FOR_QUOTES =
-            List.of("quotes", "expiries", "roots", "moneyness", "widenQuotes", "checkGrid");
+            List.of("quotes", "expiries", "observing", "roots", "moneyness", "widenQuotes", "checkGrid");
 
-    private final GivenWords given = new GivenWords("priceBounds");
-    private final List<Consumer<TransportBuilder>> solvingWords = new ArrayList<>();
-    private @Nullable OptionChain chain;
-    private @Nullable List<String> expiries;
-    private @Nullable List<String> roots;
-    private @Nullable List<Double> forwards;
-    private @Nullable List<Double> discounts;
-    private double @Nullable [] moneyness;
-    private @Nullable DoubleBinaryOperator payoff;
+    private final MarketWords words = new MarketWords("priceBounds");
+    private final GivenWords given = words.given;
+    private @Nullable DoubleBinaryOperator ofTwoPrices;
+    private @Nullable PathPayoff payoff;
+    private @Nullable StepFunction stepPayoff;
     private @Nullable Measure source;
     private @Nullable Measure target;
     private @Nullable PriceBounds earlier;
     private double epsilon;
-    private double timeLimit = Double.POSITIVE_INFINITY;
-    private SolveListener listener = new SolveListener() {};
 
     PriceBoundsBuilder() {}
 
     public PriceBoundsBuilder quotes(OptionChain quoted) {
-        chain = quoted;
-        return once("quotes");
+        words.quotes(quoted);
+        return this;
     }
 
     /** The two dates of the payoff, written like 2030-03-15. */
     public PriceBoundsBuilder expiries(String first, String second) {
-        expiries = List.of(first, second);
-        return once("expiries");
+        return expiries(new String[] {first, second});
     }
 
     public PriceBoundsBuilder expiries(LocalDate first, LocalDate second) {
-        return expiries(first.toString(), second.toString());
+        return expiries(List.of(first, second));
+    }
+
+    /** One expiry or more, in order. */
+    public PriceBoundsBuilder expiries(String... dates) {
+        words.expiries(List.of(dates));
+        return this;
+    }
+
+    public PriceBoundsBuilder expiries(List<LocalDate> dates) {
+        words.expiries(dates);
+        return this;
+    }
+
+    /** Further dates that the payoff sees, and that have no quotes. */
+    public PriceBoundsBuilder observing(String... dates) {
+        words.observing(List.of(dates));
+        return this;
     }
 
     /** Which series to use where an expiry has several, such as SPX and SPXW. */
     public PriceBoundsBuilder root(String root) {
-        return roots(root, root);
+        return roots(root);
     }
 
     public PriceBoundsBuilder roots(String first, String second) {
-        roots = List.of(first, second);
-        return once("roots");
+        return roots(new String[] {first, second});
     }
 
-    /** What is paid on the second date, from the prices on both dates. */
+    /** One series for each expiry. */
+    public PriceBoundsBuilder roots(String... names) {
+        words.roots(List.of(names));
+        return this;
+    }
+
+    /** What is paid on the second of two dates, from the prices on both. */
     public PriceBoundsBuilder payoff(DoubleBinaryOperator function) {
-        payoff = function;
+        ofTwoPrices = function;
+        return payoff(PathPayoff.ofPrices(prices -> {
+            if (prices.length != 2) {
+                throw new BadInputException("the payoff takes two prices, but there are " + prices.length
+                        + " dates; give it one parameter for each, or write stepPayoff for a sum over the steps");
+            }
+            return function.applyAsDouble(prices[0], prices[1]);
+        }));
+    }
+
+    /** What is paid on the last date, from the prices on any number of dates. */
+    public PriceBoundsBuilder payoff(PathPayoff paid) {
+        payoff = paid;
         return once("payoff");
+    }
+
+    /** A function of each step's two prices. Its sum is paid on the last date, beside any {@code payoff}. */
+    public PriceBoundsBuilder stepPayoff(DoubleBinaryOperator function) {
+        return stepPayoff((date, before, after) -> function.applyAsDouble(before[0], after[0]));
+    }
+
+    /** The same for a function that also depends on the number of the step's first date. */
+    public PriceBoundsBuilder stepPayoff(StepFunction function) {
+        stepPayoff = function;
+        return once("stepPayoff");
     }
 
     /** The forward prices; by default from put-call parity. */
     public PriceBoundsBuilder forwards(double first, double second) {
-        forwards = positive("forwards", first, second);
-        return once("forwards");
+        return forwards(new double[] {first, second});
+    }
+
+    /** One forward price for each expiry, or for each date with those of {@code observing}. */
+    public PriceBoundsBuilder forwards(double... values) {
+        words.forwards(values);
+        return this;
     }
 
     /** Today's value of one unit paid on each date; by default from put-call parity, or 1 for two laws. */
     public PriceBoundsBuilder discounts(double first, double second) {
-        discounts = positive("discounts", first, second);
-        return once("discounts");
+        return discounts(new double[] {first, second});
     }
 
-    /** The values that price over forward may take on both dates; by default a grid that holds every strike. */
+    /** One discount for each expiry, or for each date with those of {@code observing}. */
+    public PriceBoundsBuilder discounts(double... values) {
+        words.discounts(values);
+        return this;
+    }
+
+    /** The values that price over forward may take on every date; by default a grid that suits the quotes and the payoff. */
     public PriceBoundsBuilder moneyness(Support support) {
-        if (support.getDimension() != 1) {
-            throw new BadInputException("moneyness needs points on the line, but got " + support);
-        }
-        double[] points = Arrays.stream(support.getPoints())
-                .map(x -> x + 0.0)
-                .sorted()
-                .distinct()
-                .toArray();
-        if (points[0] < 0 || points[0] >= 1 || points[points.length - 1] <= 1) {
-            throw new BadInputException("moneyness is price over forward, so its points lie on both sides of 1 and none"
-                    + " below 0, as in grid(0, 2.5, 201); these run from " + Text.number(points[0]) + " to "
-                    + Text.number(points[points.length - 1]));
-        }
-        moneyness = points;
-        return once("moneyness");
+        words.moneyness(support);
+        return this;
     }
 
     /** Widens bids and asks by the least total amount that lets a martingale on the grid meet them all. */
@@ -170,9 +202,8 @@ public final class PriceBoundsBuilder implements SolvingWords<PriceBoundsBuilder
     /** The time for all the solves together. */
     @Override
     public PriceBoundsBuilder timeLimit(double seconds) {
-        Otgis.transport().timeLimit(seconds);
-        timeLimit = seconds;
-        return once("timeLimit");
+        words.timeLimit(seconds);
+        return this;
     }
 
     @Override
@@ -186,7 +217,7 @@ public final class PriceBoundsBuilder implements SolvingWords<PriceBoundsBuilder
 
     @Override
     public PriceBoundsBuilder listener(SolveListener watcher) {
-        listener = watcher;
+        words.listener = watcher;
         return this;
     }
 
@@ -199,75 +230,86 @@ public final class PriceBoundsBuilder implements SolvingWords<PriceBoundsBuilder
      * @throws otgis.result.NotConvergedException if a solve ends early
      */
     public PriceBounds solve() {
-        Solving solving = new Solving(solvingWords, epsilon, timeLimit, listener);
-        PriceBounds result = source == null && target == null ? fromQuotes(solving) : fromLaws(solving);
-        listener.finished(result);
+        Solving solving = words.solving(epsilon);
+        SolvedBounds result = source == null && target == null ? fromQuotes(solving) : fromLaws(solving);
+        result.quote(chosenPayoff(), result instanceof PathBounds paths ? paths.getDates() : result.getExpiries());
+        words.listener.finished(result);
         return result;
     }
 
-    private PriceBounds fromQuotes(Solving solving) {
-        OptionChain quoted = required(chain, "'quotes', as in: quotes readOptionChain('chain.csv'); or from mu to nu");
-        List<String> dates = required(expiries, "'expiries', two dates of the chain. " + Expiries.known(quoted));
+    private SolvedBounds fromQuotes(Solving solving) {
+        OptionChain quoted =
+                words.required(words.chain, "'quotes', as in: quotes readOptionChain('chain.csv'); or from mu to nu");
+        List<String> dates = words.required(
+                words.expiries.isEmpty() ? null : words.expiries,
+                "'expiries', one date of the chain or more. " + Expiries.known(quoted));
+        if (dates.size() != 2 || !words.observing.isEmpty()) {
+            return new PathPricing(words, solving, epsilon, earlier).solve(quoted, chosenPayoff());
+        }
+        requireTwoOfEach();
         QuoteBounds.Terms first = terms(Expiries.find(quoted, dates.get(0)), 0);
         QuoteBounds.Terms second = terms(Expiries.find(quoted, dates.get(1)), 1);
         if (!first.expiry().isBefore(second.expiry())) {
             throw new BadInputException("the first expiry must come before the second, but they are " + first.expiry()
                     + " and " + second.expiry() + ". " + Expiries.known(quoted));
         }
-        DoubleBinaryOperator function = chosenPayoff();
-        return new QuoteBounds(quoted, first, second, solving)
-                .solve(function, moneyness, given.has("widenQuotes"), given.has("checkGrid"), earlier);
+        DoubleBinaryOperator function = payoffOfTwoPrices();
+        return (SolvedBounds) new QuoteBounds(quoted, first, second, solving)
+                .solve(function, words.moneyness, given.has("widenQuotes"), given.has("checkGrid"), earlier);
     }
 
     private QuoteBounds.Terms terms(LocalDate expiry, int date) {
         return new QuoteBounds.Terms(
                 expiry,
-                roots == null ? null : roots.get(date),
-                forwards == null ? null : forwards.get(date),
-                discounts == null ? null : discounts.get(date));
+                words.roots.isEmpty() ? null : words.roots.get(Math.min(date, words.roots.size() - 1)),
+                words.forwards.isEmpty() ? null : words.forwards.get(date),
+                words.discounts.isEmpty() ? null : words.discounts.get(date));
     }
 
-    private PriceBounds fromLaws(Solving solving) {
+    private SolvedBounds fromLaws(Solving solving) {
         for (String word : FOR_QUOTES) {
             if (given.has(word)) {
                 throw new BadInputException(
                         "'" + word + "' does not go with the two laws of 'from' and 'to'; keep one");
             }
         }
-        Measure first = required(source, "'from', as in: from mu to nu");
-        Measure second = required(target, "'to', as in: from mu to nu");
-        return new LawBounds(first, second, forwards, discounts == null ? List.of(1.0, 1.0) : discounts)
-                .solve(chosenPayoff(), solving, earlier);
+        requireTwoOfEach();
+        Measure first = words.required(source, "'from', as in: from mu to nu");
+        Measure second = words.required(target, "'to', as in: from mu to nu");
+        return (SolvedBounds) new LawBounds(
+                        first,
+                        second,
+                        words.forwards.isEmpty() ? null : words.forwards,
+                        words.discounts.isEmpty() ? List.of(1.0, 1.0) : words.discounts)
+                .solve(payoffOfTwoPrices(), solving, earlier);
     }
 
-    private DoubleBinaryOperator chosenPayoff() {
-        return required(payoff, "'payoff', as in: payoff { s1, s2 -> abs(s2 - s1) }");
+    private void requireTwoOfEach() {
+        MarketWords.requireEach("forwards", words.forwards, "date", 2);
+        MarketWords.requireEach("discounts", words.discounts, "date", 2);
+        MarketWords.requireEach("roots", words.roots.size() == 1 ? List.of() : words.roots, "date", 2);
     }
 
-    /** Trying the word on a spare problem reports a bad value where the user wrote it. */
-    private PriceBoundsBuilder passOn(String word, Consumer<TransportBuilder> action) {
-        action.accept(Otgis.transport());
-        solvingWords.add(action);
-        return once(word);
+    private PathPayoff chosenPayoff() {
+        if (stepPayoff != null) {
+            return payoff == null ? PathPayoff.ofSteps(stepPayoff) : payoff.plus(stepPayoff);
+        }
+        return words.required(payoff, "'payoff', as in: payoff { s1, s2 -> abs(s2 - s1) }");
+    }
+
+    /** Over two dates every payoff is a function of two prices, and the problem is one of transport. */
+    private DoubleBinaryOperator payoffOfTwoPrices() {
+        PathPayoff chosen = chosenPayoff();
+        return ofTwoPrices != null && stepPayoff == null ? ofTwoPrices : (first, second) -> chosen.at(first, second);
+    }
+
+    private PriceBoundsBuilder passOn(String word, Consumer<SolvingWords<?>> action) {
+        words.passOn(word, action);
+        return this;
     }
 
     private PriceBoundsBuilder once(String word) {
         given.once(word);
         return this;
-    }
-
-    private static List<Double> positive(String word, double first, double second) {
-        if (!(first > 0 && second > 0 && Double.isFinite(first + second))) {
-            throw new BadInputException(
-                    word + " must be positive and finite, but are " + Text.fault(first) + " and " + Text.fault(second));
-        }
-        return List.of(first, second);
-    }
-
-    private static <T> T required(@Nullable T value, String what) {
-        if (value == null) {
-            throw new BadInputException("priceBounds needs " + what);
-        }
-        return value;
     }
 }

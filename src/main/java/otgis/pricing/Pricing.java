@@ -14,8 +14,13 @@ package otgis.pricing;
 public final class Pricing {
     private Pricing() {}
 
-    /** How low and how high the price of a payoff on two dates can be without arbitrage. */
+    /** How low and how high the price of a payoff on one date or more can be without arbitrage. */
     public static PriceBoundsBuilder priceBounds() {
         return new PriceBoundsBuilder();
+    }
+
+    /** One martingale that prices every quote within its bid and ask. */
+    public static CalibrationBuilder calibrate() {
+        return new CalibrationBuilder();
     }
 }

@@ -43,7 +43,7 @@ final class QuoteBounds {
         }
     }
 
-    private static Slice slice(OptionChain chain, Terms terms, Solving solving) {
+    static Slice slice(OptionChain chain, Terms terms, Solving solving) {
         LocalDate expiry = terms.expiry();
         OptionChain there = Expiries.select(chain, expiry, terms.root());
         if (!there.getCrossed().isEmpty() || !there.getEmpty().isEmpty()) {

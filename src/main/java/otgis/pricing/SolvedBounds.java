@@ -6,12 +6,13 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import otgis.numeric.Text;
 import otgis.result.ConstraintResult;
+import otgis.result.Result;
 import otgis.result.Status;
 import otgis.result.Step;
 import otgis.result.TransportResult;
 
 /** Two solved bounds, presented as one result. */
-final class SolvedBounds implements PriceBounds {
+class SolvedBounds implements PriceBounds {
     /** What only bounds from quotes have. */
     record FromQuotes(
             List<LocalDate> expiries,
@@ -21,52 +22,76 @@ final class SolvedBounds implements PriceBounds {
         static final FromQuotes NONE = new FromQuotes(List.of(), List.of(), List.of(), null);
     }
 
-    private final Bound lower;
-    private final Bound upper;
+    private final Result lower;
+    private final Result upper;
+    private final Hedge subHedge;
+    private final Hedge superHedge;
     private final FromQuotes market;
     private final List<String> notes;
     private final double seconds;
+    private List<Double> volatilities = List.of();
 
     SolvedBounds(Bound lower, Bound upper, FromQuotes market, Solving solving) {
-        this.lower = lower;
-        this.upper = upper;
+        this(List.of(lower.solve(), upper.solve()), List.of(lower.hedge(), upper.hedge()), market, solving);
+    }
+
+    /** Each list has the lower bound's first. */
+    SolvedBounds(List<? extends Result> solves, List<Hedge> hedges, FromQuotes market, Solving solving) {
+        this.lower = solves.get(0);
+        this.upper = solves.get(1);
+        this.subHedge = hedges.get(0);
+        this.superHedge = hedges.get(1);
         this.market = market;
-        this.notes = Stream.of(
-                        solving.notes(), lower.solve().getNotes(), upper.solve().getNotes())
+        this.notes = Stream.of(solving.notes(), lower.getNotes(), upper.getNotes())
                 .flatMap(List::stream)
                 .distinct()
                 .toList();
         this.seconds = solving.seconds();
     }
 
+    /** Finds the bounds' volatilities, if the payoff has any. It is called before the result is handed out. */
+    final void quote(PathPayoff payoff, List<LocalDate> dates) {
+        double years = dates.isEmpty() ? 0 : TermStructure.years(dates.get(0), dates.get(dates.size() - 1));
+        double discount = getDiscounts().get(getDiscounts().size() - 1);
+        List<Double> both = Stream.of(getLower(), getUpper())
+                .map(value -> payoff.volatility(value, getForwards(), discount, years))
+                .toList();
+        volatilities = both.stream().allMatch(each -> each.isNaN()) ? List.of() : both;
+    }
+
+    @Override
+    public List<Double> getImpliedVolatilities() {
+        return volatilities;
+    }
+
     @Override
     public double getLower() {
-        return lower.value();
+        return lower.getCost();
     }
 
     @Override
     public double getUpper() {
-        return upper.value();
+        return upper.getCost();
     }
 
     @Override
     public Hedge getSubHedge() {
-        return lower.hedge();
+        return subHedge;
     }
 
     @Override
     public Hedge getSuperHedge() {
-        return upper.hedge();
+        return superHedge;
     }
 
     @Override
     public TransportResult getLowerSolve() {
-        return lower.solve();
+        return (TransportResult) lower;
     }
 
     @Override
     public TransportResult getUpperSolve() {
-        return upper.solve();
+        return (TransportResult) upper;
     }
 
     @Override
@@ -96,67 +121,64 @@ final class SolvedBounds implements PriceBounds {
 
     @Override
     public String getSize() {
-        return lower.solve().getSize()
+        return lower.getSize()
                 + (getQuotes().isEmpty() ? "" : ", " + getQuotes().size() + " quotes");
     }
 
     @Override
     public Status getStatus() {
-        return lower.solve().getStatus() == Status.CONVERGED
-                ? upper.solve().getStatus()
-                : lower.solve().getStatus();
+        return lower.getStatus() == Status.CONVERGED ? upper.getStatus() : lower.getStatus();
     }
 
     @Override
     public String getMethod() {
-        return lower.solve().getMethod();
+        return lower.getMethod();
     }
 
     @Override
     public String getKernel() {
-        return lower.solve().getKernel();
+        return lower.getKernel();
     }
 
     @Override
     public double getEpsilon() {
-        return lower.solve().getEpsilon();
+        return lower.getEpsilon();
     }
 
     @Override
     public double getCost() {
-        return lower.value();
+        return lower.getCost();
     }
 
     @Override
     public double getObjective() {
-        return lower.solve().getObjective();
+        return lower.getObjective();
     }
 
     @Override
     public double getResidual() {
-        return Math.max(lower.solve().getResidual(), upper.solve().getResidual());
+        return Math.max(lower.getResidual(), upper.getResidual());
     }
 
     @Override
     public double getLowerBound() {
-        return lower.hedge().price();
+        return subHedge.price();
     }
 
     @Override
     public double getUpperBound() {
-        return upper.hedge().price();
+        return superHedge.price();
     }
 
     @Override
     public int getIterations() {
-        return lower.solve().getIterations() + upper.solve().getIterations();
+        return lower.getIterations() + upper.getIterations();
     }
 
     @Override
     public List<Step> getHistory() {
         return Stream.concat(
-                        lower.solve().getHistory().stream(),
-                        upper.solve().getHistory().stream().map(this::afterLower))
+                        lower.getHistory().stream(), upper.getHistory().stream().map(this::afterLower))
                 .toList();
     }
 
@@ -167,7 +189,7 @@ final class SolvedBounds implements PriceBounds {
 
     @Override
     public List<ConstraintResult> getConstraints() {
-        return lower.solve().getConstraints();
+        return lower.getConstraints();
     }
 
     @Override
@@ -184,7 +206,7 @@ final class SolvedBounds implements PriceBounds {
         return new Step() {
             @Override
             public int getIteration() {
-                return lower.solve().getIterations() + step.getIteration();
+                return lower.getIterations() + step.getIteration();
             }
 
             @Override
@@ -199,7 +221,7 @@ final class SolvedBounds implements PriceBounds {
 
             @Override
             public double getSeconds() {
-                return lower.solve().getSeconds() + step.getSeconds();
+                return lower.getSeconds() + step.getSeconds();
             }
         };
     }

@@ -1,0 +1,150 @@
+package otgis.pricing;
+
+import java.time.LocalDate;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+import otgis.SolvingWords;
+import otgis.error.BadInputException;
+import otgis.measure.Support;
+import otgis.result.Progress;
+import otgis.result.Result;
+import otgis.result.SolveListener;
+
+/** States a calibration: the quotes that one martingale must price within their bids and asks. A word may be given once. */
+public final class CalibrationBuilder implements SolvingWords<CalibrationBuilder> {
+    private final MarketWords words = new MarketWords("calibrate");
+    private @Nullable MarketModel earlier;
+
+    CalibrationBuilder() {}
+
+    public CalibrationBuilder quotes(OptionChain quoted) {
+        words.quotes(quoted);
+        return this;
+    }
+
+    /** The expiries to use, written like 2030-03-15; by default all of them. */
+    public CalibrationBuilder expiries(String... dates) {
+        words.expiries(List.of(dates));
+        return this;
+    }
+
+    public CalibrationBuilder expiries(List<LocalDate> dates) {
+        words.expiries(dates);
+        return this;
+    }
+
+    /** Further dates of the model, which have no quotes. */
+    public CalibrationBuilder observing(String... dates) {
+        words.observing(List.of(dates));
+        return this;
+    }
+
+    /** Which series to use where an expiry has several. Without {@code expiries}, only those that have it count. */
+    public CalibrationBuilder root(String root) {
+        return roots(root);
+    }
+
+    /** One series for each expiry. */
+    public CalibrationBuilder roots(String... names) {
+        words.roots(List.of(names));
+        return this;
+    }
+
+    /** The forward prices, one for each expiry or for each date; by default from put-call parity. */
+    public CalibrationBuilder forwards(double... values) {
+        words.forwards(values);
+        return this;
+    }
+
+    /** Today's value of one unit paid on each expiry or on each date; by default from put-call parity. */
+    public CalibrationBuilder discounts(double... values) {
+        words.discounts(values);
+        return this;
+    }
+
+    /** The values that price over forward may take on every date. */
+    public CalibrationBuilder moneyness(Support support) {
+        words.moneyness(support);
+        return this;
+    }
+
+    /** Widens bids and asks by the least total amount that lets a martingale on the grid meet them all. */
+    public CalibrationBuilder widenQuotes() {
+        words.given.once("widenQuotes");
+        return this;
+    }
+
+    @Override
+    public CalibrationBuilder method(String name) {
+        return passOn("method", problem -> problem.method(name));
+    }
+
+    @Override
+    public CalibrationBuilder kernel(String name) {
+        return passOn("kernel", problem -> problem.kernel(name));
+    }
+
+    @Override
+    public CalibrationBuilder tolerance(double residual) {
+        return passOn("tolerance", problem -> problem.tolerance(residual));
+    }
+
+    @Override
+    public CalibrationBuilder maxIterations(int count) {
+        return passOn("maxIterations", problem -> problem.maxIterations(count));
+    }
+
+    /** The time for the widening and the calibration together. */
+    @Override
+    public CalibrationBuilder timeLimit(double seconds) {
+        words.timeLimit(seconds);
+        return this;
+    }
+
+    @Override
+    public CalibrationBuilder stopWhen(Predicate<Progress> rule) {
+        return passOn("stopWhen", problem -> problem.stopWhen(rule));
+    }
+
+    @Override
+    public CalibrationBuilder threads(int count) {
+        return passOn("threads", problem -> problem.threads(count));
+    }
+
+    @Override
+    public CalibrationBuilder startFrom(Result result) {
+        if (!(result instanceof MarketModel model)) {
+            throw new BadInputException("calibrate cannot start from the result of " + result.getKind());
+        }
+        words.given.once("startFrom");
+        earlier = model;
+        return this;
+    }
+
+    @Override
+    public CalibrationBuilder listener(SolveListener watcher) {
+        words.listener = watcher;
+        return this;
+    }
+
+    /**
+     * Finds the model, and checks that it prices every quote.
+     *
+     * @throws BadInputException if the problem is incomplete or malformed
+     * @throws otgis.error.InfeasibleException if the quotes hold an arbitrage, or the grid given cannot price them
+     * @throws otgis.result.NotConvergedException if a solve ends early
+     */
+    public MarketModel solve() {
+        OptionChain chain = words.required(words.chain, "'quotes', as in: quotes readOptionChain('chain.csv')");
+        MarketModel model = Calibration.solve(words, chain, earlier);
+        words.listener.finished(model);
+        return model;
+    }
+
+    private CalibrationBuilder passOn(String word, Consumer<SolvingWords<?>> action) {
+        words.passOn(word, action);
+        return this;
+    }
+}

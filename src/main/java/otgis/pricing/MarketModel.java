@@ -1,0 +1,66 @@
+package otgis.pricing;
+
+import java.time.LocalDate;
+import java.util.List;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import otgis.measure.Measure;
+import otgis.measure.Support;
+import otgis.result.PathResult;
+import otgis.result.Result;
+
+/**
+ * One martingale that prices every quote within its bid and ask: the nearest in entropy to a lognormal one. Many others price
+ * them too. As a {@link Result} its objective is that relative entropy, less 1.
+ */
+public interface MarketModel extends Result {
+    /** The chain's quote date, or null if it has none. */
+    @Nullable
+    LocalDate getQuoteDate();
+
+    /** The dates that have quotes. */
+    List<LocalDate> getExpiries();
+
+    /** All the model's dates: the expiries and those of {@code observing}. Forwards and discounts are for these. */
+    List<LocalDate> getDates();
+
+    List<Double> getForwards();
+
+    List<Double> getDiscounts();
+
+    /** The values that price over forward takes. */
+    Support getMoneyness();
+
+    /** The quotes that count, as they were used. */
+    List<OptionQuote> getQuotes();
+
+    /** What {@code widenQuotes()} changed. */
+    List<PriceBounds.Widening> getWidenings();
+
+    /** The solve, whose points are prices. */
+    PathResult getPaths();
+
+    /** The law of the price on one of the model's dates. */
+    Measure law(LocalDate date);
+
+    /** Today's value of a payoff of all the model's dates, which is paid on the last. */
+    default double price(PathPayoff payoff) {
+        return price(payoff, getDates(), note -> {});
+    }
+
+    /**
+     * Today's value of a payoff of some of the model's dates, which is paid on the last of those.
+     *
+     * @param notes receives what was approximated: a running statistic of too many values is kept on a grid
+     */
+    double price(PathPayoff payoff, List<LocalDate> dates, Consumer<String> notes);
+
+    /** Black's volatility of the model's option price, with a year of 365 days from the chain's quote date. */
+    double impliedVolatility(LocalDate date, double strike);
+
+    /** The same for a price of an option, such as its bid; NaN if no volatility gives it. */
+    double impliedVolatility(OptionQuote option, double price);
+
+    /** Paths of prices, with one for each date. The same seed gives the same paths. */
+    List<double[]> sample(int count, long seed);
+}

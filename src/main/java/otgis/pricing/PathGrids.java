@@ -1,0 +1,109 @@
+package otgis.pricing;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.BinaryOperator;
+import otgis.formulation.paths.ForwardPass;
+import otgis.measure.PathFunction;
+import otgis.measure.Statistic;
+import otgis.measure.Support;
+import otgis.pricing.internal.StatisticGrids;
+
+/** Chooses how fine the grids of a problem over many dates are, so that its graph has a size that solves in seconds. */
+final class PathGrids {
+    /** The most points of a default grid. A step's work grows with their cube. */
+    static final int MOST_POINTS = 240;
+
+    /** A default grid is as fine as about this many moves allow, but has at least so many points. */
+    private static final double USUAL_MOVES = 1.2e6;
+
+    /** With few values it is the cubes of the dates' numbers of states that count, and they sum to about this. */
+    private static final double USUAL_CUBES = 1.4e8;
+
+    private static final int FEWEST_POINTS = 40;
+    /** On a grid that the user chose, statistics stay exact up to this many moves. */
+    private static final double MOST_EXACT_MOVES = 1e7;
+    /** A statistic of many values gets a grid with half as many points as the prices', within these limits. */
+    private static final int FEWEST_VALUES = 12;
+
+    private static final int MOST_VALUES = 60;
+
+    private PathGrids() {}
+
+    /** The default grid for a payoff. */
+    static double[] suiting(PathPayoff payoff, PathMarket finest) {
+        PathFunction function = payoff.atEnd;
+        int dates = finest.market.slices().size();
+        if (function == null || dates <= 2) {
+            return finest.grid;
+        }
+        double size = Math.pow(USUAL_MOVES, 1.0 / dates);
+        if (!function.isOfWholePath()) {
+            StatisticGrids statistics = finest.statisticGrids();
+            int[] counts = function.getStatistics().stream()
+                    .mapToInt(statistics::fewValues)
+                    .toArray();
+            long many = Arrays.stream(counts).filter(count -> count == 0).count();
+            double few = Arrays.stream(counts)
+                    .mapToDouble(count -> Math.max(count, 1))
+                    .reduce(1, (a, b) -> a * b);
+            double byMoves = Math.pow(USUAL_MOVES * Math.pow(2, (double) many) / few / (dates - 2), 1.0 / (2 + many));
+            size = Math.max(size, Math.min(byMoves, Math.cbrt(USUAL_CUBES / (dates - 2)) / few));
+        }
+        return size >= finest.grid.length
+                ? finest.grid
+                : Grids.around(finest.market, (int) Math.max(size, FEWEST_POINTS));
+    }
+
+    /** The payoff with its statistics on grids, unless their exact values fit. */
+    static PathPayoff fitted(PathPayoff payoff, PathMarket market, boolean chosenGrid, Solving solving) {
+        PathFunction function = payoff.atEnd;
+        double limit = chosenGrid ? MOST_EXACT_MOVES : 2 * USUAL_MOVES;
+        if (function == null
+                || function.getStatistics().isEmpty()
+                || ForwardPass.moves(function, market.points(), limit, solving::checkpoint) <= limit) {
+            return payoff;
+        }
+        int size = Math.max(FEWEST_VALUES, Math.min(market.grid.length / 2, MOST_VALUES));
+        return payoff.withEnd(market.statisticGrids().gridded(function, size));
+    }
+
+    /** The payoff with a point in the middle of each gap of its statistics' grids. */
+    static PathPayoff refined(PathPayoff payoff) {
+        PathFunction function = payoff.atEnd;
+        return function == null
+                ? payoff
+                : payoff.withEnd(function.withStatistics(function.getStatistics().stream()
+                        .map(PathGrids::refined)
+                        .toList()));
+    }
+
+    private static Statistic refined(Statistic statistic) {
+        Support grid = statistic.getGrid();
+        if (grid == null) {
+            return statistic;
+        }
+        double[] points = grid.getPoints();
+        double[] finer = new double[2 * points.length - 1];
+        Arrays.setAll(finer, k -> (points[k / 2] + points[(k + 1) / 2]) / 2);
+        return statistic.on(Support.points(finer));
+    }
+
+    /** Of the quotes nearest to one point of the grid, the nearest. More would ask for a detail that the grid lacks. */
+    static List<OptionQuote> thinned(Slice slice, double[] grid) {
+        Map<Integer, OptionQuote> kept = new TreeMap<>();
+        for (OptionQuote quote : slice.quotes()) {
+            int point = Grids.nearest(grid, slice.moneyness(quote));
+            kept.merge(
+                    point,
+                    quote,
+                    BinaryOperator.minBy(
+                            Comparator.comparingDouble(each -> Math.abs(slice.moneyness(each) - grid[point]))));
+        }
+        return new ArrayList<>(kept.values());
+    }
+}

@@ -1,0 +1,201 @@
+package otgis.pricing;
+
+import java.util.List;
+import java.util.function.DoubleBinaryOperator;
+import java.util.function.ToDoubleFunction;
+import org.jspecify.annotations.Nullable;
+import otgis.error.BadInputException;
+import otgis.formulation.GivenWords;
+import otgis.measure.PairFunction;
+import otgis.measure.PathFunction;
+import otgis.measure.Statistic;
+import otgis.measure.StepFunction;
+import otgis.numeric.Text;
+import otgis.pricing.internal.Black;
+
+/** What a trade pays on the last of its dates, from the prices on all of them. It is immutable. */
+public final class PathPayoff {
+    /** A price under this share of its neighbour in time counts as that share, since grids reach 0. */
+    private static final double LEAST_RATIO = 1e-3;
+
+    /** Turns a value today into a volatility. */
+    private interface Quoting {
+        double volatility(double value, List<Double> forwards, double discount, double years);
+    }
+
+    final @Nullable PathFunction atEnd;
+    final @Nullable StepFunction eachStep;
+
+    private final String name;
+    private final @Nullable Quoting quoting;
+
+    private PathPayoff(
+            String name, @Nullable PathFunction atEnd, @Nullable StepFunction eachStep, @Nullable Quoting quoting) {
+        this.name = name;
+        this.atEnd = atEnd;
+        this.eachStep = eachStep;
+        this.quoting = quoting;
+    }
+
+    /** A function of the path or of its statistics. */
+    public static PathPayoff of(PathFunction function) {
+        return new PathPayoff("a payoff", function, null, null);
+    }
+
+    /** A function of the prices on all the dates. The paths are listed, so it suits few dates. */
+    public static PathPayoff ofPrices(ToDoubleFunction<double[]> function) {
+        return of(PathFunction.onLine(function));
+    }
+
+    /** A function of one statistic's last value and of the last price. */
+    public static PathPayoff of(Statistic statistic, DoubleBinaryOperator function) {
+        return of(ending(statistic, function));
+    }
+
+    /** The sum over the steps of a function of the date's number and the two prices. */
+    public static PathPayoff ofSteps(StepFunction function) {
+        return new PathPayoff("a payoff", null, function, null);
+    }
+
+    /** The sum over the steps of a function of the two prices. */
+    public static PathPayoff ofSteps(DoubleBinaryOperator function) {
+        return ofSteps(summed(function));
+    }
+
+    /** A call on the last price, struck at this multiple of the first. */
+    public static PathPayoff forwardStart(double multiple) {
+        GivenWords.positive("the multiple of forwardStart", multiple);
+        Statistic first = Statistic.running((double price) -> price, (date, value, before, after) -> value);
+        Quoting black = (value, forwards, discount, years) -> {
+            double forward = forwards.get(forwards.size() - 1);
+            double strike = multiple * forwards.get(0) / forward;
+            return Black.deviation(strike, value / (discount * forward) - Math.max(1 - strike, 0)) / Math.sqrt(years);
+        };
+        return new PathPayoff(
+                called("forwardStart", multiple),
+                ending(first, (start, last) -> Math.max(last - multiple * start, 0)),
+                null,
+                black);
+    }
+
+    /** A call on the mean of the prices on all the dates. */
+    public static PathPayoff asian(double strike) {
+        PathFunction call = ending(Statistic.RUNNING_AVERAGE, (mean, last) -> Math.max(mean - strike, 0));
+        return new PathPayoff(called("asian", strike), call, null, null);
+    }
+
+    /** A call on the highest price on any of the dates. */
+    public static PathPayoff lookback(double strike) {
+        // Below the strike the maximum does not matter, which saves half of the states.
+        Statistic top = Statistic.running(
+                (double price) -> Math.max(price, strike), (date, value, before, after) -> Math.max(value, after));
+        return new PathPayoff(called("lookback", strike), ending(top, (highest, last) -> highest - strike), null, null);
+    }
+
+    /**
+     * A call that is void if the price on any date is at or beyond the level: down-and-out if the level is at most the strike,
+     * and else up-and-out.
+     */
+    public static PathPayoff barrier(double strike, double level) {
+        double side = level <= strike ? -1 : 1;
+        Statistic out = Statistic.running(
+                (double price) -> side * (price - level) >= 0 ? 1 : 0,
+                (date, value, before, after) -> side * (after - level) >= 0 ? 1 : value);
+        PathFunction call = ending(out, (knocked, last) -> (1 - knocked) * Math.max(last - strike, 0));
+        return new PathPayoff(called("barrier", strike, level), call, null, null);
+    }
+
+    /** The sum of the steps' returns, each kept between the floor and the cap. */
+    public static PathPayoff cliquet(double floor, double cap) {
+        String name = called("cliquet", floor, cap);
+        if (floor > cap) {
+            throw new BadInputException(name + " needs the floor first, and then a cap that is not below it");
+        }
+        return new PathPayoff(
+                name, null, summed((before, after) -> Math.max(floor, Math.min(ratio(before, after) - 1, cap))), null);
+    }
+
+    /** The sum of the steps' squared logarithmic returns. */
+    public static PathPayoff varianceSwap() {
+        return new PathPayoff(
+                "varianceSwap()",
+                null,
+                summed((before, after) -> Math.pow(Math.log(ratio(before, after)), 2)),
+                (value, forwards, discount, years) -> Math.sqrt(Math.max(value, 0) / discount / years));
+    }
+
+    /**
+     * A note on a notional of 1. On the first date with a price at or above the trigger it is called, for 1 and a coupon for
+     * each date so far. Otherwise it repays 1, or the last price over the trigger if that price is under the protection level.
+     */
+    public static PathPayoff autocallable(double trigger, double coupon, double protection) {
+        GivenWords.positive("the trigger of autocallable", trigger);
+        Statistic coupons = Statistic.running(
+                (double price) -> price >= trigger ? 1 : 0,
+                (date, value, before, after) -> value == 0 && after >= trigger ? date + 2 : value);
+        PathFunction note = ending(
+                coupons, (count, last) -> count > 0 ? 1 + count * coupon : last < protection ? last / trigger : 1);
+        return new PathPayoff(called("autocallable", trigger, coupon, protection), note, null, null);
+    }
+
+    /** What it pays on these prices, one for each date. */
+    public double at(double... prices) {
+        if (prices.length == 0) {
+            throw new BadInputException("a payoff needs the price on one date or more");
+        }
+        double[][] path = new double[prices.length][];
+        double sum = 0;
+        for (int t = 0; t < path.length; t++) {
+            path[t] = new double[] {prices[t]};
+            sum += t == 0 || eachStep == null
+                    ? 0
+                    : eachStep.apply(t - 1, new double[] {prices[t - 1]}, path[t].clone());
+        }
+        return sum + (atEnd == null ? 0 : atEnd.apply(path));
+    }
+
+    /** The volatility that gives it this value today, or NaN if it has none. The years run from its first date to its last. */
+    double volatility(double value, List<Double> forwards, double discount, double years) {
+        return quoting == null || years <= 0 ? Double.NaN : quoting.volatility(value, forwards, discount, years);
+    }
+
+    PathPayoff withEnd(PathFunction other) {
+        return new PathPayoff(name, other, eachStep, quoting);
+    }
+
+    /** This payoff and a sum over steps. */
+    PathPayoff plus(StepFunction steps) {
+        StepFunction own = eachStep;
+        return new PathPayoff(
+                name,
+                atEnd,
+                own == null ? steps : (date, x, y) -> own.apply(date, x, y) + steps.apply(date, x, y),
+                null);
+    }
+
+    @Override
+    public String toString() {
+        return name;
+    }
+
+    private static PathFunction ending(Statistic statistic, DoubleBinaryOperator function) {
+        return PathFunction.of(List.of(statistic), PairFunction.onLine(function)::apply);
+    }
+
+    private static StepFunction summed(DoubleBinaryOperator function) {
+        return (date, before, after) -> function.applyAsDouble(before[0], after[0]);
+    }
+
+    private static double ratio(double before, double after) {
+        return before == after ? 1 : Math.max(LEAST_RATIO, Math.min(after / before, 1 / LEAST_RATIO));
+    }
+
+    private static String called(String word, double... terms) {
+        StringBuilder text = new StringBuilder(word).append('(');
+        for (int k = 0; k < terms.length; k++) {
+            text.append(k == 0 ? "" : ", ")
+                    .append(Text.number(GivenWords.finite("each argument of " + word, terms[k])));
+        }
+        return text.append(')').toString();
+    }
+}

@@ -1,0 +1,2 @@
+/** Internal: formulas and grids for prices over several dates. */
+package otgis.pricing.internal;
