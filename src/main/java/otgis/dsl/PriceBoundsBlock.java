@@ -1,12 +1,12 @@
 package otgis.dsl;
 
 import groovy.lang.Closure;
-import java.time.LocalDate;
-import java.util.List;
+import org.codehaus.groovy.runtime.GeneratedClosure;
 import otgis.dsl.internal.Callback;
+import otgis.dsl.internal.MarketValues;
 import otgis.dsl.internal.Numbers;
+import otgis.dsl.internal.PathClosures;
 import otgis.dsl.internal.Values;
-import otgis.error.BadInputException;
 import otgis.pricing.OptionChain;
 import otgis.pricing.PriceBoundsBuilder;
 
@@ -24,28 +24,47 @@ public final class PriceBoundsBlock extends SolvingBlock {
         return this;
     }
 
-    /** Two dates, as text or as {@code LocalDate}s. */
+    /** One date or more, as text or as {@code LocalDate}s. */
     public PriceBoundsBlock expiries(Object... dates) {
-        List<?> two = two(dates, "expiries");
-        builder.expiries(date(two.get(0)), date(two.get(1)));
+        builder.expiries(MarketValues.dates(dates, "expiries"));
         return this;
     }
 
+    /** Further dates that the payoff sees, and that have no quotes. */
+    public PriceBoundsBlock observing(Object... dates) {
+        builder.observing(MarketValues.dates(dates, "observing"));
+        return this;
+    }
+
+    /** A closure with one parameter for each date. */
     public PriceBoundsBlock payoff(Closure<?> function) {
+        if (function instanceof GeneratedClosure && function.getMaximumNumberOfParameters() != 2) {
+            return payoff(new Object[] {function});
+        }
         Callback callback = new Callback(function, "payoff", "s1, s2");
         builder.payoff((first, second) -> callback.call(first, second));
         return this;
     }
 
+    /** A ready payoff; or statistics, and a closure of their last values and the last price. */
+    public PriceBoundsBlock payoff(Object... statisticsAndClosure) {
+        builder.payoff(MarketValues.payoff(statisticsAndClosure, "payoff"));
+        return this;
+    }
+
+    /** A closure of a step's two prices, with or without the first one's date before them. It is summed over the steps. */
+    public PriceBoundsBlock stepPayoff(Closure<?> function) {
+        builder.stepPayoff(PathClosures.step(function, "stepPayoff", "s1, s2"));
+        return this;
+    }
+
     public PriceBoundsBlock forwards(Object... forwards) {
-        double[] two = Numbers.vector(two(forwards, "forwards"), "forwards");
-        builder.forwards(two[0], two[1]);
+        builder.forwards(Numbers.vector(Values.several(forwards, "forwards"), "forwards"));
         return this;
     }
 
     public PriceBoundsBlock discounts(Object... discounts) {
-        double[] two = Numbers.vector(two(discounts, "discounts"), "discounts");
-        builder.discounts(two[0], two[1]);
+        builder.discounts(Numbers.vector(Values.several(discounts, "discounts"), "discounts"));
         return this;
     }
 
@@ -60,8 +79,7 @@ public final class PriceBoundsBlock extends SolvingBlock {
     }
 
     public PriceBoundsBlock roots(Object... names) {
-        List<?> two = two(names, "roots");
-        builder.roots(Values.text(two.get(0), "each root"), Values.text(two.get(1), "each root"));
+        builder.roots(MarketValues.roots(names));
         return this;
     }
 
@@ -88,17 +106,5 @@ public final class PriceBoundsBlock extends SolvingBlock {
     public PriceBoundsBlock epsilon(Object weight) {
         builder.epsilon(Numbers.number(weight, "epsilon"));
         return this;
-    }
-
-    private static String date(Object date) {
-        return date instanceof LocalDate ? date.toString() : Values.text(date, "each expiry");
-    }
-
-    private static List<?> two(Object[] arguments, String word) {
-        List<?> values = Values.several(arguments, word);
-        if (values.size() != 2) {
-            throw new BadInputException(word + " takes two values, one for each date, but got " + values.size());
-        }
-        return values;
     }
 }

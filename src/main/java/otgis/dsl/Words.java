@@ -8,17 +8,20 @@ import java.util.Map;
 import java.util.Set;
 import org.ejml.data.DMatrixRMaj;
 import org.jspecify.annotations.Nullable;
+import otgis.AdaptedTransportBuilder;
 import otgis.BarycenterBuilder;
 import otgis.ConicCost;
 import otgis.ConicTransportBuilder;
 import otgis.Cost;
 import otgis.DivergenceBuilder;
 import otgis.Otgis;
+import otgis.PathsBuilder;
 import otgis.ProjectionBuilder;
 import otgis.TransportBuilder;
 import otgis.WeakTransportBuilder;
 import otgis.dsl.internal.Callback;
 import otgis.dsl.internal.Numbers;
+import otgis.dsl.internal.PathClosures;
 import otgis.dsl.internal.Run;
 import otgis.dsl.internal.Values;
 import otgis.error.BadInputException;
@@ -28,17 +31,23 @@ import otgis.measure.ConvexOrder;
 import otgis.measure.ConvexOrderRepair;
 import otgis.measure.Density;
 import otgis.measure.Measure;
+import otgis.measure.Statistic;
 import otgis.measure.Support;
 import otgis.numeric.Text;
+import otgis.pricing.CalibrationBuilder;
 import otgis.pricing.Hedge;
+import otgis.pricing.MarketModel;
 import otgis.pricing.OptionChain;
+import otgis.pricing.PathPayoff;
 import otgis.pricing.PriceBounds;
 import otgis.pricing.PriceBoundsBuilder;
 import otgis.pricing.Pricing;
 import otgis.report.Plot;
+import otgis.result.AdaptedResult;
 import otgis.result.BarycenterResult;
 import otgis.result.ConicResult;
 import otgis.result.DivergenceResult;
+import otgis.result.PathResult;
 import otgis.result.ProjectionResult;
 import otgis.result.TransportResult;
 import otgis.result.WeakResult;
@@ -52,6 +61,10 @@ public final class Words {
     public static final Cost squaredDistance = Cost.SQUARED_DISTANCE;
     public static final Cost distance = Cost.DISTANCE;
     public static final ConicCost hellingerKantorovich = ConicCost.HELLINGER_KANTOROVICH;
+
+    public static final Statistic runningMax = Statistic.RUNNING_MAX;
+    public static final Statistic runningMin = Statistic.RUNNING_MIN;
+    public static final Statistic runningAverage = Statistic.RUNNING_AVERAGE;
 
     private Words() {}
 
@@ -300,10 +313,76 @@ public final class Words {
         return new PairBlock("sinkhornDivergence", builder).performSolve(words, builder::solve);
     }
 
+    /** A statistic of a path: its value on the first date, and its update in the step from x to y. */
+    public static Statistic running(Closure<?> start, Closure<?> update) {
+        return PathClosures.statistic(start, update);
+    }
+
+    /** Solves for a law of whole paths over several dates. */
+    public static PathResult paths(
+            @DelegatesTo(value = PathsBlock.class, strategy = Closure.DELEGATE_FIRST) Closure<?> words) {
+        PathsBuilder builder = Otgis.paths();
+        return new PathsBlock(builder).performSolve(words, builder::solve);
+    }
+
+    /** Bicausal transport between two laws of paths. */
+    public static AdaptedResult adaptedTransport(
+            @DelegatesTo(value = AdaptedTransportBlock.class, strategy = Closure.DELEGATE_FIRST) Closure<?> words) {
+        AdaptedTransportBuilder builder = Otgis.adaptedTransport();
+        return new AdaptedTransportBlock(builder).performSolve(words, builder::solve);
+    }
+
     /** The least and the greatest price of a payoff that the quotes allow, with their hedges. */
     public static PriceBounds priceBounds(
             @DelegatesTo(value = PriceBoundsBlock.class, strategy = Closure.DELEGATE_FIRST) Closure<?> words) {
         PriceBoundsBuilder builder = Pricing.priceBounds();
         return new PriceBoundsBlock(builder).performSolve(words, builder::solve);
+    }
+
+    /** One martingale that prices every quote within its bid and ask. */
+    public static MarketModel calibrate(
+            @DelegatesTo(value = CalibrationBlock.class, strategy = Closure.DELEGATE_FIRST) Closure<?> words) {
+        CalibrationBuilder builder = Pricing.calibrate();
+        return new CalibrationBlock(builder).performSolve(words, builder::solve);
+    }
+
+    /** A call on the last price, struck at this multiple of the first. */
+    public static PathPayoff forwardStart(Object multiple) {
+        return PathPayoff.forwardStart(Numbers.number(multiple, "the multiple of forwardStart"));
+    }
+
+    /** A call on the mean of the prices. */
+    public static PathPayoff asian(Object strike) {
+        return PathPayoff.asian(Numbers.number(strike, "the strike of asian"));
+    }
+
+    /** A call on the highest price. */
+    public static PathPayoff lookback(Object strike) {
+        return PathPayoff.lookback(Numbers.number(strike, "the strike of lookback"));
+    }
+
+    /** A call that is void once the price has reached the level. */
+    public static PathPayoff barrier(Object strike, Object level) {
+        return PathPayoff.barrier(
+                Numbers.number(strike, "the strike of barrier"), Numbers.number(level, "the level of barrier"));
+    }
+
+    /** The sum of the steps' returns, each kept between the floor and the cap. */
+    public static PathPayoff cliquet(Object floor, Object cap) {
+        return PathPayoff.cliquet(
+                Numbers.number(floor, "the floor of cliquet"), Numbers.number(cap, "the cap of cliquet"));
+    }
+
+    /** The sum of the steps' squared logarithmic returns. */
+    public static PathPayoff varianceSwap() {
+        return PathPayoff.varianceSwap();
+    }
+
+    /** A note on a notional of 1, which is called with its coupons once the price has reached the trigger. */
+    public static PathPayoff autocallable(Object trigger, Object coupon, Object protection) {
+        return PathPayoff.autocallable(
+                Numbers.number(trigger, "the trigger of autocallable"),
+                Numbers.number(coupon, "the coupon of autocallable"),
+                Numbers.number(protection, "the protection of autocallable"));
     }
 }

@@ -3,9 +3,9 @@ package otgis.report;
 import java.util.List;
 import java.util.Map;
 import otgis.pricing.Hedge;
+import otgis.pricing.MarketModel;
 import otgis.pricing.PriceBounds;
 import otgis.report.text.ResultSummary;
-import otgis.report.text.TextTable;
 import otgis.report.text.VisibleText;
 import otgis.result.Result;
 
@@ -15,7 +15,6 @@ public final class Diagnosis {
     private static final int LABEL_WIDTH = 12;
     private static final int LINE_WIDTH = 100;
     private static final int MOST_CONSTRAINTS = 12;
-    private static final int MOST_PRICING_CONSTRAINTS = 4;
     private static final int MOST_POSITIONS = 6;
 
     private Diagnosis() {}
@@ -45,7 +44,8 @@ public final class Diagnosis {
 
     private static String body(Result result, String loops, int columns) {
         StringBuilder out = new StringBuilder();
-        Map<String, String> facts = ResultSummary.facts(result, loops);
+        Map<String, String> prices = ResultSummary.forTrader(result);
+        Map<String, String> facts = prices.isEmpty() ? ResultSummary.facts(result, loops) : prices;
         int width = LABEL_WIDTH;
         for (String label : facts.keySet()) {
             width = Math.max(width, label.length() + 2);
@@ -53,13 +53,10 @@ public final class Diagnosis {
         for (Map.Entry<String, String> fact : facts.entrySet()) {
             wrap(out, VisibleText.padded(fact.getKey(), width), fact.getValue(), columns);
         }
-        int most = result instanceof PriceBounds ? MOST_PRICING_CONSTRAINTS : MOST_CONSTRAINTS;
-        TextTable constraints = ResultSummary.constraints(result.getConstraints(), most);
-        if (result instanceof PriceBounds) {
-            constraints.header.set(0, "lower bound's constraint");
-        }
-        if (!constraints.rows.isEmpty()) {
-            constraints.print(out.append('\n'), INDENT);
+        if (result instanceof MarketModel model) {
+            ResultSummary.expiries(model).print(out.append('\n'), INDENT);
+        } else if (prices.isEmpty() && !result.getConstraints().isEmpty()) {
+            ResultSummary.constraints(result.getConstraints(), MOST_CONSTRAINTS).print(out.append('\n'), INDENT);
         }
         if (result instanceof PriceBounds bounds) {
             for (Hedge hedge : List.of(bounds.getSubHedge(), bounds.getSuperHedge())) {

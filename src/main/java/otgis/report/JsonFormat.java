@@ -11,11 +11,14 @@ import org.jspecify.annotations.Nullable;
 import otgis.measure.Measure;
 import otgis.measure.Support;
 import otgis.pricing.Hedge;
+import otgis.pricing.MarketModel;
 import otgis.pricing.OptionQuote;
+import otgis.pricing.PathBounds;
 import otgis.pricing.PriceBounds;
 import otgis.result.BarycenterResult;
 import otgis.result.ConstraintResult;
 import otgis.result.DivergenceResult;
+import otgis.result.PathResult;
 import otgis.result.ProjectionResult;
 import otgis.result.Result;
 import otgis.result.Step;
@@ -125,6 +128,20 @@ final class JsonFormat {
             fields.with("measure", measure(barycenter.getMeasure()));
         } else if (result instanceof PriceBounds bounds) {
             addPrices(fields, bounds);
+        } else if (result instanceof PathResult paths) {
+            fields.with("laws", laws(paths));
+        } else if (result instanceof MarketModel model) {
+            fields.with("dates", model.getDates())
+                    .with("expiries", model.getExpiries())
+                    .with("forwards", model.getForwards())
+                    .with("discounts", model.getDiscounts())
+                    .with("widenings", widenings(model.getWidenings()))
+                    .with("laws", laws(model.getPaths()));
+        }
+        if (result instanceof PathBounds bounds) {
+            fields.with("dates", bounds.getDates())
+                    .with("lowerLaws", laws(bounds.getLowerPaths()))
+                    .with("upperLaws", laws(bounds.getUpperPaths()));
         }
         if (result instanceof TransportResult transport) {
             fields.with("source", measure(transport.getSource())).with("target", measure(transport.getTarget()));
@@ -151,16 +168,21 @@ final class JsonFormat {
                                         .with("points", check.points())
                                         .with("lower", check.lower())
                                         .with("upper", check.upper()))
-                .with(
-                        "widenings",
-                        bounds.getWidenings().stream()
-                                .map(change -> quote(change.quote())
-                                        .with("widenedBid", change.bid())
-                                        .with("widenedAsk", change.ask())
-                                        .map)
-                                .toList())
+                .with("widenings", widenings(bounds.getWidenings()))
                 .with("subHedge", hedge(bounds.getSubHedge()))
-                .with("superHedge", hedge(bounds.getSuperHedge()));
+                .with("superHedge", hedge(bounds.getSuperHedge()))
+                .with("impliedVolatilities", bounds.getImpliedVolatilities());
+    }
+
+    private static List<?> widenings(List<PriceBounds.Widening> all) {
+        return all.stream()
+                .map(change ->
+                        quote(change.quote()).with("widenedBid", change.bid()).with("widenedAsk", change.ask()).map)
+                .toList();
+    }
+
+    private static List<Object> laws(PathResult paths) {
+        return lazily(paths.getDates(), date -> measure(paths.law(date)).map);
     }
 
     private static Fields hedge(Hedge hedge) {
@@ -178,7 +200,14 @@ final class JsonFormat {
                                 .toList())
                 .with("first", leg(hedge.first()))
                 .with("second", leg(hedge.second()))
-                .with("deltas", hedge.deltas());
+                .with("deltas", hedge.deltas())
+                .with(
+                        "legs",
+                        hedge.strategy() == null
+                                ? null
+                                : hedge.legs().stream()
+                                        .map(each -> leg(each).map)
+                                        .toList());
     }
 
     private static Fields leg(Hedge.Leg leg) {

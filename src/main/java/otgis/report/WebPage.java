@@ -8,6 +8,8 @@ import org.jspecify.annotations.Nullable;
 import otgis.error.BadInputException;
 import otgis.numeric.Text;
 import otgis.pricing.Hedge;
+import otgis.pricing.MarketModel;
+import otgis.pricing.PathBounds;
 import otgis.pricing.PriceBounds;
 import otgis.report.plot.Figure;
 import otgis.report.plot.Fonts;
@@ -146,6 +148,9 @@ final class WebPage {
         html.append("</h2>\n");
         addFacts(ResultSummary.facts(result, run.loops()));
         result.getNotes().forEach(note -> element("p", "", "Note: " + note));
+        if (result instanceof MarketModel model) {
+            addTable(ResultSummary.expiries(model), false);
+        }
         boolean illustrated = index < FIRST_ILLUSTRATED || index >= count - LAST_ILLUSTRATED;
         if (illustrated) {
             addPictures(panels -> illustrate(result, panels));
@@ -165,7 +170,10 @@ final class WebPage {
             panels.addResult(result);
         }
         if (result.getHistory().stream().anyMatch(step -> Double.isFinite(step.getResidual()))) {
-            if (result instanceof PriceBounds bounds) {
+            if (result instanceof PathBounds bounds) {
+                panels.addConvergence("lower", bounds.getLowerPaths());
+                panels.addConvergence("upper", bounds.getUpperPaths());
+            } else if (result instanceof PriceBounds bounds) {
                 panels.addConvergence("lower", bounds.getLowerSolve());
                 panels.addConvergence("upper", bounds.getUpperSolve());
             } else {

@@ -34,7 +34,7 @@ class EveryKindSpec extends Specification {
         Map solve = new JsonSlurper().parse(folder.resolve('run.json').toFile(), 'UTF-8').solves[0]
 
         then:
-        Diagnosis.plain(result, Otgis.loops()) ==~ /(?s)$kind\n +status +converged[ -~\n]*/
+        Diagnosis.plain(result, Otgis.loops()) ==~ /(?s)$kind\n[ -~\n]*  status +converged[ -~\n]*/
         Diagnosis.illustrated(result, '', 80).contains('▇')
         solve.kind == kind
         solve.cost.doubleValue() == result.cost

@@ -11,11 +11,15 @@ import org.ejml.data.DMatrixRMaj;
 import otgis.measure.Measure;
 import otgis.measure.Support;
 import otgis.pricing.Hedge;
+import otgis.pricing.MarketModel;
+import otgis.pricing.PathBounds;
+import otgis.pricing.Strategy;
 import otgis.report.raster.AxisRange;
 import otgis.report.raster.Bins;
 import otgis.report.raster.Raster;
 import otgis.report.raster.ResultScene;
 import otgis.report.text.ResultSummary;
+import otgis.result.PathResult;
 import otgis.result.Plan;
 import otgis.result.Result;
 import otgis.result.Step;
@@ -114,6 +118,11 @@ public final class PanelBuilder {
     /** Two panels: what the static part pays at each date, and the position held between the dates. */
     public void addHedge(Hedge hedge) {
         AxisRange strikes = strikes(hedge);
+        Strategy strategy = hedge.strategy();
+        if (strategy != null) {
+            new PathPanels(this).addHedge(hedge, strategy, strikes);
+            return;
+        }
         Panel pays = panelThat(Panel::isEmpty);
         pays.title = ResultSummary.name(hedge) + ": held to expiry";
         pays.series.add(
@@ -141,6 +150,16 @@ public final class PanelBuilder {
         if (result instanceof WeakResult weak) {
             addMeans(weak);
         }
+        PathPanels overDates = new PathPanels(this);
+        if (result instanceof PathResult paths) {
+            overDates.addPaths("", paths, "point");
+        } else if (result instanceof PathBounds bounds) {
+            overDates.addPaths("lower bound: ", bounds.getLowerPaths(), "price");
+            overDates.addPaths("upper bound: ", bounds.getUpperPaths(), "price");
+        } else if (result instanceof MarketModel model) {
+            overDates.addPaths("", model.getPaths(), "price");
+            overDates.addSmiles(model);
+        }
     }
 
     private void addMeans(WeakResult weak) {
@@ -161,7 +180,7 @@ public final class PanelBuilder {
         }
     }
 
-    private Panel panelThat(Predicate<Panel> suits) {
+    Panel panelThat(Predicate<Panel> suits) {
         if (!last().isEmpty() && !suits.test(last())) {
             all.add(last().sibling());
         }
@@ -202,7 +221,7 @@ public final class PanelBuilder {
         return margin > 0 ? new AxisRange(strikes.getMin() - margin, strikes.getMax() + margin) : AxisRange.ALL;
     }
 
-    private static Series curve(String label, List<Double> prices, List<Double> values, AxisRange window) {
+    static Series curve(String label, List<Double> prices, List<Double> values, AxisRange window) {
         double[] x = prices.stream().mapToDouble(Double::doubleValue).toArray();
         AxisRange shown = window.orAll(x);
         double[] y = IntStream.range(0, x.length)

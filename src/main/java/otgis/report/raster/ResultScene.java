@@ -4,12 +4,18 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import otgis.measure.Measure;
 import otgis.measure.Support;
+import otgis.pricing.MarketModel;
+import otgis.pricing.PathBounds;
 import otgis.pricing.PriceBounds;
+import otgis.result.AdaptedResult;
 import otgis.result.BarycenterResult;
 import otgis.result.ConstraintResult;
+import otgis.result.PathResult;
 import otgis.result.Plan;
 import otgis.result.ProjectionResult;
 import otgis.result.Result;
@@ -19,6 +25,7 @@ import otgis.result.TransportResult;
 /** The measures and plans that pictures of a result show, whatever its kind. */
 public final class ResultScene {
     private static final int MOST_GIVEN_MEASURES = 4;
+    private static final int MOST_DATES = 6;
 
     /** A grid of prices reaches far into the tails, where there is nothing to see. */
     private static final double PRICE_TAIL = 0.005;
@@ -37,7 +44,7 @@ public final class ResultScene {
             String name, Plan plan, @Nullable Measure source, String from, String to) {}
 
     public ResultScene(Result result) {
-        window = result instanceof PriceBounds bounds ? window(bounds) : AxisRange.ALL;
+        window = window(result);
         if (result instanceof TransportResult transport) {
             Measure source = transport.getSource();
             measures.put("source", source);
@@ -50,6 +57,19 @@ public final class ResultScene {
             title = "weights";
             axis = "index";
             measures.put("weights", indexed(projection.getWeights()));
+        } else if (result instanceof AdaptedResult adapted) {
+            plans.add(new NamedPlan("plan", adapted.getPlan(), null, "source", "target"));
+        } else if (result instanceof PathResult paths) {
+            title = "laws";
+            addLaws(paths, date -> "date " + date);
+        } else if (result instanceof MarketModel model) {
+            title = "laws";
+            axis = "price";
+            addLaws(model.getPaths(), date -> model.getDates().get(date).toString());
+        } else if (result instanceof PathBounds bounds) {
+            title = "laws of the lower bound";
+            axis = "price";
+            addLaws(bounds.getLowerPaths(), date -> bounds.getDates().get(date).toString());
         } else if (result instanceof PriceBounds bounds) {
             title = "marginals of the lower plan";
             axis = bounds.getExpiries().isEmpty() ? "price" : "price over forward";
@@ -89,7 +109,30 @@ public final class ResultScene {
         plans.add(new NamedPlan(name, solve.getPlan(), solve.getSource(), "first date", "second date"));
     }
 
-    private static AxisRange window(PriceBounds bounds) {
+    private void addLaws(PathResult paths, IntFunction<String> names) {
+        for (int date : spread(paths.getDates(), MOST_DATES)) {
+            measures.put(names.apply(date), paths.law(date));
+        }
+    }
+
+    /** At most so many of the numbers under {@code count}, evenly spread, with the first and the last. */
+    public static int[] spread(int count, int most) {
+        int shown = Math.min(count, most);
+        return IntStream.range(0, shown)
+                .map(k -> k * (count - 1) / Math.max(1, shown - 1))
+                .toArray();
+    }
+
+    private static AxisRange window(Result result) {
+        PathResult prices = result instanceof MarketModel model
+                ? model.getPaths()
+                : result instanceof PathBounds paths ? paths.getLowerPaths() : null;
+        if (prices != null) {
+            return AxisRange.around(prices.law(prices.getDates() - 1), PRICE_TAIL);
+        }
+        if (!(result instanceof PriceBounds bounds)) {
+            return AxisRange.ALL;
+        }
         return AxisRange.around(bounds.getLowerSolve().getTarget(), PRICE_TAIL)
                 .joined(AxisRange.around(bounds.getUpperSolve().getTarget(), PRICE_TAIL));
     }

@@ -1,12 +1,17 @@
 package otgis.report.text;
 
+import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
+import java.util.function.DoubleFunction;
 import otgis.numeric.Text;
 import otgis.pricing.Hedge;
+import otgis.pricing.MarketModel;
+import otgis.pricing.PathBounds;
 import otgis.pricing.PriceBounds;
 import otgis.result.BarycenterResult;
 import otgis.result.ConstraintResult;
@@ -17,6 +22,9 @@ import otgis.result.WeakResult;
 
 /** Chooses what is said of a result, for the terminal and the web page alike. */
 public final class ResultSummary {
+    /** A model's skew is shown this share of the forward to either side. */
+    private static final double WING = 0.1;
+
     private ResultSummary() {}
 
     /** Labels and values, in the order in which they are shown. */
@@ -41,6 +49,57 @@ public final class ResultSummary {
         facts.put("steps", Integer.toString(result.getIterations()));
         facts.put("time", seconds(result.getSeconds()));
         return facts;
+    }
+
+    /** What a trader reads of price bounds or a model, prices first; nothing for any other result. */
+    public static Map<String, String> forTrader(Result result) {
+        Map<String, String> facts = new LinkedHashMap<>();
+        if (result instanceof PriceBounds bounds) {
+            addPrices(facts, bounds);
+        } else if (!(result instanceof MarketModel)) {
+            return facts;
+        }
+        facts.put(
+                "size",
+                result.getSize()
+                        + (result instanceof PriceBounds && result.getEpsilon() > 0
+                                ? ", epsilon " + Text.number(result.getEpsilon())
+                                : ""));
+        facts.put("status", result.getStatus() + " in " + seconds(result.getSeconds()));
+        return facts;
+    }
+
+    /** A model's dates with their forwards and discounts, and its volatilities in per cent at three strikes. */
+    public static TextTable expiries(MarketModel model) {
+        TextTable table =
+                new TextTable(1, "date", "forward", "discount", "quotes", "vol at 90%", "at the forward", "at 110%");
+        for (int t = 0; t < model.getDates().size(); t++) {
+            LocalDate date = model.getDates().get(t);
+            double forward = model.getForwards().get(t);
+            DoubleFunction<String> volatility =
+                    share -> hasVolatilities(model) ? percent(model.impliedVolatility(date, share * forward)) : "";
+            table.add(
+                    date.toString(),
+                    brief(forward),
+                    brief(model.getDiscounts().get(t)),
+                    Long.toString(model.getQuotes().stream()
+                            .filter(quote -> quote.expiry().equals(date))
+                            .count()),
+                    volatility.apply(1 - WING),
+                    volatility.apply(1),
+                    volatility.apply(1 + WING));
+        }
+        return table;
+    }
+
+    /** Whether every date of a model lies after a known quote date. */
+    public static boolean hasVolatilities(MarketModel model) {
+        LocalDate today = model.getQuoteDate();
+        return today != null && today.isBefore(model.getDates().get(0));
+    }
+
+    private static String percent(double share) {
+        return Double.isNaN(share) ? "none" : String.format(Locale.ROOT, "%.2f%%", 100 * share);
     }
 
     /** The one number that a result is solved for. */
@@ -155,6 +214,10 @@ public final class ResultSummary {
     private static void addPrices(Map<String, String> facts, PriceBounds bounds) {
         facts.put("lower", Text.number(bounds.getLower()));
         facts.put("upper", Text.number(bounds.getUpper()));
+        List<Double> volatilities = bounds.getImpliedVolatilities();
+        if (!volatilities.isEmpty()) {
+            facts.put("volatility", percent(volatilities.get(0)) + " to " + percent(volatilities.get(1)));
+        }
         PriceBounds.GridCheck check = bounds.getGridCheck();
         if (check != null) {
             facts.put(
@@ -162,16 +225,17 @@ public final class ResultSummary {
                     brief(check.lower()) + " and " + brief(check.upper()) + " on " + check.points() + " points");
         }
         if (!bounds.getExpiries().isEmpty()) {
-            facts.put(
-                    "expiries",
-                    bounds.getExpiries().get(0) + " and " + bounds.getExpiries().get(1));
+            facts.put("expiries", Text.list(bounds.getExpiries()));
         }
-        facts.put("forwards", pair(bounds.getForwards()));
-        facts.put("discounts", pair(bounds.getDiscounts()));
+        if (bounds instanceof PathBounds paths && !paths.getDates().equals(paths.getExpiries())) {
+            facts.put("dates", Text.list(paths.getDates()));
+        }
+        facts.put("forwards", listed(bounds.getForwards()));
+        facts.put("discounts", listed(bounds.getDiscounts()));
     }
 
-    private static String pair(List<Double> values) {
-        return brief(values.get(0)) + " and " + brief(values.get(1));
+    private static String listed(List<Double> values) {
+        return Text.list(values.stream().map(ResultSummary::brief).toList());
     }
 
     /** A group's multipliers are a function, which one number would not describe. */

@@ -1,0 +1,64 @@
+package otgis.dsl;
+
+import otgis.dsl.internal.MarketValues;
+import otgis.dsl.internal.Numbers;
+import otgis.dsl.internal.Values;
+import otgis.pricing.CalibrationBuilder;
+import otgis.pricing.OptionChain;
+
+/** The words of {@code calibrate}. */
+public final class CalibrationBlock extends SolvingBlock {
+    private final CalibrationBuilder builder;
+
+    CalibrationBlock(CalibrationBuilder builder) {
+        super("calibrate", builder);
+        this.builder = builder;
+    }
+
+    public CalibrationBlock quotes(Object chain) {
+        builder.quotes(Values.as(OptionChain.class, chain, "quotes", "a chain from readOptionChain"));
+        return this;
+    }
+
+    /** The expiries to use; by default all of them. */
+    public CalibrationBlock expiries(Object... dates) {
+        builder.expiries(MarketValues.dates(dates, "expiries"));
+        return this;
+    }
+
+    /** Further dates of the model, which have no quotes. */
+    public CalibrationBlock observing(Object... dates) {
+        builder.observing(MarketValues.dates(dates, "observing"));
+        return this;
+    }
+
+    public CalibrationBlock forwards(Object... forwards) {
+        builder.forwards(Numbers.vector(Values.several(forwards, "forwards"), "forwards"));
+        return this;
+    }
+
+    public CalibrationBlock discounts(Object... discounts) {
+        builder.discounts(Numbers.vector(Values.several(discounts, "discounts"), "discounts"));
+        return this;
+    }
+
+    public CalibrationBlock moneyness(Object support) {
+        builder.moneyness(Values.support(support, "moneyness"));
+        return this;
+    }
+
+    public CalibrationBlock root(Object name) {
+        builder.root(Values.text(name, "root"));
+        return this;
+    }
+
+    public CalibrationBlock roots(Object... names) {
+        builder.roots(MarketValues.roots(names));
+        return this;
+    }
+
+    public CalibrationBlock widenQuotes() {
+        builder.widenQuotes();
+        return this;
+    }
+}

@@ -1,0 +1,108 @@
+package otgis.dsl;
+
+import groovy.lang.Closure;
+import java.time.LocalDate;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import otgis.dsl.internal.MarketValues;
+import otgis.dsl.internal.Numbers;
+import otgis.dsl.internal.PathClosures;
+import otgis.dsl.internal.Run;
+import otgis.dsl.internal.Values;
+import otgis.error.BadInputException;
+import otgis.measure.Measure;
+import otgis.measure.Statistic;
+import otgis.numeric.Text;
+import otgis.pricing.Hedge;
+import otgis.pricing.MarketModel;
+import otgis.pricing.PathPayoff;
+import otgis.result.PathResult;
+
+/** What scripts can do with statistics, laws of paths, models and their hedges. Groovy adds these as methods. */
+public final class PathOperators {
+    private PathOperators() {}
+
+    /** The statistic on a grid, which may be a list of numbers. */
+    public static Statistic on(Statistic statistic, Object grid) {
+        return statistic.on(Values.support(grid, "the grid of a statistic"));
+    }
+
+    /** Each path is a list of its points: numbers on the line, and arrays elsewhere. */
+    public static List<List<Object>> sample(PathResult result, int count, long seed) {
+        return result.samplePoints(count, seed).stream()
+                .map(PathClosures::points)
+                .toList();
+    }
+
+    public static List<List<Object>> sample(PathResult result, Object count, Object seed) {
+        return sample(result, Numbers.whole(count, "the count of sample"), Numbers.whole(seed, "the seed of sample"));
+    }
+
+    public static List<double[]> sample(MarketModel model, Object count, Object seed) {
+        return model.sample(Numbers.whole(count, "the count of sample"), Numbers.whole(seed, "the seed of sample"));
+    }
+
+    /** The law on a date that is given as text, or by its number from 0. */
+    public static Measure law(MarketModel model, Object date) {
+        return model.law(dateOf(model, date, "law"));
+    }
+
+    public static double impliedVolatility(MarketModel model, Object date, Object strike) {
+        return model.impliedVolatility(dateOf(model, date, "impliedVolatility"), Numbers.number(strike, "the strike"));
+    }
+
+    public static double price(MarketModel model, PathPayoff payoff) {
+        return model.price(payoff, model.getDates(), Run.current()::note);
+    }
+
+    /** Takes what {@code payoff} takes, and before it {@code dates: [...]} for a payoff of only some of the model's dates. */
+    public static double price(MarketModel model, Object... payoff) {
+        boolean dated = payoff != null && payoff.length > 0 && payoff[0] instanceof Map;
+        Object[] rest = dated ? Arrays.copyOfRange(payoff, 1, payoff.length) : payoff;
+        List<LocalDate> dates = dated ? dates(model, (Map<?, ?>) payoff[0]) : model.getDates();
+        return model.price(MarketValues.payoff(rest, "price"), dates, Run.current()::note);
+    }
+
+    /** The value of a sum over the steps, which is paid on the last date. */
+    public static double stepPrice(MarketModel model, Closure<?> function) {
+        return price(model, PathPayoff.ofSteps(PathClosures.step(function, "stepPrice", "s1, s2")));
+    }
+
+    public static double stepPrice(MarketModel model, Map<?, ?> options, Closure<?> function) {
+        return price(model, options, PathPayoff.ofSteps(PathClosures.step(function, "stepPrice", "s1, s2")));
+    }
+
+    /** The prices, as a list or one by one, and then the running statistics if the hedge was read from a file. */
+    public static double valueAt(Hedge hedge, Object... pricesAndStatistics) {
+        Object[] prices = Arrays.stream(pricesAndStatistics)
+                .filter(each -> !(each instanceof Statistic))
+                .toArray();
+        return hedge.valueAt(
+                Numbers.vector(Values.several(prices, "the prices"), "the prices of valueAt"),
+                Arrays.stream(pricesAndStatistics)
+                        .filter(Statistic.class::isInstance)
+                        .toArray(Statistic[]::new));
+    }
+
+    /** What a payoff pays on a list of prices. */
+    public static double at(PathPayoff payoff, Iterable<?> prices) {
+        return payoff.at(Numbers.vector(prices, "the prices"));
+    }
+
+    private static List<LocalDate> dates(MarketModel model, Map<?, ?> options) {
+        if (!options.keySet().equals(Set.of("dates"))) {
+            throw new BadInputException("price has the one option 'dates', but got " + Text.list(options.keySet()));
+        }
+        return Values.several(new Object[] {options.get("dates")}, "dates").stream()
+                .map(date -> dateOf(model, date, "price"))
+                .toList();
+    }
+
+    private static LocalDate dateOf(MarketModel model, Object date, String word) {
+        return date instanceof Number
+                ? model.getDates().get(Numbers.index(date, model.getDates().size(), "date"))
+                : MarketValues.date(date, word);
+    }
+}

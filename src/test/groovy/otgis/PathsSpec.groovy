@@ -1,0 +1,294 @@
+package otgis
+
+import static java.lang.Math.*
+import static otgis.dsl.Words.*
+
+import otgis.measure.Measure
+import otgis.testing.ListedPaths
+import spock.lang.Specification
+
+class PathsSpec extends Specification {
+    static final List<Measure> FAN = (0..<9).collect { t -> uniform((100 - t..100 + t).step(2)) }
+    static final Measure NARROW = normal(0, 0.2).on(grid(-1, 1, 15))
+    static final Measure WIDE = normal(0, 0.4).on(grid(-1.5, 1.5, 21))
+
+    def 'random problem #seed has the optimum of the linear programme over every path'() {
+        given:
+        def listed = new ListedPaths(seed, seed % 3 > 0)
+        double optimum = listed.optimum()
+
+        when:
+        def r = listed.builder.epsilon(0).solve()
+
+        then:
+        abs(r.cost - optimum) < 1e-6
+        r.lowerBound < optimum + 1e-7 && optimum - 1e-7 < r.upperBound
+        r.upperBound - r.lowerBound < 1e-6
+
+        where:
+        seed << (0..<60)
+    }
+
+    def 'random problem #seed has the entropy of whole paths'() {
+        given:
+        def listed = new ListedPaths(seed, seed % 3 > 0)
+
+        expect:
+        abs(listed.builder.epsilon(0.05).solve().objective - listed.objective(0.05)) < 1e-6
+
+        where:
+        seed << (60..<100)
+    }
+
+    def 'over two dates it is transport, with #name at epsilon #weight'() {
+        when:
+        def pair = transport {
+            from NARROW * 3 to(free ? WIDE.support : WIDE * 3)
+            cost { x, y -> abs(y - x) * (1 + x) }
+            epsilon weight
+            with words
+        }
+        def r = paths {
+            through NARROW * 3, (free ? WIDE.support : WIDE * 3)
+            stepCost { x, y -> abs(y - x) * (1 + x) }
+            epsilon weight
+            with words
+        }
+
+        then:
+        abs(r.cost - pair.cost) < 1e-6
+        abs(r.objective - pair.objective) < 1e-6
+        weight == 0 || (0..<15).every { i -> (0..<21).every { j -> abs(r.plan(0)[i][j] - pair.plan[i][j]) < 1e-7 } }
+
+        where:
+        name              | free  | weight | words
+        'no constraint'   | false | 0.02   | { }
+        'a martingale'    | false | 0.01   | { martingale() }
+        'a martingale'    | false | 0      | { martingale(); maximize() }
+        'a submartingale' | true  | 0.05   | { submartingale(); maximize() }
+    }
+
+    def 'a #kind band has the value and the multiplier that transport finds'() {
+        when:
+        def pair = transport {
+            from NARROW * 2 to WIDE.support
+            cost squaredDistance
+            epsilon 0.05
+            finish(expectation { x, y -> y * y + x })
+        }.constraint('expectation')
+        def own = paths {
+            through NARROW * 2, WIDE.support
+            stepCost squaredDistance
+            epsilon 0.05
+            finish(stepExpectation(0) { x, y -> y * y + x })
+        }.constraint('stepExpectation')
+
+        then:
+        abs(own.value - pair.value) < 1e-7
+        abs(own.multiplier - pair.multiplier) < 1e-6
+
+        where:
+        kind      | finish
+        'binding' | { it.between(0.2, 0.3) }
+        'slack'   | { it.atMost(0.3) }
+        'soft'    | { it.atLeast(0.6).soft(0.4) }
+    }
+
+    def 'the bounds of #name over nine dates are those of HiGHS'() {
+        when:
+        def (low, high) = [false, true].collect { upper ->
+            paths {
+                through FAN
+                martingale()
+                with words
+                epsilon 0
+                if (upper) {
+                    maximize()
+                }
+            }
+        }
+
+        then:
+        abs(low.cost - least) < 1e-6
+        abs(high.cost - most) < 1e-6
+
+        where:
+        name         | least         | most         | words
+        'an Asian'   | 0.87288428682 | 1.0884753991 | { cost(runningAverage) { mean, last -> max(mean - 100, 0) } }
+        'a lookback' | 2.6931732493  | 3.679437191  | { cost(runningMax) { top, last -> top - last } }
+        'a cliquet'  | 3.2994171627  | 5.6303571429 | { stepCost { x, y -> min(max(y - x, 0), 2) } }
+    }
+
+    def 'laws whose tails fall to #faintest are solved exactly'() {
+        when: 'every martingale has the same mean square move'
+        def r = paths {
+            through laws
+            martingale()
+            stepCost { x, y -> (y - x)**2 + (y - x) * sin(3 * x) }
+            epsilon 0
+        }
+
+        then:
+        laws[0].weights.min() < faintest
+        abs(r.cost - (laws[-1].variance - laws[0].variance)) < 1e-7
+
+        where:
+        laws = [0.4, 0.6, 0.8].collect { normal(0, it).on(grid(-5, 5, 41)) }
+        faintest = 1e-30
+    }
+
+    def 'where laws touch, no mass crosses'() {
+        given:
+        def inner = uniform([-2, 2])
+        def outer = uniform([-3, -1, 1, 3])
+
+        when:
+        def r = paths {
+            through inner, grid(-3, 3, 7), outer, outer
+            martingale()
+            stepCost distance
+            epsilon 0.1
+        }
+
+        then:
+        r.law(1).weights[3] == 0
+        (0..3).every { abs(r.plan(2)[it][it] - 0.25) < 1e-9 }
+    }
+
+    def 'a statistic on a grid keeps its mean, and a note says that the answer is approximate'() {
+        when:
+        def solve = { statistic, payoff ->
+            paths {
+                through FAN.take(5)
+                martingale()
+                cost(statistic) { value, last -> payoff.call(value, last) }
+                maximize()
+                epsilon 0
+            }
+        }
+        def coarse = runningAverage.on([96, 99.5, 101, 104])
+        def linear = { mean, last -> mean * (last - 100) }
+        def convex = { mean, last -> max(mean - 100, 0) }
+
+        then:
+        abs(solve(coarse, linear).cost - solve(runningAverage, linear).cost) < 1e-5
+        solve(coarse, convex).cost > solve(runningAverage, convex).cost
+        solve(coarse, convex).notes.any { it.contains('approximate') }
+    }
+
+    def 'two statistics on grids give the exact answer for a cost that is linear in both'() {
+        given:
+        def sum = running({ x -> x }, { total, x, y -> total + y })
+        def moved = running({ x -> 0 }, { total, x, y -> total + abs(y - x) })
+        def solve = { a, b ->
+            paths {
+                through FAN.take(5)
+                martingale()
+                cost(a, b) { total, distance, last -> total / 500 * (last - 100) + distance }
+                epsilon 0
+            }.cost
+        }
+
+        expect:
+        abs(solve(sum.on(grid(0, 900, 14)), moved.on(grid(0, 40, 11))) - solve(sum, moved)) < 1e-6
+    }
+
+    def 'a statistic that begins as a truth value stays one'() {
+        given:
+        def kinds = [] as Set
+
+        when:
+        paths {
+            through FAN.take(3)
+            cost(running({ x -> x > 100 }, { hit, x, y -> hit || y > 100 })) { hit, last -> kinds << hit.class; hit }
+            epsilon 1
+        }
+
+        then:
+        kinds == [Boolean] as Set
+    }
+
+    def 'the #chosen kernel gives the bridge of the dense one'() {
+        given:
+        def bridge = { name ->
+            paths {
+                through normal([0.3, 0.4], 0.1).on(plane), plane, plane, normal([0.7, 0.5], 0.15).on(plane)
+                stepCost named
+                dateExpectation(1) { x, y -> y }.equalTo(0.6)
+                epsilon 0.05
+                kernel name
+            }
+        }
+
+        when:
+        def (dense, fast) = ['dense', chosen].collect(bridge)
+
+        then:
+        fast.kernel == chosen
+        abs(fast.cost - dense.cost) < 1e-8 && abs(fast.objective - dense.objective) < 1e-8
+        abs(fast.lowerBound - dense.lowerBound) < 1e-6
+        abs(fast.plan(1)[30][40] - dense.plan(1)[30][40]) < 1e-9
+
+        where:
+        plane = product(grid(0, 1, 9), grid(0, 1, 8))
+        chosen      | named
+        'separable' | squaredDistance
+        'fft'       | distance
+    }
+
+    def 'iterative scaling reaches the law that the default method finds'() {
+        when:
+        def (newton, scaling) = ['auto', 'gis'].collect { name ->
+            paths {
+                through FAN[1], FAN[2].support, FAN[3], FAN[5]
+                martingale()
+                cost(runningMax) { top, last -> top - last }
+                dateExpectation(1) { x -> (x - 100)**2 }.atMost(2.2)
+                epsilon 0.5
+                method name
+            }
+        }
+
+        then:
+        scaling.method == 'gis'
+        abs(scaling.cost - newton.cost) < 1e-7
+        abs(scaling.constraint('dateExpectation').multiplier - newton.constraint('dateExpectation').multiplier) < 1e-5
+    }
+
+    def 'sampled paths have the law, and a seed repeats them'() {
+        given:
+        def r = paths {
+            through FAN.take(5)
+            martingale()
+            cost(runningMax) { top, last -> top - last }
+            epsilon 0.1
+        }
+
+        expect:
+        abs(r.sample(20000, 3).collect { it.max() - it[-1] }.average() - r.cost) < 0.04
+        r.sample(5, 3) == r.sample(5, 3)
+        r.sample(5, 3) != r.sample(5, 4)
+    }
+
+    def 'the answer has the same bits on one thread and on three, and an earlier one shortens the way'() {
+        given:
+        def laws = (1..4).collect { normal(0, 0.3 * sqrt(it)).on(grid(-2.5, 2.5, 36)) }
+        def solve = { count, earlier ->
+            paths {
+                through laws
+                martingale()
+                cost(runningMax) { top, last -> top - last }
+                epsilon 0.02
+                threads count
+                startFrom earlier
+            }
+        }
+
+        when:
+        def one = solve(1, null)
+
+        then:
+        solve(3, null).cost == one.cost
+        solve(1, one).iterations <= 1
+    }
+}
