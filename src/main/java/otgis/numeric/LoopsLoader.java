@@ -10,6 +10,12 @@ final class LoopsLoader {
         if (!Boolean.parseBoolean(System.getProperty("otgis.vectors", "true"))) {
             return new ScalarLoops("otgis.vectors is false");
         }
+        // Only the optimising compiler turns vector code into instructions. Asking for its flags would slow every
+        // start.
+        String mode = System.getProperty("java.vm.info", "");
+        if (mode.contains("emulated-client") || mode.contains("interpreted mode")) {
+            return new ScalarLoops("Java runs without its optimising compiler");
+        }
         try {
             return Class.forName("otgis.numeric.VectorLoops")
                     .asSubclass(Loops.class)

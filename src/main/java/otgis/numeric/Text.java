@@ -56,6 +56,9 @@ public final class Text {
         if (!Double.isFinite(value)) {
             return Double.isNaN(value) ? "NaN" : value > 0 ? "INF" : "-INF";
         }
+        if (value == (int) value && Math.abs(value) < Math.pow(10, digits)) {
+            return Integer.toString((int) value);
+        }
         BigDecimal rounded =
                 new BigDecimal(value).round(new MathContext(digits)).stripTrailingZeros();
         int exponent = rounded.precision() - rounded.scale() - 1;

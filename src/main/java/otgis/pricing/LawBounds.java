@@ -10,6 +10,7 @@ import otgis.Otgis;
 import otgis.error.BadInputException;
 import otgis.measure.Measure;
 import otgis.measure.Support;
+import otgis.numeric.Loops;
 import otgis.numeric.Text;
 import otgis.result.TransportResult;
 
@@ -81,29 +82,41 @@ final class LawBounds {
     }
 
     /**
-     * The second date's claim is the target's potential. Where the two call curves touch, no mass crosses, and the
-     * potential need not hold on paths that do. Calendar spreads at those strikes cost nothing and pay on just those
-     * paths, so more of them are added while that improves the price.
+     * The second date's claim is the target's potential. Where the two call curves touch, no mass crosses, and the potential
+     * need not hold on paths that do. Calendar spreads at those strikes cost nothing and pay on just those paths, so more of
+     * them are added while that brings the price nearer to the bound. No more: laws in convex order only up to rounding give
+     * such a spread a price just under 0, and enough of them would give the hedge any price.
      */
     private Hedge hedge(Payoff payoff, TransportResult solve, boolean above) {
         double[] potential = payoff.completed(above, potential(solve));
-        double[] touching = touchingStrikes();
-        double[] calls = second.map(y ->
-                Arrays.stream(touching).map(strike -> Math.max(y - strike, 0)).sum());
+        double[] spread = spreadAt(touchingStrikes());
         Hedge best = hedge(payoff, potential, above);
         double spreads = payoff.scale() / span();
-        for (int i = 0; touching.length > 0 && i < MOST_DOUBLINGS; i++, spreads *= 2) {
-            double[] claim = new double[potential.length];
-            for (int j = 0; j < claim.length; j++) {
-                claim[j] = potential[j] - spreads * calls[j];
-            }
+        for (int i = 0; i < MOST_DOUBLINGS && shortOf(solve, best) > TOUCHING * payoff.scale(); i++, spreads *= 2) {
+            double[] claim = potential.clone();
+            Loops.FAST.addScaled(-spreads, spread, claim, 0, claim.length);
             Hedge next = hedge(payoff, claim, above);
-            if (Payoff.sign(above) * (next.price() - best.price()) <= TOUCHING * payoff.scale()) {
+            if (!(Math.abs(shortOf(solve, next)) < shortOf(solve, best))) {
                 break;
             }
             best = next;
         }
         return payoff.verified(best);
+    }
+
+    /** How much worse the hedge's price is than the bound. */
+    private static double shortOf(TransportResult solve, Hedge hedge) {
+        return Payoff.sign(hedge.above()) * (solve.getCost() - hedge.price());
+    }
+
+    /** One option out of the money at each strike, so that those in the tails weigh nothing near the mean. */
+    private double[] spreadAt(double[] strikes) {
+        return second.map(y ->
+                Arrays.stream(strikes).map(strike -> outOfTheMoney(strike, y)).sum());
+    }
+
+    private double outOfTheMoney(double strike, double price) {
+        return Math.max(strike < second.mean() ? strike - price : price - strike, 0);
     }
 
     /** The first date's claim is all that the second date's then secures. */
@@ -133,9 +146,9 @@ final class LawBounds {
     private double[] touchingStrikes() {
         double[] strikes = second.points();
         return Arrays.stream(strikes, Math.min(1, strikes.length - 1), strikes.length - 1)
-                .filter(strike ->
-                        target.expectation(y -> Math.abs(y - strike)) - source.expectation(x -> Math.abs(x - strike))
-                                <= TOUCHING * span())
+                .filter(strike -> target.expectation(y -> outOfTheMoney(strike, y))
+                                - source.expectation(x -> outOfTheMoney(strike, x))
+                        <= TOUCHING * span())
                 .toArray();
     }
 

@@ -59,16 +59,6 @@ final class Parity {
 
     private Parity() {}
 
-    /** As for a chain whose quote date is not known. */
-    static Slice slice(
-            LocalDate expiry,
-            List<OptionQuote> quotes,
-            @Nullable Double forward,
-            @Nullable Double discount,
-            Consumer<String> notes) {
-        return slice(null, expiry, quotes, forward, discount, notes);
-    }
-
     /** @param series the quotes for the expiry, with at most one call and one put at each strike */
     static Slice slice(
             @Nullable LocalDate quoteDate,

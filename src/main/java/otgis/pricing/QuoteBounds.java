@@ -102,10 +102,12 @@ final class QuoteBounds {
 
     /** The least total widening is a linear programme: the same constraints, made soft, with no other cost. */
     private void widen(double[] grid) {
-        TransportResult nearest = solving.run(new QuotedMarket(first, second, grid)
-                .problem(true)
-                .cost((x, y) -> 0)
-                .epsilon(0));
+        TransportResult nearest = solving.run(
+                new QuotedMarket(first, second, grid)
+                        .problem(true)
+                        .cost((x, y) -> 0)
+                        .epsilon(0),
+                "the least widening of the quotes");
         first = widened(first, nearest);
         second = widened(second, nearest);
         if (!widenings.isEmpty()) {

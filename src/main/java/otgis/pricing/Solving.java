@@ -44,20 +44,46 @@ final class Solving {
         if (earlier != null) {
             problem.startFrom(upper ? earlier.getUpperSolve() : earlier.getLowerSolve());
         }
-        return run((upper ? problem.maximize() : problem).epsilon(epsilon));
+        return run(
+                (upper ? problem.maximize() : problem).epsilon(epsilon), upper ? "the upper bound" : "the lower bound");
     }
 
-    /** Solves a problem in the time that is left. The listener hears of its steps, but only of the final result. */
-    TransportResult run(TransportBuilder problem) {
+    /**
+     * Solves a problem in the time that is left. The listener hears of its steps, but only of the final result.
+     *
+     * @param task what the solve is for, such as "the upper bound"
+     */
+    TransportResult run(TransportBuilder problem, String task) {
         checkpoint();
-        return problem.timeLimit(Math.max(timeLimit - seconds(), Double.MIN_NORMAL))
-                .listener(new SolveListener() {
-                    @Override
-                    public void stepped(Step step) {
-                        listener.stepped(step);
-                    }
-                })
-                .solve();
+        try {
+            return problem.timeLimit(Math.max(timeLimit - seconds(), Double.MIN_NORMAL))
+                    .listener(new SolveListener() {
+                        @Override
+                        public void stepped(Step step) {
+                            listener.stepped(step);
+                        }
+                    })
+                    .solve();
+        } catch (NotConvergedException unfinished) {
+            String progress = String.valueOf(unfinished.getMessage())
+                    .replaceFirst("^transport did not converge \\([^)]*\\)", "")
+                    .replace(" Raise timeLimit.", "");
+            throw new NotConvergedException(
+                    opening(unfinished.getStatus()) + ", while finding " + task + progress
+                            + advice(unfinished.getStatus()),
+                    unfinished.getStatus(),
+                    unfinished.getResult());
+        }
+    }
+
+    private String opening(Status status) {
+        return "priceBounds did not converge (" + status + ") after " + Text.rough(seconds()) + " s";
+    }
+
+    private static String advice(Status status) {
+        return status == Status.TIME_LIMIT
+                ? " Raise timeLimit, which covers all the solves together, or use fewer prices, as with a coarser moneyness."
+                : "";
     }
 
     /** Ends the work between solves if time is up or the thread is interrupted. */
@@ -66,10 +92,7 @@ final class Solving {
         if (interrupted || seconds() > timeLimit) {
             Status status = interrupted ? Status.INTERRUPTED : Status.TIME_LIMIT;
             throw new NotConvergedException(
-                    "priceBounds did not converge: " + status + " after " + Text.number(seconds(), 6)
-                            + " s, before both bounds were found",
-                    status,
-                    null);
+                    opening(status) + ", before both bounds were found." + advice(status), status, null);
         }
     }
 

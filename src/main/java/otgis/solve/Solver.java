@@ -54,6 +54,7 @@ public final class Solver {
         // judge.
         this.plain = NetworkSimplex.suits(given) && (vertex || (hasTwoMeasures(given) && !monitor.hasRule()));
         this.monitor = monitor;
+        monitor.aimAt(given.epsilon());
         this.feasibility = new Feasibility(given, monitor);
         // Whatever is too large, or not for this method, is refused before the first pass over the cells.
         Route first = Route.choose(given, monitor.settings().kernel(), plain, notes);

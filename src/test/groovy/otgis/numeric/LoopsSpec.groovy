@@ -18,6 +18,11 @@ class LoopsSpec extends Specification {
         'triple dot': { loops, a, b, c, from, to -> loops.dot(a, b, c, from, to) },
         weightedSum: { loops, a, b, c, from, to -> loops.weightedSum(a, b, from, to) },
         max: { loops, a, b, c, from, to -> loops.max(a, from, to) },
+        min: { loops, a, b, c, from, to -> loops.min(a, from, to) },
+        above: { loops, a, b, c, from, to ->
+            int[] found = new int[to]
+            [loops.above(a, 0.6d, from, to, found), found]
+        },
         'tilted max': { loops, a, b, c, from, to -> loops.max(a, -0.7d, b, from, to) },
         steepestFall: { loops, a, b, c, from, to ->
             loops.steepestFall(a.collect { it * it } as double[], b, from, to)

@@ -11,7 +11,7 @@ class ParitySpec extends Specification {
     List<String> notes = []
 
     Slice fit(List<OptionQuote> used, Double forward = null, Double discount = null) {
-        Parity.slice(DECEMBER, used, forward, discount) { notes << it }
+        Parity.slice(null, DECEMBER, used, forward, discount) { notes << it }
     }
 
     def 'the forward and the discount come back, given #given'() {

@@ -15,7 +15,7 @@ class OtherJvmSpec extends Specification {
         there.collect { name, answer -> Math.abs(costIn(answer) - costIn(OtherJvm.answer(name))) }.max() < 1e-8
 
         where:
-        options << [[], [VECTORS, '-Dotgis.vectors=false']]
+        options << [[], [VECTORS, '-Dotgis.vectors=false'], [VECTORS, '-XX:TieredStopAtLevel=1']]
     }
 
     def 'in a small heap, what does not fit goes to the lazy kernel or is refused with the ways out'() {

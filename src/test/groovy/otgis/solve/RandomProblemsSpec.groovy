@@ -29,6 +29,25 @@ class RandomProblemsSpec extends Specification {
         outcomes[Trial.Outcome.SOLVED] > count / 2
     }
 
+    def 'so does every one with the focus #focus'() {
+        given:
+        int count = System.getProperty('otgis.' + focus.name().toLowerCase(), "$usual").toInteger()
+
+        when:
+        def outcomes = (0..<count).countBy { new Trial(it, focus).run() }
+        println "$count random problems with the focus $focus: $outcomes"
+
+        then:
+        outcomes[Trial.Outcome.SOLVED] > count / 2
+
+        where:
+        focus                     | usual
+        Trial.Focus.EXACT         | 200
+        Trial.Focus.WORKING_SET   | 12
+        Trial.Focus.LOPSIDED      | 12
+        Trial.Focus.MANY_MEASURES | 20
+    }
+
     def 'epsilon 0 finds the optimum that ojAlgo finds, for seed #seed'() {
         given:
         def problem = new RandomTransport(new Dice(seed, false), true)

@@ -25,6 +25,7 @@ public final class Monitor {
     private ToDoubleFunction<Audit> cost = Audit::cost;
     private double previousCost = Double.NaN;
     private int iterationLimit;
+    private double finalEpsilon = Double.POSITIVE_INFINITY;
     private volatile double deadline;
     private volatile boolean interruptible = true;
 
@@ -81,10 +82,7 @@ public final class Monitor {
             text.append(": the residual is " + Text.rough(last.getResidual()) + " at epsilon "
                     + Text.rough(last.getEpsilon())
                     + " after " + last.getIteration() + " steps and " + Text.rough(seconds()) + " s, and "
-                    + (settings.stopWhen() == null
-                            ? "the tolerance is " + Text.rough(settings.tolerance())
-                            : "stopWhen is not met")
-                    + ".");
+                    + unfinished(last, status) + ".");
         }
         boolean vanishing = !history.isEmpty()
                 && history.get(history.size() - 1).getEpsilon()
@@ -97,6 +95,27 @@ public final class Monitor {
                     case STALLED -> " Rounding limits this problem: raise the tolerance, or epsilon.";
                     default -> "";
                 };
+    }
+
+    /** Notes the epsilon at which the solve is to end. */
+    public void aimAt(double epsilon) {
+        finalEpsilon = epsilon;
+    }
+
+    /** What was left to do after a step, which need not be to lower its residual. */
+    private String unfinished(Step last, Status status) {
+        if (last.getEpsilon() > finalEpsilon) {
+            return "epsilon had yet to fall to " + Text.rough(finalEpsilon);
+        }
+        if (settings.stopWhen() != null) {
+            return "stopWhen is not met";
+        }
+        if (last.getResidual() > settings.tolerance()) {
+            return "the tolerance is " + Text.rough(settings.tolerance());
+        }
+        return status == Status.STALLED
+                ? "the final check over all cells did not confirm it"
+                : "the last steps and the final check over all cells were not finished";
     }
 
     public Workers workers() {

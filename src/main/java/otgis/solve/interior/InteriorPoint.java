@@ -189,8 +189,10 @@ public final class InteriorPoint implements Method {
                     break;
                 }
             }
+
+            missed = pace.slackShare() * audit.slack();
             if (sparse) {
-                missed = price(gap / unitGap());
+                missed += price(gap / unitGap());
                 gap = gap(Lengths.NONE);
             }
         }

@@ -13,7 +13,9 @@ import otgis.problem.Conditional;
 import otgis.problem.Coupling;
 import otgis.problem.Displacement;
 import otgis.problem.GroundCost;
+import otgis.problem.Group;
 import otgis.problem.Label;
+import otgis.problem.Model;
 
 /**
  * The presolve rules that need both marginals to be fixed.
@@ -120,5 +122,42 @@ public record PairRules(OpenCells plan, double[] target, Workers workers) {
                 + (count > MOST_LISTED ? " and " + (count - MOST_LISTED) + " more" : "")
                 + " (mass "
                 + Text.number(points.stream().mapToDouble(i -> masses[i]).sum()) + ")";
+    }
+
+    /**
+     * Means that differ by rounding count as equal, yet the linear programme would then have no solution and its multipliers
+     * no limit. So a martingale between two measures takes that difference as its drift.
+     */
+    static Model withEqualMeans(Model model) {
+        Group marginal = model.group(Group.Kind.MARGINAL).orElse(null);
+        Coupling coupling = model.couplings().get(0);
+        if (model.epsilon() > 0
+                || marginal == null
+                || !marginal.limits().isFixed()
+                || !coupling.rowLimits().isFixed()) {
+            return model;
+        }
+        return model.withCouplings(plan -> plan.withConditionals(plan.conditionals().stream()
+                .map(each -> {
+                    if (!each.isEquation() || !(each.function() instanceof Displacement move)) {
+                        return each;
+                    }
+                    double gap = CallGaps.of(
+                                    move.source(),
+                                    plan.rowLimits().upper(),
+                                    move.target(),
+                                    marginal.limits().upper())
+                            .meanGap();
+                    boolean rounding =
+                            Math.abs(gap) > each.rounding() && Math.abs(gap) <= CallGaps.TOLERANCE * each.unit();
+                    return rounding
+                            ? each.withFunction(new Displacement(
+                                    Arrays.stream(move.source())
+                                            .map(x -> x + gap)
+                                            .toArray(),
+                                    move.target()))
+                            : each;
+                })
+                .toList()));
     }
 }

@@ -46,7 +46,7 @@ public final class Presolve {
     }
 
     public static Model reduce(Model model, Workers workers) {
-        return new Presolve(model, workers).run(true);
+        return new Presolve(PairRules.withEqualMeans(model), workers).run(true);
     }
 
     /** For the network simplex, which needs only the points closed that no pair can serve. */
