@@ -199,8 +199,8 @@ class PathBoundsSpec extends Specification {
         'too coarse or too narrow' | InfeasibleException | { payoff asian(100); moneyness([0, 0.9, 1.1, 2]) }
     }
 
-    private static double outlay(Hedge hedge) {
-        hedge.cash() + hedge.positions().sum(0) { it.quantity() * it.price() }
+    private double outlay(Hedge hedge) {
+        hedge.cash() + hedge.positions().sum(0) { held -> return held.quantity() * held.price() }
     }
 
     /** Bounds over the three expiries on the coarse grid, unless the words say otherwise. */

@@ -25,6 +25,9 @@ final class StateGraph {
 
     private static final double LONGEST_ARRAY = Integer.MAX_VALUE - 16;
 
+    /** For so many bytes, more memory is no advice. */
+    private static final double BEYOND_ANY_HEAP = 1e13;
+
     /** The allowed steps from one point: the points reached, and the cost and step expectations of each. */
     private record Steps(int[] targets, double[] costs, double[][] features) {}
 
@@ -238,15 +241,20 @@ final class StateGraph {
     }
 
     private void require(double needed, String what) {
-        Memory.require(
-                needed / MEMORY_SHARE,
-                what,
-                recorder.listsPaths
-                        ? "Write the function of the whole path with running statistics, as in cost(runningMax) { top, last"
-                                + " -> ... }, or as a stepCost, or use fewer points or dates"
-                        : recorder.statistics.isEmpty()
-                                ? "Use fewer points or dates"
-                                : "Keep the running statistics on grids, as in runningAverage.on(grid(0, 2, 50)), or on"
-                                        + " coarser ones, or use fewer points or dates");
+        if (needed > BEYOND_ANY_HEAP) {
+            throw new BadInputException(what + " is too large for any memory. " + waysOut() + ".");
+        }
+        Memory.require(needed / MEMORY_SHARE, what, waysOut());
+    }
+
+    private String waysOut() {
+        if (recorder.listsPaths) {
+            return "Write the function of the whole path with running statistics, as in cost(runningMax) { top, last"
+                    + " -> ... }, or as a stepCost, or use fewer points or dates";
+        }
+        return recorder.statistics.isEmpty()
+                ? "Use fewer points or dates"
+                : "Keep the running statistics on grids, as in runningAverage.on(grid(0, 2, 50)), or on coarser ones, or"
+                        + " use fewer points or dates";
     }
 }
