@@ -3,6 +3,7 @@ package otgis;
 import static otgis.formulation.GivenWords.finite;
 
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import otgis.error.BadInputException;
@@ -22,6 +23,8 @@ public final class BarycenterBuilder extends ConstrainedBuilder<BarycenterBuilde
     private double[] weights = {};
     private @Nullable Support support;
     private boolean debiased;
+    private @Nullable List<Cost> costs;
+    private double stiffness = Double.POSITIVE_INFINITY;
 
     BarycenterBuilder() {
         super("barycenter");
@@ -52,6 +55,18 @@ public final class BarycenterBuilder extends ConstrainedBuilder<BarycenterBuilde
         return once("on");
     }
 
+    /** One cost for each measure, from its points to the barycenter's, in place of {@code cost}. Dimensions may then differ. */
+    public BarycenterBuilder costs(List<Cost> each) {
+        costs = List.copyOf(each);
+        return once("costs");
+    }
+
+    /** Puts the penalty rho KL(first marginal, measure), times the measure's weight, in place of each measure's constraint. */
+    public BarycenterBuilder relaxSource(double rho) {
+        stiffness = stiffness("relaxSource", rho);
+        return once("relaxSource");
+    }
+
     /** Takes half the barycenter's objective to itself off, which removes the entropy's blur. */
     public BarycenterBuilder debiased() {
         debiased = true;
@@ -65,14 +80,33 @@ public final class BarycenterBuilder extends ConstrainedBuilder<BarycenterBuilde
         boolean common = parts.stream().allMatch(part -> part.getSupport().equals(first));
         Marginal target = Marginal.free(
                 "barycenter", required(support == null && common ? first : support, "on", "on grid(0, 1, 100)"));
-        PairCost cost = chosenCost();
+        List<PairCost> each =
+                costs == null ? Collections.nCopies(parts.size(), chosenCost()) : ownCosts(costs, parts.size());
         double epsilon = chosenEpsilon();
         List<StatedConstraint> statements = finishedStatements();
-        if (cost.isMatrix() && (!common || (debiased && !first.equals(target.support())))) {
+        if (debiased && (costs != null || Double.isFinite(stiffness))) {
+            throw new BadInputException(
+                    "debiased() takes off the barycenter's balanced transport to itself under the one cost, so it does not go with "
+                            + (costs != null ? "costs" : "relaxSource"));
+        }
+        if (costs == null && each.get(0).isMatrix() && (!common || (debiased && !first.equals(target.support())))) {
             throw new BadInputException("one cost matrix serves a barycenter only if the measures"
                     + (debiased ? " and, with debiased(), the barycenter" : "")
                     + " all have the same points; give a named cost or a function");
         }
-        return new BarycenterProblem(target, cost, epsilon, context).solve(parts, weights, statements, debiased);
+        return new BarycenterProblem(target, each, stiffness, epsilon, context)
+                .solve(parts, weights, statements, debiased);
+    }
+
+    private List<PairCost> ownCosts(List<Cost> given, int measureCount) {
+        if (hasCost()) {
+            throw new BadInputException(
+                    "barycenter takes 'cost' for all its measures or 'costs' with one for each; keep one");
+        }
+        if (given.size() != measureCount) {
+            throw new BadInputException(
+                    "costs needs one cost for each of the " + measureCount + " measures, but got " + given.size());
+        }
+        return given.stream().map(cost -> cost.definition).toList();
     }
 }

@@ -101,11 +101,12 @@ public abstract class ConstrainedBuilder<B extends ConstrainedBuilder<B, R>, R e
         return self();
     }
 
-    /** Lets the latest constraint be missed, at {@code price} times the miss in the objective. */
+    /** Lets the latest constraint be missed, at {@code price} times the miss in the objective. A conditional constraint's miss is the mean over the source points of its size. */
     public B soft(double price) {
         StatedConstraint latest = latest("soft");
-        if (Set.of(Kind.CONDITIONAL, Kind.DRIFT, Kind.CIRCULAR_VARIANCE).contains(latest.kind)) {
-            throw new BadInputException("'" + latest.name + "' cannot be soft; only a plain expectation can");
+        if (latest.kind == Kind.CIRCULAR_VARIANCE) {
+            throw new BadInputException(
+                    "'" + latest.name + "' cannot be soft; only an expectation or a martingale can");
         }
         if (latest.price < Double.POSITIVE_INFINITY) {
             throw new BadInputException("'soft' is given twice for '" + latest.name + "'; keep one");

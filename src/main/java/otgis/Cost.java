@@ -13,6 +13,12 @@ public final class Cost {
     /** The Euclidean distance. */
     public static final Cost DISTANCE = new Cost(PairCost.DISTANCE);
 
+    /** The sum of the coordinates' absolute differences. */
+    public static final Cost MANHATTAN_DISTANCE = new Cost(PairCost.MANHATTAN_DISTANCE);
+
+    /** One less the cosine of the angle between two points, seen from the origin. */
+    public static final Cost COSINE_DISTANCE = new Cost(PairCost.COSINE_DISTANCE);
+
     final PairCost definition;
 
     private Cost(PairCost definition) {

@@ -1,5 +1,7 @@
 package otgis;
 
+import static otgis.formulation.GivenWords.positive;
+
 import java.util.function.DoubleBinaryOperator;
 import org.ejml.data.DMatrixRMaj;
 import org.jspecify.annotations.Nullable;
@@ -41,5 +43,14 @@ public abstract class CostBuilder<B extends CostBuilder<B, R>, R extends Result>
 
     final PairCost chosenCost() {
         return required(cost, "cost", "cost squaredDistance").definition;
+    }
+
+    final boolean hasCost() {
+        return cost != null;
+    }
+
+    /** The weight of a KL penalty. An infinite one keeps the constraint. */
+    static double stiffness(String word, double rho) {
+        return rho == Double.POSITIVE_INFINITY ? rho : positive(word, rho);
     }
 }

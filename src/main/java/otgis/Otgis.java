@@ -26,7 +26,7 @@ public final class Otgis {
         return new TransportBuilder();
     }
 
-    /** Finds the probability vector nearest to a prior, in KL, under linear equations. */
+    /** Finds the weights nearest to a prior, in KL, under linear equations and inequalities. */
     public static ProjectionBuilder projection() {
         return new ProjectionBuilder();
     }

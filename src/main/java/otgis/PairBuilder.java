@@ -32,9 +32,14 @@ public abstract class PairBuilder<B extends PairBuilder<B, R>, R extends Result>
     }
 
     final Marginals marginals(SolveContext context) {
+        return marginals(Double.POSITIVE_INFINITY, context);
+    }
+
+    /** Both sides, under a KL penalty of this weight if it is finite. */
+    final Marginals marginals(double stiffness, SolveContext context) {
         return Marginals.settle(
-                Marginal.of("source", required(source, "from", "from mu to nu")),
-                Marginal.of("target", required(target, "to", "from mu to nu")),
+                Marginal.of("source", required(source, "from", "from mu to nu")).relaxed(stiffness, "relax"),
+                Marginal.of("target", required(target, "to", "from mu to nu")).relaxed(stiffness, "relax"),
                 null,
                 context);
     }

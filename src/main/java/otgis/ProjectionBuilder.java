@@ -1,5 +1,7 @@
 package otgis;
 
+import static otgis.formulation.GivenWords.positive;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -14,10 +16,11 @@ import otgis.measure.Measure;
 import otgis.measure.Support;
 import otgis.result.ProjectionResult;
 
-/** The probability vector nearest to a prior in KL, under linear equations.  */
+/** The weights nearest to a prior in KL, under linear equations and inequalities. */
 public final class ProjectionBuilder extends ProblemBuilder<ProjectionBuilder, ProjectionResult> {
     private final List<Equations> blocks = new ArrayList<>();
     private @Nullable Measure prior;
+    private @Nullable Double mass;
 
     ProjectionBuilder() {
         super("projection");
@@ -34,18 +37,33 @@ public final class ProjectionBuilder extends ProblemBuilder<ProjectionBuilder, P
         return once("prior");
     }
 
+    /** What the weights sum to; 1 by default. The constraints speak of those weights. */
+    public ProjectionBuilder mass(double total) {
+        mass = positive("mass", total);
+        return once("mass");
+    }
+
+    /** One block of limits on A p, which the returned object takes. */
+    public LinearConstraint constraint(DMatrix matrix) {
+        Equations block = new Equations(nextName(), matrix);
+        blocks.add(block);
+        return new LinearConstraint(this, block);
+    }
+
+    public LinearConstraint constraint(double[][] matrix) {
+        return constraint(dense(matrix));
+    }
+
     /** One block of equations A p = b; A is dense or sparse. The blocks are named "constraint", "constraint 2" and so on. */
     public ProjectionBuilder constraint(DMatrix matrix, double... values) {
-        blocks.add(
-                new Equations(blocks.isEmpty() ? "constraint" : "constraint " + (blocks.size() + 1), matrix, values));
+        Equations block = new Equations(nextName(), matrix);
+        block.equate(values);
+        blocks.add(block);
         return this;
     }
 
     public ProjectionBuilder constraint(double[][] matrix, double... values) {
-        if (matrix.length == 0 || Arrays.stream(matrix).anyMatch(row -> row.length != matrix[0].length)) {
-            throw new BadInputException("a constraint's matrix needs at least one row, and rows of equal length");
-        }
-        return constraint(new DMatrixRMaj(matrix), values);
+        return constraint(dense(matrix), values);
     }
 
     /** Names the latest block. */
@@ -59,6 +77,17 @@ public final class ProjectionBuilder extends ProblemBuilder<ProjectionBuilder, P
 
     @Override
     ProjectionResult solve(SolveContext context) {
-        return ProjectionProblem.solve(required(prior, "prior", "prior([0.5, 0.1, 0.4])"), blocks, context);
+        return ProjectionProblem.solve(required(prior, "prior", "prior([0.5, 0.1, 0.4])"), mass, blocks, context);
+    }
+
+    private String nextName() {
+        return blocks.isEmpty() ? "constraint" : "constraint " + (blocks.size() + 1);
+    }
+
+    private static DMatrixRMaj dense(double[][] matrix) {
+        if (matrix.length == 0 || Arrays.stream(matrix).anyMatch(row -> row.length != matrix[0].length)) {
+            throw new BadInputException("a constraint's matrix needs at least one row, and rows of equal length");
+        }
+        return new DMatrixRMaj(matrix);
     }
 }

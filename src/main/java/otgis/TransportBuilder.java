@@ -2,14 +2,18 @@ package otgis;
 
 import static otgis.formulation.GivenWords.positive;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleBinaryOperator;
 import java.util.function.DoubleUnaryOperator;
+import org.ejml.data.DMatrixRMaj;
 import org.jspecify.annotations.Nullable;
 import otgis.error.BadInputException;
 import otgis.formulation.Marginal;
 import otgis.formulation.Marginals;
 import otgis.formulation.PairCost;
+import otgis.formulation.PairTerms;
+import otgis.formulation.PairValues;
 import otgis.formulation.SolveContext;
 import otgis.formulation.StatedConstraint;
 import otgis.formulation.StatedConstraint.Kind;
@@ -31,6 +35,8 @@ public final class TransportBuilder extends ConstrainedBuilder<TransportBuilder,
     private @Nullable Double movedMass;
     private int sign = 1;
     private boolean vertex;
+    private @Nullable PairValues prior;
+    private @Nullable PairValues capacity;
 
     TransportBuilder() {
         super("transport");
@@ -73,6 +79,57 @@ public final class TransportBuilder extends ConstrainedBuilder<TransportBuilder,
     public TransportBuilder vertex() {
         vertex = true;
         return once("vertex");
+    }
+
+    /** Makes the entropy term epsilon KL(plan, prior). A prior of 0 forbids its pair. */
+    public TransportBuilder prior(PairFunction function) {
+        return prior(PairValues.of(function));
+    }
+
+    public TransportBuilder prior(DoubleBinaryOperator function) {
+        return prior(PairFunction.onLine(function));
+    }
+
+    /** A row for each source point and a column for each target point. */
+    public TransportBuilder prior(DMatrixRMaj matrix) {
+        return prior(PairValues.of(matrix.get2DData()));
+    }
+
+    public TransportBuilder prior(double[][] matrix) {
+        return prior(PairValues.of(Arrays.stream(matrix).map(double[]::clone).toArray(double[][]::new)));
+    }
+
+    /** A measure on the pairs, such as {@code Measure.product(mu, nu)}. */
+    public TransportBuilder prior(Measure pairs) {
+        return prior(PairValues.of(pairs));
+    }
+
+    /** The most that any one cell may hold. */
+    public TransportBuilder capacity(double most) {
+        return capacity(PairValues.of(most == INF ? most : positive("capacity", most)));
+    }
+
+    /** The most that each cell may hold. Infinity sets no limit, and 0 forbids the pair. */
+    public TransportBuilder capacity(PairFunction function) {
+        return capacity(PairValues.of(function));
+    }
+
+    public TransportBuilder capacity(DoubleBinaryOperator function) {
+        return capacity(PairFunction.onLine(function));
+    }
+
+    /** A row for each source point and a column for each target point. */
+    public TransportBuilder capacity(DMatrixRMaj matrix) {
+        return capacity(PairValues.of(matrix.get2DData()));
+    }
+
+    public TransportBuilder capacity(double[][] matrix) {
+        return capacity(PairValues.of(Arrays.stream(matrix).map(double[]::clone).toArray(double[][]::new)));
+    }
+
+    /** A measure on the pairs, such as {@code Measure.product(mu, nu)}. */
+    public TransportBuilder capacity(Measure pairs) {
+        return capacity(PairValues.of(pairs));
     }
 
     /** E[Y given X] = X, in each coordinate. */
@@ -121,13 +178,13 @@ public final class TransportBuilder extends ConstrainedBuilder<TransportBuilder,
 
     /** Puts the penalty rho KL(first marginal, source) in place of the constraint. */
     public TransportBuilder relaxSource(double rho) {
-        sourceStiffness = rho == INF ? rho : positive("relaxSource", rho);
+        sourceStiffness = stiffness("relaxSource", rho);
         return once("relaxSource");
     }
 
     /** Puts the penalty rho KL(second marginal, target) in place of the constraint. */
     public TransportBuilder relaxTarget(double rho) {
-        targetStiffness = rho == INF ? rho : positive("relaxTarget", rho);
+        targetStiffness = stiffness("relaxTarget", rho);
         return once("relaxTarget");
     }
 
@@ -148,8 +205,22 @@ public final class TransportBuilder extends ConstrainedBuilder<TransportBuilder,
         if (vertex) {
             requirePlain(epsilon, statements);
         }
-        TransportProblem problem = new TransportProblem(marginals, cost, sign, epsilon, statements, context);
+        if (capacity != null && statements.stream().anyMatch(statement -> statement.name.equals("capacity"))) {
+            throw new BadInputException("two constraints are named 'capacity'; rename the expectation");
+        }
+        TransportProblem problem = new TransportProblem(
+                marginals, new PairTerms(cost, sign, prior, capacity), epsilon, statements, context);
         return vertex ? problem.solveVertex() : problem.solve();
+    }
+
+    private TransportBuilder prior(PairValues values) {
+        prior = values;
+        return once("prior");
+    }
+
+    private TransportBuilder capacity(PairValues values) {
+        capacity = values;
+        return once("capacity");
     }
 
     private TransportBuilder drift(String word, double low, double high) {
@@ -167,9 +238,11 @@ public final class TransportBuilder extends ConstrainedBuilder<TransportBuilder,
             throw new BadInputException(
                     "vertex() needs epsilon 0: at a positive epsilon every allowed cell holds mass");
         }
-        if (!statements.isEmpty() || sourceStiffness < INF || targetStiffness < INF) {
+        if (capacity != null || !statements.isEmpty() || sourceStiffness < INF || targetStiffness < INF) {
             throw new BadInputException("vertex() is for plain or partial transport, and does not go with "
-                    + (statements.isEmpty() ? "a relaxed marginal" : "'" + statements.get(0).name + "'")
+                    + (capacity != null
+                            ? "capacity"
+                            : statements.isEmpty() ? "a relaxed marginal" : "'" + statements.get(0).name + "'")
                     + "; leave one of them out");
         }
     }

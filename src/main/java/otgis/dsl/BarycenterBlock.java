@@ -37,4 +37,17 @@ public final class BarycenterBlock extends ConstrainedBlock {
         builder.debiased();
         return this;
     }
+
+    /** One cost for each measure: a named cost, a closure or a matrix. */
+    public BarycenterBlock costs(Object... costs) {
+        builder.costs(Values.several(costs, "costs").stream()
+                .map(cost -> costOf(cost, "each of costs"))
+                .toList());
+        return this;
+    }
+
+    public BarycenterBlock relaxSource(Object rho) {
+        builder.relaxSource(Numbers.number(rho, "relaxSource"));
+        return this;
+    }
 }

@@ -1,6 +1,7 @@
 package otgis.dsl;
 
 import groovy.lang.Closure;
+import org.jspecify.annotations.Nullable;
 import otgis.Cost;
 import otgis.CostBuilder;
 import otgis.dsl.internal.Callback;
@@ -15,22 +16,27 @@ public abstract class CostBlock extends SolvingBlock {
         this.builder = builder;
     }
 
-    /** {@code squaredDistance}, {@code distance}, a closure of two points, or a matrix. */
+    /** A named cost such as {@code squaredDistance}, a closure of two points, or a matrix. */
     public CostBlock cost(Object cost) {
-        if (cost instanceof Cost named) {
-            builder.cost(named);
-        } else if (cost instanceof Closure<?> function) {
-            builder.cost(Callback.pair(function, "cost"));
-        } else if (Numbers.isTable(cost)) {
-            builder.cost(Numbers.dense(cost, "the cost matrix"));
-        } else {
-            throw Numbers.refusal("cost", "squaredDistance, distance, a closure { x, y -> ... } or a matrix", cost);
-        }
+        builder.cost(costOf(cost, "cost"));
         return this;
     }
 
     public CostBlock epsilon(Object weight) {
         builder.epsilon(Numbers.number(weight, "epsilon"));
         return this;
+    }
+
+    static Cost costOf(@Nullable Object cost, String word) {
+        if (cost instanceof Cost named) {
+            return named;
+        }
+        if (cost instanceof Closure<?> function) {
+            return Cost.of(Callback.pair(function, word));
+        }
+        if (Numbers.isTable(cost)) {
+            return Cost.of(Numbers.dense(cost, "the cost matrix"));
+        }
+        throw Numbers.refusal(word, "squaredDistance, distance, a closure { x, y -> ... } or a matrix", cost);
     }
 }

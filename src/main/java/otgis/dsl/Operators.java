@@ -15,6 +15,7 @@ import org.ejml.dense.row.CommonOps_DDRM;
 import otgis.dsl.internal.Callback;
 import otgis.dsl.internal.MatrixRow;
 import otgis.dsl.internal.Numbers;
+import otgis.dsl.internal.Run;
 import otgis.dsl.internal.Values;
 import otgis.error.BadInputException;
 import otgis.measure.ConvexOrder;
@@ -107,6 +108,23 @@ public final class Operators {
 
     public static Measure on(Density density, Object support) {
         return density.on(Values.support(support, "the argument of on"));
+    }
+
+    /** Takes the place of the Java method, so that a script hears of mass beyond the grid's ends. */
+    public static Measure spreadOn(Density density, Support grid) {
+        return density.spreadOn(grid, Run.current()::note);
+    }
+
+    public static Measure spreadOn(Measure measure, Support grid) {
+        return measure.spreadOn(grid, Run.current()::note);
+    }
+
+    public static Measure spreadOn(Density density, Object grid) {
+        return spreadOn(density, Values.support(grid, "the argument of spreadOn"));
+    }
+
+    public static Measure spreadOn(Measure measure, Object grid) {
+        return spreadOn(measure, Values.support(grid, "the argument of spreadOn"));
     }
 
     /** One point; a negative index counts from the end. */

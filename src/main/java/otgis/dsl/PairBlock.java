@@ -3,7 +3,7 @@ package otgis.dsl;
 import otgis.PairBuilder;
 import otgis.dsl.internal.Values;
 
-/** The words of a block between two measures of equal mass, such as {@code sinkhornDivergence}. */
+/** The words of a block between two measures, such as {@code sinkhornDivergence}. */
 public class PairBlock extends CostBlock {
     private final PairBuilder<?, ?> builder;
 

@@ -35,4 +35,15 @@ public final class ProjectionBlock extends SolvingBlock {
                 Numbers.matrix(matrix, "a constraint's matrix"), Numbers.vector(values, "a constraint's values"));
         return this;
     }
+
+    /** One block of limits on A p, finished by {@code atLeast}, {@code atMost}, {@code between} or {@code equalTo}. */
+    public MatrixConstraint constraint(Object matrix) {
+        return new MatrixConstraint(this, builder.constraint(Numbers.matrix(matrix, "a constraint's matrix")));
+    }
+
+    /** What the weights sum to. */
+    public ProjectionBlock mass(Object total) {
+        builder.mass(Numbers.number(total, "mass"));
+        return this;
+    }
 }

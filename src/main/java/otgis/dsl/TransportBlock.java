@@ -1,10 +1,13 @@
 package otgis.dsl;
 
 import groovy.lang.Closure;
+import org.ejml.data.DMatrixRMaj;
 import otgis.TransportBuilder;
 import otgis.dsl.internal.Callback;
 import otgis.dsl.internal.Numbers;
 import otgis.dsl.internal.Values;
+import otgis.measure.Measure;
+import otgis.result.Plan;
 
 /** The words of {@code transport}. */
 public final class TransportBlock extends ConstrainedBlock {
@@ -31,6 +34,32 @@ public final class TransportBlock extends ConstrainedBlock {
             builder.to(Values.support(target, "to"));
         } else {
             builder.to(Values.measure(target, "to"));
+        }
+        return this;
+    }
+
+    /** A matrix, a closure of two points, or a measure on the pairs. */
+    public TransportBlock prior(Object prior) {
+        if (prior instanceof Measure pairs) {
+            builder.prior(pairs);
+        } else if (prior instanceof Closure<?> function) {
+            builder.prior(Callback.pair(function, "prior"));
+        } else {
+            builder.prior(matrix(prior, "prior", ""));
+        }
+        return this;
+    }
+
+    /** One number for every cell, or whatever {@code prior} takes. */
+    public TransportBlock capacity(Object most) {
+        if (most instanceof Number number) {
+            builder.capacity(number.doubleValue());
+        } else if (most instanceof Measure pairs) {
+            builder.capacity(pairs);
+        } else if (most instanceof Closure<?> function) {
+            builder.capacity(Callback.pair(function, "capacity"));
+        } else {
+            builder.capacity(matrix(most, "capacity", "a number, "));
         }
         return this;
     }
@@ -87,5 +116,19 @@ public final class TransportBlock extends ConstrainedBlock {
     public TransportBlock partial(Object mass) {
         builder.partial(Numbers.number(mass, "partial"));
         return this;
+    }
+
+    private static DMatrixRMaj matrix(Object value, String word, String otherForms) {
+        if (value instanceof Plan plan) {
+            return plan.toMatrix();
+        }
+        if (!Numbers.isTable(value)) {
+            throw Numbers.refusal(
+                    word,
+                    otherForms
+                            + "a matrix, a closure { x, y -> ... } or a measure on the pairs, such as product(mu, nu)",
+                    value);
+        }
+        return Numbers.dense(value, "the " + word + " matrix");
     }
 }

@@ -6,6 +6,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.ejml.data.DMatrixRMaj;
 import org.jspecify.annotations.Nullable;
 import otgis.AdaptedTransportBuilder;
@@ -60,6 +61,8 @@ public final class Words {
 
     public static final Cost squaredDistance = Cost.SQUARED_DISTANCE;
     public static final Cost distance = Cost.DISTANCE;
+    public static final Cost manhattanDistance = Cost.MANHATTAN_DISTANCE;
+    public static final Cost cosineDistance = Cost.COSINE_DISTANCE;
     public static final ConicCost hellingerKantorovich = ConicCost.HELLINGER_KANTOROVICH;
 
     public static final Statistic runningMax = Statistic.RUNNING_MAX;
@@ -84,11 +87,21 @@ public final class Words {
     /** A grid or torus of more dimensions; the last axis varies fastest. */
     public static Support product(Object... supports) {
         List<?> parts = Values.several(supports, "product");
+        if (!parts.isEmpty() && parts.stream().allMatch(Measure.class::isInstance)) {
+            throw new BadInputException(
+                    "product takes measures one by one, as in product(mu, nu); for a list, write product(*list)");
+        }
         boolean oneListOfPoints = !parts.isEmpty() && parts.get(0) instanceof Number;
         return Support.product((oneListOfPoints ? List.of(parts) : parts)
                 .stream()
                         .map(part -> Values.support(part, "each part of a product"))
                         .toArray(Support[]::new));
+    }
+
+    /** The measure under which the parts are independent, on the product of their supports. */
+    public static Measure product(Measure first, Measure... others) {
+        return Measure.product(
+                Stream.concat(Stream.of(first), Stream.of(others)).toArray(Measure[]::new));
     }
 
     /** Numbers, or one row of coordinates for each point. */
@@ -122,8 +135,12 @@ public final class Words {
         return Measure.density(Values.support(support, "the argument of density"), Callback.point(function, "density"));
     }
 
-    /** The mean may be a point in any dimension. */
+    /** The mean may be a point in any dimension, and a covariance matrix may take the deviation's place. */
     public static Density normal(Object mean, Object deviation) {
+        if (Numbers.isTable(deviation)) {
+            return Density.normal(
+                    Numbers.vector(mean, "the mean of normal"), Numbers.dense(deviation, "the covariance of normal"));
+        }
         double spread = Numbers.number(deviation, "the deviation of normal");
         return mean instanceof Number number
                 ? Density.normal(number.doubleValue(), spread)
@@ -308,9 +325,9 @@ public final class Words {
 
     /** The transport objective, less the mean of each measure's objective to itself. */
     public static DivergenceResult sinkhornDivergence(
-            @DelegatesTo(value = PairBlock.class, strategy = Closure.DELEGATE_FIRST) Closure<?> words) {
+            @DelegatesTo(value = DivergenceBlock.class, strategy = Closure.DELEGATE_FIRST) Closure<?> words) {
         DivergenceBuilder builder = Otgis.sinkhornDivergence();
-        return new PairBlock("sinkhornDivergence", builder).performSolve(words, builder::solve);
+        return new DivergenceBlock(builder).performSolve(words, builder::solve);
     }
 
     /** A statistic of a path: its value on the first date, and its update in the step from x to y. */

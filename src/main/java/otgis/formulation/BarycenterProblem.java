@@ -5,7 +5,6 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
 import otgis.measure.Measure;
-import otgis.measure.Support;
 import otgis.problem.Cells;
 import otgis.problem.Features;
 import otgis.problem.Group;
@@ -17,8 +16,13 @@ import otgis.result.Plan;
 import otgis.solve.Solution;
 import otgis.solve.Solver;
 
-/** A barycenter as one plan for each measure, with groups of constraints that tie their columns. */
-public record BarycenterProblem(Marginal target, PairCost cost, double epsilon, SolveContext context) {
+/** A barycenter as one plan for each measure, with groups of constraints that tie their columns.
+ *
+ * @param costs one for each measure
+ * @param stiffness the weight of the KL penalty on each measure, or infinity
+ */
+public record BarycenterProblem(
+        Marginal target, List<PairCost> costs, double stiffness, double epsilon, SolveContext context) {
     /** Up to this many measures, each has a cost of its own, on its own points with mass. */
     private static final int MANY = 4;
 
@@ -49,33 +53,45 @@ public record BarycenterProblem(Marginal target, PairCost cost, double epsilon, 
     /** Solves for measures whose weights sum to 1. */
     public BarycenterResult solve(
             List<Measure> parts, double[] weights, List<StatedConstraint> statements, boolean debiased) {
+        boolean balanced = Double.isInfinite(stiffness);
+        PairCost cost = costs.get(0);
         List<Marginal> sources = new ArrayList<>();
         for (Measure part : parts) {
             String name = "measure " + (sources.size() + 1);
-            Marginal end = Marginal.of(new Label(name, name), part);
-            sources.add(sources.isEmpty() ? end : Marginals.matched(end, sources.get(0), context));
+            Marginal end = Marginal.of(new Label(name, name), part).relaxed(stiffness, "relaxSource");
+            sources.add(sources.isEmpty() || !balanced ? end : Marginals.matched(end, sources.get(0), context));
         }
         // Measures on the same points share their cost, which is then wanted wherever any of them has mass.
         boolean common = sources.size() > MANY
+                && costs.stream().allMatch(cost::equals)
                 && parts.stream()
                         .allMatch(part -> part.getSupport().equals(parts.get(0).getSupport()));
         Cells shared = common ? cost.cells(union(parts, weights), target, 1, context) : null;
-        sources.replaceAll(source -> common
-                ? source
-                : new Marginals(source, target, source.mass(), true, false)
-                        .compacted(cost, epsilon, context)
-                        .source());
+        for (int k = 0; k < sources.size() && !common; k++) {
+            Marginals ends =
+                    new Marginals(sources.get(k), target, sources.get(k).mass(), balanced, false);
+            sources.set(k, ends.compacted(costs.get(k), epsilon, context).source());
+        }
         // The heaviest plan comes first, since every other is tied to it.
         List<Integer> order = IntStream.range(0, parts.size())
                 .filter(k -> weights[k] > 0)
                 .boxed()
                 .sorted(Comparator.comparingDouble(k -> -weights[k]))
                 .toList();
-        ModelBuilder builder = new ModelBuilder(sources.get(0).mass(), true, context);
+        ModelBuilder builder = new ModelBuilder(
+                balanced
+                        ? sources.get(0).mass()
+                        : order.stream()
+                                .mapToDouble(k -> weights[k] * sources.get(k).mass())
+                                .sum(),
+                balanced,
+                context);
         List<CouplingBuilder> plans = new ArrayList<>();
         for (int k : order) {
             CouplingBuilder plan = new CouplingBuilder(
-                    sources.get(k), target, shared != null ? shared : cost.cells(sources.get(k), target, 1, context));
+                    sources.get(k),
+                    target,
+                    shared != null ? shared : costs.get(k).cells(sources.get(k), target, 1, context));
             plan.weight = weights[k];
             plans.add(builder.add(plan));
         }
@@ -90,7 +106,7 @@ public record BarycenterProblem(Marginal target, PairCost cost, double epsilon, 
             solved.add(
                     order.contains(k)
                             ? SolvedPlan.of(sources.get(k), target, solution.plan(order.indexOf(k)), false)
-                            : planWithoutWeight(sources.get(k), target.support(), solution));
+                            : planWithoutWeight(sources.get(k), costs.get(k), solution));
         }
         return new Outcome(context, builder, solution, List.copyOf(solved));
     }
@@ -106,15 +122,19 @@ public record BarycenterProblem(Marginal target, PairCost cost, double epsilon, 
     }
 
     /** A measure of weight 0 has no say in the barycenter, so its plan is an ordinary transport afterwards. */
-    private Plan planWithoutWeight(Marginal source, Support points, Solution solution) {
+    private Plan planWithoutWeight(Marginal source, PairCost cost, Solution solution) {
         if (!solution.status().isSolved()) {
             throw context.monitor.stop(solution.status());
         }
         Marginal found = Marginal.of(
-                        "barycenter", Measure.of(points, solution.planSums(0).columnMasses()))
-                .withMass(source.mass());
+                "barycenter", Measure.of(target.support(), solution.planSums(0).columnMasses()));
+        Marginal end = source.isFixed() ? found.withMass(source.mass()) : found;
         TransportOutcome own = new TransportProblem(
-                        new Marginals(source, found, source.mass(), true, false), cost, 1, epsilon, List.of(), context)
+                        new Marginals(source, end, source.isFixed() ? source.mass() : end.mass(), true, false),
+                        PairTerms.of(cost),
+                        epsilon,
+                        List.of(),
+                        context)
                 .solve();
         if (!own.getStatus().isSolved()) {
             throw context.monitor.stop(own.getStatus());

@@ -3,10 +3,12 @@ package otgis.formulation;
 import java.util.Arrays;
 import java.util.Objects;
 import otgis.numeric.Text;
+import otgis.problem.Capacity;
 import otgis.problem.Group;
 import otgis.problem.Limits;
 import otgis.result.ConstraintResult;
 import otgis.solve.Solution;
+import otgis.solve.check.CapacityUse;
 
 /** A constraint's outcome in the user's units. */
 public record ConstraintReport(
@@ -55,14 +57,14 @@ public record ConstraintReport(
                 end.onWhole(multipliers, 0));
     }
 
-    /** A group of equations on a plan of mass 1. */
+    /** A group of limits on sums over a plan of known mass. */
     static ConstraintReport equations(Group group, String requirement, Solution solution) {
         double[] values = ModelBuilder.slice(solution.sums(), group);
         double[] multipliers = ModelBuilder.slice(solution.multipliers(), group);
         double violation = 0;
         for (int t = 0; t < values.length; t++) {
             violation += group.unit(t) * group.limits().distance(t, values[t]);
-            values[t] = group.unit(t) * values[t] + group.centre(t);
+            values[t] = group.unit(t) * values[t] + group.centre(t) * solution.mass();
             multipliers[t] /= group.unit(t);
         }
         return new ConstraintReport(
@@ -73,6 +75,19 @@ public record ConstraintReport(
                 Arrays.stream(multipliers).sum(),
                 values,
                 multipliers);
+    }
+
+    /** The value is the fullest cell's share of its capacity, and the multiplier is for a rise of all the capacities. */
+    static ConstraintReport capacity(Solution solution) {
+        CapacityUse use = solution.capacityUse();
+        return new ConstraintReport(
+                Capacity.NAME,
+                "<= 1, as a share of each cell's",
+                use.fullest(),
+                solution.planSums(0).overflow(),
+                use.multiplier(),
+                new double[] {use.fullest()},
+                new double[] {use.multiplier()});
     }
 
     /** The first plan's conditional constraint with this index. */
@@ -94,7 +109,7 @@ public record ConstraintReport(
         }
         return new ConstraintReport(
                 statement.name,
-                statement.requirement() + " in each row",
+                statement.requirement() + " in each row" + (Double.isFinite(statement.price) ? ", soft" : ""),
                 value,
                 violation,
                 multiplier,

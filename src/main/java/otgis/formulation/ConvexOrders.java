@@ -75,7 +75,9 @@ public final class ConvexOrders {
                                 + (dimension == 1 ? "" : " along axis " + axis) + ": " + verdict.reason + "."
                                 + (martingale && dimension == 1
                                         ? " repairConvexOrder(source, target) gives the nearest pair that is."
-                                        : ""),
+                                        : "")
+                                + " Sampling a density with .on(grid) can break the order, which .spreadOn(grid) keeps; and "
+                                + drift.name + "().soft(price) allows a miss.",
                         List.of(drift.name, "source", "target"));
             }
         }

@@ -2,6 +2,8 @@ package otgis.formulation;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
+import otgis.problem.Capacity;
 import otgis.problem.Cells;
 import otgis.problem.Conditional;
 import otgis.problem.Coupling;
@@ -22,6 +24,10 @@ final class CouplingBuilder {
     final List<Features.Single> columnFunctions = new ArrayList<>();
     final Cells cost;
     double weight = 1;
+
+    @Nullable
+    Capacity capacity;
+
     /** The columns of a second part, which follow the target's. */
     int extraColumns;
 
@@ -59,6 +65,7 @@ final class CouplingBuilder {
                         all, List.copyOf(columnRuns), List.copyOf(columnFunctions), hinges(columnFunctions, target)),
                 new Joints(List.copyOf(joints), rows(), all),
                 closed,
+                capacity,
                 null);
     }
 

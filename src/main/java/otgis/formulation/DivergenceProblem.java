@@ -30,16 +30,26 @@ public record DivergenceProblem(PairCost cost, double epsilon, SolveContext cont
         }
         double bias = 0;
         for (Marginal end : List.of(marginals.source(), marginals.target())) {
-            TransportOutcome own = transport(new Marginals(end, end, marginals.mass(), true, false));
+            TransportOutcome own = transport(
+                    marginals.massFixed()
+                            ? new Marginals(end, end, marginals.mass(), true, false)
+                            : new Marginals(end, end, end.mass(), false, false));
             if (!own.getStatus().isSolved()) {
                 throw context.monitor.stop(own.getStatus());
             }
             bias += own.getObjective() / 2;
         }
-        return new Outcome(transport(marginals), bias);
+        double excess = marginals.massFixed()
+                ? 0
+                : marginals.source().mass() - marginals.target().mass();
+        return new Outcome(transport(marginals), bias - epsilon * excess * excess / 2);
     }
 
     private TransportOutcome transport(Marginals marginals) {
-        return new TransportProblem(marginals, cost, 1, epsilon, List.of(), context).solve();
+        // Between fixed marginals the prior would add only constants, which cancel. Between relaxed ones it makes the
+        // value
+        // independent of how the mass is cut into points.
+        PairTerms terms = new PairTerms(cost, 1, marginals.massFixed() ? null : PairValues.productOfMarginals(), null);
+        return new TransportProblem(marginals, terms, epsilon, List.of(), context).solve();
     }
 }

@@ -5,33 +5,35 @@ import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
 import java.util.TreeMap;
+import java.util.stream.IntStream;
 import org.ejml.data.DMatrix;
 import org.ejml.data.DMatrixSparse;
 import otgis.error.BadInputException;
+import otgis.error.InfeasibleException;
 import otgis.numeric.Text;
 import otgis.problem.Features;
 import otgis.problem.Group;
 import otgis.problem.Limits;
 
-/** One block A p = b of a projection, copied from the user's matrix row by row. */
+/** One block of a projection, with limits on each entry of A p. It is copied from the user's matrix row by row. */
 public final class Equations {
+    private static final double INF = Double.POSITIVE_INFINITY;
+
     public String name;
     private final int columns;
-    private final double[] values;
+    private final int count;
+    private double[] lower = {};
+    private double[] upper = {};
     private final List<Features.Single> rows = new ArrayList<>();
 
-    public Equations(String name, DMatrix matrix, double[] values) {
+    public Equations(String name, DMatrix matrix) {
         this.name = name;
         this.columns = matrix.getNumCols();
-        this.values = values.clone();
-        if (values.length != matrix.getNumRows() || values.length == 0) {
-            throw new BadInputException("'" + name + "' has a matrix of " + matrix.getNumRows() + " rows, but "
-                    + values.length + " values on its right; it needs as many of each, and at least one");
-        }
+        this.count = matrix.getNumRows();
         if (matrix instanceof DMatrixSparse sparse) {
             copySparse(sparse);
         } else {
-            for (int t = 0; t < values.length; t++) {
+            for (int t = 0; t < count; t++) {
                 double[] row = new double[columns];
                 for (int j = 0; j < columns; j++) {
                     row[j] = matrix.get(t, j);
@@ -41,7 +43,7 @@ public final class Equations {
         }
         for (Features.Single row : rows) {
             String place = "row " + row.constraint() + " of '" + name + "'";
-            GivenWords.finite("the right side of " + place, values[row.constraint()]);
+
             for (int k = 0; k < row.values().length; k++) {
                 if (!Double.isFinite(row.values()[k])) {
                     throw new BadInputException(
@@ -51,14 +53,54 @@ public final class Equations {
         }
     }
 
-    void addTo(ModelBuilder builder, CouplingBuilder plan) {
+    public int size() {
+        return count;
+    }
+
+    public void equate(double[] values) {
+        requireOnePerRow(values);
+        for (int t = 0; t < count; t++) {
+            GivenWords.finite("the right side of row " + t + " of '" + name + "'", values[t]);
+        }
+        bound(values, values);
+    }
+
+    public void bound(double[] low, double[] high) {
+        if (lower.length > 0) {
+            throw new BadInputException("'" + name + "' already has a bound; for two, use between(low, high)");
+        }
+        requireOnePerRow(low);
+        requireOnePerRow(high);
+        for (int t = 0; t < count; t++) {
+            if (!(low[t] <= high[t]) || low[t] == INF || high[t] == -INF) {
+                throw new BadInputException(
+                        "row " + t + " of '" + name + "' needs numbers as bounds, the lower one first, but got "
+                                + Text.fault(low[t]) + " and " + Text.fault(high[t]));
+            }
+        }
+        lower = low.clone();
+        upper = high.clone();
+    }
+
+    boolean hasInequalities() {
+        return !Arrays.equals(lower, upper);
+    }
+
+    /** @param massGiven whether the user said what the weights sum to */
+    void addTo(ModelBuilder builder, CouplingBuilder plan, boolean massGiven) {
+        if (lower.length == 0) {
+            throw new BadInputException("'" + name
+                    + "' is unfinished: end it with .equalTo(b), .atLeast(b), .atMost(b) or .between(low, high)");
+        }
         if (columns != plan.columns()) {
             throw new BadInputException(
                     "'" + name + "' has " + columns + " columns, but the prior has " + plan.columns() + " weights");
         }
-        double[] units = new double[values.length];
-        double[] centres = new double[values.length];
-        double[] targets = new double[values.length];
+        double mass = builder.mass;
+        double[] units = new double[count];
+        double[] centres = new double[count];
+        double[] lows = new double[count];
+        double[] highs = new double[count];
         for (Features.Single row : rows) {
             int t = row.constraint();
             boolean full = row.values().length == columns;
@@ -66,12 +108,15 @@ public final class Equations {
             for (double value : row.values()) {
                 range = range.including(value);
             }
-            range.requireReach(
-                    name, "row " + t + " of '" + name + "', = " + Text.number(values[t]) + ",", values[t], values[t]);
+            requireReach(t, range, mass, massGiven);
+            boolean band = lower[t] < upper[t];
+            double low = band && lower[t] / mass <= range.least() ? -INF : range.clamp(lower[t] / mass);
+            double high = band && upper[t] / mass >= range.greatest() ? INF : range.clamp(upper[t] / mass);
             units[t] = range.unit();
             // Centring would fill a sparse row.
-            centres[t] = full ? range.clamp(values[t]) : 0;
-            targets[t] = (range.clamp(values[t]) - centres[t]) / units[t];
+            centres[t] = full ? range.clamp(low > -INF ? low : high) : 0;
+            lows[t] = mass * ((low - centres[t]) / units[t]);
+            highs[t] = mass * ((high - centres[t]) / units[t]);
             double[] scaled = Arrays.stream(row.values())
                     .map(value -> (value - centres[t]) / units[t])
                     .toArray();
@@ -82,17 +127,62 @@ public final class Equations {
                 "'" + name + "'",
                 Group.Kind.MOMENT,
                 builder.next(),
-                Limits.exactly(targets),
+                Limits.between(lows, highs),
                 name,
                 units,
                 centres));
-        builder.report(solution -> ConstraintReport.equations(
-                group, values.length == 1 ? "= " + Text.number(values[0]) : "A p = b", solution));
+        builder.report(solution -> ConstraintReport.equations(group, requirement(), solution));
+    }
+
+    private String requirement() {
+        if (count == 1) {
+            return requirement(0);
+        }
+        if (!hasInequalities()) {
+            return "A p = b";
+        }
+        return Arrays.stream(upper).allMatch(limit -> limit == INF)
+                ? "A p >= b"
+                : Arrays.stream(lower).allMatch(limit -> limit == -INF) ? "A p <= b" : "low <= A p <= high";
+    }
+
+    private String requirement(int row) {
+        return new StatedConstraint(StatedConstraint.Kind.TARGET, name)
+                .bound(lower[row], upper[row])
+                .requirement();
+    }
+
+    /** A limit of the right sign but beyond the row's entries is most likely a count, which weights of mass 1 cannot give. */
+    private void requireReach(int row, ValueRange range, double mass, boolean massGiven) {
+        try {
+            new ValueRange(mass * range.least(), mass * range.greatest())
+                    .requireReach(
+                            name,
+                            "row " + row + " of '" + name + "', " + requirement(row) + ",",
+                            lower[row],
+                            upper[row]);
+        } catch (InfeasibleException refusal) {
+            boolean counts = (range.greatest() > 0 && lower[row] > range.greatest())
+                    || (range.least() < 0 && upper[row] < range.least());
+            throw massGiven || !counts
+                    ? refusal
+                    : new InfeasibleException(
+                            refusal.getMessage()
+                                    + ". The weights sum to 1; for a constraint in counts or totals, give their sum, as in: mass 100",
+                            List.of(name));
+        }
+    }
+
+    private void requireOnePerRow(double[] values) {
+        if (values.length != count || count == 0) {
+            throw new BadInputException("'" + name + "' has a matrix of " + count + " rows, but " + values.length
+                    + " values on its right; it needs as many of each, and at least one");
+        }
     }
 
     private void copySparse(DMatrixSparse matrix) {
         List<TreeMap<Integer, Double>> entries = new ArrayList<>();
-        Arrays.stream(values).forEach(unused -> entries.add(new TreeMap<>()));
+        IntStream.range(0, count).forEach(unused -> entries.add(new TreeMap<>()));
         for (Iterator<DMatrixSparse.CoordinateRealValue> each = matrix.createCoordinateIterator(); each.hasNext(); ) {
             DMatrixSparse.CoordinateRealValue entry = each.next();
             entries.get(entry.row).merge(entry.col, entry.value, Double::sum);

@@ -89,7 +89,7 @@ public record Marginals(Marginal source, Marginal target, double mass, boolean m
         double kept = (double) source.pointsWithMass() * target.pointsWithMass();
         KernelKind kernel = context.monitor.settings().kernel();
         boolean onGrids = epsilon > 0
-                && cost.isNamed()
+                && cost.suitsGrids()
                 && !source.support().getFactors().isEmpty()
                 && !target.support().getFactors().isEmpty();
         boolean needsGrids = kernel == KernelKind.FFT

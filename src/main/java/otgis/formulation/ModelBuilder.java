@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
+import otgis.error.BadInputException;
 import otgis.problem.Features;
 import otgis.problem.Group;
 import otgis.problem.Limits;
@@ -47,6 +48,13 @@ final class ModelBuilder {
                     target, slice(solution.sums(), group), slice(solution.multipliers(), group), 1));
         }
         return plan;
+    }
+
+    /** A miss is per unit of mass, so its price is linear in the plan only if that mass is known. */
+    void requireKnownMass(StatedConstraint statement) {
+        if (Double.isFinite(statement.price) && !massFixed) {
+            throw new BadInputException("'" + statement.name + "' cannot be soft while the plan's mass is free");
+        }
     }
 
     void note(String sentence) {

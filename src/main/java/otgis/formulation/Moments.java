@@ -97,9 +97,7 @@ final class Moments {
                     "The function of '" + statement.name + "' is never larger than " + Text.rough(range.size())
                             + ". If that is only rounding, as of a sine at its zeros, leave the constraint out: it is taken at its word.");
         }
-        if (soft && !builder.massFixed) {
-            throw new BadInputException("'" + statement.name + "' cannot be soft while the plan's mass is free");
-        }
+        builder.requireKnownMass(statement);
         double lower = statement.lower;
         double upper = statement.upper;
         if (!soft) {

@@ -9,11 +9,15 @@ import otgis.measure.Support;
 import otgis.numeric.Text;
 import otgis.problem.Cells;
 import otgis.problem.GroundCost;
+import otgis.problem.Metric;
 
 /** A cost as the user gave it: a named distance, a function or a matrix. */
 public final class PairCost {
     public static final PairCost SQUARED_DISTANCE = new PairCost("squaredDistance", null, null);
     public static final PairCost DISTANCE = new PairCost("distance", null, null);
+
+    public static final PairCost MANHATTAN_DISTANCE = new PairCost("manhattanDistance", null, null);
+    public static final PairCost COSINE_DISTANCE = new PairCost("cosineDistance", null, null);
 
     private final String name;
     private final @Nullable PairFunction function;
@@ -48,11 +52,23 @@ public final class PairCost {
         if (function != null) {
             return function.apply(x, y);
         }
+        double[] from = isCosine() ? Directions.of(x) : x;
+        double[] to = isCosine() ? Directions.of(y) : y;
+        Metric metric = metric();
         double sum = 0;
         for (int axis = 0; axis < x.length; axis++) {
-            sum += (x[axis] - y[axis]) * (x[axis] - y[axis]);
+            sum += metric.term(from[axis] - to[axis]);
         }
-        return isSquared() ? sum : Math.sqrt(sum);
+        return metric.ofSum(sum);
+    }
+
+    /** Whether this is a cost that the grid kernels know. */
+    public boolean suitsGrids() {
+        return equals(SQUARED_DISTANCE) || equals(DISTANCE);
+    }
+
+    boolean isCosine() {
+        return equals(COSINE_DISTANCE);
     }
 
     boolean isNamed() {
@@ -64,7 +80,9 @@ public final class PairCost {
         Support from = source.support();
         Support to = target.support();
         if (isNamed()) {
-            GroundCost ground = new GroundCost(from, to, isSquared());
+            GroundCost ground = isCosine()
+                    ? new GroundCost(Directions.of(source), Directions.of(target), metric())
+                    : new GroundCost(from, to, metric());
             if (!Double.isFinite(ground.ceiling())) {
                 throw new BadInputException("the points lie so far apart that " + name + " overflows; scale them down");
             }
@@ -73,7 +91,7 @@ public final class PairCost {
         }
         double[][] table = matrix;
         if (table != null) {
-            requireShape(table, source.whole().getSize(), target.whole().getSize());
+            requireShape("cost", table, source.whole().getSize(), target.whole().getSize());
             if (sign > 0 && isUsable(table, source, target)) {
                 return Cells.stored(table);
             }
@@ -103,12 +121,13 @@ public final class PairCost {
         return usable;
     }
 
-    private boolean isSquared() {
-        return name.equals(SQUARED_DISTANCE.name);
+    private Metric metric() {
+        return equals(DISTANCE) ? Metric.EUCLIDEAN : equals(MANHATTAN_DISTANCE) ? Metric.MANHATTAN : Metric.SQUARED;
     }
 
-    private static void requireShape(double[][] table, int rows, int columns) {
-        String needed = "the cost matrix must be " + rows + " x " + columns + " (source points x target points), but ";
+    static void requireShape(String word, double[][] table, int rows, int columns) {
+        String needed =
+                "the " + word + " matrix must be " + rows + " x " + columns + " (source points x target points), but ";
         if (table.length != rows) {
             throw new BadInputException(needed + "has " + table.length + " rows");
         }

@@ -2,6 +2,7 @@ package otgis.formulation;
 
 import java.util.Arrays;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import otgis.measure.Measure;
 import otgis.problem.Cells;
 import otgis.result.ConstraintResult;
@@ -13,13 +14,12 @@ public final class ProjectionProblem {
     private static final class Outcome extends AbstractResult implements ProjectionResult {
         private final double priorMass;
 
-        Outcome(SolveContext context, ModelBuilder builder, Solution solution, Measure prior) {
+        Outcome(SolveContext context, ModelBuilder builder, Solution solution, Measure prior, String noun) {
             super(
                     context,
                     builder,
                     solution,
-                    prior.getSize() + " weights, " + builder.next()
-                            + (builder.next() == 1 ? " equation" : " equations"));
+                    prior.getSize() + " weights, " + builder.next() + " " + noun + (builder.next() == 1 ? "" : "s"));
             this.priorMass = prior.getMass();
         }
 
@@ -57,18 +57,26 @@ public final class ProjectionProblem {
 
     private ProjectionProblem() {}
 
-    public static ProjectionResult solve(Measure weights, List<Equations> blocks, SolveContext context) {
+    /** Solves for weights that sum to the {@code given} mass, or to 1 if that is null. */
+    public static ProjectionResult solve(
+            Measure weights, @Nullable Double given, List<Equations> blocks, SolveContext context) {
+        double mass = given == null ? 1 : given;
 
         Marginal columns =
                 Marginal.free("weights", Marginal.of("prior", weights).support());
         double[] cost = Arrays.stream(weights.getWeights())
                 .map(weight -> -Math.log(weight))
                 .toArray();
-        ModelBuilder builder = new ModelBuilder(1, true, context);
+        ModelBuilder builder = new ModelBuilder(mass, true, context);
         CouplingBuilder plan = builder.add(new CouplingBuilder(
-                Marginal.of("total", Measure.dirac(0)), columns, Cells.stored(new double[][] {cost})));
-        blocks.forEach(block -> block.addTo(builder, plan));
+                Marginal.of("total", Measure.dirac(0).multiply(mass)), columns, Cells.stored(new double[][] {cost})));
+        blocks.forEach(block -> block.addTo(builder, plan, given != null));
         Solution solution = context.solve(builder.model(1), audit -> audit.objective() + weights.getMass());
-        return new Outcome(context, builder, solution, weights);
+        return new Outcome(
+                context,
+                builder,
+                solution,
+                weights,
+                blocks.stream().anyMatch(Equations::hasInequalities) ? "constraint" : "equation");
     }
 }

@@ -147,12 +147,31 @@ public final class SolveContext {
         return Cells.stored(rows);
     }
 
+    /** The same values as a table, if there is room for one. */
+    Cells stored(Cells function, int rows, int columns) {
+        double bytes = 8.0 * rows * columns;
+        if (!hasRoomFor(bytes)) {
+            return function;
+        }
+        tableBytes += bytes;
+        double[][] table = new double[rows][];
+        monitor.workers().split(rows, columns, (piece, from, to) -> {
+            for (int i = from; i < to; i++) {
+                monitor.workers().checkpoint(i, columns);
+                table[i] = function.row(i, new double[columns]);
+            }
+        });
+        return Cells.stored(table);
+    }
+
+    private boolean hasRoomFor(double bytes) {
+        return monitor.settings().kernel() != KernelKind.LAZY && tableBytes + bytes <= TABLE_SHARE * Memory.budget();
+    }
+
     /** A named cost, with the table that many dimensions call for if there is room. */
     GroundCost prepared(GroundCost cost) {
         double bytes = 8.0 * cost.source().getSize() * cost.target().getSize();
-        boolean room =
-                monitor.settings().kernel() != KernelKind.LAZY && tableBytes + bytes <= TABLE_SHARE * Memory.budget();
-        GroundCost prepared = cost.prepared(room, monitor.workers());
+        GroundCost prepared = cost.prepared(hasRoomFor(bytes), monitor.workers());
         tableBytes += prepared.isStored() ? bytes : 0;
         return prepared;
     }

@@ -22,25 +22,22 @@ public final class TransportProblem {
     private final SolveContext context;
     private final ModelBuilder builder;
     private final CouplingBuilder plan;
+    private final CellTerms cells;
 
-    /** @param sign -1 to maximise the cost, else 1 */
     public TransportProblem(
-            Marginals given,
-            PairCost cost,
-            int sign,
-            double epsilon,
-            List<StatedConstraint> statements,
-            SolveContext context) {
-        this.marginals = given.compacted(cost, epsilon, context);
+            Marginals given, PairTerms terms, double epsilon, List<StatedConstraint> statements, SolveContext context) {
+        this.marginals = given.compacted(terms.cost(), epsilon, context);
         this.epsilon = epsilon;
-        this.sign = sign;
+        this.sign = terms.sign();
         this.context = context;
         statements.stream().filter(s -> s.kind == StatedConstraint.Kind.DRIFT).forEach(this::requireOrder);
         builder = new ModelBuilder(marginals.mass(), marginals.massFixed(), context);
-        plan = builder.add(new CouplingBuilder(
-                marginals.source(),
-                marginals.target(),
-                cost.cells(marginals.source(), marginals.target(), sign, context)));
+        cells = new CellTerms(terms, marginals, epsilon, context);
+        plan = builder.add(new CouplingBuilder(marginals.source(), marginals.target(), cells.cost));
+        plan.capacity = cells.capacity;
+        if (plan.capacity != null) {
+            builder.report(ConstraintReport::capacity);
+        }
         if (marginals.massFixed() && !marginals.source().isFixed()) {
             addTotal();
         }
@@ -75,7 +72,7 @@ public final class TransportProblem {
     }
 
     public TransportOutcome solve() {
-        return new TransportOutcome(context, builder, context.solve(builder.model(epsilon)), marginals, sign, false);
+        return new TransportOutcome(context, builder, cells.solve(builder.model(epsilon)), marginals, sign, false);
     }
 
     /** The solution with fewest cells of a problem at epsilon 0 that has no further constraints. */
@@ -108,7 +105,8 @@ public final class TransportProblem {
         }
         Measure source = marginals.source().measure();
         Measure target = marginals.target().measure();
-        if (source != null
+        if (Double.isInfinite(drift.price)
+                && source != null
                 && target != null
                 && marginals.source().isFixed()
                 && marginals.target().isFixed()) {
@@ -133,6 +131,7 @@ public final class TransportProblem {
 
     /** @param size of the numbers that the function's values were computed from */
     private void addConditional(StatedConstraint statement, Cells function, ValueRange range, double size) {
+        builder.requireKnownMass(statement);
         int index = plan.conditionals.size();
         String description = statement.name + (function instanceof Displacement ? "" : " " + statement.requirement());
         boolean band = statement.lower < statement.upper;
@@ -143,7 +142,8 @@ public final class TransportProblem {
                 band && statement.lower < range.least() ? Double.NEGATIVE_INFINITY : statement.lower,
                 band && statement.upper > range.greatest() ? Double.POSITIVE_INFINITY : statement.upper,
                 Math.max(range.unit(), ValueRange.FINEST * size),
-                4 * Math.ulp(size)));
+                4 * Math.ulp(size),
+                statement.price / marginals.mass()));
         builder.report(solution -> ConstraintReport.conditional(statement, index, marginals.source(), solution));
     }
 

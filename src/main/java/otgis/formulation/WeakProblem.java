@@ -24,6 +24,10 @@ public final class WeakProblem {
         if (cost.isMatrix()) {
             throw new BadInputException("weakTransport needs the cost at any mean, so it cannot be a matrix");
         }
+        if (cost.isCosine()) {
+            throw new BadInputException(
+                    "weakTransport needs a cost that is convex in its second argument, and cosineDistance is not");
+        }
         if (means.getDimension() != target.getDimension()) {
             throw new BadInputException("the auxiliary support has " + means.getDimension()
                     + " dimensions, but the target has " + target.getDimension());

@@ -11,6 +11,7 @@ import otgis.numeric.Memory;
 import otgis.numeric.Text;
 import otgis.numeric.Workers;
 import otgis.problem.GroundCost;
+import otgis.problem.Metric;
 
 /** Says where the FFT and the separable kernel apply and where they pay, and makes them. */
 public final class GridKernels {
@@ -35,7 +36,7 @@ public final class GridKernels {
 
     /** Why the separable kernel does not apply, in a user's words; empty if it does. */
     public static Optional<String> whyNotSeparable(GroundCost cost) {
-        return cost.isSquared()
+        return cost.metric() != Metric.EUCLIDEAN
                 ? whyNotProducts(cost)
                 : Optional.of("it needs the cost squaredDistance, which is a sum over the axes, and this is distance");
     }
@@ -118,6 +119,9 @@ public final class GridKernels {
     }
 
     private static Optional<String> whyNotProducts(GroundCost cost) {
+        if (cost.metric() == Metric.MANHATTAN) {
+            return Optional.of("the grid kernels are for squaredDistance and distance, and this is manhattanDistance");
+        }
         boolean source = cost.source().getFactors().isEmpty();
         if (source || cost.target().getFactors().isEmpty()) {
             return Optional.of("the " + (source ? "source" : "target")

@@ -2,12 +2,16 @@ package otgis.measure;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Consumer;
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.ObjDoubleConsumer;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import org.ejml.data.DMatrixRMaj;
 import otgis.error.BadInputException;
 import otgis.numeric.Text;
 
-/** A probability density. In more than one dimension its coordinates are independent. */
+/** A probability density. In more than one dimension its coordinates are independent, unless a covariance is given. */
 public final class Density {
     private static final double LOG_ROOT_TWO_PI = 0.5 * Math.log(2 * Math.PI);
 
@@ -16,7 +20,11 @@ public final class Density {
 
     private final String name;
 
-    private Density(String name, ToDoubleFunction<double[]> logDensity) {
+    /** Adds the density, with a given mass, to a grid. */
+    private final ObjDoubleConsumer<Spreading> spreader;
+
+    private Density(String name, ObjDoubleConsumer<Spreading> spreader, ToDoubleFunction<double[]> logDensity) {
+        this.spreader = spreader;
         this.name = name;
         this.logDensity = logDensity;
     }
@@ -24,18 +32,21 @@ public final class Density {
     public static Density normal(double mean, double deviation) {
         requireParameters("normal", mean, "standard deviation", deviation);
         return inEachCoordinate(
-                "normal" + Text.point(new double[] {mean, deviation}), x -> logNormal(x - mean, deviation));
+                "normal" + Text.point(new double[] {mean, deviation}),
+                LineLaw.normal(mean, deviation),
+                x -> logNormal(x - mean, deviation));
     }
 
     /** The round normal density about a point. */
     public static Density normal(double[] mean, double deviation) {
         double[] centre = mean.clone();
         Arrays.stream(centre).forEach(c -> requireParameters("normal", c, "standard deviation", deviation));
-        return new Density("normal(" + Text.point(centre) + ", " + Text.number(deviation) + ")", point -> {
-            if (point.length != centre.length) {
-                throw new BadInputException("normal has a mean of " + centre.length
-                        + " coordinates, but the support's points have " + point.length);
-            }
+        ObjDoubleConsumer<Spreading> spreader = (grid, mass) -> {
+            grid.requireDimension(centre.length);
+            grid.addIndependent(axis -> LineLaw.normal(centre[axis], deviation), mass);
+        };
+        return new Density("normal(" + Text.point(centre) + ", " + Text.number(deviation) + ")", spreader, point -> {
+            requireCoordinates(centre.length, point);
             double sum = 0;
             for (int axis = 0; axis < centre.length; axis++) {
                 sum += logNormal(point[axis] - centre[axis], deviation);
@@ -44,11 +55,41 @@ public final class Density {
         });
     }
 
+    /** The normal density with a covariance matrix, which must be symmetric and positive definite. */
+    public static Density normal(double[] mean, DMatrixRMaj covariance) {
+        double[] centre = mean.clone();
+        Arrays.stream(centre).forEach(c -> requireParameters("normal", c, "standard deviation", 1));
+        CorrelatedNormal law = new CorrelatedNormal(centre, covariance);
+        ObjDoubleConsumer<Spreading> spreader = (grid, mass) -> {
+            grid.requireDimension(law.dimension());
+            if (law.isDiagonal()) {
+                grid.addIndependent(axis -> LineLaw.normal(centre[axis], law.deviation(axis)), mass);
+            } else {
+                grid.addDependent(
+                        (axis, earlier) -> LineLaw.normal(law.mean(axis, earlier), law.deviation(axis)), mass);
+            }
+        };
+        return new Density("normal(" + Text.point(centre) + ", a covariance matrix)", spreader, point -> {
+            requireCoordinates(centre.length, point);
+            return IntStream.range(0, point.length)
+                    .mapToDouble(axis -> logNormal(point[axis] - law.mean(axis, point), law.deviation(axis)))
+                    .sum();
+        });
+    }
+
+    public static Density normal(double[] mean, double[][] covariance) {
+        if (covariance.length == 0 || Arrays.stream(covariance).anyMatch(row -> row.length != covariance.length)) {
+            throw new BadInputException("the covariance of normal must be a square matrix");
+        }
+        return normal(mean, new DMatrixRMaj(covariance));
+    }
+
     /** The density whose logarithm has this mean and standard deviation. */
     public static Density lognormal(double mean, double deviation) {
         requireParameters("lognormal", mean, "standard deviation", deviation);
         return inEachCoordinate(
                 "lognormal" + Text.point(new double[] {mean, deviation}),
+                LineLaw.lognormal(mean, deviation),
                 x -> x <= 0 ? Double.NEGATIVE_INFINITY : logNormal(Math.log(x) - mean, deviation) - Math.log(x));
     }
 
@@ -58,6 +99,7 @@ public final class Density {
         double logTotal = logVonMisesTotal(concentration);
         return inEachCoordinate(
                 "vonMises" + Text.point(new double[] {mean, concentration}),
+                LineLaw.vonMises(mean, concentration),
                 x -> concentration * (Math.cos(x - mean) - 1) - logTotal);
     }
 
@@ -71,8 +113,13 @@ public final class Density {
                 .map(Math::log)
                 .toArray();
         List<Density> kept = List.copyOf(parts);
+        ObjDoubleConsumer<Spreading> spreader = (grid, mass) -> {
+            for (int k = 0; k < logShares.length; k++) {
+                kept.get(k).spreader.accept(grid, mass * Math.exp(logShares[k]));
+            }
+        };
         return new Density(
-                "a mixture of " + Text.list(kept.stream().map(Density::toString).toList()), point -> {
+                "a mixture of " + Text.list(kept.stream().map(Density::toString).toList()), spreader, point -> {
                     double sum = Double.NEGATIVE_INFINITY;
                     for (int k = 0; k < logShares.length; k++) {
                         double term = logShares[k] + kept.get(k).logDensity.applyAsDouble(point);
@@ -96,13 +143,35 @@ public final class Density {
         return Measure.of(support, weights).normalized();
     }
 
+    /**
+     * Splits the mass between neighbouring points of a grid. Unlike {@link #on}, that keeps the mean and, on the line, the call
+     * prices at the grid's points and convex order. Mass beyond an end goes to that end.
+     */
+    public Measure spreadOn(Support grid) {
+        return spreadOn(grid, note -> {});
+    }
+
+    /** The same, with a sentence for {@code notes} if any mass lay beyond the ends. */
+    public Measure spreadOn(Support grid, Consumer<String> notes) {
+        Spreading spreading = new Spreading(grid);
+        spreader.accept(spreading, 1);
+        return spreading.measure(notes);
+    }
+
     @Override
     public String toString() {
         return name;
     }
 
-    private static Density inEachCoordinate(String name, DoubleUnaryOperator logDensity) {
-        return new Density(name, point -> {
+    private static void requireCoordinates(int count, double[] point) {
+        if (point.length != count) {
+            throw new BadInputException(
+                    "normal has a mean of " + count + " coordinates, but the support's points have " + point.length);
+        }
+    }
+
+    private static Density inEachCoordinate(String name, LineLaw law, DoubleUnaryOperator logDensity) {
+        return new Density(name, (grid, mass) -> grid.addIndependent(axis -> law, mass), point -> {
             double sum = 0;
             for (double x : point) {
                 sum += logDensity.applyAsDouble(x);

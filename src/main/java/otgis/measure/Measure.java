@@ -2,6 +2,7 @@ package otgis.measure;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Consumer;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
@@ -83,6 +84,15 @@ public final class Measure {
         return Mixtures.of(parts, Mixtures.normalized(shares, parts.size()));
     }
 
+    /** The measure under which the parts are independent; the last part varies fastest. Its mass is the product of theirs. */
+    public static Measure product(Measure... parts) {
+        Support support =
+                Support.product(Arrays.stream(parts).map(Measure::getSupport).toArray(Support[]::new));
+        return of(
+                support,
+                Arrays.stream(parts).map(part -> part.weights).reduce(new double[] {1}, Spreading::outerProduct));
+    }
+
     public Support getSupport() {
         return support;
     }
@@ -145,6 +155,21 @@ public final class Measure {
     /** The same masses on points moved by one offset for each axis. */
     public Measure shift(double... offset) {
         return new Measure(support.shift(offset), weights);
+    }
+
+    /**
+     * Splits each mass between the neighbouring points of a grid. That keeps the mean and, on the line, the call prices at the
+     * grid's points and convex order. Mass beyond an end goes to that end.
+     */
+    public Measure spreadOn(Support grid) {
+        return spreadOn(grid, note -> {});
+    }
+
+    /** The same, with a sentence for {@code notes} if any mass lay beyond the ends. */
+    public Measure spreadOn(Support grid, Consumer<String> notes) {
+        Spreading spreading = new Spreading(grid);
+        spreading.add(this);
+        return spreading.measure(notes);
     }
 
     /** Every mass times a factor. */

@@ -1,5 +1,6 @@
 package otgis.problem;
 
+import java.util.function.DoubleBinaryOperator;
 import otgis.numeric.Indices;
 import otgis.numeric.Loops;
 
@@ -46,6 +47,26 @@ public interface Cells {
                 double[] cell = {cells.at(i, j, width)};
                 change.apply(cell, cell, 1);
                 return cell[0];
+            }
+        };
+    }
+
+    /** Two functions joined cell by cell. */
+    static Cells combined(Cells first, Cells second, DoubleBinaryOperator operator, int columns) {
+        return new Cells() {
+            @Override
+            public double[] row(int i, double[] scratch) {
+                double[] right = second.row(i, new double[second.isStored() ? 0 : columns]);
+                double[] left = first.row(i, scratch);
+                for (int j = 0; j < columns; j++) {
+                    scratch[j] = operator.applyAsDouble(left[j], right[j]);
+                }
+                return scratch;
+            }
+
+            @Override
+            public double at(int i, int j, int width) {
+                return operator.applyAsDouble(first.at(i, j, width), second.at(i, j, width));
             }
         };
     }

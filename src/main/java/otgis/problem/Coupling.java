@@ -15,6 +15,7 @@ import otgis.numeric.Workers;
  * @param cost infinite where a pair is forbidden
  * @param weight the factor on this plan's cost and entropy
  * @param closedColumns the columns that can carry no mass
+ * @param capacity if given, the plan has one part and keeps all its cells
  * @param kept if given, a row of the plan and of each of its functions has only these cells, side by side
  */
 public record Coupling(
@@ -29,6 +30,7 @@ public record Coupling(
         Features columnFeatures,
         Joints joints,
         boolean[] closedColumns,
+        @Nullable Capacity capacity,
         @Nullable KeptCells kept) {
     public int rows() {
         return rowLimits.size();
@@ -96,7 +98,7 @@ public record Coupling(
 
     /** Whether the plan is the kernel with scaled rows and columns. */
     public boolean isScaledKernel() {
-        return conditionals.isEmpty() && joints.isEmpty() && partCount() == 1;
+        return conditionals.isEmpty() && joints.isEmpty() && partCount() == 1 && capacity == null;
     }
 
     public Coupling withCost(Cells other) {
@@ -116,6 +118,7 @@ public record Coupling(
                 columnFeatures,
                 joints,
                 closed,
+                capacity,
                 kept);
     }
 
@@ -135,6 +138,7 @@ public record Coupling(
                 columnFeatures,
                 joints,
                 closedColumns,
+                capacity,
                 kept);
     }
 
@@ -151,6 +155,24 @@ public record Coupling(
                 columnFeatures,
                 joints,
                 closedColumns,
+                capacity,
+                kept);
+    }
+
+    public Coupling withoutCapacity() {
+        return new Coupling(
+                parts,
+                cost,
+                weight,
+                rowLabel,
+                columnLabel,
+                rowLimits,
+                conditionals,
+                rowFeatures,
+                columnFeatures,
+                joints,
+                closedColumns,
+                null,
                 kept);
     }
 
@@ -171,6 +193,7 @@ public record Coupling(
                 columnFeatures,
                 joints.keeping(cells, columns(), workers),
                 closedColumns,
+                capacity,
                 cells);
     }
 
@@ -188,6 +211,7 @@ public record Coupling(
                 Features.identity(columns()),
                 joints,
                 closedColumns,
+                capacity,
                 kept);
     }
 }

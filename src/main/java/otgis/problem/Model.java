@@ -30,6 +30,20 @@ public record Model(List<Coupling> couplings, List<Group> groups, double epsilon
                 groups.stream().map(Group::limits), couplings.stream().map(Coupling::rowLimits));
     }
 
+    /** Every plan's conditional constraints. */
+    public Stream<Conditional> conditionals() {
+        return couplings.stream().flatMap(coupling -> coupling.conditionals().stream());
+    }
+
+    /** Whether no constraint can be missed for a penalty. */
+    public boolean isHard() {
+        return limits().allMatch(Limits::isHard) && conditionals().allMatch(Conditional::isHard);
+    }
+
+    public boolean hasCapacity() {
+        return couplings.stream().anyMatch(coupling -> coupling.capacity() != null);
+    }
+
     public Optional<Group> group(Group.Kind kind) {
         return groups.stream().filter(group -> group.kind() == kind).findFirst();
     }

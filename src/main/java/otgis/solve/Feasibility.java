@@ -10,6 +10,7 @@ import java.util.Set;
 import otgis.error.InfeasibleException;
 import otgis.kernel.KernelKind;
 import otgis.numeric.Text;
+import otgis.problem.Capacity;
 import otgis.problem.Cells;
 import otgis.problem.Conditional;
 import otgis.problem.Coupling;
@@ -61,7 +62,10 @@ final class Feasibility {
         decided = true;
         Map<String, String> suspects = new LinkedHashMap<>();
         model.groups().stream().filter(Feasibility::isOptional).forEach(g -> suspects.put(g.name(), g.description()));
-        model.couplings().forEach(c -> c.conditionals().forEach(each -> suspects.put(each.name(), each.description())));
+        model.conditionals().filter(Conditional::isHard).forEach(each -> suspects.put(each.name(), each.description()));
+        if (model.hasCapacity()) {
+            suspects.put(Capacity.NAME, "the capacity");
+        }
         if ((!massFixed && suspects.isEmpty()) || !isInfeasible(suspects.keySet())) {
             return;
         }
@@ -75,13 +79,14 @@ final class Feasibility {
                 kept.stream().map(name -> suspects.getOrDefault(name, name)).toList(), new ArrayList<>(kept));
     }
 
-    /** An empty plan has no expectations. Every limit of a free mass is 0, so if any plan meets them, one of mass 1 does. */
+    /** An empty plan has no expectations. Every limit of a free mass is 0, so if any plan meets them, one of mass 1 does. A plan that is light enough fits any capacity, and the plans of a barycenter can share any columns that the first one has. */
     private static Model withUnitMass(Model model) {
         List<Group> groups = new ArrayList<>(model.groups());
+        groups.replaceAll(group -> group.kind() == Group.Kind.LINK ? group.dropped() : group);
         groups.add(
                 Group.plain("mass", "a plan that is not empty", Group.Kind.TOTAL, model.shared(), Limits.exactly(1)));
-        return new Model(model.couplings(), groups, model.epsilon(), 1, true)
-                .withCouplings(c -> c.countedIn(model.shared()));
+        Coupling first = model.couplings().get(0).withoutCapacity().countedIn(model.shared());
+        return new Model(List.of(first), groups, model.epsilon(), 1, true);
     }
 
     /** Removes from {@code kept} those candidates that the conflict does not need: all at once, or else by halves. */
@@ -147,7 +152,8 @@ final class Feasibility {
             }
             rows = Limits.free(rows.size()).closing(empty);
         }
-        return coupling.restricted(flat ? cost : forbidding, rows, coupling.closedColumns())
+        return (kept.contains(Capacity.NAME) ? coupling : coupling.withoutCapacity())
+                .restricted(flat ? cost : forbidding, rows, coupling.closedColumns())
                 .withConditionals(coupling.conditionals().stream()
                         .filter(each -> kept.contains(each.name()))
                         .toList());
@@ -175,7 +181,7 @@ final class Feasibility {
             }
         }
         if (model.couplings().stream().anyMatch(PairRules::forbidsPairs)) {
-            given.add("the pairs that the cost forbids");
+            given.add(PairRules.forbiddenPairs(model.couplings().get(0)));
         }
         if (descriptions.isEmpty()) {
             return new InfeasibleException("no plan exists: " + Text.list(given) + " conflict", names);

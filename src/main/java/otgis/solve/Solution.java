@@ -2,12 +2,14 @@ package otgis.solve;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.UnaryOperator;
 import otgis.kernel.KernelKind;
 import otgis.numeric.Lazy;
 import otgis.problem.Coupling;
 import otgis.result.Status;
 import otgis.result.Step;
 import otgis.solve.check.Audit;
+import otgis.solve.check.CapacityUse;
 import otgis.solve.control.MethodKind;
 import otgis.solve.plan.Iterate;
 import otgis.solve.plan.PlanState;
@@ -24,7 +26,7 @@ public final class Solution {
      *
      * @param bias what the objective has beyond the model's own
      */
-    record Check(Audit audit, double lowerBound, double bias) {}
+    record Check(Audit audit, double cost, double lowerBound, double bias) {}
 
     final Iterate iterate;
     private final Run run;
@@ -101,7 +103,7 @@ public final class Solution {
     }
 
     public double cost() {
-        return check.get().audit.cost();
+        return check.get().cost;
     }
 
     public double objective() {
@@ -122,7 +124,21 @@ public final class Solution {
     }
 
     public double upperBound() {
-        return Math.max(check.get().audit.upperBound(), lowerBound());
+        return Math.max(check.get().audit.upperBound(cost()), lowerBound());
+    }
+
+    /** How the first plan uses its capacity. It takes a pass over the cells. */
+    public CapacityUse capacityUse() {
+        return CapacityUse.of(iterate);
+    }
+
+    /** The same run with other figures. They are found at once if the present ones are known. */
+    Solution withCheck(UnaryOperator<Check> change) {
+        Lazy<Check> changed = new Lazy<>(() -> change.apply(check.get()));
+        if (isChecked()) {
+            changed.get();
+        }
+        return new Solution(iterate, run, changed);
     }
 
     Solution withStatus(Status status) {

@@ -8,9 +8,9 @@ import otgis.error.BadInputException;
 import otgis.error.InfeasibleException;
 import otgis.numeric.Lazy;
 import otgis.numeric.Text;
+import otgis.numeric.Workers;
 import otgis.problem.Cells;
 import otgis.problem.Group;
-import otgis.problem.Limits;
 import otgis.problem.Model;
 import otgis.result.Status;
 import otgis.solve.check.Audit;
@@ -99,10 +99,7 @@ public final class Solver {
         if (avoiding != null) {
             return avoiding;
         }
-        if (huge != null
-                && huge.isDecisive()
-                && (huge.isOneTier() || model.epsilon() > 0)
-                && model.limits().allMatch(Limits::isHard)) {
+        if (huge != null && huge.isDecisive() && (huge.isOneTier() || model.epsilon() > 0) && model.isHard()) {
             notes.add(
                     "No plan avoids the costs above " + Text.rough(huge.level())
                             + ". They are minimised first, and the other costs after them; the bounds and multipliers describe only the first.");
@@ -141,6 +138,29 @@ public final class Solver {
             notes.add(method.caveat());
         }
         return solution;
+    }
+
+    /**
+     * A solution whose model had a prior's term in its cost, with the cost and the bounds of the user's own.
+     *
+     * @param constant what the objective has beyond the model's
+     */
+    public static Solution repriced(Solution solution, Cells own, double constant, Workers workers) {
+        // Pairs that the prior forbids, or that presolve has closed, stay so.
+        Model model = solution.iterate
+                .model()
+                .withCouplings(plan -> plan.withCost(Cells.combined(
+                        own,
+                        plan.cost(),
+                        (cost, solved) -> solved == Double.POSITIVE_INFINITY ? solved : cost,
+                        plan.columns())));
+        return solution.withCheck(check -> new Solution.Check(
+                check.audit(),
+                check.audit().costUnder(own, workers),
+                Math.max(
+                        DualBound.of(model, solution.iterate, workers).value(),
+                        plainBound(model, CostScale.of(model, workers))),
+                constant));
     }
 
     private Solution solve(@Nullable Iterate start) {
@@ -204,7 +224,7 @@ public final class Solver {
     }
 
     /** No plan costs less than its mass at the least cost. At a large epsilon the multipliers know less than that. */
-    private double plainBound() {
+    private static double plainBound(Model model, CostScale costs) {
         return model.massFixed()
                 ? model.couplings().get(0).partCount() * model.mass() * costs.least()
                 : costs.least() >= 0 ? 0 : Double.NEGATIVE_INFINITY;
@@ -232,10 +252,10 @@ public final class Solver {
         Status status = ending;
         Lazy<Solution.Check> check = new Lazy<>(() -> {
             Audit audit = new Audit(iterate, monitor.workers());
-            audit.cost();
             return new Solution.Check(
                     audit,
-                    Math.max(DualBound.of(model, iterate, monitor.workers()).value(), plainBound()),
+                    audit.cost(),
+                    Math.max(DualBound.of(model, iterate, monitor.workers()).value(), plainBound(model, costs)),
                     bias.getAsDouble());
         });
         if (status == Status.INTERRUPTED || status == Status.TIME_LIMIT) {

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.OptionalDouble;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.ojalgo.optimisation.Expression;
 import org.ojalgo.optimisation.ExpressionsBasedModel;
 import org.ojalgo.optimisation.Optimisation;
@@ -48,12 +49,18 @@ public final class Judge {
                                 Rule::group, Collectors.summingDouble(rule -> rule.violation(plan))))
                         .values()
                         .stream()
-                        .reduce(0.0, Math::max)
+                        .reduce(overflow(plan), Math::max)
                 / Math.max(mass(plan), 1e-15 * problem.mass);
     }
 
     public double objective(double[][] plan, double epsilon) {
-        double objective = Rule.sum(problem.cost, plan) + epsilon * entropy(plan);
+        double objective = Rule.sum(problem.cost, plan) + epsilon * entropy(plan) + softPenalty(plan);
+        for (int i = 0; i < problem.prior.length; i++) {
+            for (int j = 0; j < problem.columns; j++) {
+                objective += epsilon
+                        * (problem.prior[i][j] - (plan[i][j] == 0 ? 0 : plan[i][j] * Math.log(problem.prior[i][j])));
+            }
+        }
         for (int side = 0; side < 2; side++) {
             double[] sums = marginal(plan, side);
             for (int k = 0; k < sums.length && problem.stiffness[side] > 0; k++) {
@@ -76,6 +83,7 @@ public final class Judge {
             for (int j = 0; j < problem.columns; j++) {
                 slope[i][j] = problem.cost[i][j]
                         + (epsilon == 0 ? 0 : epsilon * Math.log(Math.max(plan[i][j], Double.MIN_VALUE)));
+                slope[i][j] -= problem.prior.length == 0 ? 0 : epsilon * Math.log(problem.prior[i][j]);
                 for (int side = 0; side < 2; side++) {
                     int k = side == 0 ? i : j;
                     slope[i][j] += problem.stiffness[side] == 0
@@ -84,7 +92,9 @@ public final class Judge {
                 }
             }
         }
-        return Rule.sum(slope, plan) - least(slope, 2 * mass(plan)).orElseThrow();
+        return Rule.sum(slope, plan)
+                + softPenalty(plan)
+                - least(slope, 2 * mass(plan)).orElseThrow();
     }
 
     /** The optimum at epsilon 0, if ojAlgo finds one. */
@@ -100,10 +110,18 @@ public final class Judge {
             for (int j = 0; j < problem.columns; j++) {
                 cells[i][j] = model.addVariable().lower(0).weight(cost[i][j]);
                 total.set(cells[i][j], 1);
+                if (problem.capacity.length > 0 && Double.isFinite(problem.capacity[i][j])) {
+                    cells[i][j].upper(problem.capacity[i][j]);
+                }
             }
         }
-        for (Rule rule : problem.rules) {
+        for (Rule rule : Stream.concat(problem.rules.stream(), problem.softRules.stream())
+                .toList()) {
             Expression sum = model.addExpression();
+            if (rule.group().equals("soft")) {
+                sum.set(model.addVariable().lower(0).weight(problem.softPrice), 1);
+                sum.set(model.addVariable().lower(0).weight(problem.softPrice), -1);
+            }
             if (Double.isFinite(rule.lower())) {
                 sum.lower(rule.lower());
             }
@@ -118,6 +136,21 @@ public final class Judge {
         }
         Optimisation.Result result = model.minimise();
         return result.getState().isOptimal() ? OptionalDouble.of(result.getValue()) : OptionalDouble.empty();
+    }
+
+    private double softPenalty(double[][] plan) {
+        return problem.softPrice
+                * problem.softRules.stream()
+                        .mapToDouble(rule -> rule.violation(plan) * rule.unit())
+                        .sum();
+    }
+
+    private double overflow(double[][] plan) {
+        return IntStream.range(0, problem.capacity.length)
+                .mapToDouble(i -> IntStream.range(0, problem.columns)
+                        .mapToDouble(j -> Math.max(0, plan[i][j] - problem.capacity[i][j]))
+                        .sum())
+                .sum();
     }
 
     private static double[] marginal(double[][] plan, int side) {

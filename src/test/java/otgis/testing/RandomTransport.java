@@ -36,6 +36,15 @@ public final class RandomTransport {
     final double[] stiffness = new double[2];
 
     final double[][] marginals = new double[2][];
+    /** Each cell's capacity and prior; empty for none. */
+    double[][] capacity = {};
+
+    double[][] prior = {};
+
+    /** Rules that may be missed, at {@code softPrice} for each unit of their sums. */
+    final List<Rule> softRules = new ArrayList<>();
+
+    double softPrice;
     double costRange;
     int sign = 1;
     boolean namedCost;
@@ -43,11 +52,18 @@ public final class RandomTransport {
     boolean hugeCosts;
 
     private final Dice dice;
+    private final boolean allWords;
     private final Support source;
     private final Support target;
 
     /** @param linear whether to leave out the penalties, which epsilon 0 cannot take */
     public RandomTransport(Dice dice, boolean linear) {
+        this(dice, linear, false);
+    }
+
+    /** @param allWords whether to draw also a capacity, a prior, a soft conditional constraint and the rarer named costs */
+    public RandomTransport(Dice dice, boolean linear, boolean allWords) {
+        this.allWords = allWords;
         this.dice = dice;
         int dimension = dice.chance(0.2) ? 2 : 1;
         boolean drifts = dice.chance(0.35);
@@ -83,6 +99,15 @@ public final class RandomTransport {
         }
         if (dimension == 1 && dice.chance(0.15)) {
             addMeanAndVariance();
+        }
+        if (allWords && dice.chance(0.6)) {
+            addCapacity();
+        }
+        if (allWords && dice.chance(0.3)) {
+            addPrior();
+        }
+        if (allWords && !hasFreeMass() && dice.chance(0.4)) {
+            addSoftConditional(drifts);
         }
     }
 
@@ -138,18 +163,28 @@ public final class RandomTransport {
     private void chooseCost() {
         int kind = dice.upTo(onGrids ? 2 : 5);
         namedCost = kind < 2;
+        boolean rare = allWords && namedCost && !onGrids;
+        boolean cosine =
+                rare && kind == 0 && target.getDimension() > 1 && Math.abs(target.coordinate(0, 0)) < 2 * dice.length();
         double factor = dice.odd(0.2) ? dice.logUniform(-6, 6) : 1;
         double offset = dice.odd(0.2) ? factor * dice.between(-1000, 1000) : 0;
         ToDoubleBiFunction<double[], double[]> squared = (x, y) -> IntStream.range(0, x.length)
                 .mapToDouble(k -> (x[k] - y[k]) * (x[k] - y[k]))
                 .sum();
         double[][] values = switch (kind) {
-            case 0 -> cells(squared);
-            case 1 -> cells((x, y) -> Math.sqrt(squared.applyAsDouble(x, y)));
+            case 0 -> cells(cosine ? RandomTransport::cosineDistance : squared);
+            case 1 ->
+                cells((x, y) -> rare
+                        ? IntStream.range(0, x.length)
+                                .mapToDouble(k -> Math.abs(x[k] - y[k]))
+                                .sum()
+                        : Math.sqrt(squared.applyAsDouble(x, y)));
             case 2 -> cells((x, y) -> offset + factor * Math.exp(dice.standard(y) - dice.standard(x)));
             default -> cells((x, y) -> offset + factor * (kind == 3 ? dice.between(0, 1) : dice.upTo(3)));
         };
-        costRange = Math.max(Rule.range(values), namedCost ? 1e-3 * Math.pow(dice.length(), 2 - kind) : 1e-3 * factor);
+        costRange = Math.max(
+                Rule.range(values),
+                cosine ? 1e-3 : namedCost ? 1e-3 * Math.pow(dice.length(), 2 - kind) : 1e-3 * factor);
         sign = !onGrids && dice.chance(0.15) ? -1 : 1;
         double never = sign < 0 || dice.chance(0.6) ? INF : costRange * dice.logUniform(12, 200);
         boolean forbids = !namedCost && dice.odd(0.4);
@@ -161,7 +196,10 @@ public final class RandomTransport {
             }
         }
         say("cost " + kind + (forbids ? " never " + never : ""))
-                .cost(kind == 0 ? Cost.SQUARED_DISTANCE : kind == 1 ? Cost.DISTANCE : Cost.of(values));
+                .cost(
+                        kind == 0
+                                ? cosine ? Cost.COSINE_DISTANCE : Cost.SQUARED_DISTANCE
+                                : kind == 1 ? rare ? Cost.MANHATTAN_DISTANCE : Cost.DISTANCE : Cost.of(values));
         if (sign < 0) {
             say("maximize").maximize();
         }
@@ -218,6 +256,69 @@ public final class RandomTransport {
             addInEachRow(
                     "drift " + axis, cells((x, y) -> y[axis] - x[axis]), kind == 2 ? -INF : 0, kind == 1 ? INF : 0);
         }
+    }
+
+    private static double cosineDistance(double[] x, double[] y) {
+        return 1 - Math.cos(Math.atan2(x[1], x[0]) - Math.atan2(y[1], y[0]));
+    }
+
+    /** One number, or a matrix. A hostile one has cells that the witness fills to the brim. */
+    private void addCapacity() {
+        double heaviest =
+                Arrays.stream(witness).flatMapToDouble(Arrays::stream).max().orElseThrow();
+        double level = heaviest * (dice.odd(0.2) ? 1 : dice.between(1.01, 2));
+        boolean constant = dice.chance(0.35);
+        double brimming = dice.odd(0.2) ? dice.between(0, 1) : 0;
+        double unlimited = dice.chance(0.3) ? 0.3 : 0;
+        double floor = dice.chance(0.5) ? 0 : 0.1 * mass / rows / columns;
+        capacity = new double[rows][columns];
+        for (int i = 0; i < rows; i++) {
+            double[] row = witness[i];
+            Arrays.setAll(
+                    capacity[i],
+                    j -> constant
+                            ? level
+                            : dice.chance(unlimited)
+                                    ? INF
+                                    : dice.chance(brimming) ? row[j] : floor + row[j] * dice.between(1.05, 3));
+        }
+        say("capacity" + (constant ? " constant" : brimming > 0 ? " brimming" : ""));
+        var unused = constant ? builder.capacity(level) : builder.capacity(capacity);
+    }
+
+    private void addPrior() {
+        boolean zeros = dice.odd(0.3);
+        prior = new double[rows][columns];
+        for (int i = 0; i < rows; i++) {
+            double[] row = witness[i];
+            Arrays.setAll(prior[i], j -> zeros && row[j] == 0 ? 0 : mass / rows / columns * dice.logUniform(-2, 1));
+        }
+        say("prior").prior(prior);
+    }
+
+    /** A soft martingale or conditional expectation, which the witness need not meet. */
+    private void addSoftConditional(boolean drifts) {
+        boolean martingale = !drifts && dice.chance(0.5);
+        int bound = martingale ? 0 : dice.upTo(4);
+        double lower = martingale ? 0 : bound == 2 ? -INF : dice.between(-0.3, 0.3);
+        double upper = bound == 0 ? lower : bound == 1 ? INF : Math.max(lower, -0.3) + dice.between(0.01, 0.3);
+        double price = mass * costRange * dice.logUniform(-2, 2) / (martingale ? dice.length() : 1);
+        ToDoubleBiFunction<double[], double[]> function = (x, y) -> Math.sin(2 * dice.standard(y)) - dice.standard(x);
+        say("soft " + (martingale ? "martingale" : "bound " + bound));
+        (martingale
+                        ? builder.martingale()
+                        : builder.conditionalExpectation(PairFunction.of(function))
+                                .between(lower, upper))
+                .soft(price);
+        softPrice = price / mass;
+        int hard = rules.size();
+        for (int each = 0; each < (martingale ? target.getDimension() : 1); each++) {
+            int axis = each;
+            addInEachRow("soft", cells(martingale ? (x, y) -> y[axis] - x[axis] : function), lower, upper);
+        }
+        softRules.addAll(rules.subList(hard, rules.size()));
+        rules.subList(hard, rules.size()).clear();
+        costRange = Math.max(costRange, softPrice * (martingale ? dice.length() : 1));
     }
 
     private void addExpectation() {

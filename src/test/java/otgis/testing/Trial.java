@@ -13,6 +13,7 @@ import otgis.ProjectionBuilder;
 import otgis.TransportBuilder;
 import otgis.error.InfeasibleException;
 import otgis.measure.Measure;
+import otgis.measure.PairFunction;
 import otgis.measure.Support;
 import otgis.pricing.Hedge;
 import otgis.pricing.OptionChain;
@@ -59,7 +60,9 @@ public final class Trial {
         /** Epsilon 0 between few points and many. */
         LOPSIDED(3, 520),
         /** Barycenters of many measures. */
-        MANY_MEASURES;
+        MANY_MEASURES,
+        /** Priors, capacities, soft conditional constraints, unbalanced barycenters, and projections in counts under inequalities. */
+        ALL_WORDS;
 
         @SuppressWarnings("ImmutableEnumChecker")
         private final List<Integer> sizes;
@@ -78,9 +81,11 @@ public final class Trial {
         this.focus = focus;
         this.dice = new Dice(
                 seed, true, focus.sizes.stream().mapToInt(Integer::intValue).toArray());
-        this.exact = dice.chance(0.2) || (focus != Focus.ANY && focus != Focus.MANY_MEASURES);
+        this.exact =
+                dice.chance(0.2) || (focus != Focus.ANY && focus != Focus.MANY_MEASURES && focus != Focus.ALL_WORDS);
         this.infeasible = dice.chance(0.15);
-        this.method = exact || dice.chance(0.85) ? "auto" : dice.chance(0.7) ? "gis" : "stacked";
+        this.method =
+                exact || focus == Focus.ALL_WORDS || dice.chance(0.85) ? "auto" : dice.chance(0.7) ? "gis" : "stacked";
         this.relativeEpsilon = exact ? 0 : dice.logUniform(-6, 3);
     }
 
@@ -89,9 +94,23 @@ public final class Trial {
         try {
             switch (focus == Focus.MANY_MEASURES
                     ? 2
-                    : focus.sizes.isEmpty() ? dice.upTo(focus == Focus.EXACT ? 14 : 10) : 4) {
-                case 0 -> weak();
-                case 1 -> conic();
+                    : focus == Focus.ALL_WORDS
+                            ? List.of(0, 1, 4, 4, 4, 4, 4, 4).get(dice.upTo(8))
+                            : focus.sizes.isEmpty() ? dice.upTo(focus == Focus.EXACT ? 14 : 10) : 4) {
+                case 0 -> {
+                    if (focus == Focus.ALL_WORDS) {
+                        unbalancedBarycenter();
+                    } else {
+                        weak();
+                    }
+                }
+                case 1 -> {
+                    if (focus == Focus.ALL_WORDS) {
+                        raking();
+                    } else {
+                        conic();
+                    }
+                }
                 case 2 -> barycenter();
                 case 3 -> projection();
                 case 10, 11 -> martingale();
@@ -119,7 +138,7 @@ public final class Trial {
     }
 
     private void transport() {
-        RandomTransport random = new RandomTransport(dice, exact);
+        RandomTransport random = new RandomTransport(dice, exact, focus == Focus.ALL_WORDS);
         if (infeasible && !random.hasFreeMass()) {
             random.contradicted(dice.logUniform(-5, -1));
         }
@@ -294,6 +313,87 @@ public final class Trial {
         if (constrained) {
             near("the mean", result.getMeasure().getMean(), witness.getMean(), RESIDUAL * dice.length());
         }
+    }
+
+    /** Measures in one and two dimensions with a cost each. Relaxed, each row's mass follows from its potential. */
+    private void unbalancedBarycenter() {
+        Support grid = dice.grid(dice.size());
+        List<Measure> parts = new ArrayList<>();
+        List<Cost> costs = new ArrayList<>();
+        for (int k = dice.upTo(8); k >= 0; k--) {
+            int axis = dice.upTo(2);
+            parts.add(measure(dice.support(dice.size(), axis + 1)).multiply(exact ? 1 : dice.logUniform(-1, 1)));
+            costs.add(Cost.of(PairFunction.of((x, y) -> Math.pow((x[axis] - y[0]) / dice.length(), 2))));
+        }
+        double stiffness = exact ? Double.POSITIVE_INFINITY : dice.logUniform(-1, 2);
+        BarycenterBuilder builder =
+                Otgis.barycenter().of(parts).on(grid).costs(costs).relaxSource(stiffness);
+        Measure witness = measure(grid);
+        boolean constrained = infeasible || dice.chance(0.5);
+        if (constrained) {
+            builder.mean(witness.getMean())
+                    .variance(infeasible ? 0.26 * dice.length() * dice.length() : witness.getVariance());
+        }
+        BarycenterResult result = solve(
+                builder.epsilon(relativeEpsilon),
+                "barycenter of " + parts.size() + " with costs, relaxed by " + stiffness
+                        + (infeasible ? ", contradiction" : ""));
+        Measure found = result.getMeasure();
+        for (int k = 0; k < parts.size(); k++) {
+            double[][] plan = Judge.cells(result.getPlans().get(k));
+            Arrays.stream(plan).forEach(row -> Arrays.setAll(row, j -> row[j] / found.getMass()));
+            double[] rows = Arrays.stream(plan)
+                    .mapToDouble(row -> Arrays.stream(row).sum())
+                    .toArray();
+            marginals(
+                    plan,
+                    exact ? parts.get(k).getWeights() : rows,
+                    found.normalized().getWeights());
+        }
+        if (constrained) {
+            near("the mean", found.getMean(), witness.getMean(), RESIDUAL * dice.length());
+        }
+    }
+
+    /** A projection in counts, under bands about a witness's totals. */
+    private void raking() {
+        double mass = dice.logUniform(-3, 6);
+        double[] witness = Arrays.stream(dice.weights(1 + dice.size()))
+                .map(weight -> weight * mass)
+                .toArray();
+        double[] prior =
+                Arrays.stream(witness).map(unused -> dice.logUniform(-3, 1)).toArray();
+        double[][] matrix = new double[1 + dice.upTo(witness.length + 1)][witness.length];
+        double[] low = new double[matrix.length];
+        double[] high = new double[matrix.length];
+        for (int t = 0; t < matrix.length; t++) {
+            Arrays.setAll(matrix[t], j -> dice.chance(0.5) ? dice.between(-1, 1) : 0);
+            double total = Rule.sum(new double[][] {matrix[t]}, new double[][] {witness});
+            low[t] = t > 0 && dice.chance(0.3)
+                    ? Double.NEGATIVE_INFINITY
+                    : total - (dice.chance(0.3) ? 0 : mass * dice.between(0, 0.1));
+            high[t] = dice.chance(0.3)
+                    ? Double.POSITIVE_INFINITY
+                    : total + (dice.chance(0.3) ? 0 : mass * dice.between(0, 0.1));
+        }
+        ProjectionBuilder builder =
+                Otgis.projection().prior(prior).mass(mass).constraint(matrix).between(low, high);
+        if (infeasible) {
+            builder.constraint(new double[][] {matrix[0]}).atMost(low[0] - mass * dice.logUniform(-5, -1));
+        }
+        double[] weights = solve(
+                        builder,
+                        "raking " + matrix.length + " x " + witness.length + (infeasible ? ", contradiction" : ""))
+                .getWeights();
+        near("the mass", Arrays.stream(weights).sum(), mass, RESIDUAL * mass);
+        for (int t = 0; t < matrix.length; t++) {
+            near(
+                    "a band",
+                    new Rule("", new double[][] {matrix[t]}, low[t], high[t], mass).violation(new double[][] {weights}),
+                    0,
+                    RESIDUAL);
+        }
+        atMost("the divergence", divergence(weights, prior), divergence(witness, prior), 1e-5 * mass);
     }
 
     private void projection() {

@@ -1,8 +1,11 @@
 package otgis.solve.check;
 
+import static otgis.numeric.Loops.FAST;
+
 import java.util.Arrays;
 import java.util.List;
 import otgis.numeric.Workers;
+import otgis.problem.Cells;
 import otgis.problem.Conditional;
 import otgis.problem.Coupling;
 import otgis.problem.Group;
@@ -40,6 +43,7 @@ public final class Audit {
             ColumnSums.addShared(
                     coupling, planSums.rowMasses()[0], planSums.columnMasses(), planSums.jointSums(), 1, sums);
             checkRows(coupling, planSums, iterate.plans().get(p).rowMultipliers());
+            noteGroup(planSums.overflow());
             for (int l = 0; l < coupling.conditionals().size(); l++) {
                 checkConditional(coupling, l, planSums, iterate.plans().get(p).conditionalMultipliers()[l]);
             }
@@ -59,6 +63,20 @@ public final class Audit {
                     * allSums.get(p).prices().get().cost();
         }
         return cost;
+    }
+
+    /** What the first plan costs at other prices. */
+    public double costUnder(Cells other, Workers workers) {
+        Coupling coupling = iterate.model().couplings().get(0);
+        double[] costs = new double[coupling.rows()];
+        workers.split(costs.length, ColumnSums.rowWork(coupling), (piece, from, to) -> {
+            double[] scratch = new double[coupling.columns()];
+            for (int i = from; i < to; i++) {
+                workers.checkpoint(i, scratch.length);
+                costs[i] = FAST.weightedSum(iterate.plans().get(0).row(i), other.row(i, scratch), 0, scratch.length);
+            }
+        });
+        return Arrays.stream(costs).sum();
     }
 
     public double objective() {
@@ -92,7 +110,12 @@ public final class Audit {
     }
 
     public double upperBound() {
-        return cost() + penalty + slack;
+        return upperBound(cost());
+    }
+
+    /** The upper bound, if the plans cost this much. */
+    public double upperBound(double cost) {
+        return cost + penalty + slack;
     }
 
     private boolean isRegularised() {
@@ -128,8 +151,17 @@ public final class Audit {
         for (int i = 0; i < masses.length; i++) {
             if (masses[i] > 0) {
                 double mean = planSums.conditionalSum(index, i) / masses[i];
-                total += masses[i] * Math.abs(conditional.wanted(isRegularised() ? multipliers[i] : 0, mean) - mean);
-                note(masses[i] * Math.abs(conditional.wanted(0, mean) - mean), 1, coupling.weight() * multipliers[i]);
+                double distance = masses[i] * Math.abs(conditional.wanted(0, mean) - mean);
+                double miss = isRegularised()
+                        ? masses[i] * Math.abs(conditional.wanted(multipliers[i], mean) - mean)
+                        : conditional.isHard() ? distance : 0;
+                total += miss;
+                if (conditional.isHard()) {
+                    note(distance, 1, coupling.weight() * multipliers[i]);
+                } else {
+                    penalty += coupling.weight() * conditional.price() * distance;
+                    note(miss, 1, 0);
+                }
             }
         }
         noteGroup(total / conditional.unit());

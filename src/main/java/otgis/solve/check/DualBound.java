@@ -9,6 +9,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import otgis.kernel.Kernel;
 import otgis.numeric.Workers;
+import otgis.problem.Capacity;
 import otgis.problem.Conditional;
 import otgis.problem.Coupling;
 import otgis.problem.GroundCost;
@@ -24,7 +25,7 @@ import otgis.solve.plan.SparsePlan;
 
 /**
  * A true lower bound at epsilon 0, from any multipliers: each row's own multiplier is set to its cheapest reduced cost,
- * which makes the dual feasible. For a cost of 0, a bound above 0 proves that no plan exists.
+ * which makes the dual feasible; under a capacity it comes from a {@link Filling}. For a cost of 0, a bound above 0 proves that no plan exists.
  *
  * @param size the sum of the terms' sizes, which limits the rounding in {@code value}
  */
@@ -36,9 +37,27 @@ public record DualBound(double value, double size) {
         for (int p = 0; p < model.couplings().size(); p++) {
             Coupling coupling = model.couplings().get(p);
             PlanState plan = iterate.plans().get(p);
-            double[][] cheapest = cheapest(coupling, plan, SharedTerms.potentials(coupling, multipliers), workers);
+            SharedTerms terms = SharedTerms.potentials(coupling, multipliers);
+            Capacity capacity = coupling.capacity();
             Limits limits = coupling.rowLimits();
-            double lift = lift(model, coupling, cheapest[0], multipliers);
+            double[][] cheapest;
+            double lift = 0;
+            if (capacity == null) {
+                cheapest = cheapest(coupling, plan, terms, workers);
+                lift = lift(model, coupling, cheapest[0], multipliers);
+            } else {
+                Filling filling = Filling.of(
+                        terms,
+                        plan.conditionalMultipliers(),
+                        capacity,
+                        model.massFixed() ? model.mass() : Double.POSITIVE_INFINITY,
+                        workers);
+                cheapest = new double[][] {filling.multipliers()};
+                double rebate =
+                        coupling.weight() * Arrays.stream(filling.rebates()).sum();
+                value -= rebate;
+                size += rebate;
+            }
             for (double[] part : cheapest) {
                 for (int i = 0; i < part.length; i++) {
                     double term = limits.dual(

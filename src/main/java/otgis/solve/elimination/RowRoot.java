@@ -43,19 +43,34 @@ final class RowRoot {
 
     /** The multiplier, less {@code origin}. */
     double solve(double[] base, double[] function, Conditional conditional, double origin, double start) {
+        double least = -conditional.price() - origin;
+        double most = conditional.price() - origin;
+        miss = 0;
+        if (!conditional.isHard()) {
+            // A row pays if even the whole price does not bring its mean to the limit.
+            if (conditional.lower() > -INF && mean(base, function, most) < conditional.lower()) {
+                return most;
+            }
+            if (conditional.upper() < INF && mean(base, function, least) > conditional.upper()) {
+                return least;
+            }
+        }
         if (conditional.isEquation()) {
-            return root(base, function, conditional.lower(), conditional, start, -INF, INF);
+            return root(base, function, conditional.lower(), conditional, start, least, most);
         }
         double zero = -origin;
-        evaluate(base, function, zero, INF, 1);
-        double mean = above - below;
-        miss = 0;
+        double mean = mean(base, function, zero);
         if (mean < conditional.lower()) {
-            return root(base, function, conditional.lower(), conditional, Math.max(start, zero), zero, INF);
+            return root(base, function, conditional.lower(), conditional, Math.max(start, zero), zero, most);
         }
         return mean > conditional.upper()
-                ? root(base, function, conditional.upper(), conditional, Math.min(start, zero), -INF, zero)
+                ? root(base, function, conditional.upper(), conditional, Math.min(start, zero), least, zero)
                 : zero;
+    }
+
+    private double mean(double[] base, double[] function, double multiplier) {
+        evaluate(base, function, multiplier, INF, 1);
+        return above - below;
     }
 
     private double root(

@@ -72,6 +72,7 @@ public final class RowSolver {
     public double solve(int row) {
         for (int l = 0; l < functions.length; l++) {
             functions[l] = conditionals.get(l).function().row(row, buffers[l]);
+            multipliers[l] = conditionals.get(l).withinPrice(origins[l], multipliers[l]);
         }
         if (functions.length == 0) {
             weigh(base);
@@ -135,7 +136,8 @@ public final class RowSolver {
         for (int l = 0; l < start.length; l++) {
             Conditional conditional = conditionals.get(l);
             double side = origins[l] + start[l] == 0 ? slopes[l] : origins[l] + start[l];
-            multipliers[l] = start[l] + length * direction[l] * epsilon / conditional.unit();
+            multipliers[l] = conditional.withinPrice(
+                    origins[l], start[l] + length * direction[l] * epsilon / conditional.unit());
             if (!conditional.isEquation() && Math.signum(origins[l] + multipliers[l]) != Math.signum(side)) {
                 multipliers[l] = -origins[l];
             }
@@ -166,7 +168,7 @@ public final class RowSolver {
     }
 
     private boolean binds(int l, double[] slopes) {
-        return conditionals.get(l).isEquation() || origins[l] + multipliers[l] != 0 || slopes[l] != 0;
+        return conditionals.get(l).binds(origins[l] + multipliers[l]) || slopes[l] != 0;
     }
 
     private double covariance(int a, int b) {

@@ -5,7 +5,9 @@ import static otgis.numeric.Loops.FAST;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import otgis.numeric.Workers;
+import otgis.problem.Capacity;
 import otgis.problem.Conditional;
 import otgis.problem.Coupling;
 import otgis.problem.KeptCells;
@@ -66,6 +68,11 @@ final class InteriorPlan {
     /** What each step pays for the square of its change in a mass. It keeps the weights under its inverse. */
     private final double proximal;
 
+    private final @Nullable UpperSlacks upper;
+
+    /** The plan's mass. */
+    private final double mass;
+
     private double[] jointSquares = {};
 
     /** @param sparse whether to work on a {@link WorkingSet} of the cells */
@@ -87,6 +94,9 @@ final class InteriorPlan {
             }
         }
         perRow = coupling.partCount() + sides.size();
+        this.mass = mass;
+        Capacity capacity = coupling.capacity();
+        upper = capacity == null ? null : new UpperSlacks(capacity, rows, columns);
         masses = cellArrays();
         reduced = cellArrays();
         weights = cellArrays();
@@ -106,7 +116,17 @@ final class InteriorPlan {
             }
             for (int k = 0; k < sides.size() && !coupling.isClosedRow(i); k++) {
                 Side side = sides.get(k);
-                own.set(i * perRow + coupling.partCount() + k, side.lower, side.upper, INF, size * unit(side), product);
+                double price = coupling.weight()
+                        * coupling.conditionals().get(side.conditional).price();
+                // A high price needs as high a barrier, or the first misses would have no room to grow to their size.
+                double barrier = price < INF ? Math.max(product, BARRIER_SHARE * size * unit(side) * price) : product;
+                own.set(
+                        i * perRow + coupling.partCount() + k,
+                        side.lower,
+                        side.upper,
+                        price,
+                        size * unit(side),
+                        barrier);
                 own.loosen(i * perRow + coupling.partCount() + k, size * unit(side), scale / unit(side));
             }
         }
@@ -146,6 +166,14 @@ final class InteriorPlan {
                 reduced[i][j] = coupling.isClosedRow(i) ? INF : Math.max(reduced[i][j] - lift, scale);
                 masses[i][j] = firstProduct / reduced[i][j];
             }
+            if (upper != null) {
+                upper.start(
+                        i,
+                        masses[i],
+                        reduced[i],
+                        firstProduct,
+                        Math.min(mass, coupling.rowLimits().upper()[i]));
+            }
         }
         return lift;
     }
@@ -181,7 +209,7 @@ final class InteriorPlan {
 
     /** The sum of the products p s at the level 1. */
     double firstGap() {
-        return firstProduct * cells;
+        return firstProduct * (upper == null ? cells : cells + upper.count());
     }
 
     /**
@@ -287,6 +315,9 @@ final class InteriorPlan {
                 FAST.affine(1 - primal, masses[i], 0, masses[i], 0, width);
                 FAST.addScaled(primal, flows[i], masses[i], 0, width);
                 FAST.addScaled(-dual, falls[i], reduced[i], 0, width);
+                if (upper != null) {
+                    upper.advance(i, primal, dual);
+                }
             }
         });
     }
@@ -331,6 +362,9 @@ final class InteriorPlan {
                     Arrays.fill(flows[i], 0);
                 }
                 FAST.affine(1, flows[i], level * firstProduct, flows[i], 0, masses[i].length);
+                if (upper != null) {
+                    upper.aim(i, level * firstProduct, trust, masses[i], flows[i]);
+                }
                 for (int j = 0; j < flows[i].length && proximal > 0; j++) {
                     flows[i][j] += proximal * masses[i][j] * masses[i][j];
                 }
@@ -374,9 +408,16 @@ final class InteriorPlan {
                 if (proximal > 0) {
                     FAST.addScaled(-proximal, change, falls[i], 0, masses[i].length);
                 }
+                if (upper != null) {
+                    upper.finish(i, masses[i], change, reduced[i], falls[i]);
+                }
                 primal[i] = FAST.steepestFall(masses[i], change, 0, masses[i].length);
                 FAST.affine(-1, falls[i], 0, change, 0, masses[i].length);
                 dual[i] = FAST.steepestFall(reduced[i], change, 0, masses[i].length);
+                if (upper != null) {
+                    primal[i] = Math.max(primal[i], upper.steepestRoomFall(i));
+                    dual[i] = Math.max(dual[i], upper.steepestPriceFall(i));
+                }
             }
         });
         steepest[0] = Math.max(steepest[0], FAST.max(primal, 0, primal.length));
@@ -387,12 +428,13 @@ final class InteriorPlan {
     double gap(double primal, double dual) {
         double[] gaps = new double[masses.length];
         workers.split(masses.length, rowWork(), (piece, from, to) -> {
-            double[] mass = new double[columns];
+            double[] next = new double[columns];
             for (int i = from; i < to; i++) {
-                FAST.affine(1 - primal, masses[i], 0, mass, 0, masses[i].length);
-                FAST.addScaled(primal, flows[i], mass, 0, masses[i].length);
-                gaps[i] = FAST.weightedSum(mass, reduced[i], 0, masses[i].length)
-                        - dual * FAST.dot(mass, falls[i], 0, masses[i].length);
+                FAST.affine(1 - primal, masses[i], 0, next, 0, masses[i].length);
+                FAST.addScaled(primal, flows[i], next, 0, masses[i].length);
+                gaps[i] = FAST.weightedSum(next, reduced[i], 0, masses[i].length)
+                        - dual * FAST.dot(next, falls[i], 0, masses[i].length);
+                gaps[i] += upper == null ? 0 : upper.gap(i, primal, dual);
             }
         });
         return FAST.sum(gaps, 0, gaps.length) + own.gap(primal, dual);
@@ -403,7 +445,14 @@ final class InteriorPlan {
         double[] rowMultipliers = new double[masses.length];
         Arrays.setAll(rowMultipliers, i -> own.multipliers[i * perRow] / coupling.weight());
         double[][] kept = copied ? Arrays.stream(masses).map(double[]::clone).toArray(double[][]::new) : masses;
-        return new StoredPlan(active, kept, rowMultipliers, conditionalMultipliers());
+        double[][] tilts = conditionalMultipliers();
+        for (int l = 0; l < tilts.length; l++) {
+            Conditional conditional = coupling.conditionals().get(l);
+            tilts[l] = Arrays.stream(tilts[l])
+                    .map(tilt -> conditional.withinPrice(0, tilt))
+                    .toArray();
+        }
+        return new StoredPlan(active, kept, rowMultipliers, tilts);
     }
 
     private double[][] conditionalMultipliers() {
@@ -449,6 +498,12 @@ final class InteriorPlan {
     private void divide(double[] above, int row, double[] out) {
         double[] costs = reduced[row];
         double[] cellMasses = masses[row];
+        if (upper != null) {
+            for (int j = 0; j < out.length; j++) {
+                out[j] = above[j] / (costs[j] + (proximal + upper.stiffness(row, j)) * cellMasses[j]);
+            }
+            return;
+        }
         for (int j = 0; j < out.length; j++) {
             out[j] = above[j] / (costs[j] + proximal * cellMasses[j]);
         }

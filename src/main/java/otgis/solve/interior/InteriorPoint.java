@@ -3,6 +3,7 @@ package otgis.solve.interior;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
 import otgis.error.BadInputException;
 import otgis.numeric.Memory;
@@ -97,8 +98,10 @@ public final class InteriorPoint implements Method {
     /** The size of the differences in the objective, per unit of mass. With no cost at all, any size does. */
     private static double scale(Model model, CostScale costs) {
         double scale = Math.max(costs.range(), 1e-5 * costs.size());
-        double price = model.groups().stream()
-                .mapToDouble(group -> group.limits().price())
+        double price = DoubleStream.concat(
+                        model.groups().stream()
+                                .mapToDouble(group -> group.limits().price()),
+                        model.conditionals().mapToDouble(each -> each.price() * each.unit()))
                 .filter(Double::isFinite)
                 .max()
                 .orElse(1e-30);
@@ -314,7 +317,7 @@ public final class InteriorPoint implements Method {
 
     private static double bytes(Model model, ToDoubleFunction<Coupling> cells) {
         return 8.0
-                        * InteriorPlan.ARRAYS
+                        * (InteriorPlan.ARRAYS + (model.hasCapacity() ? UpperSlacks.ARRAYS : 0))
                         * model.couplings().stream().mapToDouble(cells).sum()
                 + SharedMatrix.bytes(model);
     }

@@ -37,9 +37,9 @@ final class WorkingSet {
         keys = new double[columns];
     }
 
-    /** Whether the plan's rows are long enough for a working set to pay. */
+    /** Whether the plan's rows are long enough for a working set to pay. Under a capacity a sample of cells could not hold the mass. */
     static boolean suits(Coupling coupling) {
-        return LEAST_SAVING * firstCells(coupling) <= coupling.columns();
+        return coupling.capacity() == null && LEAST_SAVING * firstCells(coupling) <= coupling.columns();
     }
 
     /** About how many cells it will hold in the end. */

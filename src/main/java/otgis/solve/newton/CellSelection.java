@@ -51,6 +51,7 @@ final class CellSelection {
     static boolean suits(Model model, Route route) {
         return !route.hasKernel()
                 && !route.forbidsStorage()
+                && !model.hasCapacity()
                 && model.couplings().stream().allMatch(coupling -> coupling.cells() >= FEW_CELLS);
     }
 

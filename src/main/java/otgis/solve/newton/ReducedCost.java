@@ -3,9 +3,11 @@ package otgis.solve.newton;
 import static otgis.numeric.Loops.FAST;
 
 import otgis.numeric.Workers;
+import otgis.problem.Capacity;
 import otgis.problem.Cells;
 import otgis.problem.Coupling;
 import otgis.solve.check.DualBound;
+import otgis.solve.check.Filling;
 import otgis.solve.plan.SharedTerms;
 
 /**
@@ -27,7 +29,14 @@ public final class ReducedCost implements Cells {
         this.tilts = tilts;
         Coupling coupling = terms.coupling();
         this.spare = ThreadLocal.withInitial(() -> new double[coupling.columns()]);
-        levels = DualBound.cheapest(terms, tilts, null, workers);
+        Capacity capacity = coupling.capacity();
+        // Under a capacity the cells that need their digits are those at the brim, not the cheapest.
+        levels = capacity == null
+                ? DualBound.cheapest(terms, tilts, null, workers)
+                : new double[][] {
+                    Filling.of(terms, tilts, capacity, Double.POSITIVE_INFINITY, workers)
+                            .multipliers()
+                };
         floors = new double[levels.length][coupling.rows()];
         for (int part = 0; part < levels.length; part++) {
             for (int i = 0; i < coupling.rows(); i++) {

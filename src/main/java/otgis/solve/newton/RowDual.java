@@ -130,7 +130,7 @@ record RowDual(
         for (int l = 0; l < multipliers.length; l++) {
             Conditional conditional = coupling.conditionals().get(l);
             double multiplier = multipliers[l][row];
-            if (conditional.isEquation() || multiplier != 0) {
+            if (conditional.binds(multiplier)) {
                 double[] function = conditional.function().row(row, basis.scratch);
                 // The row meets its limit only nearly. Were the miss larger than the spread, it would seem to hold the
                 // mass.

@@ -67,6 +67,15 @@ final class RowMasses {
         }
     }
 
+    /** A row of one part that was solved under its capacities. */
+    void set(int row, CappedScale solved) {
+        masses[row] = solved.mass();
+        multipliers[row] = solved.multiplier();
+        unitCosts[row] = solved.multiplier() - epsilon * solved.logMass();
+        logScales[0][row] = solved.logScale();
+        values[row] = solved.value();
+    }
+
     void addTo(CompensatedSum sum) {
         for (double value : values) {
             sum.add(coupling.weight() * value);

@@ -41,7 +41,10 @@ record Stage(Model model, double epsilon, double[] origin, List<PlanDual> plans,
             } else {
                 ReducedCost reducedCost =
                         reduced ? new ReducedCost(SharedTerms.potentials(coupling, multipliers), own, workers) : null;
-                plans.add(new RowDual(coupling, epsilon, reducedCost, roomForSingles, inner));
+                plans.add(
+                        coupling.capacity() == null
+                                ? new RowDual(coupling, epsilon, reducedCost, roomForSingles, inner)
+                                : new CappedDual(coupling, epsilon, reducedCost, roomForSingles, inner));
             }
             tilts.add(reduced ? new double[own.length][coupling.rows()] : own);
         }

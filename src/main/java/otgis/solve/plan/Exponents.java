@@ -2,6 +2,7 @@ package otgis.solve.plan;
 
 import static otgis.numeric.Loops.FAST;
 
+import otgis.problem.Capacity;
 import otgis.problem.Cells;
 import otgis.problem.Coupling;
 import otgis.solve.newton.ReducedCost;
@@ -24,11 +25,19 @@ public record Exponents(Cells cost, SharedTerms terms, double[][] tilts, double[
         terms.addConditionals(row, tilts, 1 / epsilon, out, scratch);
     }
 
+    /** One row's logarithms, none above its capacity's. */
     public void scaled(int row, double[] out, double[] scratch) {
         unscaled(row, out, scratch);
         int[] parts = coupling().parts(row);
         for (int part = 0; part < logScales.length; part++) {
             FAST.affine(1, out, logScales[part][row], out, parts[part], parts[part + 1]);
+        }
+        Capacity capacity = coupling().capacity();
+        if (capacity != null) {
+            double[] most = capacity.logs().row(row, scratch);
+            for (int j = 0; j < coupling().columns(); j++) {
+                out[j] = Math.min(out[j], most[j]);
+            }
         }
     }
 

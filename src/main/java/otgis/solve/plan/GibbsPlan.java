@@ -58,7 +58,7 @@ public record GibbsPlan(
         double[] columnLogs = exponents.columnLogs();
         double[] rows = masses(rowLogs, through.apply(columnLogs));
         double[] columns = masses(columnLogs, through.applyTransposed(rowLogs));
-        return new PlanSums(new double[][] {rows}, columns, new double[0][][], new double[0], new Lazy<>(() -> {
+        return new PlanSums(new double[][] {rows}, columns, new double[0][][], new double[0], 0, new Lazy<>(() -> {
             double cost = weighted(rows, through.meanCost(columnLogs));
             double logs = weighted(rows, rowLogs) + weighted(columns, columnLogs) - cost / exponents.epsilon();
             return new PlanSums.Prices(cost, logs - Arrays.stream(rows).sum());

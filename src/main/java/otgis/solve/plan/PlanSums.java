@@ -6,6 +6,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.Supplier;
 import otgis.numeric.Workers;
+import otgis.problem.Capacity;
 import otgis.problem.Conditional;
 import otgis.problem.Coupling;
 
@@ -14,6 +15,7 @@ import otgis.problem.Coupling;
  *
  * @param rowMasses by part and row
  * @param conditionalSums of mass times function, by constraint, part and row
+ * @param overflow the mass above the cells' capacities
  * @param prices made on demand, since a kernel needs a further product for them
  */
 public record PlanSums(
@@ -21,6 +23,7 @@ public record PlanSums(
         double[] columnMasses,
         double[][][] conditionalSums,
         double[] jointSums,
+        double overflow,
         Supplier<Prices> prices) {
 
     /** The sums of cost times p, and of p (log p - 1). */
@@ -49,6 +52,8 @@ public record PlanSums(
         double[][][] conditionalSums = new double[conditionals.size()][coupling.partCount()][rows];
         double[] costs = new double[rows];
         double[] entropies = new double[rows];
+        double[] overflows = new double[rows];
+        Capacity capacity = coupling.capacity();
         ColumnSums totals = new ColumnSums(coupling);
         totals.overRows(workers, (piece, from, to) -> {
             RowReader reader = readers.get();
@@ -63,6 +68,9 @@ public record PlanSums(
                 entropies[i] = reader.read(i, masses);
                 costs[i] = FAST.weightedSum(masses, coupling.cost().row(i, scratch), 0, coupling.width(i));
                 totals.add(piece, i, masses, scratch);
+                overflows[i] = capacity == null
+                        ? 0
+                        : overflow(masses, capacity.limits().row(i, scratch));
                 for (int part = 0; part < rowMasses.length; part++) {
                     rowMasses[part][i] = FAST.sum(masses, parts[part], parts[part + 1]);
                 }
@@ -76,6 +84,20 @@ public record PlanSums(
         });
         Prices prices =
                 new Prices(Arrays.stream(costs).sum(), Arrays.stream(entropies).sum());
-        return new PlanSums(rowMasses, totals.columns(), conditionalSums, totals.joints(), () -> prices);
+        return new PlanSums(
+                rowMasses,
+                totals.columns(),
+                conditionalSums,
+                totals.joints(),
+                Arrays.stream(overflows).sum(),
+                () -> prices);
+    }
+
+    private static double overflow(double[] masses, double[] limits) {
+        double sum = 0;
+        for (int j = 0; j < masses.length; j++) {
+            sum += masses[j] > limits[j] ? masses[j] - limits[j] : 0;
+        }
+        return sum;
     }
 }

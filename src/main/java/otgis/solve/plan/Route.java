@@ -128,12 +128,15 @@ public record Route(KernelKind kind, boolean forbidsStorage) {
         if (model.epsilon() == 0) {
             return Optional.of("at epsilon 0 there is no kernel");
         }
+        if (model.hasCapacity()) {
+            return Optional.of("a capacity changes the kernel in each cell");
+        }
         if (!model.couplings().stream().allMatch(Coupling::isScaledKernel)) {
             return Optional.of("a constraint on pairs of points changes the kernel in each row");
         }
         return groundCosts(model).size() == model.couplings().size()
                 ? Optional.empty()
-                : Optional.of("it needs the cost squaredDistance or distance, minimised");
+                : Optional.of("it needs the cost squaredDistance or distance, minimised and without a prior");
     }
 
     private static List<GroundCost> groundCosts(Model model) {

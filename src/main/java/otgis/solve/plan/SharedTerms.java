@@ -36,6 +36,13 @@ public record SharedTerms(Coupling coupling, double[] rows, double[] columns, do
         addJoints(row, factor, out, scratch);
     }
 
+    /** One row's costs, less all that the multipliers give but for that of the row's own mass. */
+    public void reducedCosts(int row, double[][] tilts, double[] out, double[] scratch) {
+        lessCost(row, coupling.cost().row(row, scratch), -1, out, scratch);
+        addConditionals(row, tilts, -1, out, scratch);
+        FAST.affine(1, out, atLimits(coupling, tilts, row) - rows[row], out, 0, coupling.width(row));
+    }
+
     public void addJoints(int row, double factor, double[] out, double[] scratch) {
         for (int k : coupling.joints().dense()) {
             if (joints[k] != 0) {

@@ -56,7 +56,7 @@ public record SparsePlan(
             costs[piece] = cost.value();
         });
         PlanSums.Prices prices = new PlanSums.Prices(Arrays.stream(costs).sum(), 0);
-        return new PlanSums(new double[][] {rows}, columns, new double[0][][], new double[0], () -> prices);
+        return new PlanSums(new double[][] {rows}, columns, new double[0][][], new double[0], 0, () -> prices);
     }
 
     private void addUp(int[] points, double[] sums) {

@@ -83,7 +83,9 @@ public record WarmStart(double[] multipliers, List<double[][]> tilts) {
             if (old.rows() == coupling.rows()
                     && conditional.isEquation()
                     && conditional.name().equals(old.conditionals().get(l).name())) {
-                warmStart.tilts.get(0)[l] = earlier.plans().get(0).conditionalMultipliers()[l];
+                warmStart.tilts.get(0)[l] = Arrays.stream(earlier.plans().get(0).conditionalMultipliers()[l])
+                        .map(tilt -> conditional.withinPrice(0, tilt))
+                        .toArray();
             }
         }
         return warmStart;
@@ -109,11 +111,15 @@ public record WarmStart(double[] multipliers, List<double[][]> tilts) {
             double[][] own = new double[tilts.get(p).length][coupling.rows()];
             for (int l = 0; l < own.length; l++) {
                 for (int i = 0; i < own[l].length; i++) {
-                    own[l][i] = onward(
-                            before.tilts.get(p)[l][i],
-                            tilts.get(p)[l][i],
-                            share,
-                            coupling.conditionals().get(l).isEquation());
+                    own[l][i] = coupling.conditionals()
+                            .get(l)
+                            .withinPrice(
+                                    0,
+                                    onward(
+                                            before.tilts.get(p)[l][i],
+                                            tilts.get(p)[l][i],
+                                            share,
+                                            coupling.conditionals().get(l).isEquation()));
                 }
             }
             nextTilts.add(own);

@@ -31,6 +31,9 @@ import otgis.solve.plan.SparseRows;
 public record HugeCosts(double level, int gap, double least, double leastHuge, double greatest) {
     private static final double INF = Double.POSITIVE_INFINITY;
     private static final int NARROWEST_GAP = 17;
+
+    /** A cost this many times a penalty is never paid to save that penalty. */
+    private static final double PENALTY_MARGIN = 1e10;
     /** Across a gap this wide, no gain among the ordinary costs can pay for a mass that the tolerance would notice. */
     private static final int DECISIVE_GAP = 36;
 
@@ -157,7 +160,12 @@ public record HugeCosts(double level, int gap, double least, double leastHuge, d
     private Cells reduced(Coupling coupling, double[] multipliers, PlanState plan) {
         SharedTerms terms = SharedTerms.potentials(coupling, multipliers);
         double[][] tilts = plan.conditionalMultipliers().clone();
-        Arrays.setAll(tilts, l -> coupling.conditionals().get(l).isEquation() ? tilts[l] : new double[coupling.rows()]);
+        Arrays.setAll(
+                tilts,
+                l -> coupling.conditionals().get(l).isEquation()
+                                && coupling.conditionals().get(l).isHard()
+                        ? tilts[l]
+                        : new double[coupling.rows()]);
         double cap = Math.scalb(leastHuge - least, KEPT_GAP - gap);
         double[][] rows = new double[coupling.rows()][coupling.columns()];
         double[] scratch = new double[coupling.columns()];
@@ -269,8 +277,9 @@ public record HugeCosts(double level, int gap, double least, double leastHuge, d
                     workers);
             for (int part = 0; part < used.length; part++) {
                 for (int i = 0; i < with.rows(); i++) {
-                    double price =
-                            without.isClosedRow(i) || used[part][i] == INF ? plan.rowMultipliers()[i] : used[part][i];
+                    double price = without.isClosedRow(i) || used[part][i] == INF || with.capacity() != null
+                            ? plan.rowMultipliers()[i]
+                            : used[part][i];
                     if (!with.isClosedRow(i) && idle[part][i] < price + 100 * full.epsilon()) {
                         return false;
                     }
@@ -281,7 +290,10 @@ public record HugeCosts(double level, int gap, double least, double leastHuge, d
     }
 
     private boolean isBeyondPenalties(Model full) {
-        return full.limits()
-                .allMatch(limits -> limits.isHard() || 1e10 * Math.min(limits.stiffness(), limits.price()) < level);
+        return full.conditionals()
+                        .allMatch(each -> each.isHard() || PENALTY_MARGIN * each.price() * each.unit() < level)
+                && full.limits()
+                        .allMatch(limits -> limits.isHard()
+                                || PENALTY_MARGIN * Math.min(limits.stiffness(), limits.price()) < level);
     }
 }

@@ -36,7 +36,7 @@ public record PairRules(OpenCells plan, double[] target, Workers workers) {
      */
     boolean splitAtTouchingPoints(Conditional conditional) {
         Coupling coupling = plan.coupling;
-        if (!(conditional.function() instanceof Displacement move)) {
+        if (!conditional.isHard() || !(conditional.function() instanceof Displacement move)) {
             return false;
         }
         CallGaps gaps = CallGaps.of(move.source(), coupling.rowLimits().upper(), move.target(), target);
@@ -81,7 +81,7 @@ public record PairRules(OpenCells plan, double[] target, Workers workers) {
         if (flow.stranded() > 1e-9 * mass) {
             MaximumFlow.Reach stuck = flow.bottleneck();
             throw new InfeasibleException(
-                    "no plan exists, given the pairs that the cost forbids: "
+                    "no plan exists, given " + forbiddenPairs(coupling) + ": "
                             + describe(coupling.rowLabel(), stuck.rows(), source) + " can reach "
                             + (stuck.columns().isEmpty()
                                     ? "no point of the target"
@@ -94,6 +94,13 @@ public record PairRules(OpenCells plan, double[] target, Workers workers) {
                 plan.closeCell(i, j);
             }
         }
+    }
+
+    /** The forbidden pairs, for a message. */
+    public static String forbiddenPairs(Coupling coupling) {
+        return coupling.capacity() == null
+                ? "the pairs that the cost forbids"
+                : "the pairs that the cost or a capacity of 0 forbids";
     }
 
     /** Whether the cost is infinite between any two points that have mass. */

@@ -20,6 +20,7 @@ public final class Postsolve {
     public static Iterate restoreMultipliers(Model given, Iterate iterate) {
         Coupling coupling = given.couplings().get(0);
         if (coupling.conditionals().size() != 1
+                || !coupling.conditionals().get(0).isHard()
                 || coupling.partCount() != 1
                 || !(iterate.plans().get(0) instanceof StoredPlan plan)) {
             return iterate;

@@ -86,12 +86,9 @@ public final class Presolve {
                 && plans.stream().anyMatch(plan -> allTrue(plan.closedRows) || allTrue(plan.closedColumns))) {
             throw infeasible("no pair of points can carry any mass", "source", "target");
         }
-        return new Model(
-                plans.stream().map(OpenCells::reduced).toList(),
-                model.groups(),
-                model.epsilon(),
-                model.mass(),
-                model.massFixed());
+        List<Coupling> reduced = plans.stream().map(OpenCells::reduced).toList();
+        CapacityRules.requireRoom(reduced.get(0), model, List.copyOf(causes.keySet()), workers);
+        return new Model(reduced, model.groups(), model.epsilon(), model.mass(), model.massFixed());
     }
 
     /** Points of vanishing mass would only spoil the interior-point method's scaling. */
@@ -182,7 +179,7 @@ public final class Presolve {
                         : "no pair is allowed to it";
             }
             for (Conditional conditional : coupling.conditionals()) {
-                obstacle = obstacle.isEmpty()
+                obstacle = obstacle.isEmpty() && conditional.isHard()
                         ? narrow(plan, i, conditional, conditional.function().row(i, scratch), open)
                         : obstacle;
             }
@@ -286,7 +283,9 @@ public final class Presolve {
     private InfeasibleException infeasible(String reason, String... names) {
         List<String> conflicts = new ArrayList<>(causes.keySet());
         conflicts.addAll(List.of(names));
-        String under = causes.isEmpty() ? "the pairs that the cost forbids" : Text.list(List.copyOf(causes.values()));
+        String under = causes.isEmpty()
+                ? PairRules.forbiddenPairs(plans.get(0).coupling)
+                : Text.list(List.copyOf(causes.values()));
         return new InfeasibleException("no plan exists, given " + under + ": " + reason, conflicts);
     }
 

@@ -10,6 +10,7 @@ import otgis.numeric.Indices;
 import otgis.numeric.Memory;
 import otgis.numeric.Text;
 import otgis.numeric.Workers;
+import otgis.problem.Capacity;
 import otgis.problem.Cells;
 import otgis.problem.Conditional;
 import otgis.problem.Coupling;
@@ -71,6 +72,7 @@ public final class Transposition {
         for (int i = 0; i < rows; i++) {
             closedRows[i] = coupling.isClosedRow(i);
         }
+        Capacity capacity = coupling.capacity();
         Coupling turned = new Coupling(
                 new int[] {0, rows},
                 transposed(coupling.cost(), workers),
@@ -83,6 +85,9 @@ public final class Transposition {
                 new Features(rows, Features.identity(rows).runs(), moved(coupling.rowFeatures())),
                 new Joints(joints, coupling.columns(), rows),
                 closedRows,
+                capacity == null
+                        ? null
+                        : new Capacity(transposed(capacity.limits(), workers), transposed(capacity.logs(), workers)),
                 null);
         this.exchanged = new Model(List.of(turned), groups, 0, given.mass(), given.massFixed());
     }
@@ -154,7 +159,7 @@ public final class Transposition {
                     conditional.description(),
                     Group.Kind.MOMENT,
                     start,
-                    Limits.between(lower, upper)));
+                    new Limits(lower, upper, INF, conditional.price() * conditional.unit())));
             origins.add(index);
             for (int i = 0; i < rows; i++) {
                 double[] values = Arrays.stream(conditional.function().row(i, new double[all.length]))

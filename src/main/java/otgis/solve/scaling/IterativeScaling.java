@@ -10,6 +10,7 @@ import org.jspecify.annotations.Nullable;
 import otgis.error.BadInputException;
 import otgis.kernel.RememberingKernel;
 import otgis.numeric.Workers;
+import otgis.problem.Conditional;
 import otgis.problem.Coupling;
 import otgis.problem.Group;
 import otgis.problem.Model;
@@ -79,6 +80,11 @@ public final class IterativeScaling implements Method {
     }
 
     public static void requireSuitable(Model model, MethodKind method) {
+        if (model.hasCapacity() || !model.conditionals().allMatch(Conditional::isHard)) {
+            throw new BadInputException("method '" + method + "' has no projection for "
+                    + (model.hasCapacity() ? "a capacity" : "a soft conditional constraint")
+                    + "; method 'auto' solves it");
+        }
         if (model.group(Group.Kind.DISC).isPresent()) {
             throw new BadInputException(
                     "method '" + method + "' has no projection for circularVarianceAtLeast; method 'auto' solves it");
