@@ -123,22 +123,38 @@ def straddle():
 
 
 def sinkhorn():
-    x, y, (epsilon,) = load("x", "y", "epsilon")
-    weights = ot.unif(len(x))
+    x, y, mu, nu, (epsilon,) = load("x", "y", "mu", "nu", "epsilon")
 
     def solve():
         cost = ot.dist(x, y)
         # POT stops on the L2 norm, which for errors of like size is the L1 norm over 0.8 times the root of n.
         threshold = RESIDUAL / (0.8 * np.sqrt(len(x)))
-        return np.vdot(ot.sinkhorn(weights, weights, cost, epsilon, numItermax=10**6, stopThr=threshold), cost)
+        return np.vdot(ot.sinkhorn(mu, nu, cost, epsilon, numItermax=10**6, stopThr=threshold), cost)
 
     return timed(solve)
 
 
 def network_simplex():
-    x, y = load("x", "y")
-    weights = ot.unif(len(x))
-    return timed(lambda: ot.emd2(weights, weights, ot.dist(x, y), numItermax=10**8))
+    x, y, mu, nu = load("x", "y", "mu", "nu")
+    return timed(lambda: ot.emd2(mu, nu, ot.dist(x, y), numItermax=10**9))
+
+
+def sorting():
+    x, y, mu, nu = load("x", "y", "mu", "nu")
+    return timed(lambda: ot.emd2_1d(x, y, mu, nu))
+
+
+def tiny():
+    pairs = load("x")[0].reshape(-1, 2, 12, 2)
+    weights = ot.unif(12)
+    return timed(lambda: sum(ot.emd2(weights, weights, ot.dist(x, y)) for x, y in pairs))
+
+
+def bregman():
+    x, measures, (epsilon,) = load("x", "measures", "epsilon")
+    columns = np.ascontiguousarray(measures.T)
+    # POT's error sums each point's deviation over the plans, a looser test than our worst plan's L1 distance.
+    return timed(lambda: ot.bregman.barycenter(columns, ot.dist(x[:, None]), epsilon, numItermax=10**6, stopThr=RESIDUAL))
 
 
 def weak():

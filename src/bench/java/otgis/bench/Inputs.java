@@ -1,11 +1,20 @@
 package otgis.bench;
 
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Random;
 import java.util.SplittableRandom;
+import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
+import java.util.zip.GZIPInputStream;
+import org.ejml.data.DMatrixRMaj;
 import otgis.io.DataFiles;
 import otgis.measure.Density;
 import otgis.measure.Measure;
@@ -16,6 +25,8 @@ import otgis.pricing.OptionQuote;
 
 /** The benchmarks' inputs. They are synthetic unless the environment names real files. */
 final class Inputs {
+    private static final int IDX_HEADER = 16;
+
     private Inputs() {}
 
     static Measure bump(int points) {
@@ -46,6 +57,68 @@ final class Inputs {
                     double along = Math.abs(p[1] - 0.52);
                     return Math.min(across, along) < 0.1 && Math.max(across, along) < 0.4 ? 1 : 0;
                 })));
+    }
+
+    /** Two pictures on a grid of whole numbers: the tables of BENCH_GRID_32, BENCH_GRID_64 and so on, or smooth noise. */
+    static List<Measure> greyPictures(int side) {
+        Support square = Support.product(Support.grid(0, side - 1, side), Support.grid(0, side - 1, side));
+        List<Path> files = files("BENCH_GRID_" + side);
+        if (!files.isEmpty()) {
+            return files.stream()
+                    .map(file -> Measure.of(square, DataFiles.readMatrix(file)).normalized())
+                    .toList();
+        }
+        SplittableRandom random = new SplittableRandom(side);
+        return Stream.of(5.0, 9.0)
+                .map(waves -> Measure.density(
+                        square,
+                        PointFunction.of(p -> 1.1
+                                + Math.sin(waves * p[0] / side) * Math.cos(7 * p[1] / side + waves)
+                                + random.nextDouble())))
+                .toList();
+    }
+
+    /** Two sets of pictures of 28 x 28, as points with pixels from 0 to 1: those of the IDX file BENCH_IMAGES, or noise. */
+    static List<Measure> images(int count) {
+        int pixels = 28 * 28;
+        byte[] bytes = new byte[2 * count * pixels];
+        new Random(1).nextBytes(bytes);
+        for (Path file : files("BENCH_IMAGES")) {
+            try (InputStream in = new GZIPInputStream(Files.newInputStream(file))) {
+                in.skipNBytes(IDX_HEADER);
+                in.readNBytes(bytes, 0, bytes.length);
+            } catch (IOException failure) {
+                throw new UncheckedIOException(failure);
+            }
+        }
+        return Stream.of(0, count * pixels)
+                .map(start -> {
+                    DMatrixRMaj points = new DMatrixRMaj(count, pixels);
+                    Arrays.setAll(points.data, k -> Byte.toUnsignedInt(bytes[start + k]) / 255.0);
+                    return Measure.uniform(Support.points(points));
+                })
+                .toList();
+    }
+
+    /** Normal samples, and skewed ones. */
+    static List<Measure> samples(int count) {
+        Random random = new Random(1);
+        return List.of(
+                Measure.uniform(Support.points(
+                        DoubleStream.generate(random::nextGaussian).limit(count).toArray())),
+                Measure.uniform(Support.points(DoubleStream.generate(random::nextExponential)
+                        .limit(count)
+                        .toArray())));
+    }
+
+    /** Normal laws on one grid, with means from 0.2 to 0.8 and deviations from 0.03 to 0.15. */
+    static List<Measure> bumps(int count, int points) {
+        SplittableRandom random = new SplittableRandom(1);
+        Support line = Support.grid(0, 1, points);
+        return Stream.generate(() -> Density.normal(random.nextDouble(0.2, 0.8), random.nextDouble(0.03, 0.15))
+                        .on(line))
+                .limit(count)
+                .toList();
     }
 
     static List<Measure> pictures() {

@@ -7,6 +7,7 @@ import java.util.Objects;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import otgis.io.DataFiles;
+import otgis.measure.Measure;
 import otgis.numeric.Text;
 import otgis.pricing.PriceBounds;
 import otgis.result.BarycenterResult;
@@ -19,7 +20,9 @@ enum Peer {
     ALGORITHM_3("Algorithm 3 in NumPy", "algorithm_3"),
     HIGHS_ON_QUOTES("HiGHS", "straddle"),
     SINKHORN("POT's sinkhorn", "sinkhorn"),
-    NETWORK_SIMPLEX("POT's network simplex", "network_simplex"),
+    NETWORK_SIMPLEX("POT's emd2", "network_simplex"),
+    SORTING("POT's emd2_1d", "sorting"),
+    BREGMAN("POT's barycenter", "bregman"),
     WEAK("POT's weak solver", "weak"),
     BARYCENTER("POT's convolutional barycenter", "barycenter"),
     ROUND_TRIPS("200 JTransforms round trips of 2^21", "");
@@ -46,20 +49,36 @@ enum Peer {
                     verdict(miss < 1e-9, "variance off by " + Text.rough(miss)));
         }
         export(work, ours);
+        return new Run(python(function), compare(ours, load("answer")));
+    }
+
+    /** Runs a function of peers.py on the arrays in the folder, and returns its seconds. */
+    static double python(String function) {
         Timing.process(List.of(
                 Objects.requireNonNullElse(System.getenv("PYTHON"), "/usr/bin/python3"),
                 "src/bench/peers.py",
                 function,
                 FOLDER.toString()));
-        return new Run(load("seconds")[0], compare(ours, load("answer")));
+        return load("seconds")[0];
     }
 
     private void export(Work work, Result ours) {
         save("epsilon", work.epsilon);
         switch (this) {
-            case SINKHORN, NETWORK_SIMPLEX -> {
-                DataFiles.save(Inputs.cloud(work.points, 1).getSupport().toMatrix(), file("x"));
-                DataFiles.save(Inputs.cloud(work.points, 2).getSupport().toMatrix(), file("y"));
+            case SINKHORN, NETWORK_SIMPLEX, SORTING -> {
+                List<Measure> pair = work.measures();
+                DataFiles.save(pair.get(0).getSupport().toMatrix(), file("x"));
+                DataFiles.save(pair.get(1).getSupport().toMatrix(), file("y"));
+                save("mu", pair.get(0).getWeights());
+                save("nu", pair.get(1).getWeights());
+            }
+            case BREGMAN -> {
+                save("x", work.measures().get(0).getPoints());
+                DataFiles.save(
+                        new DMatrixRMaj(work.measures().stream()
+                                .map(Measure::getWeights)
+                                .toArray(double[][]::new)),
+                        file("measures"));
             }
             case BARYCENTER -> {
                 save("first", Inputs.pictures().get(0).getWeights());
@@ -139,7 +158,7 @@ enum Peer {
         return worst;
     }
 
-    private static String verdict(boolean agrees, String words) {
+    static String verdict(boolean agrees, String words) {
         return agrees ? words : "DIFFERS: " + words;
     }
 
@@ -148,13 +167,13 @@ enum Peer {
     }
 
     /** Reads a peer's array by hand, since our own reader rightly refuses NaN. */
-    private static double[] load(String name) {
+    static double[] load(String name) {
         return Arrays.stream(Timing.read(FOLDER.resolve(name + ".txt")).trim().split("\\s+"))
                 .mapToDouble(word -> word.equals("nan") ? Double.NaN : Double.parseDouble(word))
                 .toArray();
     }
 
-    private static Path file(String name) {
+    static Path file(String name) {
         return FOLDER.resolve(name + ".npy");
     }
 }

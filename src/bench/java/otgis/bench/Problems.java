@@ -29,10 +29,28 @@ final class Problems {
     }
 
     static TransportBuilder clouds(int points, double epsilon) {
-        return Otgis.transport()
-                .from(Inputs.cloud(points, 1))
-                .to(Inputs.cloud(points, 2))
+        return plain(List.of(Inputs.cloud(points, 1), Inputs.cloud(points, 2)), epsilon);
+    }
+
+    /** At epsilon 0 it asks for a vertex, as POT gives one. */
+    static TransportBuilder plain(List<Measure> pair, double epsilon) {
+        TransportBuilder problem = Otgis.transport()
+                .from(pair.get(0))
+                .to(pair.get(1))
                 .cost(Cost.SQUARED_DISTANCE)
+                .epsilon(epsilon);
+        return epsilon == 0 ? problem.vertex() : problem;
+    }
+
+    /** A martingale that spreads a bump on a square into a wider one. */
+    static TransportBuilder planeMartingale(int side, double epsilon) {
+        Support square = Support.product(Support.grid(-1, 1, side), Support.grid(-1, 1, side));
+        double[] centre = {0, 0};
+        return Otgis.transport()
+                .from(Density.normal(centre, 0.2).on(square))
+                .to(Density.normal(centre, 0.3).on(square))
+                .cost(Cost.DISTANCE)
+                .martingale()
                 .epsilon(epsilon);
     }
 

@@ -3,6 +3,7 @@ package otgis.bench;
 import java.lang.management.ManagementFactory;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import otgis.ProblemBuilder;
 import otgis.numeric.Text;
 import otgis.result.Result;
@@ -13,31 +14,41 @@ import otgis.result.Step;
 public enum Scale {
     MARTINGALE("martingale, epsilon 0.002", "2g", 500, 5000),
     CLOUDS("clouds, epsilon 0.01, lazy kernel", "512m", 5000, 50_000),
-    GRID("barycenter on a square grid, epsilon 0.004", "2g", 102, 1024);
+    GRID("barycenter on a square grid, epsilon 0.004", "2g", 102, 1024),
+    EXACT_CLOUDS("clouds, exact", "2g", 2000, 20_000, 200_000),
+    EXACT_PICTURES("pictures, exact", "2g", 256),
+    SHARP_CLOUDS("clouds, epsilon 1e-4", "2g", 20_000),
+    EXACT_MARTINGALE("martingale, epsilon 0", "2g", 3000),
+    PLANE_MARTINGALE("martingale on a square grid, epsilon 0.001", "2g", 80);
 
     final String title;
     final String heap;
-    final int small;
-    final int large;
+    final List<Integer> sizes;
 
-    Scale(String title, String heap, int small, int large) {
+    Scale(String title, String heap, Integer... sizes) {
         this.title = title;
         this.heap = heap;
-        this.small = small;
-        this.large = large;
+        this.sizes = List.of(sizes);
+    }
+
+    boolean isSquare() {
+        return this == GRID || this == EXACT_PICTURES || this == PLANE_MARTINGALE;
     }
 
     public static void main(String[] arguments) {
         Scale scale = valueOf(arguments[0]);
         for (long start = System.nanoTime(); System.nanoTime() - start < 4e9; ) {
-            scale.problem(Math.min(scale.small, 1000)).solve();
+            scale.problem(Math.min(scale.sizes.get(0), scale == GRID ? 102 : scale.isSquare() ? 24 : 1000))
+                    .solve();
         }
         Census census = new Census();
         Result result =
                 scale.problem(Integer.parseInt(arguments[1])).listener(census).solve();
-        System.out.println("| " + result.getKernel() + " | " + result.getIterations() + " | "
-                + Tables.time(result.getSeconds() - census.seconds) + " | " + megabytes(census.bytes) + " | "
-                + resident() + " |");
+        System.out.println(
+                "| " + (result.getEpsilon() > 0 ? result.getMethod() + ", " + result.getKernel() : result.getMethod())
+                        + " | " + result.getIterations() + " | "
+                        + Tables.time(result.getSeconds() - census.seconds) + " | " + megabytes(census.bytes) + " | "
+                        + resident() + " |");
     }
 
     private ProblemBuilder<?, ?> problem(int size) {
@@ -45,6 +56,11 @@ public enum Scale {
             case MARTINGALE -> Problems.martingale(size, 0.002);
             case CLOUDS -> Problems.clouds(size, 0.01).kernel("lazy");
             case GRID -> Problems.barycenter(Inputs.shapes(size), 0.004);
+            case EXACT_CLOUDS -> Problems.clouds(size, 0);
+            case EXACT_PICTURES -> Problems.plain(Inputs.greyPictures(size), 0);
+            case SHARP_CLOUDS -> Problems.clouds(size, 1e-4);
+            case EXACT_MARTINGALE -> Problems.martingale(size, 0);
+            case PLANE_MARTINGALE -> Problems.planeMartingale(size, 0.001);
         };
     }
 

@@ -30,12 +30,21 @@ public final class Tables {
                 .filter(work ->
                         asked.contains("peers") || asked.contains(work.name().toLowerCase(Locale.ROOT)))
                 .toList();
-        boolean agreed = works.isEmpty() || peers(works);
+        boolean scripts = asked.contains("peers") || asked.contains("scripts");
+        if (scripts || !works.isEmpty()) {
+            heading("work", "otgis", "beside", "its time", "ratio", "answers agree");
+        }
+        boolean agreed = peers(works);
+        agreed &= !scripts || Scripts.rows();
         if (asked.contains("startup")) {
             startup();
         }
-        if (asked.contains("scale")) {
-            scale();
+        List<Scale> scales = Arrays.stream(Scale.values())
+                .filter(scale -> asked.contains("scale")
+                        || asked.contains("scale_" + scale.name().toLowerCase(Locale.ROOT)))
+                .toList();
+        if (!scales.isEmpty()) {
+            scale(scales);
         }
         if (asked.contains("loops")) {
             loops();
@@ -48,21 +57,14 @@ public final class Tables {
     }
 
     private static boolean peers(List<Work> works) {
-        heading("work", "otgis", "beside", "its time", "ratio", "target", "answers agree");
+
         boolean agreed = true;
         for (Work work : works) {
             double ours = solveTime(work);
             Peer.Run theirs = work.peer.run(work, work.prepare().get());
             double ratio = theirs.seconds() / ours;
-            String target = work.target == 0 ? "none" : work.target + (ratio < work.target ? ", missed" : "");
-            row(
-                    work.title,
-                    time(ours),
-                    work.peer.title,
-                    time(theirs.seconds()),
-                    Text.rough(ratio),
-                    target,
-                    theirs.agreement());
+
+            row(work.title, time(ours), work.peer.title, time(theirs.seconds()), Text.rough(ratio), theirs.agreement());
             agreed &= !theirs.agreement().startsWith("DIFFERS");
         }
         return agreed;
@@ -86,15 +88,15 @@ public final class Tables {
         row("a plain GroovyShell that prints 1", time(seconds[1][STARTS / 2]));
     }
 
-    private static void scale() {
-        heading("problem", "points", "heap limit", "kernel", "steps", "time", "peak live heap", "peak process");
-        for (Scale scale : Scale.values()) {
-            for (int size : new int[] {scale.small, scale.large}) {
+    private static void scale(List<Scale> scales) {
+        heading("problem", "points", "heap limit", "method", "steps", "time", "peak live heap", "peak process");
+        for (Scale scale : scales) {
+            for (int size : scale.sizes) {
                 List<String> arguments = new ArrayList<>(Timing.FLAGS);
                 arguments.addAll(
                         List.of("-Xmx" + scale.heap, Scale.class.getName(), scale.name(), String.valueOf(size)));
                 String output = Timing.process(Timing.java(arguments.toArray(String[]::new)));
-                String points = scale == Scale.GRID ? size + " x " + size : String.valueOf(size);
+                String points = scale.isSquare() ? size + " x " + size : String.valueOf(size);
                 System.out.print("| " + scale.title + " | " + points + " | " + scale.heap + " "
                         + output.substring(output.indexOf('|')));
             }
@@ -102,14 +104,15 @@ public final class Tables {
     }
 
     private static void loops() {
-        heading("work", "tuned", "scalar loops", "gain from vectors", "one thread", "gain from threads");
-        for (Work work : List.of(Work.MARTINGALE_1000, Work.MARTINGALE_EXACT, Work.CLOUDS)) {
+        heading("work", "tuned", "AVX2", "scalar loops", "gain from vectors", "one thread", "gain from threads");
+        for (Work work : List.of(Work.MARTINGALE_1000, Work.MARTINGALE_EXACT, Work.CLOUDS, Work.WEAK)) {
             double tuned = solveTime(work);
             double scalar = solveTime(work, "-Dotgis.vectors=false");
             double single = solveTime(work, "-Dotgis.threads=1");
             row(
                     work.title,
                     time(tuned),
+                    time(solveTime(work, "-XX:+IgnoreUnrecognizedVMOptions", "-XX:UseAVX=2")),
                     time(scalar),
                     Text.number(scalar / tuned, 2),
                     time(single),
@@ -164,7 +167,7 @@ public final class Tables {
         row(Arrays.stream(titles).map(title -> "---").toArray(String[]::new));
     }
 
-    private static void row(String... cells) {
+    static void row(String... cells) {
         System.out.println("| " + String.join(" | ", cells) + " |");
     }
 }

@@ -156,7 +156,7 @@ public record PairRules(OpenCells plan, double[] target, Workers workers) {
                                     marginal.limits().upper())
                             .meanGap();
                     boolean rounding =
-                            Math.abs(gap) > each.rounding() && Math.abs(gap) <= CallGaps.TOLERANCE * each.unit();
+                            Math.abs(gap) > each.margin() && Math.abs(gap) <= CallGaps.TOLERANCE * each.unit();
                     return rounding
                             ? each.withFunction(new Displacement(
                                     Arrays.stream(move.source())

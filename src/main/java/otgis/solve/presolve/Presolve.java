@@ -46,7 +46,17 @@ public final class Presolve {
     }
 
     public static Model reduce(Model model, Workers workers) {
-        return new Presolve(PairRules.withEqualMeans(model), workers).run(true);
+        Model evened = PairRules.withEqualMeans(model);
+        try {
+            return new Presolve(evened, workers).run(true);
+        } catch (InfeasibleException refusal) {
+            // The drift can move a point off a strike at which the laws touch, so only the given model's refusal
+            // counts.
+            if (model.epsilon() > 0 || model.couplings().get(0).conditionals().isEmpty()) {
+                throw refusal;
+            }
+            return new Presolve(model, workers).run(true);
+        }
     }
 
     /** For the network simplex, which needs only the points closed that no pair can serve. */
