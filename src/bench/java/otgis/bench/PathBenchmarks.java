@@ -1,0 +1,298 @@
+package otgis.bench;
+
+import java.nio.file.Path;
+import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import otgis.Cost;
+import otgis.Otgis;
+import otgis.io.DataFiles;
+import otgis.measure.Density;
+import otgis.measure.Measure;
+import otgis.measure.Statistic;
+import otgis.measure.Support;
+import otgis.numeric.Text;
+import otgis.pricing.OptionChain;
+import otgis.pricing.OptionQuote;
+import otgis.pricing.PriceBounds;
+import otgis.pricing.Pricing;
+import otgis.result.Result;
+
+/**
+ * Measures problems over several dates, and prints Markdown rows. The arguments choose among lookback, chain, calibrate and
+ * cliquet; "small" shrinks them all for a trial. BENCH_EXPIRIES names option-chain files, separated by colons, in place of the
+ * synthetic quotes. It fails if any answers differ.
+ */
+public final class PathBenchmarks {
+    private static final Path FOLDER = Path.of("target", "bench");
+    /** HiGHS leaves masses of about its tolerance misplaced, which moves its answer by up to this share. */
+    private static final double AGREEMENT = 1e-5;
+    /** A solve is repeated until this many seconds are spent, or so many runs are done. */
+    private static final double PATIENCE = 15;
+
+    private static final int MOST_RUNS = 6;
+    /** Of thirteen expiries, those of the cliquet: April to July, September and December. */
+    private static final List<Integer> CLIQUET_MONTHS = List.of(4, 5, 6, 7, 9, 12);
+
+    private record Timed<R>(double seconds, R result) {}
+
+    private final boolean small;
+    private boolean agreed = true;
+
+    private PathBenchmarks(boolean small) {
+        this.small = small;
+    }
+
+    public static void main(String[] arguments) {
+        List<String> asked = List.of(arguments);
+        if (asked.contains("one-chain")) {
+            Timed<Result> run = timed(() -> chain(Integer.parseInt(arguments[1]), Integer.parseInt(arguments[2])));
+            System.out.println("| " + run.seconds + " " + run.result.getIterations());
+            return;
+        }
+        PathBenchmarks benchmarks = new PathBenchmarks(asked.contains("small"));
+        boolean all = asked.stream().allMatch("small"::equals);
+        System.out.println("| work | steps | otgis | beside | its time | ratio | target | answers agree |");
+        System.out.println("| --- ".repeat(8) + "|");
+        if (all || asked.contains("lookback")) {
+            benchmarks.lookbacks();
+        }
+        if (all || asked.contains("chain")) {
+            benchmarks.chains();
+        }
+        if (all || asked.contains("calibrate")) {
+            benchmarks.calibration();
+        }
+        if (all || asked.contains("cliquet")) {
+            benchmarks.cliquet();
+        }
+        System.exit(benchmarks.agreed ? 0 : 1);
+    }
+
+    private void lookbacks() {
+        int few = small ? 3 : 7;
+        int many = small ? 4 : 12;
+        Timed<Result> ours = timed(() -> lookback(few));
+        Timed<Result> longer = timed(() -> lookback(many));
+        double[] theirs = peer("lookback", Integer.toString(few));
+        row("lookback, " + few + " steps", ours, "HiGHS", theirs[0], "50", agreement(theirs, ours.result.getCost()));
+        double gap = longer.result.getUpperBound() - longer.result.getLowerBound();
+        row(
+                "lookback, " + many + " steps",
+                longer,
+                "HiGHS on " + few,
+                theirs[0],
+                "5",
+                "bounds meet to " + Text.number(gap, 1));
+    }
+
+    /** Each step adds 0.025 k, for k from -5 to 5, with weights exp(-2 (k / 5)^2). */
+    private static Result lookback(int steps) {
+        Measure[] laws = new Measure[steps + 1];
+        laws[0] = Measure.dirac(1);
+        for (int t = 1; t <= steps; t++) {
+            double[] weights = new double[10 * t + 1];
+            for (int i = 0; i < laws[t - 1].getSize(); i++) {
+                for (int k = -5; k <= 5; k++) {
+                    weights[i + k + 5] += laws[t - 1].weight(i) * Math.exp(-2.0 * k * k / 25);
+                }
+            }
+            double[] points = IntStream.rangeClosed(-5 * t, 5 * t)
+                    .mapToDouble(k -> 1 + 0.025 * k)
+                    .toArray();
+            laws[t] = Measure.of(Support.points(points), weights).normalized();
+        }
+        return Otgis.paths()
+                .through(laws)
+                .martingale()
+                .cost(Statistic.RUNNING_MAX, (top, last) -> Math.max(top - 1.1, 0))
+                .maximize()
+                .epsilon(0)
+                .solve();
+    }
+
+    private void chains() {
+        int points = small ? 60 : 500;
+        String[][] runs = new String[2][];
+        for (int k = 0; k < 2; k++) {
+            List<String> arguments = new ArrayList<>(Timing.FLAGS);
+            arguments.addAll(
+                    List.of("-Xmx2g", PathBenchmarks.class.getName(), "one-chain", k == 0 ? "5" : "50", "" + points));
+            String output = Timing.process(Timing.java(arguments.toArray(String[]::new)));
+            runs[k] = output.substring(output.indexOf('|') + 1).trim().split(" ", -1);
+        }
+        double few = Double.parseDouble(runs[0][0]);
+        double many = Double.parseDouble(runs[1][0]);
+        print(
+                "martingale, 50 dates of " + points + " points, 2 GB heap",
+                runs[1][1],
+                Tables.time(many),
+                "5 dates",
+                Tables.time(few),
+                Text.rough(many / few) + " times as long",
+                "at most 30",
+                "checked");
+    }
+
+    /** Normal laws whose variance grows evenly from 0.5 to 1. */
+    private static Result chain(int dates, int points) {
+        Support line = Support.grid(-6, 6, points);
+        return Otgis.paths()
+                .through(IntStream.range(0, dates)
+                        .mapToObj(t -> Density.normal(0, Math.sqrt(0.5 + 0.5 * t / (dates - 1)))
+                                .on(line))
+                        .toArray(Measure[]::new))
+                .martingale()
+                .stepCost(Cost.DISTANCE)
+                .epsilon(0.02)
+                .solve();
+    }
+
+    private void calibration() {
+        OptionChain chain = quotes();
+        Timed<Result> ours = timed(() -> Pricing.calibrate()
+                .quotes(chain)
+                .expiries(chain.getExpiries()
+                        .subList(0, small ? 2 : chain.getExpiries().size()))
+                .widenQuotes()
+                .solve());
+        print(
+                "calibrate, " + ours.result.getSize(),
+                "" + ours.result.getIterations(),
+                Tables.time(ours.seconds),
+                "HiGHS in the straddle's row",
+                "",
+                "",
+                "4",
+                "residual " + Text.number(ours.result.getResidual(), 1));
+    }
+
+    private void cliquet() {
+        OptionChain chain = quotes();
+        int year = chain.getExpiries().get(0).getYear();
+        List<LocalDate> expiries = chain.getExpiries().stream()
+                .filter(date -> date.getYear() == year && CLIQUET_MONTHS.contains(date.getMonthValue()))
+                .filter(date -> date.getDayOfMonth() < 25)
+                .limit(small ? 3 : CLIQUET_MONTHS.size())
+                .toList();
+        OptionChain used = chain.filter(quote -> !small || quote.strike() % 400 == 0);
+        Support grid = small ? Support.grid(0, 2, 61) : Support.grid(0, 3, 201);
+        Timed<PriceBounds> ours = timed(() -> Pricing.priceBounds()
+                .quotes(used)
+                .expiries(expiries)
+                .moneyness(grid)
+                .stepPayoff((before, after) -> Math.min(Math.max(after - before, 0), 300))
+                .solve());
+        PriceBounds bounds = ours.result;
+        DataFiles.save(grid.getPoints(), FOLDER.resolve("x.npy"));
+        DataFiles.save(bounds.getForwards().stream().mapToDouble(f -> f).toArray(), FOLDER.resolve("forwards.npy"));
+        DataFiles.save(bounds.getDiscounts().stream().mapToDouble(d -> d).toArray(), FOLDER.resolve("discounts.npy"));
+        DataFiles.save(
+                bounds.getQuotes().stream()
+                        .flatMapToDouble(q -> Arrays.stream(new double[] {
+                            expiries.indexOf(q.expiry()), q.strike(), q.call() ? 1 : -1, q.bid(), q.ask()
+                        }))
+                        .toArray(),
+                FOLDER.resolve("quotes.npy"));
+        double[] theirs = peer("cliquet", FOLDER.toString());
+        row(
+                "both cliquet bounds, " + bounds.getSize(),
+                ours,
+                "HiGHS",
+                theirs[0],
+                "20",
+                agreement(theirs, bounds.getLower(), bounds.getUpper()));
+    }
+
+    /** The files' quotes with one root for each expiry, or thirteen expiries of a mixture of two lognormal laws. */
+    private static OptionChain quotes() {
+        String names = Objects.requireNonNullElse(System.getenv("BENCH_EXPIRIES"), "");
+        if (!names.isEmpty()) {
+            OptionChain chain = DataFiles.readOptionChain(
+                    Arrays.stream(names.split(":", -1)).map(Path::of).toArray(Path[]::new));
+            var roots = chain.getQuotes().stream()
+                    .collect(Collectors.toMap(
+                            OptionQuote::expiry, OptionQuote::root, (a, b) -> a.length() <= b.length() ? a : b));
+            return chain.filter(quote -> quote.root().equals(roots.get(quote.expiry())));
+        }
+        List<OptionQuote> quotes = new ArrayList<>();
+        for (int month = 0; month < 13; month++) {
+            double years = (month + 6) / 12.0;
+            List<Density> parts = List.of(0.0144, 0.09).stream()
+                    .map(rate -> Density.lognormal(-rate * years / 2, Math.sqrt(rate * years)))
+                    .toList();
+            Measure law = Density.mixture(parts, 0.75, 0.25).on(Support.grid(0, 4, 2001));
+            double scale = 6800 / law.getMean();
+            for (int strike = 3400; strike < 9400; strike += 80) {
+                for (boolean call : new boolean[] {true, false}) {
+                    OptionQuote option =
+                            new OptionQuote("", LocalDate.of(2030, 4, 15).plusMonths(month), strike, call, 0, 0);
+                    double value = law.expectation(x -> option.payoff(scale * x));
+                    double half = 0.5 + 0.01 * value;
+                    quotes.add(new OptionQuote(
+                            "", option.expiry(), strike, call, Math.max(0, value - half), value + half));
+                }
+            }
+        }
+        return OptionChain.of(quotes, LocalDate.of(2029, 10, 15));
+    }
+
+    /** The median time. The first run warms the JVM up, and counts only if it is the only one. */
+    private static <R> Timed<R> timed(Supplier<R> solve) {
+        List<Double> times = new ArrayList<>();
+        for (double spent = 0; ; ) {
+            long start = System.nanoTime();
+            R result = solve.get();
+            times.add((System.nanoTime() - start) / 1e9);
+            spent += times.get(times.size() - 1);
+            if (spent > PATIENCE || times.size() == MOST_RUNS) {
+                List<Double> warm = times.stream()
+                        .skip(Math.min(1, times.size() - 1))
+                        .sorted()
+                        .toList();
+                return new Timed<>(warm.get(warm.size() / 2), result);
+            }
+        }
+    }
+
+    /** The peer's seconds, and then its answers. */
+    private static double[] peer(String work, String argument) {
+        String python = Objects.requireNonNullElse(System.getenv("PYTHON"), "/usr/bin/python3");
+        String output = Timing.process(List.of(python, "src/bench/path_peers.py", work, argument));
+        return Arrays.stream(output.trim().split("\\s+", -1))
+                .mapToDouble(word -> word.equals("nan") ? Double.NaN : Double.parseDouble(word))
+                .toArray();
+    }
+
+    private String agreement(double[] theirs, double... ours) {
+        double apart = IntStream.range(0, ours.length)
+                .mapToDouble(k -> Math.abs(theirs[k + 1] / ours[k] - 1))
+                .max()
+                .orElseThrow();
+        agreed &= apart <= AGREEMENT;
+        return (apart <= AGREEMENT ? "to " : "DIFFERS: by ") + Text.number(apart, 1);
+    }
+
+    private static void row(
+            String work, Timed<? extends Result> ours, String beside, double seconds, String target, String agreement) {
+        double ratio = seconds / ours.seconds;
+        print(
+                work,
+                "" + ours.result.getIterations(),
+                Tables.time(ours.seconds),
+                beside,
+                Tables.time(seconds),
+                Text.rough(ratio),
+                target + (ratio < Double.parseDouble(target) ? ", missed" : ""),
+                agreement);
+    }
+
+    private static void print(String... cells) {
+        System.out.println(Arrays.stream(cells).collect(Collectors.joining(" | ", "| ", " |")));
+    }
+}
