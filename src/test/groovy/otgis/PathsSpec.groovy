@@ -137,6 +137,26 @@ class PathsSpec extends Specification {
         faintest = 1e-30
     }
 
+    def 'a chain that is solved piece by piece has the law of the chain solved whole'() {
+        when: 'a statistic that never changes joins the pieces, through its constraint'
+        def (pieces, whole) = [false, true].collect { joined ->
+            paths {
+                through FAN[1], FAN[2], FAN[4].support, FAN[5], FAN[7]
+                martingale()
+                stepCost { t, x, y -> abs(y - x + t) }
+                epsilon 0.3
+                if (joined) {
+                    expectation(running({ x -> 1 }, { one, x, y -> one })) { one, last -> one }.atMost(2)
+                }
+            }
+        }
+
+        then:
+        abs(pieces.objective - whole.objective) < 1e-8
+        abs(pieces.plan(2)[2][3] - whole.plan(2)[2][3]) < 1e-8
+        pieces.lowerBound < pieces.cost && pieces.cost - pieces.lowerBound < 3
+    }
+
     def 'where laws touch, no mass crosses'() {
         given:
         def inner = uniform([-2, 2])

@@ -7,7 +7,6 @@ import otgis.numeric.Loops.Panel;
 import otgis.numeric.SymmetricMatrix;
 import otgis.numeric.Triangular;
 import otgis.numeric.Workers;
-import otgis.problem.Group;
 
 /**
  * Eliminates the multipliers one date after another, which suits few states. The work grows with the number of dates, and
@@ -41,26 +40,11 @@ final class ByDates implements Factorization {
         this.workers = workers;
         this.pinned = new boolean[model.dates()];
         for (int t = 0; t < pinned.length; t++) {
-            pinned[t] = isPinned(model, t);
+            pinned[t] = model.isPinned(t);
         }
         this.block = new DateMatrix(workers);
         this.factors = new double[model.dates()][][];
         this.stateScales = new double[model.dates() + 1][0];
-    }
-
-    private static boolean isPinned(PathModel model, int date) {
-        Layer layer = model.layers().get(date);
-        for (int s = 0; s < layer.size(); s++) {
-            if (layer.points()[s] != s) {
-                return false;
-            }
-        }
-        return layer.features().singles().isEmpty()
-                && layer.constraints() == layer.size()
-                && model.groups().stream()
-                        .anyMatch(group -> group.kind() == Group.Kind.MARGINAL
-                                && group.start() == layer.first()
-                                && group.limits().isFixed());
     }
 
     static double bytes(PathModel model) {
@@ -80,7 +64,7 @@ final class ByDates implements Factorization {
         for (int t = 0; t < model.dates(); t++) {
             double states = model.layers().get(t).size();
             double after = statesAfter(model, t);
-            boolean pinned = isPinned(model, t);
+            boolean pinned = model.isPinned(t);
             double joint = after + (pinned ? 0 : model.layers().get(t).constraints());
             work += states * after * after
                     + joint * joint * joint / 6

@@ -5,6 +5,7 @@ import static otgis.numeric.Loops.FAST;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import otgis.numeric.Workers;
 
 /**
@@ -12,7 +13,7 @@ import otgis.numeric.Workers;
  * and a forward pass finds the masses. The constraints' sums are the slope of the first state's value.
  */
 final class PathDual {
-    final List<Transition> transitions = new ArrayList<>();
+    final List<Transition> transitions;
     /** The masses of each date's states. */
     final double[][] masses;
     /** The shared multipliers less the anchor's. */
@@ -29,13 +30,18 @@ final class PathDual {
     private double anchoredValue;
 
     PathDual(PathModel model, Workers workers) {
+        this(
+                model,
+                IntStream.range(0, model.dates())
+                        .<Transition>mapToObj(t -> model.moves().get(t) instanceof Moves.OnGrids grids
+                                ? new GridTransition(grids, workers)
+                                : new ListedTransition(model, t, workers))
+                        .toList());
+    }
+
+    private PathDual(PathModel model, List<Transition> transitions) {
         this.model = model;
-        for (int t = 0; t < model.dates(); t++) {
-            transitions.add(
-                    model.moves().get(t) instanceof Moves.OnGrids grids
-                            ? new GridTransition(grids, workers)
-                            : new ListedTransition(model, t, workers));
-        }
+        this.transitions = transitions;
         masses = new double[model.dates()][];
         aheads = new double[model.dates()][];
         values = new double[model.dates()][];
@@ -57,6 +63,25 @@ final class PathDual {
                     : new double[model.layers().get(t - 1).size()];
         }
         return alive[0] == 0;
+    }
+
+    /** The dual of some of the dates, from this one on. It shares their steps with this, closed cells and all. */
+    PathDual piece(PathModel piece, int from, Workers workers) {
+        List<Transition> own = new ArrayList<>(transitions.subList(from, from + piece.dates()));
+        if (from > 0) {
+            double[] alive = own.get(1) instanceof ListedTransition next
+                    ? next.extreme(new double[piece.layers().get(1).size()], 0)
+                    : new double[piece.layers().get(0).size()];
+            ListedTransition entry = new ListedTransition(piece, 0, workers);
+            entry.reset(alive);
+            own.set(0, entry);
+        }
+        return new PathDual(piece, own);
+    }
+
+    /** Whether some pass has given every date its masses. */
+    boolean hasMasses() {
+        return masses[model.dates() - 1] != null;
     }
 
     boolean isListed() {
@@ -82,10 +107,11 @@ final class PathDual {
         pushForwards();
     }
 
-    /** Takes multipliers from a method that has written the conditional laws itself. */
-    void adopt(double[] multipliers) {
+    /** Takes the multipliers and the {@link #freeEnergy} from a method that has written the conditional laws itself. */
+    void adopt(double[] multipliers, double freeEnergy) {
         offsets = multipliers;
         pushForwards();
+        values[0] = new double[] {FAST.dot(multipliers, sums, 0, sums.length) - freeEnergy};
     }
 
     private void pushForwards() {

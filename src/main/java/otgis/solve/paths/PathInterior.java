@@ -51,8 +51,8 @@ final class PathInterior extends PathMethod {
         }
     }
 
-    PathInterior(PathModel model, PathDual dual, Monitor monitor) {
-        super(model, dual, monitor);
+    PathInterior(PathModel model, PathDual dual, Monitor monitor, double tolerance) {
+        super(model, dual, monitor, tolerance);
         // From a start that misses them all, the prices of soft limits add up.
         scale = range
                 + model.groups().stream()
@@ -86,13 +86,12 @@ final class PathInterior extends PathMethod {
 
     @Override
     Status run(double[] start) {
-        monitor.begin(MOST_STEPS);
         start();
         double firstGap = gap(new Lengths(0, 0));
         double gap = firstGap;
         double leastGap = gap;
         double leastResidual = Double.POSITIVE_INFINITY;
-        for (int idle = 0; idle < MOST_IDLE_STEPS; ) {
+        for (int idle = 0, taken = 0; idle < MOST_IDLE_STEPS && taken < MOST_STEPS; taken++) {
             monitor.beforeStep();
             system.factor();
             Lengths step = direction(gap, firstGap);
@@ -187,7 +186,7 @@ final class PathInterior extends PathMethod {
             step.advance(lengths.primal, lengths.dual);
             step.writeProbabilities();
         }
-        dual.adopt(limits.multipliers.clone());
+        dual.adopt(limits.multipliers.clone(), Double.NaN);
         tryBound(limits.multipliers);
         return new PathAudit(model, dual);
     }

@@ -72,6 +72,7 @@ abstract class PathMethod {
     final PathModel model;
     final PathDual dual;
     final Monitor monitor;
+    /** The residual to reach. */
     final double tolerance;
     /** The range of the paths' costs; or, if they are all alike, a price or any other size. */
     final double range;
@@ -81,15 +82,17 @@ abstract class PathMethod {
     double lowerBound = Double.NEGATIVE_INFINITY;
 
     double[] boundMultipliers;
+    /** How the run ended. */
+    Status status = Status.STALLED;
 
     private final double rounding;
     private double previousCost = Double.NaN;
 
-    PathMethod(PathModel model, PathDual dual, Monitor monitor) {
+    PathMethod(PathModel model, PathDual dual, Monitor monitor, double tolerance) {
         this.model = model;
         this.dual = dual;
         this.monitor = monitor;
-        this.tolerance = monitor.settings().tolerance();
+        this.tolerance = tolerance;
         this.boundMultipliers = new double[model.shared()];
         double least = dual.extremeCost(-1);
         double most = dual.extremeCost(1);
@@ -101,7 +104,7 @@ abstract class PathMethod {
                 .orElse(model.epsilon() > 0 ? model.epsilon() : Math.max(1, size));
         this.rounding = COST_ROUNDING * size;
         this.range = most - least > rounding ? most - least : price;
-        this.allowedGap = GAP_TOLERANCES * tolerance * range + rounding;
+        this.allowedGap = GAP_TOLERANCES * monitor.settings().tolerance() * range + rounding;
     }
 
     abstract MethodKind kind();
@@ -114,7 +117,7 @@ abstract class PathMethod {
     /** The distance under which further steps would add no digit that counts. */
     final double aimedGap(PathAudit audit) {
         double optimum = Math.max(Math.abs(audit.cost() + audit.penalty()), SMALL_OPTIMUM * range);
-        return AIM_TOLERANCES * tolerance * Math.min(optimum, range) + rounding;
+        return AIM_TOLERANCES * monitor.settings().tolerance() * Math.min(optimum, range) + rounding;
     }
 
     /**

@@ -39,4 +39,20 @@ public record PathModel(
     PathModel withGroups(List<Group> others) {
         return new PathModel(layers, moves, others, drift, epsilon, sign);
     }
+
+    /** Whether a date's states are its points, and its only constraint is their law. */
+    boolean isPinned(int date) {
+        Layer layer = layers.get(date);
+        for (int s = 0; s < layer.size(); s++) {
+            if (layer.points()[s] != s) {
+                return false;
+            }
+        }
+        return layer.features().singles().isEmpty()
+                && layer.constraints() == layer.size()
+                && groups.stream()
+                        .anyMatch(group -> group.kind() == Group.Kind.MARGINAL
+                                && group.start() == layer.first()
+                                && group.limits().isFixed());
+    }
 }

@@ -13,7 +13,7 @@ import otgis.solve.control.Settings;
  * meets the bound that the multipliers give; the cost converges exponentially in 1 / epsilon.
  */
 final class PathNewton extends PathMethod {
-    private static final int MOST_STEPS = 3000;
+    static final int MOST_STEPS = 3000;
     /** The first epsilon, as a share of the cost's range. */
     private static final double FIRST_EPSILON = 0.01;
     /** Under this share of the cost's range, epsilon is lost in the cost's own rounding. */
@@ -37,6 +37,8 @@ final class PathNewton extends PathMethod {
     private static final double LOOSE_RESIDUAL = 1e-5;
 
     private static final double SETTLED = 1e-2;
+    /** Multipliers to start from get so many steps at the last epsilon, before the stages are taken after all. */
+    private static final int WARM_STEPS = 25;
     /** A proof that no law exists is sought once in so many steps of a stage. */
     private static final int STEPS_BETWEEN_PROOFS = 6;
     /** After so many steps without halving its residual, or so many failures in a row, a stage has stalled. */
@@ -57,8 +59,8 @@ final class PathNewton extends PathMethod {
     /** How far the multipliers have moved since the stage before. */
     private double[] reached;
 
-    PathNewton(PathModel model, PathDual dual, Monitor monitor) {
-        super(model, dual, monitor);
+    PathNewton(PathModel model, PathDual dual, Monitor monitor, double tolerance) {
+        super(model, dual, monitor, tolerance);
         ascent = new PathAscent(model, dual, monitor.workers());
         reached = new double[model.shared()];
         hasLaws = model.groups().stream().anyMatch(PathMethod::isLaw);
@@ -71,12 +73,16 @@ final class PathNewton extends PathMethod {
 
     @Override
     Status run(double[] start) {
-        monitor.begin(MOST_STEPS);
         boolean exact = model.epsilon() == 0;
-        double first = start.length > 0 && !exact ? model.epsilon() : FIRST_EPSILON * range;
-        Continuation stages = new Continuation(first, exact ? LEAST_EPSILON * range : model.epsilon());
-        double epsilon = stages.epsilon();
-        ascent.begin(start.length > 0 && !exact ? start : independentStart(epsilon), epsilon, epsilon);
+        if (start.length > 0 && !exact) {
+            ascent.begin(start, model.epsilon(), model.epsilon());
+            if (ascent.hasKinks() || converge(looseGoal(), WARM_STEPS, false) == Ending.SOLVED) {
+                return solveSmoothly(new Continuation(model.epsilon(), model.epsilon()));
+            }
+            dual.offsets = new double[start.length];
+        }
+        Continuation stages = new Continuation(FIRST_EPSILON * range, exact ? LEAST_EPSILON * range : model.epsilon());
+        ascent.begin(independentStart(stages.epsilon()), stages.epsilon(), stages.epsilon());
         return exact ? solveExactly(stages) : solveSmoothly(stages);
     }
 

@@ -11,14 +11,14 @@ import otgis.solve.control.Monitor;
  * forms a block with its complement. Each state's drift is projected on exactly, in the pass that follows every block.
  */
 final class PathScaling extends PathMethod {
-    private static final int MOST_SWEEPS = 100_000;
+    static final int MOST_SWEEPS = 100_000;
     /** A proof that no law exists is sought once in so many sweeps. */
     private static final int SWEEPS_BETWEEN_PROOFS = 100;
     /** The row solves leave out weights under about this share of a state's mass. */
     private static final double FAINTEST = 1e-33;
 
     PathScaling(PathModel model, PathDual dual, Monitor monitor) {
-        super(model, dual, monitor);
+        super(model, dual, monitor, monitor.settings().tolerance());
     }
 
     @Override
@@ -28,7 +28,6 @@ final class PathScaling extends PathMethod {
 
     @Override
     Status run(double[] start) {
-        monitor.begin(MOST_SWEEPS);
         dual.evaluate(start.length > 0 ? start : independentStart(model.epsilon()), model.epsilon());
         for (int sweep = 1; ; sweep++) {
             monitor.beforeStep();

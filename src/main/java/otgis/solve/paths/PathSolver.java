@@ -48,18 +48,21 @@ public final class PathSolver {
                     "the problem is infeasible: no path through all the dates can keep to " + Text.list(rules), rules);
         }
         boolean auto = monitor.settings().isAuto();
+        int pieces =
+                auto && !monitor.hasRule() && (start.length == 0 || model.epsilon() == 0) ? Segments.count(model) : 1;
+        monitor.begin(auto ? PathNewton.MOST_STEPS * Math.max(1, pieces) : PathScaling.MOST_SWEEPS);
         PathMethod method = !auto
-                ? new PathScaling(model, dual, monitor)
-                : PathInterior.suits(model)
-                        ? new PathInterior(model, dual, monitor)
-                        : new PathNewton(model, dual, monitor);
-        Status status = run(method, start, rules);
-        if (status == Status.STALLED && method instanceof PathInterior && !monitor.hasRule()) {
-            // Rounding limits the two methods on different problems.
-            dual.reset();
-            method = new PathNewton(model, dual, monitor);
-            status = run(method, start, rules);
-        }
+                ? run(new PathScaling(model, dual, monitor), start, rules)
+                : pieces > 1
+                        ? run(new Segments(model, dual, monitor, rules), start, rules)
+                        : optimise(
+                                model,
+                                dual,
+                                monitor,
+                                start,
+                                rules,
+                                monitor.settings().tolerance());
+        Status status = method.status;
         PathAudit audit = new PathAudit(model, dual);
         method.tryBound(dual.multipliers());
         method.tryBound(new double[model.shared()]);
@@ -76,18 +79,33 @@ public final class PathSolver {
                 model, dual, audit, method, status == Status.CONVERGED && !sound ? Status.STALLED : status);
     }
 
-    private static Status run(PathMethod method, double[] start, List<String> rules) {
+    /** Runs the default method, and returns it as it ended. */
+    static PathMethod optimise(
+            PathModel model, PathDual dual, Monitor monitor, double[] start, List<String> rules, double tolerance) {
+        if (PathInterior.suits(model)) {
+            PathMethod interior = run(new PathInterior(model, dual, monitor, tolerance), start, rules);
+            if (interior.status != Status.STALLED || monitor.hasRule()) {
+                return interior;
+            }
+            // Rounding limits the two methods on different problems.
+            dual.offsets = new double[model.shared()];
+        }
+        return run(new PathNewton(model, dual, monitor, tolerance), start, rules);
+    }
+
+    private static PathMethod run(PathMethod method, double[] start, List<String> rules) {
         try {
-            return method.run(start);
+            method.status = method.run(start);
         } catch (PathMethod.Refuted refuted) {
             throw refusal(method.model, method.dual, method.monitor, rules);
         } catch (Stop stop) {
             // Only the count of steps stops a method between two passes, where the law is whole.
-            if (stop.status() != Status.ITERATION_LIMIT) {
+            if (stop.status() != Status.ITERATION_LIMIT || !method.dual.hasMasses()) {
                 throw stop;
             }
-            return stop.status();
+            method.status = stop.status();
         }
+        return method;
     }
 
     private static double sizeOfMultipliers(PathModel model, PathAudit audit) {
@@ -129,10 +147,10 @@ public final class PathSolver {
         PathModel fewer = model.withGroups(model.groups().stream()
                 .map(group -> blocks.contains(group.block()) ? group : group.dropped())
                 .toList());
+        double tolerance = monitor.settings().tolerance();
         try {
             dual.reset();
-            new PathNewton(fewer, dual, monitor.inner(monitor.settings().tolerance(), PROBE_STEPS + 1))
-                    .probe(PROBE_STEPS);
+            new PathNewton(fewer, dual, monitor.inner(tolerance, PROBE_STEPS + 1), tolerance).probe(PROBE_STEPS);
             return false;
         } catch (PathMethod.Refuted refuted) {
             return true;
