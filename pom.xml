@@ -34,6 +34,7 @@
     </dependency>
     <dependency><groupId>de.siegmar</groupId><artifactId>fastcsv</artifactId><version>4.4.0</version></dependency>
     <dependency><groupId>org.dhatim</groupId><artifactId>fastexcel-reader</artifactId><version>0.20.2</version></dependency>
+    <dependency><groupId>org.apache.commons</groupId><artifactId>commons-compress</artifactId><version>1.28.0</version></dependency>
     <dependency><groupId>org.knowm.xchart</groupId><artifactId>xchart</artifactId><version>4.0.3</version></dependency>
     <dependency>
       <groupId>org.apache.xmlgraphics</groupId><artifactId>batik-svggen</artifactId><version>1.20</version>
@@ -215,7 +216,16 @@
       <build>
         <directory>${project.basedir}/target/launcher/maven</directory>
         <finalName>otgis</finalName>
+        <!-- It downloads no Spark. The package that needs it goes in as source, to be compiled against the user's own. -->
+        <resources>
+          <resource><directory>src/main/resources</directory></resource>
+          <resource><directory>src/main/java</directory><includes><include>otgis/cli/spark/*.java</include></includes></resource>
+        </resources>
         <plugins>
+          <plugin>
+            <artifactId>maven-compiler-plugin</artifactId>
+            <configuration><excludes><exclude>otgis/cli/spark/*.java</exclude></excludes></configuration>
+          </plugin>
           <plugin>
             <artifactId>maven-dependency-plugin</artifactId>
             <executions>
@@ -231,6 +241,23 @@
           </plugin>
         </plugins>
       </build>
+    </profile>
+
+    <!-- For `sweep` on Spark. The user brings Spark, so neither the archive nor a project that depends on otgis gets it. -->
+    <profile>
+      <id>spark</id>
+      <activation><property><name>!launcher</name></property></activation>
+      <dependencies>
+        <dependency>
+          <groupId>org.apache.spark</groupId><artifactId>spark-core_2.13</artifactId><version>4.3.0</version><scope>provided</scope>
+          <exclusions>
+            <!-- Large, and only for the history server and the shuffle service. -->
+            <exclusion><groupId>org.rocksdb</groupId><artifactId>rocksdbjni</artifactId></exclusion>
+            <!-- The tests have their own provider, and SLF4J complains of two. -->
+            <exclusion><groupId>org.apache.logging.log4j</groupId><artifactId>log4j-slf4j2-impl</artifactId></exclusion>
+          </exclusions>
+        </dependency>
+      </dependencies>
     </profile>
 
     <!-- Formatting and lint. -Dquick turns them off; `mvn spotless:apply` formats. -->

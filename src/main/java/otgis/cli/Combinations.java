@@ -16,9 +16,10 @@ final class Combinations {
 
     private Combinations() {}
 
-    /** Every combination of the varied values, the last name varying fastest. */
-    static List<Map<String, String>> of(Map<String, String> varied) {
-        List<Map<String, String>> combinations = List.of(Map.of());
+    /** Each of the rows with every combination of the varied values, the last name varying fastest. */
+    static List<Map<String, String>> of(List<Map<String, String>> rows, Map<String, String> varied) {
+        requireFew(rows.size());
+        List<Map<String, String>> combinations = rows;
         for (Map.Entry<String, String> axis : varied.entrySet()) {
             List<String> values = values(axis.getKey(), axis.getValue());
             requireFew((long) combinations.size() * values.size());
@@ -57,7 +58,7 @@ final class Combinations {
 
     private static void requireFew(long runs) {
         if (runs > MOST_RUNS) {
-            throw new BadInputException("--vary asks for more than " + MOST_RUNS + " runs");
+            throw new BadInputException("the sweep asks for more than " + MOST_RUNS + " runs");
         }
     }
 }

@@ -21,6 +21,11 @@ final class Destinations {
         taken.put("the script", script);
     }
 
+    /** Keeps a file that the command reads from being written. */
+    void protect(String description, Path input) {
+        taken.put(description, input);
+    }
+
     void add(String flag, @Nullable Path file) {
         if (file == null) {
             return;
@@ -64,6 +69,13 @@ final class Destinations {
         } catch (IOException unwritable) {
             throw new BadInputException("cannot use a temporary file: " + unwritable.getMessage(), unwritable);
         }
+    }
+
+    /** Whether the name is that of a file which can be written again, unlike a pipe, a device or a descriptor. */
+    static boolean isPlainFile(Path file) {
+        return !isStandardOutput(file)
+                && !file.toString().matches("/dev/stderr|/(dev|proc/[^/]+)/fd/\\d+")
+                && (Files.isRegularFile(file) || !Files.exists(file));
     }
 
     private static boolean isStandardOutput(Path file) {

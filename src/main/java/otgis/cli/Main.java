@@ -3,7 +3,6 @@ package otgis.cli;
 import java.io.PrintWriter;
 import java.nio.charset.Charset;
 import java.nio.file.Path;
-import java.util.Locale;
 import picocli.AutoComplete;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -42,9 +41,7 @@ public final class Main {
         // Both keep picocli from loading classes that no flag needs.
         System.setProperty("picocli.disable.closures", "true");
         System.setProperty("picocli.converters.excludes", "java\\.(sql|time)\\..*");
-        System.getProperties().putIfAbsent("java.awt.headless", "true");
-        // printf then writes a decimal point in every country, as the language reads it.
-        Locale.setDefault(Locale.Category.FORMAT, Locale.ROOT);
+        Startup.setDefaults();
         System.exit(execute(Console.system(), arguments));
     }
 

@@ -1,33 +1,37 @@
 package otgis.cli;
 
 import java.util.Collection;
+import java.util.Objects;
 import java.util.Set;
 import java.util.TreeSet;
-import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import otgis.dsl.internal.Spelling;
 import otgis.error.BadInputException;
 import otgis.numeric.Text;
 
 /** Refuses a value for a parameter that the script never asks for. */
 final class ParameterNames {
+    private static final Pattern USE = Pattern.compile("\\bparam\\b(?:\\s*\\(?\\s*(['\"])([^'\"$\\\\]*)\\1\\s*[,)])?");
+
     private ParameterNames() {}
 
     /** Refuses before the run, if the text spells out all its parameters' names. */
     static void checkAhead(Collection<String> given, String script) {
-        if (given.isEmpty() || script.contains("evaluate")) {
-            return;
+        if (!given.isEmpty()
+                && !script.contains("evaluate")
+                && USE.matcher(script).results().allMatch(use -> use.group(2) != null)) {
+            check(given, spelt(script));
         }
-        Set<String> spelt = new TreeSet<>();
-        Matcher use = Pattern.compile("\\bparam\\b(?:\\s*\\(?\\s*(['\"])([^'\"$\\\\]*)\\1\\s*[,)])?")
-                .matcher(script);
-        while (use.find()) {
-            if (use.group(2) == null) {
-                return;
-            }
-            spelt.add(use.group(2));
-        }
-        check(given, spelt);
+    }
+
+    /** The names that the text spells out. It may compute others. */
+    static Set<String> spelt(String script) {
+        return USE.matcher(script)
+                .results()
+                .map(use -> use.group(2))
+                .filter(Objects::nonNull)
+                .collect(Collectors.toCollection(TreeSet::new));
     }
 
     static void check(Collection<String> given, Collection<String> asked) {

@@ -1,5 +1,6 @@
 package otgis.cli;
 
+import java.util.Locale;
 import java.util.concurrent.CountDownLatch;
 import org.codehaus.groovy.runtime.InvokerHelper;
 import otgis.numeric.Loops;
@@ -18,6 +19,13 @@ final class Startup {
             start("otgis-groovy", () -> InvokerHelper.getMetaClass(Object.class), () -> {});
         }
         start("otgis-vectors", Startup::addVectorModule, runsScripts ? () -> Loops.warmUp() : () -> {});
+    }
+
+    /** What every JVM that runs scripts must agree on. */
+    static void setDefaults() {
+        System.getProperties().putIfAbsent("java.awt.headless", "true");
+        // printf then writes a decimal point in every country, as the language reads it.
+        Locale.setDefault(Locale.Category.FORMAT, Locale.ROOT);
     }
 
     /** Groovy's classes initialise each other in circles, so a second thread must wait before it touches them. */

@@ -2,20 +2,10 @@ package otgis.cli;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Collections;
-import java.util.HashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.concurrent.Callable;
-import java.util.concurrent.ExecutorService;
-import java.util.concurrent.Executors;
-import java.util.concurrent.TimeUnit;
-import java.util.concurrent.atomic.AtomicInteger;
-import java.util.concurrent.atomic.AtomicReferenceArray;
-import java.util.function.Function;
-import java.util.stream.IntStream;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import otgis.cli.script.CompiledScript;
 import otgis.cli.script.ScriptSource;
@@ -36,24 +26,31 @@ import picocli.CommandLine.Parameters;
             "A row shows its run's last solve. A script that ends in a map, such as [gap: a - b], adds columns."
         })
 final class SweepCommand implements Callable<Integer> {
-    private static final SweepRow NOT_RUN = new SweepRow(Map.of(), Failure.INTERRUPTED, "interrupted", "", Set.of());
-
     @Parameters(paramLabel = "FILE", description = "The script.")
     Path file = Path.of("");
 
     @Option(
             names = "--vary",
-            required = true,
             paramLabel = "NAME=A,B,C",
             description = "The values of a parameter; 1..5 stands for whole numbers. May be repeated.")
     List<String> vary = new ArrayList<>();
 
     @Option(
+            names = "--each",
+            paramLabel = "TABLE",
+            description = "One run for each row of a table whose columns are parameters. Combines with --vary.")
+    @Nullable
+    Path each;
+
+    @Option(
             names = {"-o", "--output"},
             paramLabel = "FILE.csv",
-            description = "Write the table as CSV at full precision; - is standard output.")
+            description = "Write the table as CSV at full precision, each row as its run ends; - is standard output.")
     @Nullable
     Path output;
+
+    @Option(names = "--resume", description = "Keep the finished rows of the output, and run the rest.")
+    boolean resume;
 
     @Option(
             names = {"-j", "--jobs"},
@@ -61,6 +58,9 @@ final class SweepCommand implements Callable<Integer> {
             description = "Runs at a time (default: one for each core). They share the memory.")
     @Nullable
     Integer jobs;
+
+    @Mixin
+    SparkOptions spark = new SparkOptions();
 
     @Mixin
     ScriptOptions options = new ScriptOptions();
@@ -83,83 +83,79 @@ final class SweepCommand implements Callable<Integer> {
     }
 
     private int sweep() {
-        Map<String, String> fixed = options.settings();
-        Map<String, String> varied = ScriptOptions.pairs(vary, "--vary", "NAME=A,B,C");
-        Set<String> names = new LinkedHashSet<>(fixed.keySet());
-        for (String name : varied.keySet()) {
-            if (!names.add(name)) {
-                throw new BadInputException("'" + name + "' is given to both --set and --vary");
-            }
-        }
-        List<Map<String, String>> combinations = Combinations.of(varied);
         Destinations destinations = new Destinations(console, file);
-        destinations.add("--output", output);
-        ScriptSource source = ScriptSource.read(file, options.quiet ? note -> {} : console::note);
+        checkFlags(destinations);
+        Consumer<String> notes = options.quiet ? note -> {} : console::note;
+        ScriptSource source = ScriptSource.read(file, notes);
+        SweepPlan plan = SweepPlan.of(
+                source, options.settings(), each, ScriptOptions.pairs(vary, "--vary", "NAME=A,B,C"), notes);
         Startup.await();
-        ParameterNames.checkAhead(names, source.text());
+        ParameterNames.checkAhead(plan.allNames(), source.text());
+        // Also for Spark, so that a slip in the script is found before a cluster is asked for.
         CompiledScript script = CompiledScript.of(source, options.classPath());
 
-        int cores = Runtime.getRuntime().availableProcessors();
-        int atOnce = Math.min(ScriptOptions.positive(jobs, "--jobs", cores), combinations.size());
-        // What the scripts print goes to standard error, so that standard output holds the table alone.
-        ScriptRun.Manner manner =
-                new ScriptRun.Manner(console.diverted(), true, options.threads(Math.max(1, cores / atOnce)), false);
-        List<SweepRow> rows = runAll(combinations, atOnce, combination -> {
-            Map<String, String> settings = new HashMap<>(fixed);
-            settings.putAll(combination);
-            return SweepRow.of(script, settings, manner, options.debug);
-        });
-
-        if (rows.stream().anyMatch(row -> row.exitCode() == 0)) {
-            ParameterNames.check(
-                    names,
-                    rows.stream()
-                            .flatMap(row -> row.asked().stream())
-                            .distinct()
-                            .toList());
+        SweepResults results = new SweepResults(plan);
+        Path saved = output != null && Destinations.isPlainFile(output) ? output : null;
+        try (SweepOutput live = saved == null ? null : new SweepOutput(saved, plan, results, resume, notes)) {
+            runPending(script, plan, results, live == null ? run -> {} : live::add);
+            if (live != null) {
+                live.finish();
+            }
         }
-        SweepTable table = new SweepTable(combinations, rows);
+
+        if (results.anySucceeded()) {
+            ParameterNames.check(plan.allNames(), results.asked());
+        }
+        SweepTable table = results.table();
         if (output == null || !options.quiet) {
             destinations.forText().out().print(table.toText());
         }
-        destinations.write(output, path -> OutputFiles.write(path, table.toCsv()));
-        return exitCode(rows);
-    }
-
-    /** A failed run is a row, not a failure of the sweep, unless every run failed. */
-    private static int exitCode(List<SweepRow> rows) {
-        if (rows.stream().anyMatch(row -> row.exitCode() == Failure.INTERRUPTED)) {
-            return Failure.INTERRUPTED;
+        if (saved == null) {
+            destinations.write(output, path -> OutputFiles.write(path, table.toCsv()));
         }
-        return rows.stream().anyMatch(row -> row.exitCode() == 0)
-                ? 0
-                : rows.get(0).exitCode();
+        return results.exitCode();
     }
 
-    /** The rows in the order of the combinations. An interrupt ends the runs and keeps the rows that are there. */
-    private List<SweepRow> runAll(
-            List<Map<String, String>> combinations, int atOnce, Function<Map<String, String>, SweepRow> run) {
-        AtomicReferenceArray<SweepRow> rows = new AtomicReferenceArray<>(
-                Collections.nCopies(combinations.size(), NOT_RUN).toArray(SweepRow[]::new));
-        AtomicInteger done = new AtomicInteger();
-        ExecutorService pool = Executors.newFixedThreadPool(atOnce);
-        IntStream.range(0, rows.length())
-                .forEach(index -> pool.execute(() -> {
-                    rows.set(index, run.apply(combinations.get(index)));
-                    done.incrementAndGet();
-                }));
-        pool.shutdown();
-        ProgressLine progress = new ProgressLine(console);
-        try {
-            while (!pool.awaitTermination(100, TimeUnit.MILLISECONDS)) {
+    private void checkFlags(Destinations destinations) {
+        if (vary.isEmpty() && each == null) {
+            throw new BadInputException("sweep needs --vary NAME=A,B,C or --each TABLE; see 'otgis sweep --help'");
+        }
+        if (each != null) {
+            destinations.protect("the table of --each", each);
+        }
+        spark.check(jobs != null, destinations);
+        destinations.add("--output", output);
+        if (output != null && Destinations.isPlainFile(output)) {
+            destinations.add("the journal of --output,", SweepJournal.beside(output));
+        } else if (resume) {
+            throw new BadInputException("--resume needs the file to go on with: add --output FILE.csv");
+        }
+    }
+
+    /** An interrupt ends the runs and keeps the rows that are there. */
+    private void runPending(CompiledScript script, SweepPlan plan, SweepResults results, Consumer<EndedRun> save) {
+        List<Map<String, String>> pending = results.pending();
+        if (pending.isEmpty()) {
+            return;
+        }
+        SweepProgress progress = new SweepProgress(console, plan.runs().size(), pending.size());
+        try (SweepEngine engine = spark.master == null
+                ? new LocalEngine(script, plan, pending, jobs, options, console)
+                : new SparkEngine(plan, pending, spark, options, console)) {
+            for (int ended = 0; ended < pending.size(); ) {
+                SweepEngine.Ended next = engine.poll();
+                if (next != null) {
+                    save.accept(results.record(next.index(), next.row()));
+                    ended++;
+                }
                 if (!options.quiet) {
-                    progress.show(() -> "sweep: " + done.get() + " of " + rows.length() + " runs done");
+                    progress.show(ended);
                 }
             }
         } catch (InterruptedException stopped) {
-            pool.shutdownNow();
+            // The runs that are left become rows that say so.
+        } finally {
+            progress.clear();
         }
-        progress.clear();
-        return IntStream.range(0, rows.length()).mapToObj(rows::get).toList();
     }
 }

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.codehaus.groovy.runtime.FormatHelper;
+import org.jspecify.annotations.Nullable;
 import otgis.cli.script.CompiledScript;
 import otgis.pricing.PriceBounds;
 import otgis.result.DivergenceResult;
@@ -18,9 +19,12 @@ import otgis.result.Result;
  */
 record SweepRow(Map<String, Object> cells, int exitCode, String status, String message, Set<String> asked) {
 
+    static final SweepRow NOT_RUN = new SweepRow(Map.of(), Failure.INTERRUPTED, "interrupted", "", Set.of());
+
     static SweepRow of(CompiledScript script, Map<String, String> settings, ScriptRun.Manner manner, boolean debug) {
         ScriptRun run = new ScriptRun(manner, settings);
-        Failure failure = run.attempt(() -> script.run(run.binding()));
+        // A value becomes text by the script's own code, which may fail too.
+        Failure failure = run.attempt(() -> ownCells(script.run(run.binding())));
         Map<String, Object> cells = new LinkedHashMap<>();
         List<Result> results = run.results();
         // After a failure an earlier solve's figures would pass for the run's.
@@ -28,8 +32,7 @@ record SweepRow(Map<String, Object> cells, int exitCode, String status, String m
             describe(results.get(results.size() - 1), cells);
         }
         if (run.value() instanceof Map<?, ?> own) {
-            own.forEach((name, value) ->
-                    cells.put(String.valueOf(name), value instanceof Number ? value : FormatHelper.toString(value)));
+            own.forEach((name, value) -> cells.put(name.toString(), value));
         }
         Set<String> asked = run.parameters().keySet();
         if (failure == null) {
@@ -39,6 +42,20 @@ record SweepRow(Map<String, Object> cells, int exitCode, String status, String m
             failure.show(manner.console(), true);
         }
         return new SweepRow(cells, failure.exitCode(), failure.status(), failure.text(), asked);
+    }
+
+    /** Whether running it again would tell nothing new. Other failures may come from a missing file or a full heap. */
+    boolean isFinal() {
+        return exitCode == 0 || exitCode == Failure.INFEASIBLE || exitCode == Failure.NOT_CONVERGED;
+    }
+
+    private static Map<String, Object> ownCells(@Nullable Object lastValue) {
+        Map<String, Object> cells = new LinkedHashMap<>();
+        if (lastValue instanceof Map<?, ?> own) {
+            own.forEach((name, value) ->
+                    cells.put(String.valueOf(name), value instanceof Number ? value : FormatHelper.toString(value)));
+        }
+        return cells;
     }
 
     private static void describe(Result result, Map<String, Object> cells) {

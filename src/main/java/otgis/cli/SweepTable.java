@@ -3,7 +3,6 @@ package otgis.cli;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import otgis.io.DataFiles;
@@ -12,30 +11,19 @@ import otgis.numeric.Text;
 /** A sweep's one table: the varied parameters, the status, the figures, and the message of a failed run. */
 final class SweepTable {
     private final List<String> header = new ArrayList<>();
-    private final List<List<Object>> rows = new ArrayList<>();
-    private final List<Map<String, String>> combinations;
+    private final Set<String> figures = new LinkedHashSet<>();
+    private final SweepPlan plan;
+    private final List<EndedRun> runs;
 
-    SweepTable(List<Map<String, String>> combinations, List<SweepRow> runs) {
-        this.combinations = combinations;
-        Set<String> figures = new LinkedHashSet<>();
-        runs.forEach(run -> figures.addAll(run.cells().keySet()));
-        combinations.get(0).keySet().forEach(this::addColumn);
+    /** The figures come in the order in which the runs first have them. */
+    SweepTable(SweepPlan plan, List<EndedRun> runs) {
+        this.plan = plan;
+        this.runs = runs;
+        runs.forEach(run -> figures.addAll(run.row().cells().keySet()));
+        plan.names().forEach(this::addColumn);
         addColumn("status");
         figures.forEach(this::addColumn);
         addColumn("message");
-        for (int i = 0; i < runs.size(); i++) {
-            SweepRow run = runs.get(i);
-            List<Object> row = new ArrayList<>();
-            // As numbers, negative values are not mistaken for a spreadsheet's formulas.
-            combinations
-                    .get(i)
-                    .values()
-                    .forEach(text -> row.add(Objects.requireNonNullElse(ParameterValues.number(text), text)));
-            row.add(run.status());
-            figures.forEach(name -> row.add(run.cells().getOrDefault(name, "")));
-            row.add(run.message());
-            rows.add(row);
-        }
     }
 
     private void addColumn(String name) {
@@ -46,17 +34,53 @@ final class SweepTable {
         header.add(free);
     }
 
+    boolean hasColumnsFor(EndedRun run) {
+        return figures.containsAll(run.row().cells().keySet());
+    }
+
     String toCsv() {
-        return DataFiles.toCsv(header, rows);
+        return toCsv(runs);
+    }
+
+    String csvHeader() {
+        return toCsv(List.of());
+    }
+
+    /** One more row, to go at the end of the CSV text. */
+    String csvRow(EndedRun run) {
+        return toCsv(List.of(run)).substring(csvHeader().length());
+    }
+
+    private String toCsv(List<EndedRun> some) {
+        return DataFiles.toCsv(header, some.stream().map(this::cells).toList());
+    }
+
+    private List<Object> cells(EndedRun run) {
+        List<Object> cells = new ArrayList<>();
+        for (String name : plan.names()) {
+            String text = run.parameters().getOrDefault(name, "");
+            // As numbers, negative values are not mistaken for a spreadsheet's formulas. A table's cell may be a code
+            // such as 007, by which the user joins the two tables.
+            cells.add(
+                    plan.tabled().contains(name)
+                            ? text
+                            : Objects.requireNonNullElse(ParameterValues.number(text), text));
+        }
+        cells.add(run.row().status());
+        figures.forEach(name -> cells.add(run.row().cells().getOrDefault(name, "")));
+        cells.add(run.row().message());
+        return cells;
     }
 
     /** For reading: parameters as they were typed, rounded figures, and the first line of each message. */
     String toText() {
         List<List<String>> lines = new ArrayList<>(List.of(header));
-        for (int i = 0; i < rows.size(); i++) {
-            List<String> line = new ArrayList<>(combinations.get(i).values());
+        for (EndedRun run : runs) {
+            List<String> line = new ArrayList<>();
+            plan.names().forEach(name -> line.add(run.parameters().getOrDefault(name, "")));
+            List<Object> cells = cells(run);
             for (int column = line.size(); column < header.size(); column++) {
-                line.add(text(rows.get(i).get(column), header.get(column)));
+                line.add(text(cells.get(column), header.get(column)));
             }
             lines.add(line);
         }

@@ -39,12 +39,7 @@ public final class ClassPath {
         if (paths.isEmpty()) {
             return NONE;
         }
-        List<File> entries = new ArrayList<>();
-        for (String path : paths) {
-            for (String entry : path.split(File.pathSeparator, -1)) {
-                entries.addAll(expand(entry));
-            }
-        }
+        List<File> entries = entries(paths);
         boolean selfContained = true;
         for (File entry : entries) {
             selfContained &= !entry.isDirectory() && !namesOtherJars(entry);
@@ -53,6 +48,17 @@ public final class ClassPath {
                 new URLClassLoader(entries.stream().map(ClassPath::url).toArray(URL[]::new), NONE.loader);
         addExtensionMethods(loader);
         return new ClassPath(loader, selfContained ? stateOf(entries) : null);
+    }
+
+    /** The jars and folders that the paths list. */
+    public static List<File> entries(List<String> paths) {
+        List<File> entries = new ArrayList<>();
+        for (String path : paths) {
+            for (String entry : path.split(File.pathSeparator, -1)) {
+                entries.addAll(expand(entry));
+            }
+        }
+        return entries;
     }
 
     ClassLoader loader() {

@@ -50,6 +50,11 @@ public final class ScriptSource {
         return new ScriptSource(name, text, workingFolder(), firstLine);
     }
 
+    /** A script that was read on another machine, with the folder that stands for its own on this one. */
+    public static ScriptSource moved(String name, String text, File folder) {
+        return new ScriptSource(name, text, folder, 1);
+    }
+
     private static File workingFolder() {
         return new File("").getAbsoluteFile();
     }
@@ -77,7 +82,7 @@ public final class ScriptSource {
         return line < 1 ? "" : text.lines().skip(line - 1L).findFirst().orElse("");
     }
 
-    String folder() {
+    public String folder() {
         return folder;
     }
 
