@@ -113,6 +113,18 @@ class ArchitectureSpec extends Specification {
         'com.fasterxml.jackson' | ['io', 'report']
     }
 
+    def 'one package uses Spark, and it is tied to nothing else of otgis'() {
+        given:
+        def uses = classes.collectMany { it.directDependenciesFromSelf }
+        def (inside, outside) = uses.split { it.originClass.packageName == 'otgis.cli.spark' }
+        def target = { it.targetClass.baseComponentType.packageName }
+
+        expect:
+        inside.any { target(it).startsWith('org.apache.spark') }
+        inside.findAll { !(target(it) =~ /^(java|scala|org.apache.spark|otgis.cli.spark)\b/) }*.description == []
+        outside.findAll { target(it) =~ /^(scala|org.apache.(spark|hadoop)|otgis.cli.spark)\b/ }*.description == []
+    }
+
     def 'no public signature shows an internal type'() {
         given:
         def shown = classes.findAll { isPublic(it) }.collectMany { type ->
