@@ -7,11 +7,16 @@ import java.util.function.DoubleBinaryOperator;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import otgis.Otgis;
+import otgis.TransportBuilder;
 import otgis.error.BadInputException;
 import otgis.measure.Measure;
 import otgis.measure.Support;
+import otgis.numeric.CallGaps;
+import otgis.numeric.Indices;
 import otgis.numeric.Loops;
 import otgis.numeric.Text;
+import otgis.result.NotConvergedException;
+import otgis.result.Status;
 import otgis.result.TransportResult;
 
 /** The classical bounds, in which the law of the price is known at both dates and any claim on one date can be traded. */
@@ -22,7 +27,10 @@ final class LawBounds {
     /** The share of their scale within which two prices count as equal. */
     private static final double TOUCHING = 1e-11;
 
-    private static final int MOST_DOUBLINGS = 40;
+    private static final int MOST_DOUBLINGS = 48;
+
+    /** Limits on the position between the dates, as multiples of the payoff's size over the prices' range. */
+    private static final List<Double> POSITION_LIMITS = List.of(1e3, 1e5, 1e7);
 
     private final Measure source;
     private final Measure target;
@@ -42,11 +50,42 @@ final class LawBounds {
         Payoff payoff = new Payoff(function, first, second, solving);
         List<Bound> bounds = new ArrayList<>();
         for (boolean upper : new boolean[] {false, true}) {
-            TransportResult solve = solving.bound(
-                    Otgis.transport().from(source).to(target).cost(payoff::at).martingale(), upper, earlier);
-            bounds.add(solving.checked(solve, hedge(payoff, solve, upper), payoff.scale()));
+            TransportResult solve = solving.bound(problem(payoff), upper, earlier);
+            Hedge hedge = hedge(payoff, potential(solve), solve, upper);
+            for (int k = 0; k < POSITION_LIMITS.size() && !solving.agrees(solve, hedge, payoff.scale()); k++) {
+                hedge = nearer(solve, hedge, limitedHedge(payoff, solve, upper, POSITION_LIMITS.get(k), solving));
+            }
+            bounds.add(solving.checked(solve, payoff.verified(hedge), payoff.scale()));
         }
         return new SolvedBounds(bounds.get(0), bounds.get(1), SolvedBounds.FromQuotes.NONE, solving);
+    }
+
+    private TransportBuilder problem(Payoff payoff) {
+        return Otgis.transport().from(source).to(target).cost(payoff::at).martingale();
+    }
+
+    /**
+     * Between laws that almost touch, the best hedge holds huge positions, and those of the solve may miss it. A soft
+     * martingale is the same problem with a limit on the position, whose potentials hold on every path.
+     */
+    private @Nullable Hedge limitedHedge(
+            Payoff payoff, TransportResult solve, boolean above, double limit, Solving solving) {
+        try {
+            return hedge(
+                    payoff,
+                    potential(solving.bound(problem(payoff).soft(limit * payoff.scale() / span()), above, null)),
+                    solve,
+                    above);
+        } catch (NotConvergedException unfinished) {
+            if (unfinished.getStatus() == Status.INTERRUPTED) {
+                throw unfinished;
+            }
+            return null;
+        }
+    }
+
+    private static Hedge nearer(TransportResult solve, Hedge known, @Nullable Hedge other) {
+        return other != null && Math.abs(shortOf(solve, other)) < Math.abs(shortOf(solve, known)) ? other : known;
     }
 
     /** With a forward, the martingale is price over forward, and a law may be given of that or of the price. */
@@ -87,9 +126,17 @@ final class LawBounds {
      * them are added while that brings the price nearer to the bound. No more: laws in convex order only up to rounding give
      * such a spread a price just under 0, and enough of them would give the hedge any price.
      */
-    private Hedge hedge(Payoff payoff, TransportResult solve, boolean above) {
-        double[] potential = payoff.completed(above, potential(solve));
-        double[] spread = spreadAt(touchingStrikes());
+    private Hedge hedge(Payoff payoff, double[] found, TransportResult solve, boolean above) {
+        double[] potential = payoff.completed(above, found);
+        CallGaps gaps = CallGaps.of(source.getPoints(), source.getWeights(), target.getPoints(), target.getWeights());
+        return nearer(
+                solve,
+                withSpreads(payoff, solve, above, potential, spreadAt(gaps.touchingPoints())),
+                withSpreads(payoff, solve, above, potential, spreadAt(nearlyTouching(gaps))));
+    }
+
+    private Hedge withSpreads(
+            Payoff payoff, TransportResult solve, boolean above, double[] potential, double[] spread) {
         Hedge best = hedge(payoff, potential, above);
         double spreads = payoff.scale() / span();
         for (int i = 0; i < MOST_DOUBLINGS && shortOf(solve, best) > TOUCHING * payoff.scale(); i++, spreads *= 2) {
@@ -101,7 +148,7 @@ final class LawBounds {
             }
             best = next;
         }
-        return payoff.verified(best);
+        return best;
     }
 
     /** How much worse the hedge's price is than the bound. */
@@ -143,13 +190,13 @@ final class LawBounds {
         return potential;
     }
 
-    private double[] touchingStrikes() {
-        double[] strikes = second.points();
-        return Arrays.stream(strikes, Math.min(1, strikes.length - 1), strikes.length - 1)
-                .filter(strike -> target.expectation(y -> outOfTheMoney(strike, y))
-                                - source.expectation(x -> outOfTheMoney(strike, x))
-                        <= TOUCHING * span())
-                .toArray();
+    /** The strikes beyond which only faint mass can pass, as in a tail. Their spreads cost a little, so they come second. */
+    private double[] nearlyTouching(CallGaps gaps) {
+        return Indices.pick(
+                gaps.strikes(),
+                Indices.where(
+                        gaps.strikes().length,
+                        k -> (gaps.strikes()[k] < second.mean() ? gaps.puts() : gaps.calls())[k] <= TOUCHING * span()));
     }
 
     private double span() {

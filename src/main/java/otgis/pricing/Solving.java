@@ -96,10 +96,17 @@ final class Solving {
         }
     }
 
+    /** Whether a hedge's price is as near to its bound as can be asked. */
+    boolean agrees(TransportResult solve, Hedge hedge, double scale) {
+        return epsilon > 0
+                || Math.abs(hedge.price() - solve.getCost())
+                        <= AGREEMENT * Math.max(Math.abs(solve.getCost()), SMALL_BOUND * scale);
+    }
+
     /** Holds a hedge's price against its bound. The hedge was checked on every path, so a gap is only a note. */
     Bound checked(TransportResult solve, Hedge hedge, double scale) {
         double gap = Math.abs(hedge.price() - solve.getCost());
-        if (epsilon > 0 || gap <= AGREEMENT * Math.max(Math.abs(solve.getCost()), SMALL_BOUND * scale)) {
+        if (agrees(solve, hedge, scale)) {
             return new Bound(solve, hedge);
         }
         String difference = "The " + (hedge.above() ? "super" : "sub") + "-hedge's price " + Text.number(hedge.price())

@@ -138,6 +138,7 @@ public final class InteriorPoint implements Method {
         monitor.begin(MOST_STEPS);
         for (Pace next : Pace.ORDER) {
             pace = next;
+            system.restart(next.proximal() > 0);
             Status status = followCentralPath();
             if (status != Status.STALLED || monitor.hasRule()) {
                 return status;
@@ -193,9 +194,8 @@ public final class InteriorPoint implements Method {
                 }
             }
 
-            missed = pace.slackShare() * audit.slack();
             if (sparse) {
-                missed += price(gap / unitGap());
+                missed = price(gap / unitGap());
                 gap = gap(Lengths.NONE);
             }
         }

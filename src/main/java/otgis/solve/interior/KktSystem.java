@@ -51,6 +51,7 @@ final class KktSystem {
     private final SharedMatrix matrix;
     private final double[] scales;
     private double ridge = RIDGE;
+    private boolean thorough;
 
     KktSystem(Model model, List<InteriorPlan> plans, double tolerance, Workers workers) {
         this.plans = plans;
@@ -58,6 +59,12 @@ final class KktSystem {
         this.goal = GOAL_SHARE * tolerance * model.mass();
         this.matrix = SharedMatrix.of(model, workers);
         this.scales = new double[size];
+    }
+
+    /** Forgets an earlier run. One that goes {@code thoroughly} refines for as long as that gains. */
+    void restart(boolean thoroughly) {
+        ridge = RIDGE;
+        thorough = thoroughly;
     }
 
     void factor(Slacks shared) {
@@ -96,7 +103,7 @@ final class KktSystem {
             }
             boolean slow = round > 1 && lack > SLOW * before;
             // The mass that presolve leaves out can be this much, and no step removes it.
-            if (slow && lack <= LEFT_OUT * goal) {
+            if (slow && !thorough && lack <= LEFT_OUT * goal) {
                 break;
             }
             if (round > 1 && lack > before) {

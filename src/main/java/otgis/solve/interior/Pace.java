@@ -11,14 +11,10 @@ import java.util.List;
  * @param equalStepsDownTo the multipliers step no further than the masses until the gap has fallen to this share
  * @param proximal the weight of a proximal term on the masses. Without one, the Newton matrix loses a flow of 1e-9
  *     between two heavy parts of a plan, whose weight is 1e-18 of theirs
- * @param slackShare how much of the violations' worth counts as gap still to close, which keeps the cells that can mend
- *     them from being shut
+ *
  */
-record Pace(double residualPerGap, double equalStepsDownTo, double proximal, double slackShare) {
+record Pace(double residualPerGap, double equalStepsDownTo, double proximal) {
     /** The first takes the fewest steps on the random problems, and each later one solves most of what those before it leave. */
-    static final List<Pace> ORDER = List.of(
-            new Pace(0.01, 0.01, 0, 0),
-            new Pace(0.03, 0, 1e-6, 1),
-            new Pace(0.01, 0.01, 1e-4, 0),
-            new Pace(0, 1, 1e-5, 1));
+    static final List<Pace> ORDER =
+            List.of(new Pace(0.01, 0.01, 0), new Pace(0.01, 0.01, 1e-5), new Pace(0.03, 0, 1e-4), new Pace(0, 1, 0));
 }
