@@ -61,9 +61,10 @@ class AdaptedTransportSpec extends Specification {
         type.isInstance(refusal) && refusal.message.contains(says)
 
         where:
-        name              | target                     | given                        | type                | says
-        'other dates'     | uniform([[0, 1, 2]])       | distance                     | BadInputException   | 'the same dates'
-        'forbidden pairs' | uniform([[0, 1], [1, 2]])  | { t, x, y -> t && x != y ? INF : 0 } | InfeasibleException | 'forbids'
+        name              | target                    | type                | says
+        'other dates'     | uniform([[0, 1, 2]])      | BadInputException   | 'the same dates'
+        'forbidden pairs' | uniform([[0, 1], [1, 2]]) | InfeasibleException | 'forbids'
+        given = { t, x, y -> t && x != y ? INF : 0 }
     }
 
     private static Measure tree(Random random) {

@@ -228,7 +228,7 @@ public final class PathBenchmarks {
                     .toList();
             Measure law = Density.mixture(parts, 0.75, 0.25).on(Support.grid(0, 4, 2001));
             double scale = 6800 / law.getMean();
-            for (int strike = 3400; strike < 9400; strike += 80) {
+            for (int strike = 3440; strike < 9440; strike += 80) {
                 for (boolean call : new boolean[] {true, false}) {
                     OptionQuote option =
                             new OptionQuote("", LocalDate.of(2030, 4, 15).plusMonths(month), strike, call, 0, 0);

@@ -24,6 +24,7 @@ final class PathGrids {
     /** With few values it is the cubes of the dates' numbers of states that count, and they sum to about this. */
     private static final double USUAL_CUBES = 1.4e8;
 
+    private static final int FEW_DATES = 5;
     private static final int FEWEST_POINTS = 40;
     /** On a grid that the user chose, statistics stay exact up to this many moves. */
     private static final double MOST_EXACT_MOVES = 1e7;
@@ -51,7 +52,9 @@ final class PathGrids {
             double few = Arrays.stream(counts)
                     .mapToDouble(count -> Math.max(count, 1))
                     .reduce(1, (a, b) -> a * b);
-            double byMoves = Math.pow(USUAL_MOVES * Math.pow(2, (double) many) / few / (dates - 2), 1.0 / (2 + many));
+            // Each move is carried through the quotes of all later dates, so many dates get fewer.
+            double moves = USUAL_MOVES * Math.min(1, (double) FEW_DATES / dates);
+            double byMoves = Math.pow(moves * Math.pow(2, (double) many) / few / (dates - 2), 1.0 / (2 + many));
             size = Math.max(size, Math.min(byMoves, Math.cbrt(USUAL_CUBES / (dates - 2)) / few));
         }
         return size >= finest.grid.length

@@ -20,16 +20,20 @@ class CalibrationSpec extends Specification {
         expect:
         model.quotes.size() == 63
         model.quotes.every { quote ->
-            double value = model.discounts[model.dates.indexOf(quote.expiry())] * model.law(quote.expiry()).expectation(quote::payoff)
+            double discount = model.discounts[model.dates.indexOf(quote.expiry())]
+            double value = discount * model.law(quote.expiry()).expectation(quote::payoff)
             value > quote.bid() - 1e-6 && value < quote.ask() + 1e-6
         }
         (0..2).every { abs(model.law(it).mean - model.forwards[it]) < 1e-6 }
     }
 
     def 'quotes of a flat volatility give it back, at the strike #strike and in a forward start'() {
+        given:
+        double straddle = MARKET.forwardStraddle(EXPIRIES[0], EXPIRIES[2])
+
         expect:
         abs(model.impliedVolatility('2030-08-16', strike) - 0.2) < 0.003
-        abs(model.price(dates: EXPIRIES[0, 2]) { s1, s2 -> abs(s2 - s1) } / MARKET.forwardStraddle(EXPIRIES[0], EXPIRIES[2]) - 1) < 0.01
+        abs(model.price(dates: EXPIRIES[0, 2]) { s1, s2 -> abs(s2 - s1) } / straddle - 1) < 0.01
 
         where:
         strike << [85, 101, 123]
@@ -38,10 +42,12 @@ class CalibrationSpec extends Specification {
     def 'a price is the same by statistics, by steps and over all the prices, and near the mean of a sample'() {
         given:
         double listed = model.price { s1, s2, s3 -> max(s1, max(s2, s3)) - s3 + abs(s2 - s1) + abs(s3 - s2) }
-        double drawn = model.sample(20000, 1).collect { it.max() - it[2] + abs(it[1] - it[0]) + abs(it[2] - it[1]) }.average()
+        double drawn = model.sample(20000, 1)
+                .collect { it.max() - it[2] + abs(it[1] - it[0]) + abs(it[2] - it[1]) }.average()
+        double steps = model.stepPrice { s1, s2 -> abs(s2 - s1) }
 
         expect:
-        abs(model.price(runningMax) { top, last -> top - last } + model.stepPrice { s1, s2 -> abs(s2 - s1) } - listed) < 1e-6
+        abs(model.price(runningMax) { top, last -> top - last } + steps - listed) < 1e-6
         abs(model.discounts[2] * drawn / listed - 1) < 0.02
     }
 

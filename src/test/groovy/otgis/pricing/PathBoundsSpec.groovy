@@ -14,6 +14,8 @@ import spock.lang.TempDir
 class PathBoundsSpec extends Specification {
     static final Support COARSE = points([0, 0.5, 0.65, 0.75, 0.83, 0.9, 0.95, 1, 1.05, 1.1, 1.17, 1.25, 1.35, 1.5, 2])
 
+    static final Object ROUGH_MEAN = runningAverage.on(grid(0, 220, 12))
+
     @TempDir
     Path folder
 
@@ -138,12 +140,13 @@ class PathBoundsSpec extends Specification {
         name                    | statistics       | words
         'steps'                 | []               | { payoff cliquet(0, 0.05) }
         'all the prices'        | []               | { payoff { s1, s2, s3 -> abs(s3 - s1) * s2 } }
-        'a statistic on a grid' | [runningAverage] | { payoff(runningAverage.on(grid(0, 220, 12))) { mean, s -> abs(mean - s) } }
+        'a statistic on a grid' | [runningAverage] | { payoff(ROUGH_MEAN) { mean, s -> abs(mean - s) } }
     }
 
-    def 'a calendar arbitrage across the middle date is printed as a trade, and widening repairs it by the least amount'() {
+    def 'an arbitrage across the middle date is printed as a trade, and repaired by the least amount'() {
         given:
-        def quoted = OptionChain.of([OptionQuote.call(EXPIRIES[0], 110, 3, 3.2), OptionQuote.call(EXPIRIES[1], 120, 0.5, 3),
+        def quoted = OptionChain.of([OptionQuote.call(EXPIRIES[0], 110, 3, 3.2),
+                                     OptionQuote.call(EXPIRIES[1], 120, 0.5, 3),
                                      OptionQuote.call(EXPIRIES[2], 110, 2, 2.5)])
         def solve = { more ->
             priceBounds {

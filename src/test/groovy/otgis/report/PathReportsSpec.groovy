@@ -32,10 +32,18 @@ class PathReportsSpec extends Specification {
         page.contains('residual') && page.contains(picture)
 
         where:
-        kind               | leads    | field         | size | picture          | solve
-        'paths'            | 'status' | 'laws'        | 2    | 'sampled paths'  | { -> paths { through dirac(0), uniform([-1, 1]); epsilon 1 } }
-        'adaptedTransport' | 'status' | 'constraints' | 2    | 'plan'           | { -> adaptedTransport { from dirac(0, 1) to dirac(1, 1); stepCost distance; epsilon 0 } }
-        'calibrate'        | 'size'   | 'laws'        | 3    | 'smile of 2030-' | { -> calibrate { quotes chain(); moneyness grid(0, 2, 41) } }
-        'priceBounds'      | 'lower'  | 'upperLaws'   | 3    | 'held until'     | { -> priceBounds { quotes chain(); expiries EXPIRIES; moneyness grid(0, 2, 31); payoff barrier(100, 80) } }
+        kind               | leads    | field         | size | picture
+        'paths'            | 'status' | 'laws'        | 2    | 'sampled paths'
+        'adaptedTransport' | 'status' | 'constraints' | 2    | 'plan'
+        'calibrate'        | 'size'   | 'laws'        | 3    | 'smile of 2030-'
+        'priceBounds'      | 'lower'  | 'upperLaws'   | 3    | 'held until'
+        solve << [
+                { -> paths { through dirac(0), uniform([-1, 1]); epsilon 1 } },
+                { -> adaptedTransport { from dirac(0, 1) to dirac(1, 1); stepCost distance; epsilon 0 } },
+                { -> calibrate { quotes chain(); moneyness grid(0, 2, 41) } },
+                { ->
+                    priceBounds { quotes chain(); expiries EXPIRIES; moneyness grid(0, 2, 31); payoff barrier(100, 80) }
+                },
+        ]
     }
 }
