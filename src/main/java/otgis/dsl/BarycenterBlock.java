@@ -1,6 +1,7 @@
 package otgis.dsl;
 
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import otgis.BarycenterBuilder;
 import otgis.dsl.internal.Numbers;
 import otgis.dsl.internal.Values;
@@ -39,15 +40,24 @@ public final class BarycenterBlock extends ConstrainedBlock {
     }
 
     /** One cost for each measure: a named cost, a closure or a matrix. */
-    public BarycenterBlock costs(Object... costs) {
+    public @Nullable Object costs(Object... costs) {
+        return unlessScriptHas("costs", () -> stateCosts(costs), costs);
+    }
+
+    private BarycenterBlock stateCosts(Object[] costs) {
         builder.costs(Values.several(costs, "costs").stream()
                 .map(cost -> costOf(cost, "each of costs"))
                 .toList());
         return this;
     }
 
-    public BarycenterBlock relaxSource(Object rho) {
-        builder.relaxSource(Numbers.number(rho, "relaxSource"));
-        return this;
+    public @Nullable Object relaxSource(Object rho) {
+        return unlessScriptHas(
+                "relaxSource",
+                () -> {
+                    builder.relaxSource(Numbers.number(rho, "relaxSource"));
+                    return this;
+                },
+                rho);
     }
 }

@@ -4,10 +4,12 @@ import groovy.lang.Closure;
 import groovy.lang.GroovyObjectSupport;
 import groovy.lang.Script;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
+import org.codehaus.groovy.runtime.InvokerHelper;
 import org.codehaus.groovy.runtime.metaclass.MissingPropertyExceptionNoStack;
 import org.jspecify.annotations.Nullable;
 import otgis.dsl.internal.Hints;
@@ -24,6 +26,7 @@ public abstract class Block extends GroovyObjectSupport {
     }
 
     private final String kind;
+    private @Nullable Object program;
     private final Map<String, Throwable> unreadAssignments = new LinkedHashMap<>();
 
     Block(String kind) {
@@ -49,11 +52,34 @@ public abstract class Block extends GroovyObjectSupport {
     /** Throws if the block's statements left something half said. */
     void requireFinished() {}
 
+    /**
+     * Says a word that this block did not have in the first release. A script's own method or closure of that name was what such a call
+     * meant then, so it still is, unless that closure is the argument.
+     */
+    final @Nullable Object unlessScriptHas(String word, Supplier<Object> say, @Nullable Object... arguments) {
+        Object variable = program instanceof Script script
+                ? script.getBinding().getVariables().get(word)
+                : null;
+        if (variable instanceof Closure<?> own
+                && own.getMaximumNumberOfParameters() == arguments.length
+                && Arrays.stream(arguments).noneMatch(own::equals)) {
+            return own.call(arguments);
+        }
+        if (program != null
+                && !InvokerHelper.getMetaClass(program)
+                        .respondsTo(program, word, arguments)
+                        .isEmpty()) {
+            return InvokerHelper.invokeMethod(program, word, arguments);
+        }
+        return say.get();
+    }
+
     /** Runs the block's statements, then the solve. */
     final <R> R perform(Closure<?> statements, Supplier<R> solve) {
         Closure<?> body = (Closure<?>) statements.clone();
         body.setDelegate(this);
         body.setResolveStrategy(Closure.DELEGATE_FIRST);
+        program = statements.getThisObject();
         String place = kind;
         try {
             body.call(body.getMaximumNumberOfParameters() == 0 ? new Object[0] : new Object[] {this});
@@ -65,7 +91,6 @@ public abstract class Block extends GroovyObjectSupport {
             place = "";
             return solve.get();
         } catch (RuntimeException failure) {
-            Object program = statements.getThisObject();
             List<String> variables = new ArrayList<>();
             if (program instanceof Script script) {
                 for (Object name : script.getBinding().getVariables().keySet()) {

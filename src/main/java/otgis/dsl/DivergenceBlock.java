@@ -1,5 +1,6 @@
 package otgis.dsl;
 
+import org.jspecify.annotations.Nullable;
 import otgis.DivergenceBuilder;
 import otgis.dsl.internal.Numbers;
 
@@ -13,8 +14,13 @@ public final class DivergenceBlock extends PairBlock {
     }
 
     /** Relaxes both marginals, which gives the unbalanced divergence. */
-    public DivergenceBlock relax(Object rho) {
-        builder.relax(Numbers.number(rho, "relax"));
-        return this;
+    public @Nullable Object relax(Object rho) {
+        return unlessScriptHas(
+                "relax",
+                () -> {
+                    builder.relax(Numbers.number(rho, "relax"));
+                    return this;
+                },
+                rho);
     }
 }

@@ -1,5 +1,6 @@
 package otgis.dsl;
 
+import org.jspecify.annotations.Nullable;
 import otgis.ProjectionBuilder;
 import otgis.dsl.internal.Numbers;
 import otgis.dsl.internal.Values;
@@ -37,13 +38,21 @@ public final class ProjectionBlock extends SolvingBlock {
     }
 
     /** One block of limits on A p, finished by {@code atLeast}, {@code atMost}, {@code between} or {@code equalTo}. */
-    public MatrixConstraint constraint(Object matrix) {
-        return new MatrixConstraint(this, builder.constraint(Numbers.matrix(matrix, "a constraint's matrix")));
+    public @Nullable Object constraint(Object matrix) {
+        return unlessScriptHas(
+                "constraint",
+                () -> new MatrixConstraint(this, builder.constraint(Numbers.matrix(matrix, "a constraint's matrix"))),
+                matrix);
     }
 
     /** What the weights sum to. */
-    public ProjectionBlock mass(Object total) {
-        builder.mass(Numbers.number(total, "mass"));
-        return this;
+    public @Nullable Object mass(Object total) {
+        return unlessScriptHas(
+                "mass",
+                () -> {
+                    builder.mass(Numbers.number(total, "mass"));
+                    return this;
+                },
+                total);
     }
 }

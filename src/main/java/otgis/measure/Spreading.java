@@ -13,7 +13,7 @@ import otgis.numeric.Text;
 /** Collects mass on a grid. Along each axis a mass is split between its two neighbours so that its mean stays. */
 final class Spreading {
     /** Less than this share of the mass beyond the ends moves the mean by less than a test of convex order notices. */
-    private static final double NEGLIGIBLE = 1e-12;
+    private static final double NEGLIGIBLE = 1e-10;
 
     /** Each further coordinate that depends on the others multiplies the work by some hundreds. */
     private static final int MOST_DEPENDENT_AXES = 3;

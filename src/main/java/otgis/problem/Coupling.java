@@ -122,14 +122,14 @@ public record Coupling(
                 kept);
     }
 
-    /** The same plan, with its mass as the function of one more shared constraint. */
+    /** The same plan with the weight 1, and with its mass as the function of one more shared constraint. */
     public Coupling countedIn(int constraint) {
         List<Features.Single> functions = new ArrayList<>(rowFeatures.singles());
         functions.add(Features.Single.ones(constraint, rows()));
         return new Coupling(
                 parts,
                 cost,
-                weight,
+                1,
                 rowLabel,
                 columnLabel,
                 rowLimits,

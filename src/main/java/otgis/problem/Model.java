@@ -40,6 +40,15 @@ public record Model(List<Coupling> couplings, List<Group> groups, double epsilon
         return limits().allMatch(Limits::isHard) && conditionals().allMatch(Conditional::isHard);
     }
 
+    /** The most that a unit of mass can pay for missing one soft conditional constraint; 0 if there is none. */
+    public double conditionalPenalty() {
+        return conditionals()
+                .filter(each -> !each.isHard())
+                .mapToDouble(each -> each.price() * each.unit())
+                .max()
+                .orElse(0);
+    }
+
     public boolean hasCapacity() {
         return couplings.stream().anyMatch(coupling -> coupling.capacity() != null);
     }

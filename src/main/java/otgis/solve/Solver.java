@@ -23,7 +23,9 @@ import otgis.solve.interior.InteriorPoint;
 import otgis.solve.newton.Debiasing;
 import otgis.solve.newton.DualNewton;
 import otgis.solve.plan.CostScale;
+import otgis.solve.plan.GibbsPlan;
 import otgis.solve.plan.Iterate;
+import otgis.solve.plan.PlanState;
 import otgis.solve.plan.Route;
 import otgis.solve.plan.WarmStart;
 import otgis.solve.presolve.HugeCosts;
@@ -154,12 +156,16 @@ public final class Solver {
                         plan.cost(),
                         (cost, solved) -> solved == Double.POSITIVE_INFINITY ? solved : cost,
                         plan.columns())));
+        // A kernel holds the model's cost, so the bound must not go through one.
+        List<PlanState> plans = solution.iterate.plans().stream()
+                .map(plan -> plan instanceof GibbsPlan gibbs ? gibbs.withoutKernel() : plan)
+                .toList();
+        Iterate iterate = new Iterate(model, solution.epsilon(), solution.multipliers(), plans);
         return solution.withCheck(check -> new Solution.Check(
                 check.audit(),
                 check.audit().costUnder(own, workers),
                 Math.max(
-                        DualBound.of(model, solution.iterate, workers).value(),
-                        plainBound(model, CostScale.of(model, workers))),
+                        DualBound.of(model, iterate, workers).value(), plainBound(model, CostScale.of(model, workers))),
                 constant));
     }
 
@@ -197,10 +203,11 @@ public final class Solver {
         if (Transposition.suits(model)) {
             Transposition exchange = new Transposition(model, monitor.workers());
             InteriorPoint.requireSuitable(exchange.model());
-            return new InteriorPoint(exchange.model(), costs, monitor, feasibility::require).mapped(exchange::restored);
+            return new InteriorPoint(exchange.model(), costs, model.conditionalPenalty(), monitor, feasibility::require)
+                    .mapped(exchange::restored);
         }
         if (model.epsilon() == 0) {
-            return new InteriorPoint(model, costs, monitor, feasibility::require);
+            return new InteriorPoint(model, costs, model.conditionalPenalty(), monitor, feasibility::require);
         }
         return monitor.settings().isAuto()
                 ? new DualNewton(model, route, costs, monitor, iterate -> feasibility.require()).startingFrom(start)

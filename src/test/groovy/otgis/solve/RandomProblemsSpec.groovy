@@ -46,11 +46,12 @@ class RandomProblemsSpec extends Specification {
         Trial.Focus.WORKING_SET   | 12
         Trial.Focus.LOPSIDED      | 12
         Trial.Focus.MANY_MEASURES | 20
+        Trial.Focus.ALL_WORDS     | 200
     }
 
     def 'epsilon 0 finds the optimum that ojAlgo finds, for seed #seed'() {
         given:
-        def problem = new RandomTransport(new Dice(seed, false), true)
+        def problem = new RandomTransport(new Dice(seed, false), true, seed >= 1000)
         def judge = new Judge(problem)
 
         when:
@@ -63,12 +64,12 @@ class RandomProblemsSpec extends Specification {
         r.upperBound - r.lowerBound <= 1e-8 * judge.costRange()
 
         where:
-        seed << (0..<40)
+        seed << (0..<40) + (1000..<1040)
     }
 
     def 'a random mix of constraints meets the optimality conditions, for seed #seed'() {
         given:
-        def problem = new RandomTransport(new Dice(seed, false), false)
+        def problem = new RandomTransport(new Dice(seed, false), false, seed >= 1000)
         def judge = new Judge(problem)
         double smoothing = judge.costRange() * [0.1, 0.5, 3][seed % 3]
 
@@ -80,6 +81,6 @@ class RandomProblemsSpec extends Specification {
         judge.optimalityGap(plan, smoothing) < 1e-6 * judge.costRange() * plan.sum { it.sum() }
 
         where:
-        seed << (100..<160)
+        seed << (100..<160) + (1100..<1160)
     }
 }

@@ -118,15 +118,14 @@ final class InteriorPlan {
                 Side side = sides.get(k);
                 double price = coupling.weight()
                         * coupling.conditionals().get(side.conditional).price();
-                // A high price needs as high a barrier, or the first misses would have no room to grow to their size.
-                double barrier = price < INF ? Math.max(product, BARRIER_SHARE * size * unit(side) * price) : product;
+
                 own.set(
                         i * perRow + coupling.partCount() + k,
                         side.lower,
                         side.upper,
                         price,
                         size * unit(side),
-                        barrier);
+                        product);
                 own.loosen(i * perRow + coupling.partCount() + k, size * unit(side), scale / unit(side));
             }
         }

@@ -3,7 +3,6 @@ package otgis.solve.interior;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
 import otgis.error.BadInputException;
 import otgis.numeric.Memory;
@@ -48,11 +47,18 @@ public final class InteriorPoint implements Method {
     /** The relative rounding in a sum of costs. */
     private static final double COST_ROUNDING = 1e-14;
 
+    /** Costs under this share of a penalty ask for more digits than multipliers of its size have. */
+    private static final double PENALTY_SHARE = 1e-4;
+
     private final Model model;
     private final Monitor monitor;
     private final Workers workers;
     private final Runnable infeasibilityTest;
     private final double scale;
+
+    /** How far the multipliers may have to travel. From a smaller start they could not reach a high price. */
+    private final double startScale;
+
     private final double rounding;
 
     private Slacks shared;
@@ -82,13 +88,15 @@ public final class InteriorPoint implements Method {
         }
     }
 
-    public InteriorPoint(Model model, CostScale costs, Monitor monitor, Runnable infeasibilityTest) {
+    /** A method for a model in which a unit of mass may pay up to {@code penalty} for a soft conditional constraint. */
+    public InteriorPoint(Model model, CostScale costs, double penalty, Monitor monitor, Runnable infeasibilityTest) {
         this.sparse = model.couplings().stream().anyMatch(WorkingSet::suits);
         this.model = model;
         this.monitor = monitor;
         this.workers = monitor.workers();
         this.infeasibilityTest = infeasibilityTest;
-        this.scale = scale(model, costs);
+        this.scale = Math.max(scale(model, costs), PENALTY_SHARE * penalty);
+        this.startScale = Math.max(scale, penalty);
         this.rounding = COST_ROUNDING * costs.size() * model.mass();
 
         this.shared = new Slacks(model.shared());
@@ -98,10 +106,8 @@ public final class InteriorPoint implements Method {
     /** The size of the differences in the objective, per unit of mass. With no cost at all, any size does. */
     private static double scale(Model model, CostScale costs) {
         double scale = Math.max(costs.range(), 1e-5 * costs.size());
-        double price = DoubleStream.concat(
-                        model.groups().stream()
-                                .mapToDouble(group -> group.limits().price()),
-                        model.conditionals().mapToDouble(each -> each.price() * each.unit()))
+        double price = model.groups().stream()
+                .mapToDouble(group -> group.limits().price())
                 .filter(Double::isFinite)
                 .max()
                 .orElse(1e-30);
@@ -253,15 +259,15 @@ public final class InteriorPoint implements Method {
                         limits.upper()[t],
                         limits.price(),
                         expected,
-                        BARRIER_SHARE * mass * scale * share);
-                shared.loosen(group.start() + t, mass, scale);
+                        BARRIER_SHARE * mass * startScale * share);
+                shared.loosen(group.start() + t, mass, startScale);
             }
         }
         for (Coupling coupling : model.couplings()) {
             InteriorPlan plan =
-                    new InteriorPlan(coupling, sparse && WorkingSet.suits(coupling), pace, mass, scale, workers);
+                    new InteriorPlan(coupling, sparse && WorkingSet.suits(coupling), pace, mass, startScale, workers);
             plans.add(plan);
-            double lift = plan.start(shared.multipliers, scale);
+            double lift = plan.start(shared.multipliers, startScale);
             model.group(Group.Kind.TOTAL).ifPresent(total -> shared.multipliers[total.start()] += lift);
         }
 

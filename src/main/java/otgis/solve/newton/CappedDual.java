@@ -10,6 +10,7 @@ import otgis.numeric.Workers;
 import otgis.problem.Capacity;
 import otgis.problem.Conditional;
 import otgis.problem.Coupling;
+import otgis.solve.elimination.Curvature;
 import otgis.solve.elimination.Elimination;
 import otgis.solve.elimination.RowBasis;
 import otgis.solve.plan.ColumnSums;
@@ -17,10 +18,16 @@ import otgis.solve.plan.Exponents;
 import otgis.solve.plan.GibbsPlan;
 import otgis.solve.plan.SharedTerms;
 
-/** The dual of a plan whose cells have capacities. A full cell does not follow its potentials, so it has no weight in the curvature. */
+/** The dual of a plan whose cells have capacities. A full cell does not follow its potentials, so near the solution it has no weight in the curvature. */
 final class CappedDual implements PlanDual {
     /** Free cells with this share of a row's mass are all of it, up to rounding. */
     private static final double NEARLY_ALL = 1 - 1e-12;
+
+    /**
+     * A cell whose exponent is within so many residuals of its brim keeps half its weight, since the step may well empty it a little. That
+     * saves up to half the steps where whole numbers of cells fill the rows, and ten times as much slows the others.
+     */
+    private static final double BRIM_REACH = 2;
 
     private final Coupling coupling;
     private final Capacity capacity;
@@ -67,8 +74,6 @@ final class CappedDual implements PlanDual {
     private final class Evaluation {
         private final RowMasses rows = new RowMasses(coupling, epsilon);
         private final ColumnSums totals = new ColumnSums(coupling);
-        private final ColumnSums freeTotals = new ColumnSums(coupling);
-        private final double[] freeMasses = new double[coupling.rows()];
         private final double[] compliances = new double[coupling.rows()];
         private final double[] misses = new double[coupling.rows()];
         private final Exponents exponents;
@@ -104,8 +109,6 @@ final class CappedDual implements PlanDual {
             guesses[i] = scale.logScale();
             double factor = scale.mass() / scale.sum;
             totals.add(piece, i, scale.weights, factor, 0, scratch.length, scratch);
-            freeTotals.add(piece, i, scale.freeWeights, factor, 0, scratch.length, scratch);
-            freeMasses[i] = factor * scale.freeSum;
             compliances[i] = scale.compliance();
             misses[i] = solver.miss() * scale.mass();
         }
@@ -118,39 +121,71 @@ final class CappedDual implements PlanDual {
                     totals.jointSquares(),
                     Arrays.stream(misses).sum(),
                     new GibbsPlan(exponents, rows.multipliers, whole, null),
-                    () -> new Elimination(
-                            coupling,
-                            whole.length,
-                            this::load,
-                            freeMasses,
-                            freeTotals.columns(),
-                            1 / coupling.weight(),
-                            roomForSingles,
-                            null,
-                            workers));
+                    this::curvature);
         }
 
-        private void load(int row, RowBasis basis) {
-            int columns = coupling.columns();
-            double[] logs = basis.spare;
-            exponents.unscaled(row, logs, basis.scratch);
-            double[] most = capacity.logs().row(row, basis.scratch);
-            for (int j = 0; j < columns; j++) {
-                double log = logs[j] + rows.logScales[0][row];
-                logs[j] = log > Math.min(most[j], CappedScale.LARGEST_LOG) ? Double.NEGATIVE_INFINITY : log;
+        private Curvature curvature(double residual) {
+            double reach = BRIM_REACH * residual + Double.MIN_NORMAL;
+            double[] rowWeights = new double[coupling.rows()];
+            ColumnSums columnWeights = new ColumnSums(coupling);
+            columnWeights.overRows(workers, (piece, from, to) -> {
+                double[] weights = new double[coupling.columns()];
+                double[] logs = new double[weights.length];
+                double[] scratch = new double[weights.length];
+                for (int i = from; i < to; i++) {
+                    workers.checkpoint(i, weights.length);
+                    if (rows.masses[i] > 0) {
+                        rowWeights[i] = weigh(i, reach, weights, logs, scratch);
+                        columnWeights.add(piece, i, weights, scratch);
+                    }
+                }
+            });
+            return new Elimination(
+                    coupling,
+                    whole.length,
+                    (row, basis) -> load(row, reach, basis),
+                    rowWeights,
+                    columnWeights.columns(),
+                    1 / coupling.weight(),
+                    roomForSingles,
+                    null,
+                    workers);
+        }
+
+        /** Writes a row's weights in the curvature, and returns their sum. */
+        private double weigh(int row, double reach, double[] weights, double[] logs, double[] scratch) {
+            exponents.unscaled(row, weights, scratch);
+            double[] most = capacity.logs().row(row, scratch);
+            for (int j = 0; j < logs.length; j++) {
+                double log = weights[j] + rows.logScales[0][row];
+                logs[j] = Math.min(log, Math.min(most[j], CappedScale.LARGEST_LOG));
+                scratch[j] = log > logs[j] ? reach / (reach + (log - logs[j])) : 1;
             }
+            FAST.exp(
+                    logs,
+                    0,
+                    Math.min(Loops.CUTOFF - Math.log(rows.masses[row]), CappedScale.LARGEST_LOG),
+                    weights,
+                    0,
+                    logs.length);
+            FAST.product(1, scratch, weights, weights, 0, logs.length);
+
+            return FAST.sum(weights, 0, logs.length);
+        }
+
+        private void load(int row, double reach, RowBasis basis) {
+            double sum = weigh(row, reach, basis.weights, basis.spare, basis.scratch);
             basis.begin(coupling.parts());
-            double cutoff = Math.min(Loops.CUTOFF - Math.log(rows.masses[row]), CappedScale.LARGEST_LOG);
-            basis.setPart(0, FAST.exp(logs, 0, cutoff, basis.weights, 0, columns), compliances[row] * rows.masses[row]);
+            basis.setPart(0, sum, compliances[row] * rows.masses[row]);
             for (int l = 0; l < whole.length; l++) {
                 Conditional conditional = coupling.conditionals().get(l);
                 if (conditional.binds(whole[l][row])) {
                     double[] function = conditional.function().row(row, basis.scratch);
                     // With no cell full, the row meets its limit only nearly, and the miss must not seem to hold its
                     // mass.
-                    double centre = freeMasses[row] < rows.masses[row] * NEARLY_ALL
+                    double centre = sum < rows.masses[row] * NEARLY_ALL
                             ? conditional.limit(whole[l][row])
-                            : FAST.dot(basis.weights, function, 0, columns) / freeMasses[row];
+                            : FAST.dot(basis.weights, function, 0, coupling.columns()) / sum;
                     basis.setFunction(l, function, centre, conditional.unit(), 0);
                 }
             }

@@ -77,7 +77,7 @@ public final class DualNewton implements Method {
         this.monitor = monitor;
         this.infeasibilityTest = infeasibilityTest;
         this.range = Math.max(
-                costs.range(),
+                Math.max(costs.range(), model.conditionalPenalty()),
                 model.limits()
                         .mapToDouble(Limits::stiffness)
                         .filter(Double::isFinite)

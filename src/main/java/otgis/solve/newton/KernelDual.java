@@ -34,7 +34,7 @@ record KernelDual(Coupling coupling, double epsilon, Kernel kernel) implements P
         double[] columns = averaging.spread(rows.masses, ones);
         Curvature curvature = new Linearised(coupling, averaging, rows, columns);
         GibbsPlan plan = new GibbsPlan(exponents, rows.multipliers, tilts, kernel);
-        return new State(rows, columns, new double[0], new double[0], 0, plan, () -> curvature);
+        return new State(rows, columns, new double[0], new double[0], 0, plan, residual -> curvature);
     }
 
     private record Linearised(Coupling coupling, Averaging averaging, RowMasses rows, double[] columns)

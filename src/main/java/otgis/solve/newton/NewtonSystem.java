@@ -176,7 +176,9 @@ final class NewtonSystem {
     }
 
     private static List<Curvature> curvatures(QuadraticModel model) {
-        return model.point.plans.stream().map(state -> state.curvature().get()).toList();
+        return model.point.plans.stream()
+                .map(state -> state.curvature().apply(model.point.residual))
+                .toList();
     }
 
     private boolean[] moving(QuadraticModel model) {

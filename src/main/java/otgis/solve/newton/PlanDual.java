@@ -1,6 +1,6 @@
 package otgis.solve.newton;
 
-import java.util.function.Supplier;
+import java.util.function.DoubleFunction;
 import otgis.solve.elimination.Curvature;
 import otgis.solve.plan.GibbsPlan;
 import otgis.solve.plan.SharedTerms;
@@ -20,6 +20,7 @@ interface PlanDual {
      * The plan for some shared multipliers.
      *
      * @param miss the conditional constraints' violations, each relative to its range, weighted by mass
+     * @param curvature for a step from a point with a given residual
      */
     record State(
             RowMasses rows,
@@ -28,5 +29,5 @@ interface PlanDual {
             double[] jointSquares,
             double miss,
             GibbsPlan plan,
-            Supplier<Curvature> curvature) {}
+            DoubleFunction<Curvature> curvature) {}
 }

@@ -87,7 +87,7 @@ record RowDual(
                 totals.jointSquares(),
                 Arrays.stream(misses).sum(),
                 new GibbsPlan(exponents, rows.multipliers, whole, null),
-                () -> new Elimination(
+                residual -> new Elimination(
                         coupling,
                         count,
                         loader,

@@ -40,6 +40,10 @@ public record GibbsPlan(
         return kernel == null ? PlanSums.ofRows(exponents.coupling(), this::reader, workers) : planSums(kernel);
     }
 
+    public GibbsPlan withoutKernel() {
+        return new GibbsPlan(exponents, rowMultipliers, conditionalMultipliers, null);
+    }
+
     private PlanSums.RowReader reader() {
         int columns = exponents.coupling().columns();
         double[] logs = new double[columns];
