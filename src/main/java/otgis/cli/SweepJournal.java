@@ -57,6 +57,11 @@ final class SweepJournal implements AutoCloseable {
         return text.substring(0, end).lines().toList();
     }
 
+    /** Whether a part of a line follows those that were read. */
+    boolean isTorn() throws IOException {
+        return file.getFilePointer() < file.length();
+    }
+
     void clear() throws IOException {
         file.setLength(0);
     }

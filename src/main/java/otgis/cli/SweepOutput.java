@@ -60,7 +60,7 @@ final class SweepOutput implements AutoCloseable {
                 ? "there is no " + SweepJournal.beside(file) + " to say which script made it"
                 : origin.differenceFrom(earlierLines.get(0));
         List<EndedRun> earlier = earlierRuns();
-        if (difference == null && !hasOnlyColumnsOf(new SweepTable(plan, earlier))) {
+        if (difference == null && !hasColumnsOf(earlier)) {
             difference = "it has other columns than its sweep wrote";
         }
         if (difference != null) {
@@ -88,10 +88,16 @@ final class SweepOutput implements AutoCloseable {
         return runs;
     }
 
-    /** The file may lack columns, since it is written after the journal. */
-    private boolean hasOnlyColumnsOf(SweepTable table) throws IOException {
+    /** The file may lack figures, being written after the journal, and may have those of a line that is now damaged. */
+    private boolean hasColumnsOf(List<EndedRun> earlier) throws IOException {
         try {
-            return header(table.csvHeader()).containsAll(header(new String(Files.readAllBytes(file), UTF_8)));
+            List<String> columns = header(new String(Files.readAllBytes(file), UTF_8));
+            boolean damaged = journal.isTorn() || earlier.size() < earlierLines.size() - 1;
+            return columns.isEmpty()
+                    || (columns.containsAll(header(new SweepTable(plan, List.of()).csvHeader()))
+                            && (damaged
+                                    || header(new SweepTable(plan, earlier).csvHeader())
+                                            .containsAll(columns)));
         } catch (CsvParseException notOurs) {
             return false;
         }

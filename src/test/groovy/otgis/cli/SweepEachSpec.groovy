@@ -38,6 +38,7 @@ class SweepEachSpec extends Specification {
         'the same by semicolons' | 'name;x\na;\nb;\n'                     | ['a/7.0/0', 'b/7.0/0']
         'a title and a comment'  | '\uFEFFMy book\n\nname,x\n# old\na,5%' | ['a/0.05/0']
         "pandas' row numbers"    | ',name\n0,a\n1,b\n'                    | ['a/7.0/0', 'b/7.0/0']
+        'units and a total'      | 'name,x\n-,(m)\na,2\nTotal,2\n'        | ['a/2.0/0']
         'JSON'                   | '[{"name": "a", "x": 1.5}]'            | ['a/1.5/0']
     }
 

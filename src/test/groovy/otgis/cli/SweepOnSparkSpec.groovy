@@ -20,7 +20,8 @@ class SweepOnSparkSpec extends Specification {
             epsilon param('epsilon', 1.0)
         }
         seesSpark = this.class.classLoader.getResource('org/apache/spark/SparkConf.class') != null
-        [label: param('label', ''), limit: extra.Tool.LIMIT, loops: otgis.Otgis.loops(), seesSpark: seesSpark, seconds: 0]
+        [label: param('label', ''), limit: extra.Tool.LIMIT, loops: otgis.Otgis.loops(), seesSpark: seesSpark,
+         seconds: 0]
         '''
 
     @TempDir
@@ -108,10 +109,10 @@ class SweepOnSparkSpec extends Specification {
     /** As in use, the command has no class of Spark's, and Spark none of otgis. */
     private Outcome sweep(List<String> arguments) {
         def entries = System.getProperty('java.class.path').tokenize(File.pathSeparator)
-        def own = entries.findAll { !(new File(it).name =~ /^(spark|hadoop|scala|netty|zstd|snappy|icu4j|tink|bcprov)/) }
+        def own = entries.findAll { !(new File(it).name =~ /^(spark|hadoop|scala|netty|zstd|snappy|tink)/) }
         def spark = entries.findAll { it.endsWith('.jar') && !(new File(it).name =~ /^(groovy|ejml|otgis)/) }
         def submit = write('spark/bin/spark-submit', '''#!/bin/sh
-            exec "$JAVA" $SPARK_SUBMIT_OPTS -Xmx600m -XX:TieredStopAtLevel=1 -cp "$SPARK_JARS" \\
+            exec "$JAVA" $SPARK_SUBMIT_OPTS -Xmx600m -cp "$SPARK_JARS" \\
                 --add-opens=java.base/sun.nio.ch=ALL-UNNAMED --add-opens=java.base/java.nio=ALL-UNNAMED \\
                 org.apache.spark.deploy.SparkSubmit "$@"
             ''')

@@ -91,7 +91,7 @@ class SweepResumeSpec extends Specification {
 
         then:
         ran() == [2, 2]
-        table().findAll('ok|infeasible|failed') == ['ok', 'infeasible', 'ok', 'infeasible']
+        table().findAll(/(?m)^\d,\d,(\w+)/) { it[1] } == ['ok', 'infeasible', 'ok', 'infeasible']
     }
 
     def 'runs may be added, dropped, repeated and moved'() {
@@ -134,6 +134,7 @@ class SweepResumeSpec extends Specification {
         ['--vary', 'mass=1'] | { }                                              | "are 'n', not 'n' and 'mass'"
         ['--set', 'mass=1']  | { }                                              | 'made without --set mass'
         []                   | { new File(it, 't.csv').text = 'n,mine\n1,2\n' } | 'other columns'
+        []                   | { addColumn(new File(it, 't.csv')) }             | 'other columns'
         []                   | { new File(it, 't.csv.journal').delete() }       | 'there is no'
         []                   | { new File(it, 't.csv.journal').text = '[]\n' }  | 'format that this otgis does not'
     }
@@ -165,6 +166,10 @@ class SweepResumeSpec extends Specification {
         }
         [5, 119, 600, 50_460].collect { SweepProgress.rounded(Duration.ofSeconds(it)) } ==
                 ['5 s', '119 s', '10 min', '14 h 1 min']
+    }
+
+    private static void addColumn(File table) {
+        table.text = 'mine,' + table.text
     }
 
     private Outcome sweep(Object... flags) {

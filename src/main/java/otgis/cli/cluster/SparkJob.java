@@ -39,6 +39,7 @@ public final class SparkJob implements AutoCloseable {
     private final Path folder;
     private final Process driver;
     private final List<Thread> readers;
+    private volatile boolean closing;
 
     /** Starts the job. All else that Spark prints goes to {@code log}. */
     public SparkJob(
@@ -68,7 +69,13 @@ public final class SparkJob implements AutoCloseable {
             deleteFolder();
             throw failure;
         }
-        readers = List.of(read(driver.errorReader(), log::println), read(driver.inputReader(), line -> {
+        // A job that is cancelled on purpose prints a stack trace, which is no news.
+        Consumer<String> untilClosed = line -> {
+            if (!closing) {
+                log.println(line);
+            }
+        };
+        readers = List.of(read(driver.errorReader(), untilClosed), read(driver.inputReader(), line -> {
             Matcher answer = ANSWER.matcher(line);
             if (answer.find()) {
                 answers.add(new Answer(Integer.parseInt(answer.group(1)), answer.group(2)));
@@ -111,6 +118,7 @@ public final class SparkJob implements AutoCloseable {
 
     @Override
     public void close() {
+        closing = true;
         try {
             driver.getOutputStream().close();
             if (!driver.waitFor(STOP_SECONDS, TimeUnit.SECONDS)) {

@@ -34,6 +34,7 @@ final class SweepTask extends AbstractFunction2<TaskContext, Iterator<String>, S
     }
 
     @Override
+    @SuppressWarnings("deprecation") // Earlier Sparks have only cpus().
     public String apply(TaskContext context, Iterator<String> tasks) {
         Thread thread = Thread.currentThread();
         ClassLoader sparkLoader = thread.getContextClassLoader();

@@ -65,11 +65,13 @@ record NamedRows(RowSource source, Row declaredHeader, List<Row> rows) implement
             }
             List<Row> rows = new ArrayList<>();
             List<String> passedOver = new ArrayList<>();
+            int lastLine = filled.isEmpty() ? 0 : filled.get(filled.size() - 1).line();
             for (Row row : filled) {
                 boolean isData = !row.comment()
                         && row.line() > header.line()
                         && !row.cells().equals(header.cells());
-                if (isData || source.declaredHeader() != null) {
+                boolean isAside = (rows.isEmpty() && isUnits(row)) || (row.line() == lastLine && isTotal(row));
+                if ((isData && !isAside) || source.declaredHeader() != null) {
                     rows.add(row);
                 } else if (row.line() != header.line()) {
                     passedOver.add(source.locate(row.line()) + " " + Cells.quote(row.text()));
@@ -107,6 +109,15 @@ record NamedRows(RowSource source, Row declaredHeader, List<Row> rows) implement
             }
         }
         return header;
+    }
+
+    /** Square brackets are left out, since they hold lists. */
+    private static boolean isUnits(Row row) {
+        return row.width() > 1 && row.cells().stream().allMatch(cell -> cell.matches("\\(.*\\)|-?"));
+    }
+
+    private static boolean isTotal(Row row) {
+        return row.cell(0).matches("(Grand )?Totals?:?") && row.holdsNumber();
     }
 
     private static long count(Row row, Predicate<String> known) {
