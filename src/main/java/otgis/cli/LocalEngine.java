@@ -1,5 +1,6 @@
 package otgis.cli;
 
+import java.io.PrintStream;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletionException;
@@ -15,6 +16,7 @@ import otgis.cli.script.CompiledScript;
 
 /** A sweep's runs on threads of this JVM. */
 final class LocalEngine implements SweepEngine {
+    private final PrintStream standardOutput = System.out;
     private final ExecutorService pool;
     private final CompletionService<Ended> ended;
 
@@ -31,6 +33,8 @@ final class LocalEngine implements SweepEngine {
         // What the scripts print goes to standard error, so that standard output holds the table alone.
         ScriptRun.Manner manner =
                 new ScriptRun.Manner(console.diverted(), true, options.threads(Math.max(1, cores / atOnce)), false);
+        // A script's own classes and libraries print without its binding.
+        System.setOut(console.err());
         pool = Executors.newFixedThreadPool(atOnce);
         ended = new ExecutorCompletionService<>(pool);
         for (int i = 0; i < runs.size(); i++) {
@@ -53,5 +57,6 @@ final class LocalEngine implements SweepEngine {
     @Override
     public void close() {
         pool.shutdownNow();
+        System.setOut(standardOutput);
     }
 }
