@@ -157,6 +157,20 @@ class PathsSpec extends Specification {
         pieces.lowerBound < pieces.cost && pieces.cost - pieces.lowerBound < 3
     }
 
+    def 'a huge cost on steps that are not needed leaves the optimum as it is'() {
+        when:
+        def (plain, huge) = [0, 1e9].collect { penalty ->
+            paths {
+                through NARROW, WIDE.support, WIDE
+                stepCost { x, y -> (x - y)**2 + (abs(x - y) > 1.2 ? penalty : 0) }
+                epsilon 0
+            }
+        }
+
+        then:
+        abs(huge.cost - plain.cost) < 1e-4
+    }
+
     def 'where laws touch, no mass crosses'() {
         given:
         def inner = uniform([-2, 2])

@@ -14,7 +14,7 @@ import otgis.solve.paths.PathSolver;
 public final class PathProblem {
     private PathProblem() {}
 
-    /** @param start an earlier result to start from */
+    /** Solves a statement, from an earlier result if there is one. */
     public static PathOutcome solve(
             PathStatement statement, double epsilon, @Nullable PathOutcome start, SolveContext context) {
         PathSolver.requireSuitable(context.monitor.settings(), epsilon);

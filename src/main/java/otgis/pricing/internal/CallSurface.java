@@ -133,7 +133,7 @@ public final class CallSurface {
         return (1 - share) * calls[i * dates + date] + share * calls[(i + 1) * dates + date];
     }
 
-    /** @param checkpoint throws to abandon the work */
+    /** Moves the prices to the least total miss. The checkpoint throws to abandon the work. */
     public void solve(Runnable checkpoint) {
         double products = rows.stream().mapToInt(row -> row.isSoft() ? 2 : 1).sum();
         for (int step = 0; step < MOST_STEPS && gap(0, 0) > GAP; step++) {

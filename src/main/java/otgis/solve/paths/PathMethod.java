@@ -21,7 +21,7 @@ abstract class PathMethod {
     /** The methods aim at this many tolerances of the optimum itself, or of this share of the range if that is more. */
     private static final double AIM_TOLERANCES = 10;
 
-    private static final double SMALL_OPTIMUM = 1e-7;
+    private static final double SMALL_OPTIMUM = 1e-9;
 
     /** Thrown when the multipliers prove that no law meets the constraints. It never reaches a user. */
     static final class Refuted extends RuntimeException {
@@ -85,7 +85,6 @@ abstract class PathMethod {
     /** How the run ended. */
     Status status = Status.STALLED;
 
-    private final double rounding;
     private double previousCost = Double.NaN;
 
     PathMethod(PathModel model, PathDual dual, Monitor monitor, double tolerance) {
@@ -102,7 +101,7 @@ abstract class PathMethod {
                 .filter(Double::isFinite)
                 .max()
                 .orElse(model.epsilon() > 0 ? model.epsilon() : Math.max(1, size));
-        this.rounding = COST_ROUNDING * size;
+        double rounding = COST_ROUNDING * size;
         this.range = most - least > rounding ? most - least : price;
         this.allowedGap = GAP_TOLERANCES * monitor.settings().tolerance() * range + rounding;
     }
@@ -117,7 +116,7 @@ abstract class PathMethod {
     /** The distance under which further steps would add no digit that counts. */
     final double aimedGap(PathAudit audit) {
         double optimum = Math.max(Math.abs(audit.cost() + audit.penalty()), SMALL_OPTIMUM * range);
-        return AIM_TOLERANCES * monitor.settings().tolerance() * Math.min(optimum, range) + rounding;
+        return AIM_TOLERANCES * monitor.settings().tolerance() * Math.min(optimum, range) + COST_ROUNDING * optimum;
     }
 
     /**

@@ -135,7 +135,8 @@ final class PathNewton extends PathMethod {
             if (ending == Ending.STOPPED) {
                 return Status.STOPPED;
             }
-            if (keptGap <= allowedGap && !(gap <= keptGap)) {
+            // Beside huge costs the gap stands still for many stages, so it may not end the solve before it is fair.
+            if (keptGap <= allowedGap && !(gap <= (limit == SPARE_STEPS ? keptGap : allowedGap))) {
                 // The anchor is the stage before, which was good enough.
                 dual.evaluate(new double[model.shared()], earlierEpsilon);
                 return monitor.hasRule() ? Status.STALLED : Status.CONVERGED;

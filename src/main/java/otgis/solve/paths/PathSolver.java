@@ -38,6 +38,8 @@ public final class PathSolver {
     }
 
     /**
+     * Solves a model by the method that the monitor's settings name.
+     *
      * @param start multipliers to start from, or none
      * @param rules what the moves must obey, as constraints' names
      */
