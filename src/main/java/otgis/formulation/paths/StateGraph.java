@@ -100,7 +100,7 @@ final class StateGraph {
                 + Text.rough(count) + " moves from them";
         require(count * width > LONGEST_ARRAY ? Math.max(bytes, Memory.budget()) : bytes, size);
         int[] starts = new int[states + 1];
-        int[] next = new int[(int) count * width];
+        int[] next = new int[(int) (count * width)];
         double[] shares = new double[width > 1 ? next.length : 0];
         double[] costs = new double[(int) count];
         double[][] features = new double[onMoves][];

@@ -22,7 +22,7 @@ final class ByConstraints implements Factorization {
     /** So many states' outer products are subtracted at once. */
     private static final int STATES_AT_ONCE = 512;
     /** States are averaged in one dense product while it has at most this many entries for each of their cells. */
-    private static final double MOST_PADDING = 3;
+    private static final int MOST_PADDING = 3;
 
     private static final int MOST_STATES_IN_A_PRODUCT = 32;
 
@@ -244,7 +244,7 @@ final class ByConstraints implements Factorization {
             width = width(model, date);
             rows = Loops.padded(perState * MOST_STATES_IN_A_PRODUCT);
             places = new int[model.layers().get(date).size()];
-            used = new int[Math.min(places.length, (int) (MOST_PADDING + 1) * step.longestRow * moves.width())];
+            used = new int[Math.min(places.length, (MOST_PADDING + 1) * step.longestRow * moves.width())];
             weights = new double[used.length * rows];
             gathered = new double[SymmetricMatrix.BATCH * width];
             means = new double[rows * width];
