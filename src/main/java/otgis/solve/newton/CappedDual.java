@@ -27,7 +27,7 @@ final class CappedDual implements PlanDual {
      * A cell whose exponent is within so many residuals of its brim keeps half its weight, since the step may well empty it a little. That
      * saves up to half the steps where whole numbers of cells fill the rows, and ten times as much slows the others.
      */
-    private static final double BRIM_REACH = 2;
+    private static final double BRIM_REACH = 10;
 
     private final Coupling coupling;
     private final Capacity capacity;
