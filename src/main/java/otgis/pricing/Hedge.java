@@ -1,7 +1,9 @@
 package otgis.pricing;
 
+import java.util.AbstractList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import otgis.error.BadInputException;
 import otgis.measure.Statistic;
@@ -18,9 +20,9 @@ import otgis.numeric.Text;
  * @param positions the options held, largest first; none when the bounds come from two laws
  * @param first the grid prices of the first date, and what the options of that date pay at each
  * @param second the same for the second date
- * @param deltas for each first price, the number of forward contracts for the second date to enter on the first
- * @param strategy for a hedge that is not over two dates, every date's leg and positions; else null. Then {@code second} is
- *     the last date's leg, and {@code deltas} are for the date after the first
+ * @param deltas for each first price, the number of forward contracts for the second date to enter on the first.
+ *     In a hedge that is not over two dates, {@code second} is the last date's leg, these are for the date after the first,
+ *     and {@link #strategy} has the rest
  */
 public record Hedge(
         boolean above,
@@ -30,8 +32,7 @@ public record Hedge(
         List<Position> positions,
         Leg first,
         Leg second,
-        List<Double> deltas,
-        @Nullable Strategy strategy) {
+        List<Double> deltas) {
 
     /**
      * One option in a hedge.
@@ -71,37 +72,26 @@ public record Hedge(
 
     public Hedge {
         positions = List.copyOf(positions);
-        deltas = List.copyOf(deltas);
+        deltas = deltas instanceof FirstDeltas ? deltas : List.copyOf(deltas);
         if (deltas.size() != first.prices().size()) {
             throw new BadInputException("a hedge needs one delta for each first price");
         }
     }
 
-    /** A hedge over two dates. */
-    public Hedge(
-            boolean above,
-            double price,
-            double cash,
-            double forward,
-            List<Position> positions,
-            Leg first,
-            Leg second,
-            List<Double> deltas) {
-        this(above, price, cash, forward, positions, first, second, deltas, null);
-    }
+/** For a hedge that is not over two dates, every date's leg and positions; else null. */
+public @Nullable Strategy strategy() { return deltas instanceof FirstDeltas view ? view.strategy : null; }
 
     /** A hedge over any number of dates. */
     public static Hedge over(
             boolean above, double price, double cash, double forward, List<Position> positions, Strategy strategy) {
         List<Leg> legs = strategy.getLegs();
-        List<Double> deltas =
-                legs.get(0).prices().stream().map(strategy::firstDeltaAt).toList();
+        
         return new Hedge(
-                above, price, cash, forward, positions, legs.get(0), legs.get(legs.size() - 1), deltas, strategy);
+                above, price, cash, forward, positions, legs.get(0), legs.get(legs.size() - 1), new FirstDeltas(strategy));
     }
 
     /** One leg for each date. */
-    public List<Leg> legs() {
+    public List<Leg> legs() { Strategy strategy = strategy();
         return strategy == null ? List.of(first, second) : strategy.getLegs();
     }
 
@@ -110,7 +100,7 @@ public record Hedge(
      *
      * @param statistics the payoff's running statistics, which a hedge that was read from a file does not know
      */
-    public double valueAt(double[] prices, Statistic... statistics) {
+    public double valueAt(double[] prices, Statistic... statistics) { Strategy strategy = strategy();
         if (strategy != null) {
             double value = strategy.valueAt(prices, List.of(statistics));
             return cash + first.discount() * forward * (prices[0] - first.forward()) + value;
@@ -127,8 +117,7 @@ public record Hedge(
     }
 
     /** What the whole portfolio pays along one path, discounted to today. */
-    public double valueAt(double firstPrice, double secondPrice) {
-        if (strategy != null) {
+    public double valueAt(double firstPrice, double secondPrice) { if (strategy() != null) {
             return valueAt(new double[] {firstPrice, secondPrice});
         }
         double paidFirst = first.payoffAt(firstPrice) + forward * (firstPrice - first.forward());
@@ -157,4 +146,24 @@ public record Hedge(
                 + ", " + Text.number(forward, 6) + " forwards, "
                 + positions.size() + " options";
     }
+
+@Override
+public boolean equals(@Nullable Object other) { return other instanceof Hedge that && parts().equals(that.parts()); }
+
+@Override
+public int hashCode() { return parts().hashCode(); }
+
+private List<Object> parts() { return List.of(above, price, cash, forward, positions, first, second, deltas, Optional.ofNullable(strategy())); }
+
+/** A strategy seen as its first positions. It travels in this list, since a further component would break record patterns. */
+private static final class FirstDeltas extends AbstractList<Double> {
+ private final Strategy strategy;
+ private final List<Double> prices;
+
+ FirstDeltas(Strategy strategy) { this.strategy = strategy; this.prices = strategy.getLegs().get(0).prices(); }
+
+ @Override public Double get(int index) { return strategy.firstDeltaAt(prices.get(index)); }
+
+ @Override public int size() { return prices.size(); }
+}
 }

@@ -46,7 +46,7 @@ public final class BoxTree {
     }
 
     int boxes(int level) {
-        return ((size - 1) / LEAF >> level) + 1;
+        return (((size - 1) / LEAF) >> level) + 1;
     }
 
     /**

@@ -38,6 +38,22 @@ class ReleasedApiSpec extends Specification {
         release << Releases.all()
     }
 
+    def 'no record of #release.name has gained a component, which would break record patterns'() {
+        given:
+        List<String> promised = new File(release, 'api.txt').readLines()
+        def records = promised*.takeBefore(':').unique().collect { Class.forName(it) }.findAll { it.record }
+
+        expect:
+        records.size() > 3
+        records.every { type ->
+            def own = promised.findAll { it.startsWith("$type.name:") }
+            type.recordComponents.every { part -> own.any { it.contains(" $part.name()") } }
+        }
+
+        where:
+        release << Releases.all()
+    }
+
     def 'every flag of #release.name is still there'() {
         given:
         def promised = new File(release, 'flags.txt').readLines()
