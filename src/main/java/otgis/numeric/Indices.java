@@ -76,13 +76,13 @@ public final class Indices {
         }
     }
 
-    /** Groups the first {@code count} items by their keys, which are under {@code size}. Items keep their order. */
-    public static Groups grouped(int[] keys, int count, int size) {
-        int[] starts = new int[size + 1];
+    /** Groups the first {@code count} items by their keys, which are under {@code keyCount}. Items keep their order. */
+    public static Groups grouped(int[] keys, int count, int keyCount) {
+        int[] starts = new int[keyCount + 1];
         for (int item = 0; item < count; item++) {
             starts[keys[item]]++;
         }
-        for (int key = 0; key < size; key++) {
+        for (int key = 0; key < keyCount; key++) {
             starts[key + 1] += starts[key];
         }
         int[] items = new int[count];

@@ -78,20 +78,30 @@ public record Hedge(
         }
     }
 
-/** For a hedge that is not over two dates, every date's leg and positions; else null. */
-public @Nullable Strategy strategy() { return deltas instanceof FirstDeltas view ? view.strategy : null; }
+    /** For a hedge that is not over two dates, every date's leg and positions; else null. */
+    public @Nullable Strategy strategy() {
+        return deltas instanceof FirstDeltas view ? view.strategy : null;
+    }
 
     /** A hedge over any number of dates. */
     public static Hedge over(
             boolean above, double price, double cash, double forward, List<Position> positions, Strategy strategy) {
         List<Leg> legs = strategy.getLegs();
-        
+
         return new Hedge(
-                above, price, cash, forward, positions, legs.get(0), legs.get(legs.size() - 1), new FirstDeltas(strategy));
+                above,
+                price,
+                cash,
+                forward,
+                positions,
+                legs.get(0),
+                legs.get(legs.size() - 1),
+                new FirstDeltas(strategy));
     }
 
     /** One leg for each date. */
-    public List<Leg> legs() { Strategy strategy = strategy();
+    public List<Leg> legs() {
+        Strategy strategy = strategy();
         return strategy == null ? List.of(first, second) : strategy.getLegs();
     }
 
@@ -100,7 +110,8 @@ public @Nullable Strategy strategy() { return deltas instanceof FirstDeltas view
      *
      * @param statistics the payoff's running statistics, which a hedge that was read from a file does not know
      */
-    public double valueAt(double[] prices, Statistic... statistics) { Strategy strategy = strategy();
+    public double valueAt(double[] prices, Statistic... statistics) {
+        Strategy strategy = strategy();
         if (strategy != null) {
             double value = strategy.valueAt(prices, List.of(statistics));
             return cash + first.discount() * forward * (prices[0] - first.forward()) + value;
@@ -117,7 +128,8 @@ public @Nullable Strategy strategy() { return deltas instanceof FirstDeltas view
     }
 
     /** What the whole portfolio pays along one path, discounted to today. */
-    public double valueAt(double firstPrice, double secondPrice) { if (strategy() != null) {
+    public double valueAt(double firstPrice, double secondPrice) {
+        if (strategy() != null) {
             return valueAt(new double[] {firstPrice, secondPrice});
         }
         double paidFirst = first.payoffAt(firstPrice) + forward * (firstPrice - first.forward());
@@ -147,23 +159,38 @@ public @Nullable Strategy strategy() { return deltas instanceof FirstDeltas view
                 + positions.size() + " options";
     }
 
-@Override
-public boolean equals(@Nullable Object other) { return other instanceof Hedge that && parts().equals(that.parts()); }
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof Hedge that && parts().equals(that.parts());
+    }
 
-@Override
-public int hashCode() { return parts().hashCode(); }
+    @Override
+    public int hashCode() {
+        return parts().hashCode();
+    }
 
-private List<Object> parts() { return List.of(above, price, cash, forward, positions, first, second, deltas, Optional.ofNullable(strategy())); }
+    private List<Object> parts() {
+        return List.of(above, price, cash, forward, positions, first, second, deltas, Optional.ofNullable(strategy()));
+    }
 
-/** A strategy seen as its first positions. It travels in this list, since a further component would break record patterns. */
-private static final class FirstDeltas extends AbstractList<Double> {
- private final Strategy strategy;
- private final List<Double> prices;
+    /** A strategy seen as its first positions. It travels in this list, since a further component would break record patterns. */
+    private static final class FirstDeltas extends AbstractList<Double> {
+        private final Strategy strategy;
+        private final List<Double> prices;
 
- FirstDeltas(Strategy strategy) { this.strategy = strategy; this.prices = strategy.getLegs().get(0).prices(); }
+        FirstDeltas(Strategy strategy) {
+            this.strategy = strategy;
+            this.prices = strategy.getLegs().get(0).prices();
+        }
 
- @Override public Double get(int index) { return strategy.firstDeltaAt(prices.get(index)); }
+        @Override
+        public Double get(int index) {
+            return strategy.firstDeltaAt(prices.get(index));
+        }
 
- @Override public int size() { return prices.size(); }
-}
+        @Override
+        public int size() {
+            return prices.size();
+        }
+    }
 }

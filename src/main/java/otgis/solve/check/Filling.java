@@ -18,7 +18,11 @@ public record Filling(double[] multipliers, double[] rebates) {
     /** Cells that hold all but this share of a row's mass hold it all, but for the rounding in their sum. */
     private static final double ROUNDING = 1e-13;
 
-    /** @param mass no cell holds more than this, whatever its capacity */
+    /**
+     * Room for one row.
+     *
+     * @param mass no cell holds more than this, whatever its capacity
+     */
     public static Filling of(SharedTerms terms, double[][] tilts, Capacity capacity, double mass, Workers workers) {
         Coupling coupling = terms.coupling();
         int columns = coupling.columns();

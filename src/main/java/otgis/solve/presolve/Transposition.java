@@ -77,13 +77,13 @@ public final class Transposition {
                 new int[] {0, rows},
                 transposed(coupling.cost(), workers),
                 1,
-                coupling.columnLabel(),
-                coupling.rowLabel(),
+                /* rowLabel= */ coupling.columnLabel(),
+                /* columnLabel= */ coupling.rowLabel(),
                 marginal.limits().closing(coupling.closedColumns()),
                 List.of(),
                 new Features(coupling.columns(), List.of(), moved(coupling.columnFeatures())),
                 new Features(rows, Features.identity(rows).runs(), moved(coupling.rowFeatures())),
-                new Joints(joints, coupling.columns(), rows),
+                new Joints(joints, /* rows= */ coupling.columns(), /* columns= */ rows),
                 closedRows,
                 capacity == null
                         ? null
