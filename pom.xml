@@ -185,6 +185,8 @@
           </sourceFileIncludes>
           <additionalOptions><option>${vector.module}</option></additionalOptions>
           <doclint>all,-missing</doclint>
+          <!-- Otherwise the plugin reads every jar as a module, which some of Spark's cannot be. -->
+          <legacyMode>true</legacyMode>
           <detectJavaApiLink>false</detectJavaApiLink>
           <quiet>true</quiet>
         </configuration>

@@ -108,11 +108,7 @@ public abstract class ConstrainedBuilder<B extends ConstrainedBuilder<B, R>, R e
             throw new BadInputException(
                     "'" + latest.name + "' cannot be soft; only an expectation or a martingale can");
         }
-        if (latest.kind == Kind.DRIFT && !latest.betweenTwoMeasures) {
-            throw new BadInputException(
-                    "'" + latest.name
-                            + "' can be soft in transport, but not in paths, whose methods hold each state's drift exactly; put the laws in convex order with spreadOn or repairConvexOrder");
-        }
+
         if (latest.price < Double.POSITIVE_INFINITY) {
             throw new BadInputException("'soft' is given twice for '" + latest.name + "'; keep one");
         }

@@ -162,7 +162,7 @@ public final class PathsBuilder extends RegularizedBuilder<PathsBuilder, PathRes
         return this;
     }
 
-    /** Lets the latest expectation be missed, at {@code price} times the miss in the objective. */
+    /** Lets the latest expectation or drift be missed, at {@code price} times the miss in the objective. */
     public PathsBuilder soft(double price) {
         constraints.soft(price);
         return this;

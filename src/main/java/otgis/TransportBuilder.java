@@ -224,7 +224,7 @@ public final class TransportBuilder extends ConstrainedBuilder<TransportBuilder,
     }
 
     private TransportBuilder drift(String word, double low, double high) {
-        add(new StatedConstraint(Kind.DRIFT, word).bound(low, high)).betweenTwoMeasures = true;
+        add(new StatedConstraint(Kind.DRIFT, word).bound(low, high));
         return once(word);
     }
 

@@ -165,13 +165,31 @@ class CellWordsSpec extends Specification {
         ({ cost manhattanDistance; kernel 'fft' })               | 'this is manhattanDistance'
     }
 
-    def 'paths refuses a soft martingale, and does not take it for a hard one'() {
+    def 'a soft #word over paths is the sum of its soft transports, at the price #price and epsilon #smoothing'() {
+        given: 'laws out of convex order, the middle one uniform so that its entropy is known'
+        def laws = [measure([-1, 0.2, 1], [0.3, 0.3, 0.4]), uniform([-0.8, 0, 0.5, 0.9]), uniform([-2, -0.5, 0.6])]
+        def common = { "$word"().soft(price); epsilon smoothing }
+        def step = { x, y -> sin(3 * x * y) + abs(y - x) }
+
         when:
-        paths { through dirac(0.5), LINE; stepCost distance; martingale().soft(1); epsilon 0.1 }
+        def whole = paths { through laws; stepCost step; delegate.with(common) }
+        def parts = [0, 1].collect { t -> transport { from laws[t] to laws[t + 1]; cost step; delegate.with(common) } }
 
         then:
-        def refusal = thrown(BadInputException)
-        refusal.message.contains('not in paths')
+        abs(whole.objective - parts*.objective.sum() - smoothing * (log(4) + 1)) < 1e-6
+        abs(whole.constraint(word).violation - parts.sum { it.constraint(word).violation }) < 1e-5
+        smoothing > 0 || whole.upperBound - whole.lowerBound < 1e-6
+
+        where:
+        [word, price, smoothing] << [['martingale', 'submartingale'], [0.3, 50], [0, 0.1]].combinations()
+    }
+
+    def 'manhattanDistance wraps around on a circle in paths as it does in transport'() {
+        given:
+        def (a, b) = [[1] + [0] * 7, [0] * 7 + [1]].collect { measure(circle(8), it) }
+
+        expect:
+        abs(paths { through a, b; stepCost manhattanDistance; epsilon 0 }.cost - PI / 4) < 1e-9
     }
 
     def "a script's own method or closure keeps a name that has become a word"() {

@@ -22,8 +22,8 @@ public final class AdaptedTransportBlock extends SolvingBlock {
         return this;
     }
 
-    public AdaptedTransportBlock to(Object paths) {
-        builder.to(Values.measure(paths, "to"));
+    public AdaptedTransportBlock to(Object target) {
+        builder.to(Values.measure(target, "to"));
         return this;
     }
 

@@ -27,8 +27,6 @@ public final class StatedConstraint {
     public double upper = Double.NaN;
     /** What a unit of violation costs; infinite for a hard constraint. */
     public double price = Double.POSITIVE_INFINITY;
-    /** Whether a drift may be soft. One that holds between the dates of a path cannot. */
-    public boolean betweenTwoMeasures;
 
     /** The means, the variances, or a frequency followed by the real and imaginary parts. */
     double[] numbers = {};

@@ -20,14 +20,15 @@ class OtherJvmSpec extends Specification {
 
     def 'in a small heap, what does not fit goes to the lazy kernel or is refused with the ways out'() {
         given:
-        def tooLarge = ['dense clouds', 'exact clouds', 'over 2^31 cells']
+        def tooLarge = ['dense clouds', 'exact martingale', 'over 2^31 cells']
 
         when:
-        def there = OtherJvm.answers([VECTORS, '-Xmx48m'], ['clouds'] + tooLarge)
+        def there = OtherJvm.answers([VECTORS, '-Xmx48m'], ['clouds', 'exact clouds'] + tooLarge)
 
         then:
         there.clouds.startsWith('lazy')
         Math.abs(costIn(there.clouds) - costIn(OtherJvm.answer('clouds'))) < 1e-8
+        costIn(there['exact clouds']) == costIn(OtherJvm.answer('exact clouds'))
         tooLarge.every { there[it] =~ /too large: it needs .* [MG]B .*Use fewer points/ }
     }
 

@@ -69,6 +69,7 @@ public final class OtherJvm {
             case "clouds" -> clouds(2500).epsilon(1);
             case "dense clouds" -> clouds(5000).epsilon(1).kernel("dense");
             case "exact clouds" -> clouds(5000).epsilon(0);
+            case "exact martingale" -> onLine(5000).martingale().epsilon(0);
             case "over 2^31 cells" -> onLine(50_000).martingale().epsilon(0);
             case "moments" -> moments(Support.grid(-1, 1, 20_000));
             case "conic" -> conic(Measure.uniform(Support.grid(0, 1, 250)));

@@ -7,6 +7,7 @@ import otgis.formulation.PairCost;
 import otgis.kernel.GridKernels;
 import otgis.kernel.KernelKind;
 import otgis.problem.GroundCost;
+import otgis.problem.Metric;
 import otgis.solve.paths.Moves;
 
 /** Finds the steps that a fast kernel can take, so that their cells need not be listed. */
@@ -24,10 +25,11 @@ final class FastSteps {
         }
         GroundCost ground = ground(statement.namedStepCost, dates, date);
         String obstacle = obstacle(statement, date, epsilon);
-        if (ground == null || !obstacle.isEmpty()) {
+        boolean euclidean = ground != null && ground.metric() != Metric.MANHATTAN;
+        if (ground == null || !euclidean || !obstacle.isEmpty()) {
             if (asked != KernelKind.AUTO) {
                 throw new BadInputException("kernel '" + asked + "' does not apply: "
-                        + (ground == null ? "it needs the stepCost squaredDistance or distance" : obstacle));
+                        + (!euclidean ? "it needs the stepCost squaredDistance or distance" : obstacle));
             }
             return Optional.empty();
         }
@@ -37,10 +39,12 @@ final class FastSteps {
 
     /** The step's cost, if it is a distance that wraps around on circles. */
     static @Nullable GroundCost ground(@Nullable PairCost named, Dates dates, int date) {
-        boolean squared = PairCost.SQUARED_DISTANCE.equals(named);
-        return squared || PairCost.DISTANCE.equals(named)
-                ? new GroundCost(dates.support(date - 1), dates.support(date), squared)
-                : null;
+        Metric metric = PairCost.SQUARED_DISTANCE.equals(named)
+                ? Metric.SQUARED
+                : PairCost.DISTANCE.equals(named)
+                        ? Metric.EUCLIDEAN
+                        : PairCost.MANHATTAN_DISTANCE.equals(named) ? Metric.MANHATTAN : null;
+        return metric == null ? null : new GroundCost(dates.support(date - 1), dates.support(date), metric);
     }
 
     private static String obstacle(PathStatement statement, int date, double epsilon) {

@@ -37,7 +37,7 @@ final class OrderOfLaws {
                         Arrays.stream(dates.kept[t]).mapToDouble(i -> all[i]).toArray();
             }
         }
-        for (int axis = 0; axis < axes && drift != null; axis++) {
+        for (int axis = 0; axis < axes && drift != null && Double.isInfinite(drift.price); axis++) {
             List<Dates.Law> along = new ArrayList<>();
             for (Dates.Law law : dates.laws) {
                 if (law.axis() < 0 || law.axis() == axis) {

@@ -53,7 +53,7 @@ public final class PathOutcome extends RecordedResult implements PathResult {
             double multiplier = dates.mass * found.multiplier();
             constraints.add(new ConstraintReport(
                     drift.name,
-                    drift.requirement() + " in each state",
+                    drift.requirement() + " in each state" + (Double.isFinite(drift.price) ? ", soft" : ""),
                     found.mean(),
                     found.violation(),
                     multiplier,

@@ -25,7 +25,7 @@ public final class PathProblem {
                 statement, dates, order, graph, context.monitor.settings().tolerance());
         StatedConstraint drift = statement.drift;
         List<String> rules = new ArrayList<>();
-        if (drift != null) {
+        if (drift != null && Double.isInfinite(drift.price)) {
             rules.add(drift.name);
         }
         if (graph.forbids) {
@@ -35,7 +35,7 @@ public final class PathProblem {
                 shared.layers,
                 graph.moves,
                 shared.groups,
-                drift == null ? PathModel.Drift.FREE : new PathModel.Drift(drift.lower, drift.upper),
+                drift == null ? PathModel.Drift.FREE : new PathModel.Drift(drift.lower, drift.upper, drift.price),
                 epsilon,
                 statement.sign);
         double[] multipliers = start == null ? new double[0] : inherited(model, start.solution);

@@ -2,16 +2,13 @@ package otgis.solve.interior;
 
 import static otgis.numeric.Loops.FAST;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import otgis.numeric.Workers;
 import otgis.problem.Capacity;
-import otgis.problem.Conditional;
 import otgis.problem.Coupling;
 import otgis.problem.KeptCells;
-import otgis.problem.Limits;
 import otgis.solve.elimination.Elimination;
 import otgis.solve.elimination.RowBasis;
 import otgis.solve.plan.ColumnSums;
@@ -31,19 +28,14 @@ final class InteriorPlan {
     private static final int KEPT_CELL_WORK = 4;
 
     private static final double INF = Double.POSITIVE_INFINITY;
-    /** The barrier on a row's inequality, as a share of that on its cells. */
-    private static final double BARRIER_SHARE = 0.01;
 
     /** A cell joins the working set when its reduced cost is under this share of the least in its row. */
     private static final double ENTRY_SHARE = 0.5;
 
-    /** A conditional constraint's function less one of its limits, whose sum over a row has limits of 0. */
-    private record Side(int conditional, double limit, double lower, double upper) {}
-
-    final Coupling coupling;
-    final Slacks own;
+    private final Coupling coupling;
+    private final Slacks own;
     private final Workers workers;
-    private final List<Side> sides = new ArrayList<>();
+    private final RowConstraints constraints;
     private final int perRow;
     private final int columns;
     private final double[][] masses;
@@ -84,16 +76,6 @@ final class InteriorPlan {
         this.workers = workers;
         this.columns = coupling.columns();
         int rows = coupling.rows();
-        for (int l = 0; l < coupling.conditionals().size(); l++) {
-            Conditional conditional = coupling.conditionals().get(l);
-            if (conditional.lower() > -INF) {
-                sides.add(new Side(l, conditional.lower(), 0, conditional.isEquation() ? 0 : INF));
-            }
-            if (conditional.upper() < INF && !conditional.isEquation()) {
-                sides.add(new Side(l, conditional.upper(), -INF, 0));
-            }
-        }
-        perRow = coupling.partCount() + sides.size();
         this.mass = mass;
         Capacity capacity = coupling.capacity();
         upper = capacity == null ? null : new UpperSlacks(capacity, rows, columns);
@@ -105,30 +87,10 @@ final class InteriorPlan {
         rowWeights = new double[rows];
         columnWeights = new double[columns];
         excesses = sparse || proximal > 0 ? cellArrays() : new double[rows][0];
-        Limits limits = coupling.rowLimits();
-        own = new Slacks(rows * perRow);
+        constraints = new RowConstraints(coupling, mass, scale);
+        own = constraints.slacks;
+        perRow = constraints.perRow;
         firstProduct = mass * scale / cells;
-        double size = mass / rows;
-        double product = BARRIER_SHARE * size * scale;
-        for (int i = 0; i < rows; i++) {
-            for (int part = 0; part < coupling.partCount() && !coupling.isClosedRow(i); part++) {
-                own.set(i * perRow + part, limits.lower()[i], limits.upper()[i], INF, size, product);
-            }
-            for (int k = 0; k < sides.size() && !coupling.isClosedRow(i); k++) {
-                Side side = sides.get(k);
-                double price = coupling.weight()
-                        * coupling.conditionals().get(side.conditional).price();
-
-                own.set(
-                        i * perRow + coupling.partCount() + k,
-                        side.lower,
-                        side.upper,
-                        price,
-                        size * unit(side),
-                        product);
-                own.loosen(i * perRow + coupling.partCount() + k, size * unit(side), scale / unit(side));
-            }
-        }
     }
 
     /**
@@ -137,7 +99,7 @@ final class InteriorPlan {
      */
     double start(double[] shared, double scale) {
         SharedTerms terms = SharedTerms.potentials(coupling, shared);
-        double[][] tilts = conditionalMultipliers();
+        double[][] tilts = constraints.conditionalMultipliers();
         boolean held = coupling.rowLimits().isFixed();
         double least = INF;
         double[] gains = new double[columns];
@@ -147,7 +109,7 @@ final class InteriorPlan {
                 continue;
             }
             workers.checkpoint(i, columns);
-            gains(i, terms, tilts, gains, scratch);
+            constraints.gains(i, terms, tilts, gains, scratch);
             for (int part = 0; part < coupling.partCount(); part++) {
                 int from = coupling.parts()[part];
                 int to = coupling.parts()[part + 1];
@@ -181,29 +143,13 @@ final class InteriorPlan {
     void addFirstSums(double[] out) {
         double[] scratch = new double[columns];
         for (int i = 0; i < masses.length; i++) {
-            double[] sums = ownSums(i, masses[i], scratch);
+            double[] sums = constraints.sums(active, i, masses[i], scratch);
             for (int k = 0; k < perRow; k++) {
                 own.startAt(i * perRow + k, sums[k]);
             }
         }
         PlanSums sums = state(false).planSums(workers);
         ColumnSums.addShared(coupling, sums.rowMasses()[0], sums.columnMasses(), sums.jointSums(), 1, out);
-    }
-
-    /** What some masses in a row give to each of its own constraints. */
-    private double[] ownSums(int row, double[] cellMasses, double[] scratch) {
-        double[] sums = new double[perRow];
-        int[] parts = active.parts(row);
-        double total = 0;
-        for (int part = 0; part < coupling.partCount(); part++) {
-            sums[part] = FAST.sum(cellMasses, parts[part], parts[part + 1]);
-            total += sums[part];
-        }
-        for (int k = 0; k < sides.size(); k++) {
-            sums[coupling.partCount() + k] =
-                    FAST.dot(cellMasses, function(k, row, scratch), 0, cellMasses.length) - sides.get(k).limit * total;
-        }
-        return sums;
     }
 
     /** The sum of the products p s at the level 1. */
@@ -222,7 +168,7 @@ final class InteriorPlan {
             return 0;
         }
         SharedTerms terms = SharedTerms.potentials(coupling, shared);
-        double[][] tilts = conditionalMultipliers();
+        double[][] tilts = constraints.conditionalMultipliers();
         int[][] next = kept.columns().clone();
         double[] missed = new double[masses.length];
         workers.split(masses.length, columns, (piece, from, to) -> {
@@ -232,7 +178,7 @@ final class InteriorPlan {
             for (int i = from; i < to; i++) {
                 workers.checkpoint(i, columns);
                 if (next[i].length > 0) {
-                    gains(i, terms, tilts, gains, scratch);
+                    constraints.gains(i, terms, tilts, gains, scratch);
                     double least = FAST.min(reduced[i], 0, reduced[i].length);
                     missed[i] = FAST.sum(masses[i], 0, masses[i].length) * Math.max(0, FAST.max(gains, 0, columns));
                     next[i] = admit(
@@ -275,26 +221,6 @@ final class InteriorPlan {
             }
         }
         return all;
-    }
-
-    /** Minus the reduced costs of all of a row's cells, at the multipliers as they stand. */
-    private void gains(int row, SharedTerms terms, double[][] tilts, double[] out, double[] scratch) {
-        double weight = coupling.weight();
-        terms.lessCost(row, coupling.cost().row(row, scratch), weight, out, scratch);
-        terms.addConditionals(row, tilts, weight, out, scratch);
-        double offset = weight * terms.rows()[row];
-        for (int k = 0; k < sides.size(); k++) {
-            offset -= own.multipliers[row * perRow + coupling.partCount() + k] * sides.get(k).limit;
-        }
-        for (int part = 0; part < coupling.partCount(); part++) {
-            FAST.affine(
-                    1,
-                    out,
-                    offset + own.multipliers[row * perRow + part],
-                    out,
-                    coupling.parts()[part],
-                    coupling.parts()[part + 1]);
-        }
     }
 
     private double[][] cellArrays() {
@@ -345,7 +271,8 @@ final class InteriorPlan {
     }
 
     Elimination curvature() {
-        return new Elimination(active, sides.size(), this::load, rowWeights, columnWeights, 1, false, null, workers);
+        return new Elimination(
+                active, perRow - coupling.partCount(), this::load, rowWeights, columnWeights, 1, false, null, workers);
     }
 
     /** Starts a direction that aims each product p s at {@code level} times its first value. */
@@ -380,7 +307,7 @@ final class InteriorPlan {
     /** Adds a step of the shared multipliers to the direction, restores the rows, and adds the flows' sums to {@code out}. */
     void correct(double[] step, double[] out) {
         Elimination.Response response = (i, basis, change) -> {
-            double[] lacks = ownSums(i, flows[i], basis.scratch);
+            double[] lacks = constraints.sums(active, i, flows[i], basis.scratch);
             double[] steps = new double[perRow];
             for (int k = 0; k < perRow; k++) {
                 lacks[k] = own.isFree(i * perRow + k) ? 0 : own.wanted(i * perRow + k) - lacks[k];
@@ -441,56 +368,13 @@ final class InteriorPlan {
 
     /** The plan as it stands. Unless {@code copied}, it changes with the next step. */
     StoredPlan state(boolean copied) {
-        double[] rowMultipliers = new double[masses.length];
-        Arrays.setAll(rowMultipliers, i -> own.multipliers[i * perRow] / coupling.weight());
-        double[][] kept = copied ? Arrays.stream(masses).map(double[]::clone).toArray(double[][]::new) : masses;
-        double[][] tilts = conditionalMultipliers();
-        for (int l = 0; l < tilts.length; l++) {
-            Conditional conditional = coupling.conditionals().get(l);
-            tilts[l] = Arrays.stream(tilts[l])
-                    .map(tilt -> conditional.withinPrice(0, tilt))
-                    .toArray();
-        }
-        return new StoredPlan(active, kept, rowMultipliers, tilts);
-    }
-
-    private double[][] conditionalMultipliers() {
-        double[][] tilts = new double[coupling.conditionals().size()][masses.length];
-        for (int k = 0; k < sides.size(); k++) {
-            for (int i = 0; i < masses.length; i++) {
-                tilts[sides.get(k).conditional][i] +=
-                        own.multipliers[i * perRow + coupling.partCount() + k] / coupling.weight();
-            }
-        }
-        return tilts;
+        return constraints.plan(
+                active, copied ? Arrays.stream(masses).map(double[]::clone).toArray(double[][]::new) : masses);
     }
 
     private void load(int row, RowBasis basis) {
         System.arraycopy(weights[row], 0, basis.weights, 0, weights[row].length);
-        int[] parts = active.parts(row);
-        basis.begin(parts);
-        int partCount = coupling.partCount();
-        for (int part = 0; part < partCount; part++) {
-            double sum = partCount == 1 ? rowWeights[row] : FAST.sum(weights[row], parts[part], parts[part + 1]);
-            basis.setPart(part, sum, own.compliance(row * perRow + part));
-        }
-        for (int k = 0; k < sides.size(); k++) {
-            Side side = sides.get(k);
-            basis.setFunction(
-                    k,
-                    function(k, row, basis.scratch),
-                    side.limit,
-                    unit(side),
-                    own.compliance(row * perRow + partCount + k));
-        }
-    }
-
-    private double[] function(int side, int row, double[] scratch) {
-        return active.conditionals().get(sides.get(side).conditional).function().row(row, scratch);
-    }
-
-    private double unit(Side side) {
-        return coupling.conditionals().get(side.conditional).unit();
+        constraints.load(active, row, rowWeights[row], basis);
     }
 
     /** Divides by a row's reduced costs, with their proximal terms. */

@@ -7,13 +7,13 @@ final class ConcaveEnvelope {
     private ConcaveEnvelope() {}
 
     /**
-     * The h of the allowed sign that minimises the largest gain + h move, or NaN if that falls without end.
+     * The h of the allowed sign and size that minimises the largest gain + h move, or NaN if that falls without end.
      *
      * @param start a guess
      */
     static double slope(double[] gains, double[] moves, int length, double start, PathModel.Drift drift) {
-        double least = drift.upper() == 0 ? -INF : 0;
-        double most = drift.lower() == 0 ? INF : 0;
+        double least = drift.upper() == 0 ? -drift.price() : 0;
+        double most = drift.lower() == 0 ? drift.price() : 0;
         double slope = start;
         // Each round takes the chord between the best points on either side, which can only rise at 0.
         for (double height = -INF; ; ) {

@@ -41,7 +41,8 @@ final class Displacements {
                     drift.lower(),
                     drift.upper(),
                     high > low ? high - low : 1,
-                    0));
+                    0,
+                    drift.price()));
         }
     }
 
@@ -71,7 +72,7 @@ final class Displacements {
      */
     boolean closeOneSided(int state, double[] gains, double[] scratch) {
         int length = moves.starts()[state + 1] - moves.starts()[state];
-        for (boolean changed = true; changed; ) {
+        for (boolean changed = drift.isHard(); changed; ) {
             changed = false;
             for (int axis = 0; axis < axes(); axis++) {
                 read(state, axis, scratch);

@@ -90,7 +90,7 @@ final class ListedTransition implements Transition {
     }
 
     boolean binds(int state, int axis) {
-        return displacements.drift.lower() == displacements.drift.upper() || tilt(state, axis) != 0;
+        return displacements.conditionals.get(axis).binds(tilt(state, axis));
     }
 
     double tilt(int state, int axis) {
@@ -142,7 +142,10 @@ final class ListedTransition implements Transition {
                 for (int axis = 0; axis < tilts.length; axis++) {
                     FAST.addScaled(tilts[axis][s], displacements.read(s, axis, scratch), row, 0, length(s));
                     anchoredTilts[axis][s] += tilts[axis][s];
-                    tilts[axis][s] *= onward;
+                    tilts[axis][s] = displacements
+                            .conditionals
+                            .get(axis)
+                            .withinPrice(anchoredTilts[axis][s], onward * tilts[axis][s]);
                 }
                 FAST.addScaled(1, row, 0, gains, start(s), length(s));
             }
@@ -228,6 +231,11 @@ final class ListedTransition implements Transition {
                 int length = length(s);
                 read(s, ahead, multipliers, row);
                 FAST.addScaled(costs ? -1 : 0, moves.costs(), start(s), row, 0, length);
+                if (!costs && !displacements.drift.isHard()) {
+                    // A drift that may be missed rules out no law.
+                    values[s] = largestOpen(s, row);
+                    continue;
+                }
                 if (tilts.length == 1) {
                     displacements.read(s, 0, scratch);
                     slopes[s] = ConcaveEnvelope.slope(row, scratch, length, tilt(s, 0), displacements.drift);

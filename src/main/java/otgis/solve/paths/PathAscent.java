@@ -21,6 +21,9 @@ final class PathAscent {
     private static final double CARRIED_RADIUS = 1000;
     /** On the scaled diagonal: about a hundred roundings. */
     private static final double RIDGE = 2e-14;
+    /** Every multiplier gets this share of the damping of the worst. A law that was just scaled exactly has none of its own. */
+    private static final double COMMON_DAMPING = 1e-3;
+
     /** Sums under this are far below any tolerance, so their multipliers need not follow them. */
     private static final double FAINT = 1e-18;
     /** The row solves leave out weights under about this share of a state's mass. */
@@ -172,7 +175,8 @@ final class PathAscent {
 
     private double[] direction() {
         double[] diagonal = new double[shortfall.length];
-        Arrays.setAll(diagonal, t -> (Math.abs(shortfall[t]) + FAINT) / radius + RIDGE * dual.squares[t]);
+        double ridge = RIDGE + COMMON_DAMPING * residual / radius;
+        Arrays.setAll(diagonal, t -> (Math.abs(shortfall[t]) + FAINT) / radius + ridge * dual.squares[t]);
         limits.addCurvature(dual.epsilon, diagonal);
         system.prepare(diagonal, limits.free);
         double[] direction =

@@ -16,6 +16,7 @@ public final class PathAudit {
     private double residual;
     private double maxViolation;
     private double penalty;
+    private double driftPenalty;
     private double slack;
     private double complementarity;
 
@@ -66,6 +67,7 @@ public final class PathAudit {
         double mean = 0;
         double violation = 0;
         double multiplier = 0;
+        double paid = 0;
         for (int t = 1; t < model.dates() && !model.drift().isFree(); t++) {
             ListedTransition step = dual.listed(t);
             double[] masses = dual.massesBefore(t);
@@ -75,6 +77,8 @@ public final class PathAudit {
                 double missed = 0;
                 for (int s = 0; s < masses.length; s++) {
                     double miss = drifts[s] - limits.wanted(step.tilt(s, axis), drifts[s]);
+                    double distance = masses[s] * Math.abs(drifts[s] - limits.wanted(0, drifts[s]));
+                    paid += limits.isHard() ? 0 : distance;
                     mean += masses[s] * drifts[s];
                     missed += masses[s] * Math.abs(miss);
                     slack += masses[s] * step.tilt(s, axis) * miss;
@@ -85,7 +89,8 @@ public final class PathAudit {
                 maxViolation = Math.max(maxViolation, missed);
             }
         }
-        return new Drift(mean, violation, multiplier);
+        driftPenalty = paid > 0 ? model.drift().price() * paid : 0;
+        return new Drift(mean, model.drift().isHard() ? violation : paid, multiplier);
     }
 
     /** What the law gives for a shared constraint. */
@@ -110,12 +115,17 @@ public final class PathAudit {
     }
 
     public double penalty() {
-        return penalty;
+        return penalty + driftPenalty;
+    }
+
+    /** The part of the penalty that the states' values hold already. */
+    double driftPenalty() {
+        return driftPenalty;
     }
 
     /** The cost and penalties, and to first order what mending the violations would change. */
     public double upperBound() {
-        return cost + penalty + Math.abs(slack);
+        return cost + penalty() + Math.abs(slack);
     }
 
     double maxViolation() {

@@ -71,6 +71,7 @@ final class PathInterior extends PathMethod {
         boolean onLine = model.drift().lower() == model.drift().upper()
                 && model.layers().get(0).positions().length == 1;
         return model.epsilon() == 0
+                && model.drift().isHard()
                 && (onLine || model.drift().isFree())
                 && model.onPoints() == model.shared()
                 && model.groups().stream().anyMatch(group -> !group.limits().isFixed())

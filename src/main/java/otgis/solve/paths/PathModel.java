@@ -14,8 +14,14 @@ import otgis.problem.Group;
 public record PathModel(
         List<Layer> layers, List<Moves> moves, List<Group> groups, Drift drift, double epsilon, int sign) {
     /** The limits on the mean move out of each state, in each coordinate: 0 or infinite. */
-    public record Drift(double lower, double upper) {
-        public static final Drift FREE = new Drift(Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY);
+    public record Drift(double lower, double upper, double price) {
+        public static final Drift FREE =
+                new Drift(Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY, Double.POSITIVE_INFINITY);
+
+        /** Otherwise a state may leave the limits, at the price for each unit of mass and of the miss. */
+        public boolean isHard() {
+            return price == Double.POSITIVE_INFINITY;
+        }
 
         public boolean isFree() {
             return lower < 0 && upper > 0;

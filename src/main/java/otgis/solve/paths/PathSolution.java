@@ -53,7 +53,7 @@ public final class PathSolution {
 
     /** The cost, the penalties, and epsilon times the sum of P log P. */
     public double objective() {
-        return (model.epsilon() == 0 ? audit.cost() : dual.freeEnergy()) + audit.penalty();
+        return (model.epsilon() == 0 ? audit.cost() : dual.freeEnergy() - audit.driftPenalty()) + audit.penalty();
     }
 
     /** At epsilon 0, the multiplier that proves the bound. */
