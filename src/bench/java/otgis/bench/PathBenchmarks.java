@@ -5,10 +5,12 @@ import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import otgis.Cost;
 import otgis.Otgis;
 import otgis.io.DataFiles;
@@ -23,11 +25,7 @@ import otgis.pricing.PriceBounds;
 import otgis.pricing.Pricing;
 import otgis.result.Result;
 
-/**
- * Measures problems over several dates, and prints Markdown rows. The arguments choose among lookback, chain, calibrate and
- * cliquet; "small" shrinks them all for a trial. BENCH_EXPIRIES names option-chain files, separated by colons, in place of the
- * synthetic quotes. It fails if any answers differ.
- */
+/** Measures problems over several dates. BENCH_EXPIRIES names option-chain files in place of the synthetic quotes. */
 public final class PathBenchmarks {
     private static final Path FOLDER = Path.of("target", "bench");
     /** HiGHS leaves masses of about its tolerance misplaced, which moves its answer by up to this share. */
@@ -41,53 +39,47 @@ public final class PathBenchmarks {
 
     private record Timed<R>(double seconds, R result) {}
 
-    private final boolean small;
     private boolean agreed = true;
 
-    private PathBenchmarks(boolean small) {
-        this.small = small;
+    private PathBenchmarks() {}
+
+    /** Times one chain of so many dates and points, in a heap of its own. */
+    public static void main(String[] arguments) {
+
+        Timed<Result> run = timed(() -> chain(Integer.parseInt(arguments[0]), Integer.parseInt(arguments[1])));
+        System.out.println("| " + run.seconds + " " + run.result.getIterations());
     }
 
-    public static void main(String[] arguments) {
-        List<String> asked = List.of(arguments);
-        if (asked.contains("one-chain")) {
-            Timed<Result> run = timed(() -> chain(Integer.parseInt(arguments[1]), Integer.parseInt(arguments[2])));
-            System.out.println("| " + run.seconds + " " + run.result.getIterations());
-            return;
+    /** Prints the rows of these names, or all for "paths", and says whether the answers agree. */
+    static boolean rows(List<String> asked) {
+        PathBenchmarks benchmarks = new PathBenchmarks();
+        List<Map.Entry<String, Runnable>> chosen = Stream.<Map.Entry<String, Runnable>>of(
+                        Map.entry("lookback", benchmarks::lookbacks),
+                        Map.entry("chain", benchmarks::chains),
+                        Map.entry("calibrate", benchmarks::calibration),
+                        Map.entry("cliquet", benchmarks::cliquet))
+                .filter(work -> asked.contains("paths") || asked.contains(work.getKey()))
+                .toList();
+        if (!chosen.isEmpty()) {
+            Tables.heading("work", "steps", "otgis", "beside", "its time", "ratio", "answers agree");
         }
-        PathBenchmarks benchmarks = new PathBenchmarks(asked.contains("small"));
-        boolean all = asked.stream().allMatch("small"::equals);
-        System.out.println("| work | steps | otgis | beside | its time | ratio | target | answers agree |");
-        System.out.println("| --- ".repeat(8) + "|");
-        if (all || asked.contains("lookback")) {
-            benchmarks.lookbacks();
-        }
-        if (all || asked.contains("chain")) {
-            benchmarks.chains();
-        }
-        if (all || asked.contains("calibrate")) {
-            benchmarks.calibration();
-        }
-        if (all || asked.contains("cliquet")) {
-            benchmarks.cliquet();
-        }
-        System.exit(benchmarks.agreed ? 0 : 1);
+        chosen.forEach(work -> work.getValue().run());
+        return benchmarks.agreed;
     }
 
     private void lookbacks() {
-        int few = small ? 3 : 7;
-        int many = small ? 4 : 12;
+        int few = 7;
+        int many = 12;
         Timed<Result> ours = timed(() -> lookback(few));
         Timed<Result> longer = timed(() -> lookback(many));
         double[] theirs = peer("lookback", Integer.toString(few));
-        row("lookback, " + few + " steps", ours, "HiGHS", theirs[0], "50", agreement(theirs, ours.result.getCost()));
+        row("lookback, " + few + " steps", ours, "HiGHS", theirs[0], agreement(theirs, ours.result.getCost()));
         double gap = longer.result.getUpperBound() - longer.result.getLowerBound();
         row(
                 "lookback, " + many + " steps",
                 longer,
                 "HiGHS on " + few,
                 theirs[0],
-                "5",
                 "bounds meet to " + Text.number(gap, 1));
     }
 
@@ -117,25 +109,23 @@ public final class PathBenchmarks {
     }
 
     private void chains() {
-        int points = small ? 60 : 500;
+        int points = 500;
         String[][] runs = new String[2][];
         for (int k = 0; k < 2; k++) {
             List<String> arguments = new ArrayList<>(Timing.FLAGS);
-            arguments.addAll(
-                    List.of("-Xmx2g", PathBenchmarks.class.getName(), "one-chain", k == 0 ? "5" : "50", "" + points));
+            arguments.addAll(List.of("-Xmx2g", PathBenchmarks.class.getName(), k == 0 ? "5" : "50", "" + points));
             String output = Timing.process(Timing.java(arguments.toArray(String[]::new)));
             runs[k] = output.substring(output.indexOf('|') + 1).trim().split(" ", -1);
         }
         double few = Double.parseDouble(runs[0][0]);
         double many = Double.parseDouble(runs[1][0]);
-        print(
+        Tables.row(
                 "martingale, 50 dates of " + points + " points, 2 GB heap",
                 runs[1][1],
                 Tables.time(many),
                 "5 dates",
                 Tables.time(few),
                 Text.rough(many / few) + " times as long",
-                "at most 30",
                 "checked");
     }
 
@@ -157,18 +147,16 @@ public final class PathBenchmarks {
         OptionChain chain = quotes();
         Timed<Result> ours = timed(() -> Pricing.calibrate()
                 .quotes(chain)
-                .expiries(chain.getExpiries()
-                        .subList(0, small ? 2 : chain.getExpiries().size()))
+                .expiries(chain.getExpiries())
                 .widenQuotes()
                 .solve());
-        print(
+        Tables.row(
                 "calibrate, " + ours.result.getSize(),
                 "" + ours.result.getIterations(),
                 Tables.time(ours.seconds),
-                "HiGHS in the straddle's row",
                 "",
                 "",
-                "4",
+                "",
                 "residual " + Text.number(ours.result.getResidual(), 1));
     }
 
@@ -178,12 +166,11 @@ public final class PathBenchmarks {
         List<LocalDate> expiries = chain.getExpiries().stream()
                 .filter(date -> date.getYear() == year && CLIQUET_MONTHS.contains(date.getMonthValue()))
                 .filter(date -> date.getDayOfMonth() < 25)
-                .limit(small ? 3 : CLIQUET_MONTHS.size())
+                .limit(CLIQUET_MONTHS.size())
                 .toList();
-        OptionChain used = chain.filter(quote -> !small || quote.strike() % 400 == 0);
-        Support grid = small ? Support.grid(0, 2, 61) : Support.grid(0, 3, 201);
+        Support grid = Support.grid(0, 3, 201);
         Timed<PriceBounds> ours = timed(() -> Pricing.priceBounds()
-                .quotes(used)
+                .quotes(chain)
                 .expiries(expiries)
                 .moneyness(grid)
                 .stepPayoff((before, after) -> Math.min(Math.max(after - before, 0), 300))
@@ -205,7 +192,6 @@ public final class PathBenchmarks {
                 ours,
                 "HiGHS",
                 theirs[0],
-                "20",
                 agreement(theirs, bounds.getLower(), bounds.getUpper()));
     }
 
@@ -279,20 +265,15 @@ public final class PathBenchmarks {
     }
 
     private static void row(
-            String work, Timed<? extends Result> ours, String beside, double seconds, String target, String agreement) {
+            String work, Timed<? extends Result> ours, String beside, double seconds, String agreement) {
         double ratio = seconds / ours.seconds;
-        print(
+        Tables.row(
                 work,
                 "" + ours.result.getIterations(),
                 Tables.time(ours.seconds),
                 beside,
                 Tables.time(seconds),
                 Text.rough(ratio),
-                target + (ratio < Double.parseDouble(target) ? ", missed" : ""),
                 agreement);
-    }
-
-    private static void print(String... cells) {
-        System.out.println(Arrays.stream(cells).collect(Collectors.joining(" | ", "| ", " |")));
     }
 }

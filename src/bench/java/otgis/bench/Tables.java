@@ -23,7 +23,8 @@ public final class Tables {
     }
 
     public static void main(String[] arguments) {
-        List<String> asked = arguments.length == 0 ? List.of("peers", "startup", "scale", "loops") : List.of(arguments);
+        List<String> asked =
+                arguments.length == 0 ? List.of("peers", "paths", "startup", "scale", "loops") : List.of(arguments);
         System.out.println(
                 "Java " + Runtime.version() + ", " + Runtime.getRuntime().availableProcessors() + " cores");
         List<Work> works = Arrays.stream(Work.values())
@@ -36,6 +37,7 @@ public final class Tables {
         }
         boolean agreed = peers(works);
         agreed &= !scripts || Scripts.rows();
+        agreed &= PathBenchmarks.rows(asked);
         if (asked.contains("startup")) {
             startup();
         }
@@ -161,7 +163,7 @@ public final class Tables {
         return Timing.of(SolveBenchmark.class, "solve", work.heap, all.toArray(String[]::new));
     }
 
-    private static void heading(String... titles) {
+    static void heading(String... titles) {
         System.out.println();
         row(titles);
         row(Arrays.stream(titles).map(title -> "---").toArray(String[]::new));

@@ -208,8 +208,11 @@ public final class SymmetricMatrix {
     private void subtract(Panel vectors, int count, int from, Workers workers) {
         int batches = (count + BATCH - 1) / BATCH;
         BitSet[] occupied = new BitSet[batches];
-        Arrays.setAll(
-                occupied, k -> occupiedStrips(vectors.at(k * BATCH, 0), Math.min(BATCH, count - k * BATCH), from));
+        workers.split(batches, (double) BATCH * (padded - from), (piece, first, last) -> {
+            for (int k = first; k < last; k++) {
+                occupied[k] = occupiedStrips(vectors.at(k * BATCH, 0), Math.min(BATCH, count - k * BATCH), from);
+            }
+        });
         Panel all = new Panel(data, 0, stride);
         int strips = (padded - from + STRIP - 1) / STRIP;
         // A task is one strip of columns, and the tallest go first.

@@ -2,6 +2,7 @@ package otgis.problem;
 
 import static otgis.numeric.Loops.FAST;
 
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -52,29 +53,32 @@ public record Hinges(int[] order, double[] points, Map<Integer, Hinge> hinges) {
         return found.hinges.size() < FEW ? NONE : found;
     }
 
-    /** Writes each hinge's sum of the rows, one row for each point, into {@code out} at its constraint. */
     void apply(double[][] rows, double[][] out) {
         int width = rows[0].length;
         for (int side = -1; side <= 1 && !hinges.isEmpty(); side += 2) {
-            // options[k] is the sum under the option struck at point k; the sums start in the far tail and keep its
-            // digits.
-            double[][] options = new double[points.length][];
+            int wanted = side;
+            List<Map.Entry<Integer, Hinge>> struck = hinges.entrySet().stream()
+                    .filter(entry -> entry.getValue().side == wanted)
+                    .sorted(Comparator.comparingInt(entry -> -wanted * entry.getValue().knot))
+                    .toList();
+            // The sum under the option struck at the point in hand. It starts in the far tail, and so keeps its digits.
+            double[] option = new double[width];
             double[] passed = new double[width];
-            double[] before = new double[width];
-            for (int k = side > 0 ? points.length - 1 : 0, step = 0; step < points.length; k -= side, step++) {
-                options[k] = before.clone();
-                FAST.addScaled(step == 0 ? 0 : Math.abs(points[k] - points[k + side]), passed, options[k], 0, width);
-                FAST.addScaled(1, rows[order[k]], passed, 0, width);
-                before = options[k];
-            }
-            for (Map.Entry<Integer, Hinge> entry : hinges.entrySet()) {
-                Hinge hinge = entry.getValue();
-                if (hinge.side == side) {
+            for (int k = side > 0 ? points.length - 1 : 0, next = 0; k >= 0 && k < points.length; k -= side) {
+                double gap = k + side >= 0 && k + side < points.length ? Math.abs(points[k] - points[k + side]) : 0;
+                for (; next < struck.size() && struck.get(next).getValue().knot == k; next++) {
+                    Hinge hinge = struck.get(next).getValue();
                     double[] sum = new double[width];
-                    FAST.addScaled(hinge.level, passed, sum, 0, width);
-                    FAST.addScaled(hinge.first, options[hinge.knot], sum, 0, width);
-                    FAST.addScaled(hinge.second, options[hinge.knot + side], sum, 0, width);
-                    out[entry.getKey()] = sum;
+                    FAST.affine(hinge.first + hinge.second, option, 0, sum, 0, width);
+                    FAST.addScaled(hinge.first * gap, passed, sum, 0, width);
+                    out[struck.get(next).getKey()] = sum;
+                }
+                FAST.addScaled(gap, passed, option, 0, width);
+                FAST.addScaled(1, rows[order[k]], passed, 0, width);
+            }
+            for (Map.Entry<Integer, Hinge> entry : struck) {
+                if (entry.getValue().level != 0) {
+                    FAST.addScaled(entry.getValue().level, passed, out[entry.getKey()], 0, width);
                 }
             }
         }

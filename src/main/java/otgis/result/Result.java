@@ -14,7 +14,7 @@ public interface Result {
 
     Status getStatus();
 
-    /** The method that ran: newton, interior point, gis or stacked. */
+    /** The method that ran: newton, interior point, network simplex, sorting, gis or stacked. */
     String getMethod();
 
     /** How the kernel was applied: dense, lazy, fft or separable. */

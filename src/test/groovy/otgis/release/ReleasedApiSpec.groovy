@@ -41,7 +41,8 @@ class ReleasedApiSpec extends Specification {
     def 'no record of #release.name has gained a component, which would break record patterns'() {
         given:
         List<String> promised = new File(release, 'api.txt').readLines()
-        def records = promised*.takeBefore(':').unique().collect { Class.forName(it) }.findAll { it.record }
+        def loader = getClass().classLoader
+        def records = promised*.takeBefore(':').unique().collect { loader.loadClass(it) }.findAll { it.record }
 
         expect:
         records.size() > 3

@@ -104,7 +104,7 @@ class ExactTransportSpec extends Specification {
 
         where:
         name                  | problem
-        'a shift on the line' | { from normal(0.4, 0.1).on(grid(0, 1, 30)) to normal(0.6, 0.1).on(grid(0, 1, 30)); cost distance }
+        'a shift on the line' | { from bump(0.4) to bump(0.6); cost distance }
         'two pictures'        | { from picture(1) to picture(2); cost squaredDistance }
         'a partial plan'      | { from uniform(0..9) to uniform(3..12); cost distance; partial 0.5 }
     }
@@ -116,7 +116,8 @@ class ExactTransportSpec extends Specification {
 
     def 'a blend is the analytic centre, where the inverse of each mass is a sum of two potentials'() {
         when:
-        def p = transport { from measure([0, 1], [0.3, 0.7]) to measure([5, 6], [0.6, 0.4]); cost distance; epsilon 0 }.plan
+        def (mu, nu) = [measure([0, 1], [0.3, 0.7]), measure([5, 6], [0.6, 0.4])]
+        def p = transport { from mu to nu; cost distance; epsilon 0 }.plan
 
         then:
         abs(1 / p[0][0] + 1 / p[1][1] - 1 / p[0][1] - 1 / p[1][0]) < 1e-6
@@ -226,5 +227,9 @@ class ExactTransportSpec extends Specification {
         [1, 3].collect { count ->
             transport { from a to b; cost squaredDistance; epsilon 0; threads count }.plan.entries.toList()
         }.unique().size() == 1
+    }
+
+    static bump(double centre) {
+        normal(centre, 0.1).on(grid(0, 1, 30))
     }
 }

@@ -44,7 +44,8 @@ class ThinTailsSpec extends Specification {
 
     def 'a weight of 1e-30 acts as 0 does, and its price is still hedged'() {
         when:
-        def r = priceBounds { from dirac(2) to measure([0, 1, 2, 3], [1e-30, 1, 1, 1]) / 3; payoff { a, b -> abs(b - a) } }
+        def late = measure([0, 1, 2, 3], [1e-30, 1, 1, 1]) / 3
+        def r = priceBounds { from dirac(2) to late; payoff { a, b -> abs(b - a) } }
 
         then:
         abs(r.upper - 2 / 3d) < 1e-8

@@ -37,6 +37,9 @@ final class SharedKernelScaling {
     /** The two copies of the kernel may take this share of the memory. */
     private static final double MEMORY_SHARE = 0.3;
 
+    /** Under this, the first term that five terms of the series leave out is below rounding. */
+    private static final double SMALL_CHANGE = 0.04;
+
     private final Model model;
     private final int rows;
     private final int columns;
@@ -136,6 +139,8 @@ final class SharedKernelScaling {
         private final double[] rowSums = new double[Loops.padded(rows) * GROUP];
         private final double[] columnSums = new double[Loops.padded(columns) * GROUP];
         private final double[] logSums = new double[logs.length];
+        private final double[] lastSums = new double[logs.length];
+        private final double[] changes = new double[logs.length];
         private final double[] logMean = new double[columns];
 
         Plans(List<Coupling> plans) {
@@ -164,11 +169,28 @@ final class SharedKernelScaling {
                 rowSums[k] = sources[k] / (rowSums[k] + Double.MIN_NORMAL);
             }
             multiply(kernel, rowSums, columnSums, rows);
+            updateLogSums();
             for (int j = 0; j < columns; j++) {
-                for (int k = j * GROUP; k < j * GROUP + count; k++) {
-                    logSums[k] = Math.log(columnSums[k] + Double.MIN_NORMAL);
-                }
                 logMean[j] = FAST.dot(weights, 0, logSums, j * GROUP, count);
+            }
+        }
+
+        /** Most sums change little in a sweep. The series of 2 artanh z then gives the logarithm's change, in a loop that vectorises. */
+        private void updateLogSums() {
+            for (int k = 0; k < logSums.length; k++) {
+                double sum = columnSums[k] + Double.MIN_NORMAL;
+                changes[k] = (sum - lastSums[k]) / (sum + lastSums[k]);
+                lastSums[k] = sum;
+            }
+            for (int k = 0; k < logSums.length; k++) {
+                double square = changes[k] * changes[k];
+                logSums[k] += changes[k]
+                        * (2 + square * (2.0 / 3 + square * (2.0 / 5 + square * (2.0 / 7 + square * (2.0 / 9)))));
+            }
+            for (int k = 0; k < logSums.length; k++) {
+                if (!(Math.abs(changes[k]) < SMALL_CHANGE)) {
+                    logSums[k] = Math.log(lastSums[k]);
+                }
             }
         }
 

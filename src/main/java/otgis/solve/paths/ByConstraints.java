@@ -3,6 +3,11 @@ package otgis.solve.paths;
 import static otgis.numeric.Loops.FAST;
 
 import java.util.Arrays;
+import java.util.Objects;
+import java.util.Queue;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.stream.IntStream;
+import otgis.numeric.Indices;
 import otgis.numeric.Loops;
 import otgis.numeric.Loops.Panel;
 import otgis.numeric.SymmetricMatrix;
@@ -33,6 +38,8 @@ final class ByConstraints implements Factorization {
     private final int padded;
     private final SymmetricMatrix matrix;
     private final Features.ByPoint[] features;
+    private final Queue<Tables> spare = new ConcurrentLinkedQueue<>();
+
     private double[] scales = {};
     private double[] later;
     private double[] earlier;
@@ -127,14 +134,18 @@ final class ByConstraints implements Factorization {
         int width = width(model, date);
         double[] masses = dual.masses[date];
         double[][] byPoint = new double[layer.features().points()][width];
-        for (int s = 0; s < masses.length; s++) {
-            int point = layer.points()[s];
-            for (int e = own.starts()[point]; e < own.starts()[point + 1]; e++) {
-                int constraint = layer.first() + own.constraints()[e];
-                later[s * width + constraint - offset] = scales[constraint] * own.values()[e];
+        Indices.Groups states = Indices.grouped(layer.points(), masses.length, byPoint.length);
+        workers.split(byPoint.length, (double) width * masses.length / byPoint.length, (piece, from, to) -> {
+            for (int point = from; point < to; point++) {
+                for (int s : states.of(point)) {
+                    for (int e = own.starts()[point]; e < own.starts()[point + 1]; e++) {
+                        int constraint = layer.first() + own.constraints()[e];
+                        later[s * width + constraint - offset] = scales[constraint] * own.values()[e];
+                    }
+                    FAST.addScaled(masses[s], later, s * width, byPoint[point], 0, width);
+                }
             }
-            FAST.addScaled(masses[s], later, s * width, byPoint[point], 0, width);
-        }
+        });
         double[][] rows = new double[layer.constraints()][width];
         for (int point = 0; point < byPoint.length; point++) {
             for (int e = own.starts()[point]; e < own.starts()[point + 1]; e++) {
@@ -191,25 +202,46 @@ final class ByConstraints implements Factorization {
         ListedTransition step = dual.listed(date);
         int states = step.moves.states();
         int axes = step.displacements.axes();
-        if (date > 0) {
-            Arrays.fill(earlier, 0, states * width(model, date - 1), 0);
-        }
+
         for (int first = 0; first < states; first += STATES_AT_ONCE) {
             int start = first;
             int count = Math.min(STATES_AT_ONCE, states - first);
             int outer = date == 0 ? 1 : axes * count;
-            Panel vectors = DateMatrix.clearedVectors(matrix, outer);
+            Panel vectors = matrix.vectors(outer);
             double work = step.moves.meanRow() * width(model, date) / SCALAR_WORK;
             int blocks = (count + MOST_STATES_IN_A_PRODUCT - 1) / MOST_STATES_IN_A_PRODUCT;
             workers.split(blocks, work * MOST_STATES_IN_A_PRODUCT, (piece, from, to) -> {
-                Averager averager = new Averager(date, vectors, start);
+                Tables tables = Objects.requireNonNullElseGet(spare.poll(), this::newTables);
+                Averager averager = new Averager(date, vectors, start, tables);
                 int end = start + Math.min(count, to * MOST_STATES_IN_A_PRODUCT);
                 for (int s = start + from * MOST_STATES_IN_A_PRODUCT; s < end; ) {
                     s = averager.average(s, Math.min(end, s + MOST_STATES_IN_A_PRODUCT));
                 }
+                spare.add(tables);
             });
             matrix.subtractOuterProducts(vectors, outer, workers);
         }
+    }
+
+    /** What one thread averages in, with room for any date. The weights are 0 between two products. */
+    private record Tables(double[] weights, double[] gathered, double[] means) {}
+
+    private Tables newTables() {
+        int rows =
+                IntStream.range(0, model.dates()).map(this::productRows).max().orElseThrow();
+        int depth =
+                IntStream.range(0, model.dates()).map(this::productDepth).max().orElseThrow();
+        return new Tables(
+                new double[depth * rows], new double[SymmetricMatrix.BATCH * padded], new double[rows * padded]);
+    }
+
+    private int productRows(int date) {
+        return Loops.padded((1 + dual.listed(date).displacements.axes()) * MOST_STATES_IN_A_PRODUCT);
+    }
+
+    private int productDepth(int date) {
+        ListedTransition step = dual.listed(date);
+        return Math.min(model.layers().get(date).size(), (MOST_PADDING + 1) * step.longestRow * step.moves.width());
     }
 
     /** Averages the table over the moves of neighbouring states. They lead to the same states, so it is a matrix product. */
@@ -232,7 +264,7 @@ final class ByConstraints implements Factorization {
         private final double[] means;
         private int usedCount;
 
-        Averager(int date, Panel vectors, int firstState) {
+        Averager(int date, Panel vectors, int firstState, Tables tables) {
             ListedTransition step = dual.listed(date);
             this.date = date;
             this.vectors = vectors;
@@ -242,12 +274,12 @@ final class ByConstraints implements Factorization {
             masses = dual.massesBefore(date);
             perState = 1 + step.displacements.axes();
             width = width(model, date);
-            rows = Loops.padded(perState * MOST_STATES_IN_A_PRODUCT);
+            rows = productRows(date);
             places = new int[model.layers().get(date).size()];
-            used = new int[Math.min(places.length, (MOST_PADDING + 1) * step.longestRow * moves.width())];
-            weights = new double[used.length * rows];
-            gathered = new double[SymmetricMatrix.BATCH * width];
-            means = new double[rows * width];
+            used = new int[productDepth(date)];
+            weights = tables.weights;
+            gathered = tables.gathered;
+            means = tables.means;
         }
 
         /** Averages for some states from the first on, and returns the state after them. */
@@ -316,15 +348,21 @@ final class ByConstraints implements Factorization {
 
         private void store(int state, int start) {
             if (date == 0) {
-                System.arraycopy(means, start, vectors.data(), padded - width, width);
+                write(start, vectors.data(), 0, padded);
                 return;
             }
-            System.arraycopy(means, start, earlier, (state + 1) * width(model, date - 1) - width, width);
+            write(start, earlier, state * width(model, date - 1), width(model, date - 1));
             for (int d = 1; d < perState; d++) {
-                int row = (state - firstState) * (perState - 1) + d - 1;
-                int at = row * vectors.stride() + padded - width;
-                FAST.addScaled(Math.sqrt(masses[state]), means, start + d * width, vectors.data(), at, width);
+                int at = ((state - firstState) * (perState - 1) + d - 1) * vectors.stride();
+                FAST.affine(Math.sqrt(masses[state]), means, 0, means, start + d * width, start + (d + 1) * width);
+                write(start + d * width, vectors.data(), at, padded);
             }
+        }
+
+        /** Writes a row of the means at the end of a longer row, after zeros. */
+        private void write(int start, double[] table, int at, int length) {
+            Arrays.fill(table, at, at + length - width, 0);
+            System.arraycopy(means, start, table, at + length - width, width);
         }
     }
 }

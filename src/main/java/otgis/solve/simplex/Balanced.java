@@ -111,14 +111,15 @@ final class Balanced {
             shared[whole.start()] = total;
         }
         for (int k = 0; k < rows.length - (spareRow ? 1 : 0); k++) {
-            own[rows[k]] = Math.min(
-                    rowPotential[k] + rowShift + (whole == null ? total : 0),
-                    coupling.rowLimits().greatestMultiplier(rows[k]));
+            double potential = rowPotential[k] + rowShift + (whole == null ? total : 0);
+            own[rows[k]] =
+                    spareColumn ? Math.min(potential, coupling.rowLimits().greatestMultiplier(rows[k])) : potential;
         }
         model.group(Group.Kind.MARGINAL).ifPresent(group -> {
             for (int k = 0; k < columns.length - (spareColumn ? 1 : 0); k++) {
-                shared[group.start() + columns[k]] = Math.min(
-                        columnPotential[k] + columnShift, group.limits().greatestMultiplier(columns[k]));
+                double potential = columnPotential[k] + columnShift;
+                shared[group.start() + columns[k]] =
+                        spareRow ? Math.min(potential, group.limits().greatestMultiplier(columns[k])) : potential;
             }
         });
         return new double[][] {own, shared};

@@ -1,5 +1,7 @@
 package otgis.solve.simplex;
 
+import static otgis.numeric.Loops.FAST;
+
 import java.util.Arrays;
 
 /**
@@ -69,31 +71,28 @@ final class SpanningTree {
         return tolerance;
     }
 
-    /** Brings the potentials up to date. */
     void refresh() {
         int done = newStamp(1);
         int[] next = spareOrder;
         int count = 1;
-        double size = 0;
         next[0] = order[0];
         marks[order[0]] = done;
-        for (int start : order) {
-            int depth = 0;
-            for (int node = start; marks[node] != done; node = parents[node]) {
-                rowPath[depth++] = node;
+        for (int k = 1; k < nodes; k++) {
+            int node = order[k];
+            int parent = parents[node];
+            if (marks[node] == done) {
+                continue;
             }
-            while (depth > 0) {
-                int node = rowPath[--depth];
-                double potential = costs[node] - potentials[parents[node]];
-                potentials[node] = potential;
-                size = Math.abs(potential) > size ? Math.abs(potential) : size;
-                marks[node] = done;
-                next[count++] = node;
+            if (marks[parent] != done) {
+                count = refreshAncestors(parent, done, count);
             }
+            potentials[node] = costs[node] - potentials[parent];
+            marks[node] = done;
+            next[count++] = node;
         }
         spareOrder = order;
         order = next;
-        tolerance = ROUNDING * size;
+        tolerance = ROUNDING * Math.max(FAST.max(potentials, 0, nodes), -FAST.min(potentials, 0, nodes));
     }
 
     /** Brings an arc into the tree if its reduced cost, summed around its cycle, is negative. */
@@ -241,5 +240,20 @@ final class SpanningTree {
 
     private int column(int node) {
         return (node < rows ? parents[node] : node) - rows;
+    }
+
+    /** Lists a node and its stale ancestors, from the top down, after so many others. It returns the new count. */
+    private int refreshAncestors(int start, int done, int listed) {
+        int depth = 0;
+        for (int node = start; marks[node] != done; node = parents[node]) {
+            rowPath[depth++] = node;
+        }
+        for (int k = 0; k < depth; k++) {
+            int node = rowPath[depth - 1 - k];
+            potentials[node] = costs[node] - potentials[parents[node]];
+            marks[node] = done;
+            spareOrder[listed + k] = node;
+        }
+        return listed + depth;
     }
 }
