@@ -183,7 +183,10 @@
             <include>otgis/report/*.java</include>
             <include>otgis/result/*.java</include>
           </sourceFileIncludes>
-          <additionalOptions><option>${vector.module}</option></additionalOptions>
+          <additionalOptions>
+            <option>${vector.module}</option>
+            <option>-sourcepath '${project.build.sourceDirectory}'</option>
+          </additionalOptions>
           <doclint>all,-missing</doclint>
           <!-- Otherwise the plugin reads every jar as a module, which some of Spark's cannot be. -->
           <legacyMode>true</legacyMode>
