@@ -29,6 +29,9 @@ public final class VisibleText {
 
     /** The columns that a terminal gives the text. */
     public static int width(String text) {
+        if (isPlain(text)) {
+            return text.length();
+        }
         int width = 0;
         for (int i = 0; i < text.length(); i = text.offsetByCodePoints(i, 1)) {
             int c = text.codePointAt(i);
@@ -42,7 +45,20 @@ public final class VisibleText {
         return text + " ".repeat(Math.max(0, width - width(text)));
     }
 
+    /** Whether the text is all printable ASCII, as nearly every cell of a diagnosis is. */
+    private static boolean isPlain(String text) {
+        for (int i = 0; i < text.length(); i++) {
+            if (text.charAt(i) < ' ' || text.charAt(i) > '~') {
+                return false;
+            }
+        }
+        return true;
+    }
+
     private static String escape(String text, boolean keepsLayout) {
+        if (isPlain(text)) {
+            return text;
+        }
         StringBuilder out = new StringBuilder(text.length());
         for (int i = 0; i < text.length(); i = text.offsetByCodePoints(i, 1)) {
             int c = text.codePointAt(i);

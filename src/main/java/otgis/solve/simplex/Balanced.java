@@ -21,6 +21,9 @@ import otgis.solve.plan.CostScale;
  * only upper limits, the other side gets a spare point that takes up the slack at no cost.
  */
 final class Balanced {
+    /** Up to this many cells, reading them all is quicker than building boxes. */
+    static final int FEW_CELLS = 256;
+
     final Model model;
     final Coupling coupling;
 
@@ -69,7 +72,9 @@ final class Balanced {
 
     /** Whether the cost is a named one in few dimensions, and every point's mass is held. */
     boolean isCloud() {
-        return !hasSpare() && PairSearch.suits(coupling.cost());
+        return !hasSpare()
+                && PairSearch.suits(coupling.cost())
+                && (coupling.cells() > FEW_CELLS || ground().source().getDimension() == 1);
     }
 
     boolean isLine() {

@@ -19,9 +19,6 @@ record CloudNetwork(PairSearch search, long[] supply, long[] demand, Workers wor
     /** The first arcs are those below the coarse problem's tightest, of which it gives so many for each node. */
     private static final int TIGHT_ARCS = 2;
 
-    /** Up to this many cells, listing them all is quicker than a smaller problem. */
-    private static final int FEW_CELLS = 256;
-
     @Override
     public int rows() {
         return supply.length;
@@ -56,7 +53,7 @@ record CloudNetwork(PairSearch search, long[] supply, long[] demand, Workers wor
 
     @Override
     public Start start(Function<Network, ColumnGeneration> solver) {
-        if ((long) rows() * columns() <= FEW_CELLS) {
+        if ((long) rows() * columns() <= Balanced.FEW_CELLS) {
 
             Arcs all = new Arcs(rows() * columns());
             addBlock(all, 0, rows(), 0, columns());
