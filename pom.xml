@@ -111,7 +111,7 @@
         <version>3.5.6</version>
         <configuration>
           <includes><include>**/*Spec</include></includes>
-          <argLine>${vector.module} -XX:+UseParallelGC -Djava.awt.headless=true</argLine>
+          <argLine>${vector.module} -XX:+UseParallelGC -XX:MaxNewSize=160m -Djava.awt.headless=true</argLine>
         </configuration>
         <executions>
           <execution>

@@ -28,7 +28,8 @@ move /y "%OTGIS_LIB%\..\otgis-command.jar" "%OTGIS_LIB%\otgis.jar" >nul
 :start
 if not defined OTGIS_CACHE set "OTGIS_CACHE=%LOCALAPPDATA%\otgis"
 if not exist "%OTGIS_CACHE%" mkdir "%OTGIS_CACHE%" 2>nul
-set "OTGIS_COLLECTOR=-XX:+UseParallelGC"
+set "OTGIS_COLLECTOR=-XX:+UseParallelGC -XX:MaxNewSize=160m"
+set | findstr /r /c:"^[A-Z_]*_OPT[A-Z]*=.*-Xm[nx]" /c:"^[A-Z_]*_OPT[A-Z]*=.*-XX:.*RAM" /c:"^[A-Z_]*_OPT[A-Z]*=.*-XX:.*New" >nul && set "OTGIS_COLLECTOR=-XX:+UseParallelGC"
 set | findstr /r /i /c:"^[A-Z_]*_OPT[A-Z]*=.*-XX:+Use[A-Z0-9]*GC" >nul && set "OTGIS_COLLECTOR="
 "%OTGIS_JAVA%" %OTGIS_COLLECTOR% -XX:MaxRAMPercentage=60 -XX:-UsePerfData -Xlog:disable -Djdk.console=java.base ^
     -XX:CompileCommand=quiet "-XX:CompileCommand=CompileThresholdScaling,otgis.numeric.Vector*::*,0.1" ^

@@ -33,7 +33,8 @@ class Outcome {
     /** The start of a command line for a JVM that has the classes of this one. */
     static List<String> java(String... options) {
         [Path.of(System.getProperty('java.home'), 'bin', 'java').toString(), '--add-modules=jdk.incubator.vector',
-         '-XX:+UseParallelGC', '-cp', System.getProperty('java.class.path'), *options]
+         '-XX:+UseParallelGC', *(options.any { it.startsWith('-Xmx') } ? [] : ['-XX:MaxNewSize=160m']),
+         '-cp', System.getProperty('java.class.path'), *options]
     }
 
     /** Runs a process in the folder. The option 'meanwhile' is a closure that is given the process. */
