@@ -30,10 +30,9 @@ public final class PathBenchmarks {
     private static final Path FOLDER = Path.of("target", "bench");
     /** HiGHS leaves masses of about its tolerance misplaced, which moves its answer by up to this share. */
     private static final double AGREEMENT = 1e-5;
-    /** A solve is repeated until this many seconds are spent, or so many runs are done. */
+    /** A solve is repeated until this many seconds are spent. */
     private static final double PATIENCE = 15;
 
-    private static final int MOST_RUNS = 6;
     /** Of thirteen expiries, those of the cliquet: April to July, September and December. */
     private static final List<Integer> CLIQUET_MONTHS = List.of(4, 5, 6, 7, 9, 12);
 
@@ -228,7 +227,7 @@ public final class PathBenchmarks {
         return OptionChain.of(quotes, LocalDate.of(2029, 10, 15));
     }
 
-    /** The median time. The first run warms the JVM up, and counts only if it is the only one. */
+    /** The median time of the last third of the runs. The others warm the JVM up. */
     private static <R> Timed<R> timed(Supplier<R> solve) {
         List<Double> times = new ArrayList<>();
         for (double spent = 0; ; ) {
@@ -236,11 +235,9 @@ public final class PathBenchmarks {
             R result = solve.get();
             times.add((System.nanoTime() - start) / 1e9);
             spent += times.get(times.size() - 1);
-            if (spent > PATIENCE || times.size() == MOST_RUNS) {
-                List<Double> warm = times.stream()
-                        .skip(Math.min(1, times.size() - 1))
-                        .sorted()
-                        .toList();
+            if (spent > PATIENCE) {
+                List<Double> warm =
+                        times.stream().skip(times.size() * 2L / 3).sorted().toList();
                 return new Timed<>(warm.get(warm.size() / 2), result);
             }
         }
