@@ -53,6 +53,7 @@ public record Hinges(int[] order, double[] points, Map<Integer, Hinge> hinges) {
         return found.hinges.size() < FEW ? NONE : found;
     }
 
+    /** Writes each hinge's sum of the rows, one row for each point, into {@code out} at its constraint. */
     void apply(double[][] rows, double[][] out) {
         int width = rows[0].length;
         for (int side = -1; side <= 1 && !hinges.isEmpty(); side += 2) {

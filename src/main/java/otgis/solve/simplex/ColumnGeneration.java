@@ -85,6 +85,7 @@ final class ColumnGeneration {
         return this;
     }
 
+    /** Writes each block's best arc, or -1 if it has none that gains. */
     private void offer(int fromBlock, int toBlock, int[] offers) {
         double limit = -tree.tolerance();
         Arrays.fill(offers, fromBlock, toBlock, -1);

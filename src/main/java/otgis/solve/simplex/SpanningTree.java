@@ -71,6 +71,7 @@ final class SpanningTree {
         return tolerance;
     }
 
+    /** Brings the potentials up to date. */
     void refresh() {
         int done = newStamp(1);
         int[] next = spareOrder;
