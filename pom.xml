@@ -4,7 +4,7 @@
 
   <groupId>otgis</groupId>
   <artifactId>otgis</artifactId>
-  <version>0.2.0</version>
+  <version>0.3.0</version>
   <name>otgis</name>
   <description>Optimal transport under constraints: a Java library, a Groovy language and a command.</description>
   <licenses>

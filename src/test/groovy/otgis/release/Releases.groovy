@@ -8,6 +8,6 @@ class Releases {
 
     /** The files of all releases that lie in one of their folders and match a pattern. */
     static List<File> files(String folder, String pattern) {
-        all().collectMany { new File(it, folder).listFiles().findAll { it.name ==~ pattern }.sort() }
+        all().collectMany { new File(it, folder).listFiles()?.findAll { it.name ==~ pattern }?.sort() ?: [] }
     }
 }
