@@ -39,6 +39,17 @@ class ArchitectureSpec extends Specification {
             presolve   : ['plan', 'check'],
     ]
     static final List<String> METHODS = ['newton', 'interior', 'scaling', 'simplex', 'paths']
+    /** The rooms of otgis.solve.paths, each with those that it may use. 'paths' is that package itself. */
+    static final Map<String, List<String>> PATH_ROOMS = [
+            graph      : [],
+            passes     : ['graph'],
+            check      : ['graph', 'passes'],
+            control    : ['graph', 'passes', 'check'],
+            elimination: ['graph', 'passes'],
+            newton     : ['graph', 'passes', 'check', 'control', 'elimination'],
+            interior   : ['graph', 'passes', 'check', 'control', 'elimination'],
+            paths      : ['graph', 'passes', 'check', 'control', 'newton', 'interior'],
+    ]
     static final List<String> PUBLIC_PACKAGES =
             ['otgis'] + ['dsl', 'error', 'io', 'measure', 'pricing', 'report', 'result'].collect { 'otgis.' + it }
 
@@ -80,6 +91,23 @@ class ArchitectureSpec extends Specification {
     def 'every room of the solver has its place'() {
         expect:
         classes.findResults { roomOf(it) } as Set == SHARED_ROOMS.keySet() + METHODS + 'solve'
+    }
+
+    def 'the room #room of the solver of paths uses only #allowed'() {
+        given:
+        def uses = classes.findAll { pathRoomOf(it) == room }.collectMany { it.directDependenciesFromSelf }
+
+        expect:
+        uses.findAll { !(pathRoomOf(it.targetClass) in [null, room] + allowed) }*.description == []
+
+        where:
+        room << PATH_ROOMS.keySet()
+        allowed = PATH_ROOMS[room]
+    }
+
+    def 'every room of the solver of paths has its place'() {
+        expect:
+        classes.findResults { pathRoomOf(it) } as Set == PATH_ROOMS.keySet()
     }
 
     def 'no two packages use each other, directly or through others'() {
@@ -145,7 +173,11 @@ class ArchitectureSpec extends Specification {
     }
 
     private static String roomOf(JavaClass type) {
-        partOf(type) == 'solve' ? type.baseComponentType.packageName.tokenize('.').last() : null
+        partOf(type) == 'solve' ? type.baseComponentType.packageName.tokenize('.')[2] ?: 'solve' : null
+    }
+
+    private static String pathRoomOf(JavaClass type) {
+        roomOf(type) == 'paths' ? type.baseComponentType.packageName.tokenize('.').last() : null
     }
 
     private static boolean isPublic(JavaClass type) {

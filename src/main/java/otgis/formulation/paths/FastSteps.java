@@ -8,7 +8,7 @@ import otgis.kernel.GridKernels;
 import otgis.kernel.KernelKind;
 import otgis.problem.GroundCost;
 import otgis.problem.Metric;
-import otgis.solve.paths.Moves;
+import otgis.solve.paths.graph.Moves;
 
 /** Finds the steps that a fast kernel can take, so that their cells need not be listed. */
 final class FastSteps {

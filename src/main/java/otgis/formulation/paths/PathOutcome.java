@@ -19,10 +19,10 @@ import otgis.result.ConstraintResult;
 import otgis.result.PathResult;
 import otgis.result.Plan;
 import otgis.result.Status;
-import otgis.solve.paths.Layer;
-import otgis.solve.paths.Moves;
-import otgis.solve.paths.PathAudit;
 import otgis.solve.paths.PathSolution;
+import otgis.solve.paths.check.PathAudit;
+import otgis.solve.paths.graph.Layer;
+import otgis.solve.paths.graph.Moves;
 
 /** A solved law of paths, in the user's terms. */
 public final class PathOutcome extends RecordedResult implements PathResult {

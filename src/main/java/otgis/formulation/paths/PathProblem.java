@@ -6,9 +6,9 @@ import org.jspecify.annotations.Nullable;
 import otgis.formulation.SolveContext;
 import otgis.formulation.StatedConstraint;
 import otgis.problem.Group;
-import otgis.solve.paths.PathModel;
 import otgis.solve.paths.PathSolution;
 import otgis.solve.paths.PathSolver;
+import otgis.solve.paths.graph.PathModel;
 
 /** The way from a statement over several dates to its result. */
 public final class PathProblem {

@@ -16,9 +16,9 @@ import otgis.problem.Features;
 import otgis.problem.Group;
 import otgis.problem.Limits;
 import otgis.result.ConstraintResult;
-import otgis.solve.paths.Layer;
-import otgis.solve.paths.Moves;
 import otgis.solve.paths.PathSolution;
+import otgis.solve.paths.graph.Layer;
+import otgis.solve.paths.graph.Moves;
 
 /** Puts the laws and expectations into the model, scaled to lie between -1 and 1, and reads them back in the user's units. */
 final class SharedConstraints {

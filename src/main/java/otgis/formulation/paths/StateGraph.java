@@ -14,8 +14,8 @@ import otgis.measure.StepFunction;
 import otgis.numeric.Memory;
 import otgis.numeric.Text;
 import otgis.problem.GroundCost;
-import otgis.solve.paths.Moves;
 import otgis.solve.paths.PathSolver;
+import otgis.solve.paths.graph.Moves;
 
 /** Lists the states that paths can reach and the moves between them, date by date. The user's functions are called here. */
 final class StateGraph {

@@ -177,15 +177,20 @@ public final class Monitor {
 
     /** Asks the user's rule about an iterate at the problem's own epsilon. */
     public boolean ruleIsMet(Supplier<Audit> audit) {
+        return ruleIsMet(audit, cost, Audit::maxViolation);
+    }
+
+    /** The same for any kind of audit, which is only made if there is a rule. */
+    public <A> boolean ruleIsMet(Supplier<A> audit, ToDoubleFunction<A> costOf, ToDoubleFunction<A> violationOf) {
         Predicate<Progress> rule = settings.stopWhen();
         if (rule == null || history.isEmpty()) {
             return false;
         }
-        Audit now = audit.get();
-        double current = cost.applyAsDouble(now);
+        A now = audit.get();
+        double current = costOf.applyAsDouble(now);
         double change = Double.isNaN(previousCost) ? Double.POSITIVE_INFINITY : current - previousCost;
         previousCost = current;
-        return rule.test(
-                new HistoryStep.Detailed(history.get(history.size() - 1), now.maxViolation(), current, change));
+        Step last = history.get(history.size() - 1);
+        return rule.test(new HistoryStep.Detailed(last, violationOf.applyAsDouble(now), current, change));
     }
 }

@@ -5,6 +5,9 @@ import otgis.problem.Limits;
 import otgis.result.Status;
 import otgis.solve.control.MethodKind;
 import otgis.solve.control.Monitor;
+import otgis.solve.paths.control.PathMethod;
+import otgis.solve.paths.graph.PathModel;
+import otgis.solve.paths.passes.PathDual;
 
 /**
  * Generalised iterative scaling, block by block, as a reference. A law is scaled exactly. An expectation, moved into [0, 1],
@@ -22,12 +25,12 @@ final class PathScaling extends PathMethod {
     }
 
     @Override
-    MethodKind kind() {
+    public MethodKind kind() {
         return MethodKind.GIS;
     }
 
     @Override
-    Status run(double[] start) {
+    public Status run(double[] start) {
         dual.evaluate(start.length > 0 ? start : independentStart(model.epsilon()), model.epsilon());
         for (int sweep = 1; ; sweep++) {
             monitor.beforeStep();
@@ -48,7 +51,7 @@ final class PathScaling extends PathMethod {
         Limits limits = group.limits();
         for (int k = 0, t = group.start(); k < group.size(); k++, t++) {
             double sum = dual.sums[t];
-            if (isLaw(group)) {
+            if (PathModel.isLaw(group)) {
                 multipliers[t] +=
                         model.epsilon() * Math.log(Math.max(limits.lower()[k], FAINTEST) / Math.max(sum, FAINTEST));
             } else {
@@ -73,11 +76,7 @@ final class PathScaling extends PathMethod {
 
     private double residual() {
         double[] shortfall = new double[model.shared()];
-        double residual = 0;
-        for (Group group : model.groups()) {
-            group.shortfall(dual.offsets, dual.sums, shortfall);
-            residual = Math.max(residual, PathAscent.size(shortfall, group));
-        }
-        return residual;
+        model.groups().forEach(group -> group.shortfall(dual.offsets, dual.sums, shortfall));
+        return model.residual(shortfall);
     }
 }

@@ -3,6 +3,10 @@ package otgis.solve.paths;
 import java.util.Arrays;
 import otgis.result.Status;
 import otgis.solve.control.MethodKind;
+import otgis.solve.paths.check.PathAudit;
+import otgis.solve.paths.control.PathMethod;
+import otgis.solve.paths.graph.PathModel;
+import otgis.solve.paths.passes.PathDual;
 
 /** A law of paths with its check, in the model's terms. It is Markov in the state. */
 public final class PathSolution {

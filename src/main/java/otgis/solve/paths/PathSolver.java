@@ -11,6 +11,13 @@ import otgis.solve.control.MethodKind;
 import otgis.solve.control.Monitor;
 import otgis.solve.control.Settings;
 import otgis.solve.control.Stop;
+import otgis.solve.paths.check.PathAudit;
+import otgis.solve.paths.control.PathMethod;
+import otgis.solve.paths.graph.Moves;
+import otgis.solve.paths.graph.PathModel;
+import otgis.solve.paths.interior.PathInterior;
+import otgis.solve.paths.newton.PathNewton;
+import otgis.solve.paths.passes.PathDual;
 
 /** Takes a model of paths through a method and the final check, or proves that it has no solution. */
 public final class PathSolver {

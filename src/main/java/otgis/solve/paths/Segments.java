@@ -9,6 +9,12 @@ import otgis.problem.Group;
 import otgis.result.Status;
 import otgis.solve.control.MethodKind;
 import otgis.solve.control.Monitor;
+import otgis.solve.paths.check.PathAudit;
+import otgis.solve.paths.control.PathMethod;
+import otgis.solve.paths.graph.Layer;
+import otgis.solve.paths.graph.Moves;
+import otgis.solve.paths.graph.PathModel;
+import otgis.solve.paths.passes.PathDual;
 
 /**
  * Solves a chain piece by piece. Where a date's law is given and its states are its points, the past and the future are separate
@@ -39,12 +45,12 @@ final class Segments extends PathMethod {
     }
 
     @Override
-    MethodKind kind() {
+    public MethodKind kind() {
         return kind;
     }
 
     @Override
-    Status run(double[] start) {
+    public Status run(double[] start) {
         double[] multipliers = new double[model.shared()];
         double[] bounding = new double[model.shared()];
         double[] earlier = {};

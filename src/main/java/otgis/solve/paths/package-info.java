@@ -1,2 +1,2 @@
-/** Internal: laws of paths, found by passes over a graph of states and Newton's method on the shared multipliers. */
+/** Internal: chooses a method for a law of paths and runs it. */
 package otgis.solve.paths;

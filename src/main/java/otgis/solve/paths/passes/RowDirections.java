@@ -1,26 +1,26 @@
-package otgis.solve.paths;
+package otgis.solve.paths.passes;
 
 import static otgis.numeric.Loops.FAST;
 
 /** One state's probabilities, and an orthonormal basis of the moves that its own multipliers hold in place. */
-final class RowDirections {
+public final class RowDirections {
     /** A move with under this share of its second moment left depends on the directions before it. */
     private static final double DEPENDENT = 1e-20;
 
-    final double[] weights;
-    final double[][] directions;
-    int length;
-    int count;
+    public final double[] weights;
+    public final double[][] directions;
+    public int length;
+    public int count;
 
     private final ListedTransition transition;
 
-    RowDirections(ListedTransition transition) {
+    public RowDirections(ListedTransition transition) {
         this.transition = transition;
         this.weights = new double[transition.longestRow];
         this.directions = new double[transition.displacements.axes()][transition.longestRow];
     }
 
-    void load(int state) {
+    public void load(int state) {
         int[] starts = transition.moves.starts();
         length = starts[state + 1] - starts[state];
         System.arraycopy(transition.probabilities, starts[state], weights, 0, length);

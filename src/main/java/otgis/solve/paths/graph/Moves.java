@@ -1,4 +1,4 @@
-package otgis.solve.paths;
+package otgis.solve.paths.graph;
 
 import otgis.kernel.KernelKind;
 import otgis.problem.GroundCost;
@@ -29,7 +29,7 @@ public sealed interface Moves {
             return next[cell * width];
         }
 
-        int longestRow() {
+        public int longestRow() {
             int longest = 1;
             for (int s = 0; s < states(); s++) {
                 longest = Math.max(longest, starts[s + 1] - starts[s]);
@@ -37,12 +37,12 @@ public sealed interface Moves {
             return longest;
         }
 
-        double meanRow() {
+        public double meanRow() {
             return (double) cells() / states();
         }
 
         /** Writes, for each cell of a state, the mean of a function of the state to which it leads. */
-        void read(int state, double[] ahead, double[] out) {
+        public void read(int state, double[] ahead, double[] out) {
             int from = starts[state];
             int length = starts[state + 1] - from;
             if (width == 1) {
@@ -61,7 +61,7 @@ public sealed interface Moves {
         }
 
         /** The transpose of {@link #read}, times a factor, for cells whose values begin at {@code start}. */
-        void spread(int state, double factor, double[] values, int start, double[] out) {
+        public void spread(int state, double factor, double[] values, int start, double[] out) {
             int from = starts[state];
             int length = starts[state + 1] - from;
             if (width == 1) {

@@ -1,4 +1,4 @@
-package otgis.solve.paths;
+package otgis.solve.paths.passes;
 
 import static otgis.numeric.Loops.FAST;
 
@@ -10,6 +10,7 @@ import otgis.kernel.GridKernels;
 import otgis.kernel.Kernel;
 import otgis.kernel.KernelKind;
 import otgis.numeric.Workers;
+import otgis.solve.paths.graph.Moves;
 
 /** A step between two grids, taken by a fast kernel. It keeps nothing for each cell. */
 final class GridTransition implements Transition {

@@ -1,10 +1,13 @@
-package otgis.solve.paths;
+package otgis.solve.paths.passes;
 
 import static otgis.numeric.Loops.FAST;
 
 import java.util.Arrays;
 import otgis.numeric.Workers;
 import otgis.solve.elimination.RowSolver;
+import otgis.solve.paths.graph.Displacements;
+import otgis.solve.paths.graph.Moves;
+import otgis.solve.paths.graph.PathModel;
 
 /**
  * A step whose cells lie in memory. Each state is one row problem of {@code transport}, with the later states' values added
@@ -13,17 +16,17 @@ import otgis.solve.elimination.RowSolver;
  * <p>Multipliers count from an anchor: what they paid when it was set has been moved into the cells' gains, so that their
  * last bits do not move the plan at a small epsilon.
  */
-final class ListedTransition implements Transition {
+public final class ListedTransition implements Transition {
     private static final double INF = Double.POSITIVE_INFINITY;
     /** For a state's mean move, as a share of the points' range. Its error is part of every later date's. */
     private static final double ROW_TOLERANCE = 2e-14;
     /** Roughly how many simple operations a row solve takes for each cell. */
     private static final double SOLVE_WORK = 8;
 
-    final Moves.Listed moves;
-    final Displacements displacements;
-    final int longestRow;
-    final double[] probabilities;
+    public final Moves.Listed moves;
+    public final Displacements displacements;
+    public final int longestRow;
+    public final double[] probabilities;
     /** For each axis, each state's multiplier of the drift, less the anchor's. */
     final double[][] tilts;
 
@@ -73,12 +76,12 @@ final class ListedTransition implements Transition {
         return alive;
     }
 
-    boolean isOpen(int cell) {
+    public boolean isOpen(int cell) {
         return gains[cell] > -INF;
     }
 
     /** A positive number for each later state to which open cells lead from the earlier ones that have one. */
-    double[] reach(double[] reached) {
+    public double[] reach(double[] reached) {
         double[] later = new double[laterStates];
         double[] open = new double[longestRow];
         for (int s = 0; s < reached.length; s++) {
@@ -93,7 +96,7 @@ final class ListedTransition implements Transition {
         return displacements.conditionals.get(axis).binds(tilt(state, axis));
     }
 
-    double tilt(int state, int axis) {
+    public double tilt(int state, int axis) {
         return anchoredTilts[axis][state] + tilts[axis][state];
     }
 
@@ -222,7 +225,7 @@ final class ListedTransition implements Transition {
      *
      * @param slopes receives those multipliers
      */
-    double[] best(double[] ahead, double[] multipliers, boolean costs, double[] slopes) {
+    public double[] best(double[] ahead, double[] multipliers, boolean costs, double[] slopes) {
         double[] values = new double[moves.states()];
         workers.split(values.length, SOLVE_WORK * moves.meanRow(), (piece, from, to) -> {
             double[] row = new double[longestRow];
@@ -254,7 +257,7 @@ final class ListedTransition implements Transition {
     }
 
     /** For each state, the largest of {@code sign} times the cost, plus what lies ahead, whatever the drift. */
-    double[] extreme(double[] ahead, int sign) {
+    public double[] extreme(double[] ahead, int sign) {
         double[] values = new double[moves.states()];
         double[] row = new double[longestRow];
         for (int s = 0; s < values.length; s++) {
@@ -275,7 +278,7 @@ final class ListedTransition implements Transition {
     }
 
     /** Each state's mean move along an axis. */
-    double[] drifts(int axis) {
+    public double[] drifts(int axis) {
         double[] drifts = new double[moves.states()];
         double[] row = new double[longestRow];
         Arrays.setAll(drifts, s -> FAST.dot(probabilities, start(s), displacements.read(s, axis, row), 0, length(s)));

@@ -1,4 +1,4 @@
-package otgis.solve.paths;
+package otgis.solve.paths.graph;
 
 import java.util.List;
 import otgis.problem.Group;
@@ -38,16 +38,16 @@ public record PathModel(
     }
 
     /** The number of shared constraints on points, which come first. */
-    int onPoints() {
+    public int onPoints() {
         return layers.get(dates() - 1).end();
     }
 
-    PathModel withGroups(List<Group> others) {
+    public PathModel withGroups(List<Group> others) {
         return new PathModel(layers, moves, others, drift, epsilon, sign);
     }
 
     /** Whether a date's states are its points, and its only constraint is their law. */
-    boolean isPinned(int date) {
+    public boolean isPinned(int date) {
         Layer layer = layers.get(date);
         for (int s = 0; s < layer.size(); s++) {
             if (layer.points()[s] != s) {
@@ -56,9 +56,24 @@ public record PathModel(
         }
         return layer.features().singles().isEmpty()
                 && layer.constraints() == layer.size()
-                && groups.stream()
-                        .anyMatch(group -> group.kind() == Group.Kind.MARGINAL
-                                && group.start() == layer.first()
-                                && group.limits().isFixed());
+                && groups.stream().anyMatch(group -> isLaw(group) && group.start() == layer.first());
+    }
+
+    /** Whether a group gives the law of a date, or of one of its coordinates. */
+    public static boolean isLaw(Group group) {
+        return group.kind() == Group.Kind.MARGINAL && group.limits().isFixed();
+    }
+
+    /** The largest sum of absolute shortfalls in any one group. */
+    public double residual(double[] shortfall) {
+        double residual = 0;
+        for (Group group : groups) {
+            double sum = 0;
+            for (int t = group.start(); t < group.end(); t++) {
+                sum += Math.abs(shortfall[t]);
+            }
+            residual = Math.max(residual, sum);
+        }
+        return residual;
     }
 }

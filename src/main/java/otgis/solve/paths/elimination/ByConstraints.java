@@ -1,4 +1,4 @@
-package otgis.solve.paths;
+package otgis.solve.paths.elimination;
 
 import static otgis.numeric.Loops.FAST;
 
@@ -13,6 +13,12 @@ import otgis.numeric.Loops.Panel;
 import otgis.numeric.SymmetricMatrix;
 import otgis.numeric.Workers;
 import otgis.problem.Features;
+import otgis.solve.paths.graph.Layer;
+import otgis.solve.paths.graph.Moves;
+import otgis.solve.paths.graph.PathModel;
+import otgis.solve.paths.passes.ListedTransition;
+import otgis.solve.paths.passes.PathDual;
+import otgis.solve.paths.passes.RowDirections;
 
 /**
  * Forms Newton's matrix with one unknown for each constraint on points, which suits many states and few constraints.
@@ -21,7 +27,7 @@ import otgis.problem.Features;
  * telescope into E[f f' + f W' + W f'] on each date, less the square of the mean. From that goes, for each state, the square of
  * what its moves explain.
  */
-final class ByConstraints implements Factorization {
+public final class ByConstraints implements Factorization {
     /** A cell with less mass changes no scaled entry by as much as the ridge. */
     private static final double NEGLIGIBLE = 1e-30;
     /** So many states' outer products are subtracted at once. */
@@ -44,7 +50,7 @@ final class ByConstraints implements Factorization {
     private double[] later;
     private double[] earlier;
 
-    ByConstraints(PathModel model, PathDual dual, Workers workers) {
+    public ByConstraints(PathModel model, PathDual dual, Workers workers) {
         this.model = model;
         this.dual = dual;
         this.workers = workers;
@@ -57,7 +63,7 @@ final class ByConstraints implements Factorization {
         this.earlier = new double[later.length];
     }
 
-    static double bytes(PathModel model) {
+    public static double bytes(PathModel model) {
         double table = largestTable(model);
         return table > Integer.MAX_VALUE / 2.0
                 ? Double.POSITIVE_INFINITY
@@ -65,7 +71,7 @@ final class ByConstraints implements Factorization {
     }
 
     /** In multiplications. */
-    static double work(PathModel model) {
+    public static double work(PathModel model) {
         double work = Math.pow(model.onPoints(), 3) / 6;
         int vectors = model.drift().isFree() ? 1 : 1 + model.layers().get(0).positions().length;
         for (int t = 0; t < model.dates(); t++) {

@@ -1,4 +1,4 @@
-package otgis.solve.paths;
+package otgis.solve.paths.graph;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -9,7 +9,7 @@ import otgis.problem.Limits;
  * A term -weight |z - place| in the dual, for a constraint's multiplier z. Every limit's term is a centre times z and up to three
  * of these: one at 0 for a band, and one at either end of the range that a price leaves to z.
  */
-record Hinge(int constraint, double weight, double place) {
+public record Hinge(int constraint, double weight, double place) {
     /** The functions lie within 1 of 0, so no sum misses its limits by this much more than their size. */
     private static final double OUT_OF_REACH = 2;
 
@@ -18,7 +18,7 @@ record Hinge(int constraint, double weight, double place) {
      *
      * @param centres receives each constraint's centre
      */
-    static List<Hinge> of(PathModel model, double[] centres) {
+    public static List<Hinge> of(PathModel model, double[] centres) {
         List<Hinge> hinges = new ArrayList<>();
         for (Group group : model.groups()) {
             Limits limits = group.limits();
@@ -39,7 +39,7 @@ record Hinge(int constraint, double weight, double place) {
     }
 
     /** Whether a group was dropped. */
-    static boolean asksNothing(Group group) {
+    public static boolean asksNothing(Group group) {
         return Double.isInfinite(group.limits().lower()[0])
                 && Double.isInfinite(group.limits().upper()[0]);
     }

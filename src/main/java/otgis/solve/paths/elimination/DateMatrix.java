@@ -1,4 +1,4 @@
-package otgis.solve.paths;
+package otgis.solve.paths.elimination;
 
 import static otgis.numeric.Loops.FAST;
 
@@ -8,26 +8,28 @@ import otgis.numeric.Loops.Panel;
 import otgis.numeric.SymmetricMatrix;
 import otgis.numeric.Workers;
 import otgis.problem.Features;
+import otgis.solve.paths.graph.Layer;
+import otgis.solve.paths.graph.Moves;
 
 /**
  * One date's block in an elimination that goes from date to date. Its last unknowns belong to the next date's states, and their
  * rows of the Cholesky factor are carried on to that date. A factor's rows are kept from their diagonal on.
  */
-final class DateMatrix {
+public final class DateMatrix {
     private final Workers workers;
     private SymmetricMatrix matrix = new SymmetricMatrix(0);
 
     /** Writes one state's row of a map from the unknowns, beyond those of the date's own constraints. */
-    interface MapRow {
+    public interface MapRow {
         void write(int state, double[] out, int start);
     }
 
-    DateMatrix(Workers workers) {
+    public DateMatrix(Workers workers) {
         this.workers = workers;
     }
 
     /** Starts a block of zeros. */
-    SymmetricMatrix begin(int size) {
+    public SymmetricMatrix begin(int size) {
         matrix = matrix.size() == size ? matrix : new SymmetricMatrix(size);
         matrix.clear();
         return matrix;
@@ -37,7 +39,7 @@ final class DateMatrix {
      * Sets the block to B'R'R B, where R is the carried factor. B gives what lies ahead of each state from the unknowns: its first
      * columns are the date's functions, and {@code rest} writes the others, already scaled.
      */
-    void setCarried(double[][] carried, Layer layer, double[] stateScales, double[] scales, MapRow rest) {
+    public void setCarried(double[][] carried, Layer layer, double[] stateScales, double[] scales, MapRow rest) {
         int states = Loops.padded(layer.size());
         int columns = Loops.padded(matrix.size());
         double[] transposed = new double[states * states];
@@ -77,7 +79,7 @@ final class DateMatrix {
     }
 
     /** Adds a diagonal for a date's constraints, whose unknowns begin at this offset. */
-    void addDiagonal(Layer layer, double[] scales, double[] diagonal, int offset) {
+    public void addDiagonal(Layer layer, double[] scales, double[] diagonal, int offset) {
         for (int k = 0; k < layer.constraints(); k++) {
             double scale = scales[layer.first() + k];
             matrix.add(offset + k, offset + k, scale == 0 ? 1 : scale * diagonal[layer.first() + k] * scale);
@@ -85,7 +87,8 @@ final class DateMatrix {
     }
 
     /** Adds the weighted squares of the means that one state's cells take of the later states, which begin at this offset. */
-    void addSquares(Moves.Listed moves, int state, double factor, double[] weights, double[] scales, int offset) {
+    public void addSquares(
+            Moves.Listed moves, int state, double factor, double[] weights, double[] scales, int offset) {
         for (int a = moves.starts()[state] * moves.width(); a < moves.starts()[state + 1] * moves.width(); a++) {
             int i = moves.next()[a];
             double weight = factor * weights[a / moves.width()] * moves.shares()[a] * scales[i];
@@ -96,7 +99,7 @@ final class DateMatrix {
     }
 
     /** Some rows of the factor. */
-    double[][] rows(int from, int to) {
+    public double[][] rows(int from, int to) {
         double[][] rows = new double[to - from][];
         for (int i = from; i < to; i++) {
             double[] row = new double[matrix.size() - i];
@@ -108,7 +111,7 @@ final class DateMatrix {
         return rows;
     }
 
-    static Panel clearedVectors(SymmetricMatrix matrix, int count) {
+    public static Panel clearedVectors(SymmetricMatrix matrix, int count) {
         Panel vectors = matrix.vectors(count);
         Arrays.fill(vectors.data(), 0, count * vectors.stride(), 0);
         return vectors;

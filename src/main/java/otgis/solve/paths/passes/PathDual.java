@@ -1,4 +1,4 @@
-package otgis.solve.paths;
+package otgis.solve.paths.passes;
 
 import static otgis.numeric.Loops.FAST;
 
@@ -7,21 +7,24 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import otgis.numeric.Workers;
+import otgis.solve.paths.graph.Layer;
+import otgis.solve.paths.graph.Moves;
+import otgis.solve.paths.graph.PathModel;
 
 /**
  * The law of paths that belongs to the shared multipliers. A backward pass finds every state's value and conditional law,
  * and a forward pass finds the masses. The constraints' sums are the slope of the first state's value.
  */
-final class PathDual {
-    final List<Transition> transitions;
+public final class PathDual {
+    public final List<Transition> transitions;
     /** The masses of each date's states. */
-    final double[][] masses;
+    public final double[][] masses;
     /** The shared multipliers less the anchor's. */
-    double[] offsets;
+    public double[] offsets;
 
-    double[] sums;
-    double[] squares;
-    double epsilon;
+    public double[] sums;
+    public double[] squares;
+    public double epsilon;
 
     private final PathModel model;
     private final double[] anchor;
@@ -29,7 +32,7 @@ final class PathDual {
     private final double[][] values;
     private double anchoredValue;
 
-    PathDual(PathModel model, Workers workers) {
+    public PathDual(PathModel model, Workers workers) {
         this(
                 model,
                 IntStream.range(0, model.dates())
@@ -52,7 +55,7 @@ final class PathDual {
     }
 
     /** Sets every multiplier to 0 and closes the cells that cannot be used. It returns whether any path is left. */
-    boolean reset() {
+    public boolean reset() {
         Arrays.fill(anchor, 0);
         offsets = new double[anchor.length];
         anchoredValue = 0;
@@ -66,7 +69,7 @@ final class PathDual {
     }
 
     /** The dual of some of the dates, from this one on. It shares their steps with this, closed cells and all. */
-    PathDual piece(PathModel piece, int from, Workers workers) {
+    public PathDual piece(PathModel piece, int from, Workers workers) {
         List<Transition> own = new ArrayList<>(transitions.subList(from, from + piece.dates()));
         if (from > 0) {
             double[] alive = own.get(1) instanceof ListedTransition next
@@ -80,24 +83,24 @@ final class PathDual {
     }
 
     /** Whether some pass has given every date its masses. */
-    boolean hasMasses() {
+    public boolean hasMasses() {
         return masses[model.dates() - 1] != null;
     }
 
-    boolean isListed() {
+    public boolean isListed() {
         return transitions.stream().allMatch(ListedTransition.class::isInstance);
     }
 
-    ListedTransition listed(int date) {
+    public ListedTransition listed(int date) {
         return (ListedTransition) transitions.get(date);
     }
 
     /** The masses of the states from which the step into this date begins. */
-    double[] massesBefore(int date) {
+    public double[] massesBefore(int date) {
         return date == 0 ? new double[] {1} : masses[date - 1];
     }
 
-    void evaluate(double[] at, double weight) {
+    public void evaluate(double[] at, double weight) {
         offsets = at;
         epsilon = weight;
         for (int t = model.dates() - 1; t >= 0; t--) {
@@ -108,7 +111,7 @@ final class PathDual {
     }
 
     /** Takes the multipliers and the {@link #freeEnergy} from a method that has written the conditional laws itself. */
-    void adopt(double[] multipliers, double freeEnergy) {
+    public void adopt(double[] multipliers, double freeEnergy) {
         offsets = multipliers;
         pushForwards();
         values[0] = new double[] {FAST.dot(multipliers, sums, 0, sums.length) - freeEnergy};
@@ -128,12 +131,12 @@ final class PathDual {
     }
 
     /** The first state's value, less the anchor's. */
-    double value() {
+    public double value() {
         return values[0][0];
     }
 
     /** About how far rounding can move {@link #value}. */
-    double noise() {
+    public double noise() {
         double size = 0;
         for (int t = 0; t < aheads.length; t++) {
             size += epsilon;
@@ -144,18 +147,18 @@ final class PathDual {
         return Math.ulp(size);
     }
 
-    double[] multipliers() {
+    public double[] multipliers() {
         double[] total = anchor.clone();
         FAST.addScaled(1, offsets, total, 0, total.length);
         return total;
     }
 
     /** The cost plus epsilon times the sum of P log P. */
-    double freeEnergy() {
+    public double freeEnergy() {
         return FAST.dot(multipliers(), sums, 0, sums.length) - anchoredValue - value();
     }
 
-    double cost() {
+    public double cost() {
         double cost = 0;
         for (int t = 0; t < model.dates(); t++) {
             cost += transitions.get(t).cost(massesBefore(t));
@@ -168,7 +171,7 @@ final class PathDual {
      *
      * @param onward the share of their latest move by which the states' own multipliers go on
      */
-    void anchor(double onward) {
+    public void anchor(double onward) {
         if (isListed()) {
             for (int t = 0; t < model.dates(); t++) {
                 listed(t).anchor(aheads[t], offsets, values[t], onward);
@@ -180,7 +183,7 @@ final class PathDual {
     }
 
     /** Epsilon times the curvature of the first state's value, times a step of the multipliers. */
-    double[] multiply(double[] step) {
+    public double[] multiply(double[] step) {
         double[][] changes = new double[model.dates()][];
         double[] later = {};
         for (int t = model.dates() - 1; t >= 0; t--) {
@@ -197,7 +200,7 @@ final class PathDual {
     }
 
     /** No law with the wanted drift gains more than this from what the multipliers pay, less the cost if it counts. */
-    double greatestGain(double[] multipliers, boolean costs) {
+    public double greatestGain(double[] multipliers, boolean costs) {
         double[] later = {};
         for (int t = model.dates() - 1; t >= 0; t--) {
             later = transitions.get(t).best(withPayments(t, later, multipliers), multipliers, costs);
@@ -206,7 +209,7 @@ final class PathDual {
     }
 
     /** At least the largest cost of a path if the sign is 1, and at most the smallest if it is -1. */
-    double extremeCost(int sign) {
+    public double extremeCost(int sign) {
         double[] later = new double[lastLayer().size()];
         for (int t = model.dates() - 1; t >= 0; t--) {
             if (model.moves().get(t) instanceof Moves.OnGrids grids) {
@@ -222,7 +225,7 @@ final class PathDual {
     }
 
     /** What the multipliers pay on a date, plus the values of its states, which the last date lacks. */
-    double[] withPayments(int date, double[] stateValues, double[] multipliers) {
+    public double[] withPayments(int date, double[] stateValues, double[] multipliers) {
         double[] ahead = model.layers().get(date).spread(multipliers);
         FAST.addScaled(1, stateValues, ahead, 0, stateValues.length);
         return ahead;

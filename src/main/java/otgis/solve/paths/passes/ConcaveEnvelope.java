@@ -1,4 +1,6 @@
-package otgis.solve.paths;
+package otgis.solve.paths.passes;
+
+import otgis.solve.paths.graph.PathModel;
 
 /** The line that supports the concave envelope of gains over moves, at the move 0. */
 final class ConcaveEnvelope {

@@ -1,4 +1,4 @@
-package otgis.solve.paths;
+package otgis.solve.paths.interior;
 
 import static otgis.numeric.Loops.FAST;
 
@@ -9,6 +9,11 @@ import otgis.numeric.Loops.Panel;
 import otgis.numeric.SymmetricMatrix;
 import otgis.numeric.Triangular;
 import otgis.numeric.Workers;
+import otgis.solve.paths.elimination.DateMatrix;
+import otgis.solve.paths.elimination.Factorization;
+import otgis.solve.paths.graph.Layer;
+import otgis.solve.paths.graph.Moves;
+import otgis.solve.paths.graph.PathModel;
 
 /**
  * The interior-point method's Newton equations, once each state's tilt is eliminated. The unknowns are the shared multipliers and

@@ -1,9 +1,11 @@
-package otgis.solve.paths;
+package otgis.solve.paths.newton;
 
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import otgis.problem.Group;
+import otgis.solve.paths.graph.Hinge;
+import otgis.solve.paths.graph.PathModel;
 
 /**
  * The limits' terms in the dual, with their kinks rounded. A band adds centre z - halfWidth |z|, and a price adds a kink at

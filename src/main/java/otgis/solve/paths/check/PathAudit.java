@@ -1,8 +1,11 @@
-package otgis.solve.paths;
+package otgis.solve.paths.check;
 
 import otgis.problem.Conditional;
 import otgis.problem.Group;
 import otgis.problem.Limits;
+import otgis.solve.paths.graph.PathModel;
+import otgis.solve.paths.passes.ListedTransition;
+import otgis.solve.paths.passes.PathDual;
 
 /** The check of a law of paths. Every figure is summed from its conditional probabilities, whatever method chose them. */
 public final class PathAudit {
@@ -20,7 +23,7 @@ public final class PathAudit {
     private double slack;
     private double complementarity;
 
-    PathAudit(PathModel model, PathDual dual) {
+    public PathAudit(PathModel model, PathDual dual) {
         sums = dual.sums;
         multipliers = allowed(model, dual.multipliers());
         cost = dual.cost();
@@ -29,7 +32,7 @@ public final class PathAudit {
     }
 
     /** The nearest multipliers at which the dual is finite. */
-    static double[] allowed(PathModel model, double[] multipliers) {
+    public static double[] allowed(PathModel model, double[] multipliers) {
         double[] allowed = multipliers.clone();
         for (Group group : model.groups()) {
             Limits limits = group.limits();
@@ -41,7 +44,7 @@ public final class PathAudit {
     }
 
     /** The dual at epsilon 0: no law that meets the constraints has a smaller objective. */
-    static double lowerBound(PathModel model, PathDual dual, double[] multipliers, boolean costs) {
+    public static double lowerBound(PathModel model, PathDual dual, double[] multipliers, boolean costs) {
         double bound = -dual.greatestGain(multipliers, costs);
         for (Group group : model.groups()) {
             bound += group.dual(multipliers);
@@ -119,7 +122,7 @@ public final class PathAudit {
     }
 
     /** The part of the penalty that the states' values hold already. */
-    double driftPenalty() {
+    public double driftPenalty() {
         return driftPenalty;
     }
 
@@ -128,12 +131,12 @@ public final class PathAudit {
         return cost + penalty() + Math.abs(slack);
     }
 
-    double maxViolation() {
+    public double maxViolation() {
         return maxViolation;
     }
 
     /** What the objective loses because sums are off the limits that their multipliers push against. */
-    double complementarity() {
+    public double complementarity() {
         return Math.abs(complementarity + penalty);
     }
 }

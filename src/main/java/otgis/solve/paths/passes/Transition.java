@@ -1,10 +1,10 @@
-package otgis.solve.paths;
+package otgis.solve.paths.passes;
 
 /**
  * The conditional law of one step, which is an exponential family in what lies ahead. Arrays named {@code ahead} have a
  * number for each later state, and {@code multipliers} has one for each shared constraint.
  */
-interface Transition {
+public interface Transition {
     /**
      * Chooses the law, and returns each earlier state's value: the least over h of epsilon log sum exp((ahead + what the
      * constraints on moves pay + h move - cost) / epsilon).

@@ -1,8 +1,10 @@
-package otgis.solve.paths;
+package otgis.solve.paths.interior;
 
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import otgis.solve.paths.graph.Hinge;
+import otgis.solve.paths.graph.PathModel;
 
 /**
  * The shared constraints in the linear programme over flows. Each {@link Hinge} moves its sum from the centre by up to its weight

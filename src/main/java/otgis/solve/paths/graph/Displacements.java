@@ -1,4 +1,4 @@
-package otgis.solve.paths;
+package otgis.solve.paths.graph;
 
 import static otgis.numeric.Loops.FAST;
 
@@ -7,21 +7,21 @@ import java.util.List;
 import otgis.problem.Conditional;
 
 /** The moves y - x of one step's cells, whose conditional means are constrained. */
-final class Displacements {
+public final class Displacements {
     /** A move under so many roundings of the positions is no move. */
     private static final double ROUNDINGS = 8;
 
-    final Moves.Listed moves;
-    final PathModel.Drift drift;
+    public final Moves.Listed moves;
+    public final PathModel.Drift drift;
     /** One for each axis, or none if the drift is free. */
-    final List<Conditional> conditionals = new ArrayList<>();
+    public final List<Conditional> conditionals = new ArrayList<>();
 
     private final double[][] from;
     private final double[][] to;
     private final double[] roundings;
 
     /** The step into this date. The one into the first date has no constraint. */
-    Displacements(PathModel model, int date) {
+    public Displacements(PathModel model, int date) {
         moves = (Moves.Listed) model.moves().get(date);
         drift = model.drift();
         to = model.layers().get(date).positions();
@@ -46,11 +46,11 @@ final class Displacements {
         }
     }
 
-    int axes() {
+    public int axes() {
         return from.length;
     }
 
-    double[] read(int state, int axis, double[] out) {
+    public double[] read(int state, int axis, double[] out) {
         double x = from[axis][state];
         double[] targets = to[axis];
         double rounding = roundings[axis];
@@ -70,7 +70,7 @@ final class Displacements {
      *
      * @return whether a cell is left
      */
-    boolean closeOneSided(int state, double[] gains, double[] scratch) {
+    public boolean closeOneSided(int state, double[] gains, double[] scratch) {
         int length = moves.starts()[state + 1] - moves.starts()[state];
         for (boolean changed = drift.isHard(); changed; ) {
             changed = false;

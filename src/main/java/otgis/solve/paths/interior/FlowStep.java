@@ -1,8 +1,10 @@
-package otgis.solve.paths;
+package otgis.solve.paths.interior;
 
 import static otgis.numeric.Loops.FAST;
 
 import java.util.Arrays;
+import otgis.solve.paths.graph.Moves;
+import otgis.solve.paths.passes.ListedTransition;
 
 /**
  * One step of the linear programme over flows: each open cell's mass p and reduced cost r, both positive. The reduced costs

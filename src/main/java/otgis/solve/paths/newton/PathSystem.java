@@ -1,4 +1,4 @@
-package otgis.solve.paths;
+package otgis.solve.paths.newton;
 
 import static otgis.numeric.Loops.FAST;
 
@@ -8,6 +8,12 @@ import otgis.numeric.ConjugateGradients;
 import otgis.numeric.Memory;
 import otgis.numeric.SymmetricMatrix;
 import otgis.numeric.Workers;
+import otgis.solve.paths.elimination.ByConstraints;
+import otgis.solve.paths.elimination.ByDates;
+import otgis.solve.paths.elimination.Factorization;
+import otgis.solve.paths.graph.Moves;
+import otgis.solve.paths.graph.PathModel;
+import otgis.solve.paths.passes.PathDual;
 
 /** Newton's equations in the shared multipliers. The one place that chooses how they are solved, from sizes alone. */
 final class PathSystem {

@@ -1,4 +1,4 @@
-package otgis.solve.paths;
+package otgis.solve.paths.interior;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -6,12 +6,18 @@ import otgis.numeric.Memory;
 import otgis.result.Status;
 import otgis.solve.control.MethodKind;
 import otgis.solve.control.Monitor;
+import otgis.solve.paths.check.PathAudit;
+import otgis.solve.paths.control.PathMethod;
+import otgis.solve.paths.elimination.ByConstraints;
+import otgis.solve.paths.elimination.ByDates;
+import otgis.solve.paths.graph.PathModel;
+import otgis.solve.paths.passes.PathDual;
 
 /**
  * Mehrotra's interior-point method on the masses of the moves, for epsilon 0. Under many narrow bands it takes a fraction of the
  * steps of Newton's method with a falling epsilon. But it factorises a block with every state of a date, so it suits few states.
  */
-final class PathInterior extends PathMethod {
+public final class PathInterior extends PathMethod {
     private static final int MOST_STEPS = 300;
     /** It is chosen while a step costs at most so many of Newton's, or so few multiplications that nobody notices. */
     private static final double NEWTON_STEPS = 12;
@@ -51,7 +57,7 @@ final class PathInterior extends PathMethod {
         }
     }
 
-    PathInterior(PathModel model, PathDual dual, Monitor monitor, double tolerance) {
+    public PathInterior(PathModel model, PathDual dual, Monitor monitor, double tolerance) {
         super(model, dual, monitor, tolerance);
         // From a start that misses them all, the prices of soft limits add up.
         scale = range
@@ -67,7 +73,7 @@ final class PathInterior extends PathMethod {
     }
 
     /** It takes a martingale on the line, or no drift, under constraints on points of which some are bands. */
-    static boolean suits(PathModel model) {
+    public static boolean suits(PathModel model) {
         boolean onLine = model.drift().lower() == model.drift().upper()
                 && model.layers().get(0).positions().length == 1;
         return model.epsilon() == 0
@@ -81,12 +87,12 @@ final class PathInterior extends PathMethod {
     }
 
     @Override
-    MethodKind kind() {
+    public MethodKind kind() {
         return MethodKind.INTERIOR_POINT;
     }
 
     @Override
-    Status run(double[] start) {
+    public Status run(double[] start) {
         start();
         double firstGap = gap(new Lengths(0, 0));
         double gap = firstGap;

@@ -1,4 +1,4 @@
-package otgis.solve.paths;
+package otgis.solve.paths.elimination;
 
 import static otgis.numeric.Loops.FAST;
 
@@ -7,6 +7,11 @@ import otgis.numeric.Loops.Panel;
 import otgis.numeric.SymmetricMatrix;
 import otgis.numeric.Triangular;
 import otgis.numeric.Workers;
+import otgis.solve.paths.graph.Layer;
+import otgis.solve.paths.graph.PathModel;
+import otgis.solve.paths.passes.ListedTransition;
+import otgis.solve.paths.passes.PathDual;
+import otgis.solve.paths.passes.RowDirections;
 
 /**
  * Eliminates the multipliers one date after another, which suits few states. The work grows with the number of dates, and
@@ -17,7 +22,7 @@ import otgis.numeric.Workers;
  * a Riccati recursion, which is carried as Cholesky factors. Where a date's law is given and its states are its points, a(t)
  * is free of a(t + 1), and nothing is carried past that date.
  */
-final class ByDates implements Factorization {
+public final class ByDates implements Factorization {
     /** On the scaled diagonal of a covariance, which is singular: about a hundred roundings. */
     private static final double RIDGE = 2e-14;
     /** States with less mass are scaled as if they had this much, so that their ridge does not vanish. */
@@ -34,7 +39,7 @@ final class ByDates implements Factorization {
     private final double[][] stateScales;
     private double[] scales = {};
 
-    ByDates(PathModel model, PathDual dual, Workers workers) {
+    public ByDates(PathModel model, PathDual dual, Workers workers) {
         this.model = model;
         this.dual = dual;
         this.workers = workers;
@@ -47,7 +52,7 @@ final class ByDates implements Factorization {
         this.stateScales = new double[model.dates() + 1][0];
     }
 
-    static double bytes(PathModel model) {
+    public static double bytes(PathModel model) {
         double kept = 0;
         double largest = 0;
         for (int t = 0; t < model.dates(); t++) {
@@ -59,7 +64,7 @@ final class ByDates implements Factorization {
     }
 
     /** In multiplications. */
-    static double work(PathModel model) {
+    public static double work(PathModel model) {
         double work = 0;
         for (int t = 0; t < model.dates(); t++) {
             double states = model.layers().get(t).size();

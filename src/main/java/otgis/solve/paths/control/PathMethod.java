@@ -1,16 +1,15 @@
-package otgis.solve.paths;
+package otgis.solve.paths.control;
 
-import java.util.List;
-import java.util.function.Predicate;
 import otgis.problem.Group;
-import otgis.result.Progress;
 import otgis.result.Status;
-import otgis.result.Step;
 import otgis.solve.control.MethodKind;
 import otgis.solve.control.Monitor;
+import otgis.solve.paths.check.PathAudit;
+import otgis.solve.paths.graph.PathModel;
+import otgis.solve.paths.passes.PathDual;
 
 /** What the methods for paths share: the start, the user's rule for stopping, the best bound, and the test for a proof. */
-abstract class PathMethod {
+public abstract class PathMethod {
     /** A bound under this share of the multipliers' sizes together may be rounding. */
     private static final double ROUNDING = 1e-13;
 
@@ -24,7 +23,7 @@ abstract class PathMethod {
     private static final double SMALL_OPTIMUM = 1e-9;
 
     /** Thrown when the multipliers prove that no law meets the constraints. It never reaches a user. */
-    static final class Refuted extends RuntimeException {
+    public static final class Refuted extends RuntimeException {
         private static final long serialVersionUID = 1L;
 
         Refuted() {
@@ -32,62 +31,23 @@ abstract class PathMethod {
         }
     }
 
-    private record Detail(Step step, double violation, double cost, double change) implements Progress {
-        @Override
-        public int getIteration() {
-            return step.getIteration();
-        }
-
-        @Override
-        public double getResidual() {
-            return step.getResidual();
-        }
-
-        @Override
-        public double getEpsilon() {
-            return step.getEpsilon();
-        }
-
-        @Override
-        public double getSeconds() {
-            return step.getSeconds();
-        }
-
-        @Override
-        public double getMaxViolation() {
-            return violation;
-        }
-
-        @Override
-        public double getCost() {
-            return cost;
-        }
-
-        @Override
-        public double getCostChange() {
-            return change;
-        }
-    }
-
-    final PathModel model;
-    final PathDual dual;
-    final Monitor monitor;
+    public final PathModel model;
+    public final PathDual dual;
+    public final Monitor monitor;
     /** The residual to reach. */
-    final double tolerance;
+    protected final double tolerance;
     /** The range of the paths' costs; or, if they are all alike, a price or any other size. */
-    final double range;
+    protected final double range;
     /** At epsilon 0, how far apart the bounds may be. */
-    final double allowedGap;
+    protected final double allowedGap;
     /** The greatest lower bound so far, and its multipliers. */
-    double lowerBound = Double.NEGATIVE_INFINITY;
+    public double lowerBound = Double.NEGATIVE_INFINITY;
 
-    double[] boundMultipliers;
+    public double[] boundMultipliers;
     /** How the run ended. */
-    Status status = Status.STALLED;
+    public Status status = Status.STALLED;
 
-    private double previousCost = Double.NaN;
-
-    PathMethod(PathModel model, PathDual dual, Monitor monitor, double tolerance) {
+    protected PathMethod(PathModel model, PathDual dual, Monitor monitor, double tolerance) {
         this.model = model;
         this.dual = dual;
         this.monitor = monitor;
@@ -106,15 +66,15 @@ abstract class PathMethod {
         this.allowedGap = GAP_TOLERANCES * monitor.settings().tolerance() * range + rounding;
     }
 
-    abstract MethodKind kind();
+    public abstract MethodKind kind();
 
     /** The distance between the bounds, or infinity unless the law meets the constraints. */
-    final double width(PathAudit audit) {
+    protected final double width(PathAudit audit) {
         return audit.residual() <= tolerance ? Math.abs(audit.upperBound() - lowerBound) : Double.POSITIVE_INFINITY;
     }
 
     /** The distance under which further steps would add no digit that counts. */
-    final double aimedGap(PathAudit audit) {
+    protected final double aimedGap(PathAudit audit) {
         double optimum = Math.max(Math.abs(audit.cost() + audit.penalty()), SMALL_OPTIMUM * range);
         return AIM_TOLERANCES * monitor.settings().tolerance() * Math.min(optimum, range) + COST_ROUNDING * optimum;
     }
@@ -124,13 +84,13 @@ abstract class PathMethod {
      *
      * @param start multipliers to start from, or none
      */
-    abstract Status run(double[] start);
+    public abstract Status run(double[] start);
 
     /** The multipliers under which, without cost or drift, the dates are independent and have their given laws. */
-    final double[] independentStart(double epsilon) {
+    protected final double[] independentStart(double epsilon) {
         double[] start = new double[model.shared()];
         for (Group group : model.groups()) {
-            for (int k = 0; k < group.size() && isLaw(group); k++) {
+            for (int k = 0; k < group.size() && PathModel.isLaw(group); k++) {
                 double mass = group.limits().lower()[k];
                 start[group.start() + k] = mass > 0 ? epsilon * Math.log(mass) : 0;
             }
@@ -138,12 +98,8 @@ abstract class PathMethod {
         return start;
     }
 
-    static boolean isLaw(Group group) {
-        return group.kind() == Group.Kind.MARGINAL && group.limits().isFixed();
-    }
-
     /** Keeps these multipliers if they give the best bound so far. */
-    final void tryBound(double[] multipliers) {
+    public final void tryBound(double[] multipliers) {
         double[] allowed = PathAudit.allowed(model, multipliers);
         double bound = PathAudit.lowerBound(model, dual, allowed, true);
         if (bound > lowerBound) {
@@ -153,7 +109,7 @@ abstract class PathMethod {
     }
 
     /** Where no law exists the multipliers run off along a ray, on which the bound for a cost of 0 is positive. */
-    final void seekRefutation() {
+    protected final void seekRefutation() {
         double[] ray = PathAudit.allowed(model, dual.multipliers());
         double size = 0;
         for (Group group : model.groups()) {
@@ -168,16 +124,8 @@ abstract class PathMethod {
     }
 
     /** Asks the user's rule about the latest step. */
-    final boolean ruleIsMet() {
-        Predicate<Progress> rule = monitor.settings().stopWhen();
-        List<Step> history = rule == null ? List.of() : monitor.history();
-        if (rule == null || history.isEmpty()) {
-            return false;
-        }
-        PathAudit audit = new PathAudit(model, dual);
-        double cost = model.sign() * audit.cost();
-        double change = Double.isNaN(previousCost) ? Double.POSITIVE_INFINITY : cost - previousCost;
-        previousCost = cost;
-        return rule.test(new Detail(history.get(history.size() - 1), audit.maxViolation(), cost, change));
+    protected final boolean ruleIsMet() {
+        return monitor.ruleIsMet(
+                () -> new PathAudit(model, dual), audit -> model.sign() * audit.cost(), PathAudit::maxViolation);
     }
 }

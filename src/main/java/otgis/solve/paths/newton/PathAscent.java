@@ -1,10 +1,13 @@
-package otgis.solve.paths;
+package otgis.solve.paths.newton;
 
 import static otgis.numeric.Loops.FAST;
 
 import java.util.Arrays;
 import otgis.numeric.Workers;
 import otgis.problem.Group;
+import otgis.solve.paths.graph.Layer;
+import otgis.solve.paths.graph.PathModel;
+import otgis.solve.paths.passes.PathDual;
 
 /**
  * Takes damped Newton steps up the smoothed dual. Each multiplier is damped by its own shortfall over a trust radius, which
@@ -133,7 +136,7 @@ final class PathAscent {
     /** Whether some point that counts is off by a large factor, where Newton's model fails. */
     private boolean isFarOff() {
         for (Group group : model.groups()) {
-            for (int t = group.start(); t < group.end() && PathMethod.isLaw(group); t++) {
+            for (int t = group.start(); t < group.end() && PathModel.isLaw(group); t++) {
                 double wanted = group.limits().lower()[t - group.start()];
                 if (Math.abs(shortfall[t]) > FAINT + (FAR - 1) * Math.min(wanted, dual.sums[t])) {
                     return true;
@@ -151,7 +154,7 @@ final class PathAscent {
             Layer layer = model.layers().get(date);
             masses = dual.transitions.get(date).push(masses);
             for (Group group : model.groups()) {
-                if (PathMethod.isLaw(group) && group.start() >= layer.first() && group.start() < layer.end()) {
+                if (PathModel.isLaw(group) && group.start() >= layer.first() && group.start() < layer.end()) {
                     FAST.addScaled(dual.epsilon, scale(group, layer, masses), multipliers, group.start(), group.end());
                 }
             }
@@ -190,19 +193,7 @@ final class PathAscent {
         double[] wanted = limits.wanted(pending);
         shortfall = new double[wanted.length];
         Arrays.setAll(shortfall, t -> limits.free[t] ? 0 : wanted[t] - dual.sums[t]);
-        residual = 0;
-        for (Group group : model.groups()) {
-            residual = Math.max(residual, size(shortfall, group));
-        }
-    }
-
-    /** The sum of a group's absolute values. */
-    static double size(double[] values, Group group) {
-        double sum = 0;
-        for (int t = group.start(); t < group.end(); t++) {
-            sum += Math.abs(values[t]);
-        }
-        return sum;
+        residual = model.residual(shortfall);
     }
 
     private static double[] moved(double[] start, double[] step) {

@@ -1,4 +1,4 @@
-package otgis.solve.paths;
+package otgis.solve.paths.graph;
 
 import otgis.problem.Features;
 
@@ -16,12 +16,12 @@ public record Layer(int[] points, double[][] positions, Features features, int f
         return points.length;
     }
 
-    int constraints() {
+    public int constraints() {
         return end - first;
     }
 
     /** What these multipliers pay in each state. */
-    double[] spread(double[] multipliers) {
+    public double[] spread(double[] multipliers) {
         double[] own = new double[constraints()];
         System.arraycopy(multipliers, first, own, 0, own.length);
         double[] atPoints = features.spread(own, 1);
@@ -42,11 +42,11 @@ public record Layer(int[] points, double[][] positions, Features features, int f
     }
 
     /** Adds this date's constraints' sums under these masses to {@code out}. */
-    void gather(double[] masses, double[] out) {
+    public void gather(double[] masses, double[] out) {
         features.gather(byPoint(masses), 1, out, first);
     }
 
-    void gatherSquares(double[] masses, double[] out) {
+    public void gatherSquares(double[] masses, double[] out) {
         double[] own = new double[constraints()];
         features.gatherSquares(byPoint(masses), 1, own);
         System.arraycopy(own, 0, out, first, own.length);

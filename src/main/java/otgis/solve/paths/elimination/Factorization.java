@@ -1,7 +1,7 @@
-package otgis.solve.paths;
+package otgis.solve.paths.elimination;
 
 /** Solves Newton's equations in the multipliers of the constraints on points. */
-interface Factorization {
+public interface Factorization {
     /** A scaled pivot under this is rounding. */
     double SMALLEST_PIVOT = 1e-15;
 

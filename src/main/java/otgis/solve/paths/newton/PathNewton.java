@@ -1,4 +1,4 @@
-package otgis.solve.paths;
+package otgis.solve.paths.newton;
 
 import static otgis.numeric.Loops.FAST;
 
@@ -7,13 +7,17 @@ import otgis.solve.control.Continuation;
 import otgis.solve.control.MethodKind;
 import otgis.solve.control.Monitor;
 import otgis.solve.control.Settings;
+import otgis.solve.paths.check.PathAudit;
+import otgis.solve.paths.control.PathMethod;
+import otgis.solve.paths.graph.PathModel;
+import otgis.solve.paths.passes.PathDual;
 
 /**
  * Newton's method on the shared multipliers, with epsilon falling in stages. For epsilon 0 it falls until the law's cost
  * meets the bound that the multipliers give; the cost converges exponentially in 1 / epsilon.
  */
-final class PathNewton extends PathMethod {
-    static final int MOST_STEPS = 3000;
+public final class PathNewton extends PathMethod {
+    public static final int MOST_STEPS = 3000;
     /** The first epsilon, as a share of the cost's range. */
     private static final double FIRST_EPSILON = 0.01;
     /** Under this share of the cost's range, epsilon is lost in the cost's own rounding. */
@@ -59,20 +63,20 @@ final class PathNewton extends PathMethod {
     /** How far the multipliers have moved since the stage before. */
     private double[] reached;
 
-    PathNewton(PathModel model, PathDual dual, Monitor monitor, double tolerance) {
+    public PathNewton(PathModel model, PathDual dual, Monitor monitor, double tolerance) {
         super(model, dual, monitor, tolerance);
         ascent = new PathAscent(model, dual, monitor.workers());
         reached = new double[model.shared()];
-        hasLaws = model.groups().stream().anyMatch(PathMethod::isLaw);
+        hasLaws = model.groups().stream().anyMatch(PathModel::isLaw);
     }
 
     @Override
-    MethodKind kind() {
+    public MethodKind kind() {
         return MethodKind.NEWTON;
     }
 
     @Override
-    Status run(double[] start) {
+    public Status run(double[] start) {
         boolean exact = model.epsilon() == 0;
         if (start.length > 0 && !exact) {
             ascent.begin(start, model.epsilon(), model.epsilon());
@@ -87,7 +91,7 @@ final class PathNewton extends PathMethod {
     }
 
     /** Whether the constraints can be met, as far as so many steps show; it throws if they cannot. */
-    void probe(int steps) {
+    public void probe(int steps) {
         monitor.begin(steps);
         ascent.begin(independentStart(range), range, range);
         converge(tolerance, steps, false);
