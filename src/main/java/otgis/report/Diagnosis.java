@@ -1,11 +1,9 @@
 package otgis.report;
 
-import java.util.List;
 import java.util.Map;
-import otgis.pricing.Hedge;
-import otgis.pricing.MarketModel;
-import otgis.pricing.PriceBounds;
-import otgis.report.text.ResultSummary;
+import otgis.report.kind.Description;
+import otgis.report.text.ConstraintTable;
+import otgis.report.text.TextTable;
 import otgis.report.text.VisibleText;
 import otgis.result.Result;
 
@@ -15,7 +13,7 @@ public final class Diagnosis {
     private static final int LABEL_WIDTH = 12;
     private static final int LINE_WIDTH = 100;
     private static final int MOST_CONSTRAINTS = 12;
-    private static final int MOST_POSITIONS = 6;
+    private static final int MOST_PART_ROWS = 6;
 
     private Diagnosis() {}
 
@@ -25,16 +23,17 @@ public final class Diagnosis {
      * @param loops what {@code Otgis.loops()} says, or nothing
      */
     public static String plain(Result result, String loops) {
-        return result.getKind() + "\n" + body(result, loops, LINE_WIDTH);
+        return result.getKind() + "\n" + body(result, new Description(result), loops, LINE_WIDTH);
     }
 
     /** The same with small pictures of the measures and plans, for a terminal that has Unicode and 256 colours. */
     public static String illustrated(Result result, String loops, int terminalColumns) {
         int columns = terminalColumns > 0 ? Math.min(terminalColumns, LINE_WIDTH) : 80;
+        Description about = new Description(result);
         // The numbers come last, so that they stay on a short screen.
-        String pictures = new TerminalPictures(INDENT, LABEL_WIDTH, columns).draw(result);
+        String pictures = new TerminalPictures(INDENT, LABEL_WIDTH, columns).draw(about);
         return "\033[1m" + result.getKind() + "\033[0m\n" + pictures + (pictures.isEmpty() ? "" : "\n")
-                + body(result, loops, columns);
+                + body(result, about, loops, columns);
     }
 
     /** Text that cannot steer a terminal: control characters other than line ends and tabs are spelt out. */
@@ -42,10 +41,9 @@ public final class Diagnosis {
         return VisibleText.lines(text);
     }
 
-    private static String body(Result result, String loops, int columns) {
+    private static String body(Result result, Description about, String loops, int columns) {
         StringBuilder out = new StringBuilder();
-        Map<String, String> prices = ResultSummary.forTrader(result);
-        Map<String, String> facts = prices.isEmpty() ? ResultSummary.facts(result, loops) : prices;
+        Map<String, String> facts = about.forTrader ? about.chiefFacts() : about.facts(loops);
         int width = LABEL_WIDTH;
         for (String label : facts.keySet()) {
             width = Math.max(width, label.length() + 2);
@@ -53,17 +51,15 @@ public final class Diagnosis {
         for (Map.Entry<String, String> fact : facts.entrySet()) {
             wrap(out, VisibleText.padded(fact.getKey(), width), fact.getValue(), columns);
         }
-        if (result instanceof MarketModel model) {
-            ResultSummary.expiries(model).print(out.append('\n'), INDENT);
-        } else if (prices.isEmpty() && !result.getConstraints().isEmpty()) {
-            ResultSummary.constraints(result.getConstraints(), MOST_CONSTRAINTS).print(out.append('\n'), INDENT);
+        about.tables.forEach(table -> table.get().print(out.append('\n'), INDENT));
+        if (!about.forTrader && !result.getConstraints().isEmpty()) {
+            ConstraintTable.of(result.getConstraints(), MOST_CONSTRAINTS).print(out.append('\n'), INDENT);
         }
-        if (result instanceof PriceBounds bounds) {
-            for (Hedge hedge : List.of(bounds.getSubHedge(), bounds.getSuperHedge())) {
-                wrap(out.append('\n'), ResultSummary.name(hedge) + ": ", ResultSummary.terms(hedge), columns);
-                if (!hedge.positions().isEmpty()) {
-                    ResultSummary.positions(hedge, MOST_POSITIONS).print(out, INDENT + INDENT);
-                }
+        for (Description.Part part : about.parts) {
+            wrap(out.append('\n'), part.name() + ": ", part.summary(), columns);
+            TextTable table = part.table().apply(MOST_PART_ROWS);
+            if (!table.rows.isEmpty()) {
+                table.print(out, INDENT + INDENT);
             }
         }
         if (!result.getNotes().isEmpty()) {

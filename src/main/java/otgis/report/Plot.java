@@ -15,10 +15,12 @@ import otgis.io.OutputFiles;
 import otgis.measure.Measure;
 import otgis.numeric.Text;
 import otgis.pricing.Hedge;
+import otgis.report.kind.Description;
 import otgis.report.plot.Figure;
 import otgis.report.plot.Fonts;
 import otgis.report.plot.Panel;
 import otgis.report.plot.PanelBuilder;
+import otgis.report.plot.PricingPanels;
 import otgis.report.plot.Series;
 import otgis.report.raster.AxisRange;
 import otgis.report.raster.ResultScene;
@@ -100,7 +102,7 @@ public final class Plot {
 
     /** Two panels: what the hedge's options pay on each date, and the position held between the dates. */
     public Plot hedge(Hedge hedge) {
-        panels.addHedge(hedge);
+        PricingPanels.addHedge(panels, hedge);
         return this;
     }
 
@@ -204,7 +206,7 @@ public final class Plot {
         } else if (content instanceof Hedge hedge) {
             hedge(hedge);
         } else if (content instanceof Result result) {
-            panels.addResult(result);
+            new Description(result).draw(panels);
         } else if (content instanceof Map<?, ?> labelled) {
             labelled.forEach((key, value) -> add(String.valueOf(key), value));
         } else if (content instanceof List<?> list) {
@@ -220,9 +222,7 @@ public final class Plot {
         if (list.stream().allMatch(Number.class::isInstance)) {
             add(
                     label,
-                    list.stream()
-                            .mapToDouble(value -> ((Number) value).doubleValue())
-                            .toArray());
+                    list.stream().mapToDouble(v -> ((Number) v).doubleValue()).toArray());
         } else {
             for (int k = 0; k < list.size(); k++) {
                 add(list.size() == 1 ? label : (label + " " + (k + 1)).strip(), list.get(k));

@@ -18,13 +18,20 @@ import otgis.result.Result;
  * }</pre>
  */
 public final class Report {
-    private final String title;
-    private final Map<String, @Nullable Object> parameters = new LinkedHashMap<>();
-    private final List<Result> results = new ArrayList<>();
-    private String script = "";
-    private String version = "";
-    private String loops = "";
-    private RunRecord.@Nullable Failure failure;
+    // The writers of the two formats read these while they hold the report's lock. What is not known is empty.
+    final String title;
+    final Map<String, @Nullable Object> parameters = new LinkedHashMap<>();
+    final List<Result> results = new ArrayList<>();
+    String script = "";
+    String version = "";
+    String loops = "";
+    int exitCode;
+
+    @Nullable
+    Failure failure;
+
+    /** Why the run ended early, and for an infeasible problem the constraints that conflict. */
+    record Failure(String message, List<String> conflicts) {}
 
     /** Starts a report under a title, such as the script's file name. */
     public Report(String title) {
@@ -60,23 +67,30 @@ public final class Report {
     public synchronized Report failed(int exitCode, String message, @Nullable Throwable cause) {
         List<String> conflicts =
                 cause instanceof InfeasibleException infeasible ? infeasible.getConflicts() : List.of();
-        failure = new RunRecord.Failure(exitCode, message, conflicts);
+        this.exitCode = exitCode;
+        failure = new Failure(message, conflicts);
         return this;
     }
 
     /** Writes the format {@code otgis-run}, version 1. The file is replaced whole or not at all. */
-    public void saveJson(Path file) {
-        RunRecord run = snapshot();
-        OutputFiles.write(file, out -> JsonWriter.write(run, out));
+    public synchronized void saveJson(Path file) {
+        OutputFiles.write(file, out -> JsonWriter.write(this, out));
     }
 
     /** Writes a page that needs no other file and no network. Where Java has no fonts, it has no pictures and says so. */
-    public void saveHtml(Path file) {
-        OutputFiles.write(file, new WebPage(snapshot()).text());
+    public synchronized void saveHtml(Path file) {
+        OutputFiles.write(file, new WebPage(this).text());
     }
 
-    private synchronized RunRecord snapshot() {
-        return new RunRecord(
-                title, script, version, loops, new LinkedHashMap<>(parameters), List.copyOf(results), failure);
+    /** How the run ended, in words. */
+    String status() {
+        return switch (exitCode) {
+            case 0 -> "done";
+            case 2 -> "bad input";
+            case 3 -> "infeasible";
+            case 4 -> "not converged";
+            case 130 -> "interrupted";
+            default -> "failed";
+        };
     }
 }

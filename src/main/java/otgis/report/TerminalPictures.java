@@ -1,19 +1,20 @@
 package otgis.report;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import otgis.measure.Measure;
 import otgis.measure.Support;
 import otgis.numeric.Text;
+import otgis.report.kind.Description;
 import otgis.report.raster.AxisRange;
 import otgis.report.raster.Bins;
 import otgis.report.raster.Raster;
 import otgis.report.raster.ResultScene;
-import otgis.report.text.ResultSummary;
+import otgis.report.text.TextTable;
 import otgis.report.text.VisibleText;
 import otgis.result.Plan;
-import otgis.result.Result;
 
 /** Sparklines and small heat maps, made of block characters. Two pixels share each character, one above the other. */
 final class TerminalPictures {
@@ -45,11 +46,11 @@ final class TerminalPictures {
         this.width = Math.min(WIDEST, room - 2);
     }
 
-    String draw(Result result) {
-        if (width < MAP_PIXELS || !ResultScene.suits(result)) {
+    String draw(Description about) {
+        if (width < MAP_PIXELS || !about.suitsPictures()) {
             return "";
         }
-        ResultScene scene = new ResultScene(result);
+        ResultScene scene = about.scene();
         List<List<String>> maps = new ArrayList<>();
         List<Map.Entry<String, Measure>> lines = new ArrayList<>();
         for (Map.Entry<String, Measure> named : scene.measures.entrySet()) {
@@ -73,15 +74,12 @@ final class TerminalPictures {
             Measure measure = lines.get(k).getValue();
             Bins bins = bins(width, measure.getSupport(), 0, window);
             double[] masses = bins.gather(measure.getWeights());
-            double largest = Double.MIN_VALUE;
-            for (double mass : masses) {
-                largest = Math.max(largest, mass);
-            }
+            double largest = Arrays.stream(masses).reduce(Double.MIN_VALUE, Math::max);
             StringBuilder bars = new StringBuilder(" ");
             for (double mass : masses) {
                 double share = mass / largest;
-                bars.append(BARS.charAt(
-                        share < FAINTEST ? 0 : (int) Math.max(1, Math.round((BARS.length() - 1) * share))));
+                int height = (int) Math.max(1, Math.round((BARS.length() - 1) * share));
+                bars.append(BARS.charAt(share < FAINTEST ? 0 : height));
             }
             line(lines.get(k).getKey(), bars.toString());
             if (k + 1 == lines.size()
@@ -97,14 +95,13 @@ final class TerminalPictures {
         Bins up = bins(PLAN_PIXELS, plan.getSourceSupport(), 0, window);
         Raster raster = Raster.of(plan, named.source(), across, up, CELL_BUDGET);
         // The square root keeps a plan's thin parts in sight beside its peak.
-        List<String> rows = rows(raster, 0.5);
-        line(named.name(), "┌" + "─".repeat(width) + "┐");
-        for (int k = 0; k < rows.size(); k++) {
-            String side = k == rows.size() / 2 ? named.from() : "";
-            String mark = k == 0 ? mark(up.last, up) : k == rows.size() - 1 ? mark(up.first, up) : side;
-            line(" ".repeat(Math.max(0, labelWidth - mark.length() - 1)) + mark, "│" + rows.get(k) + "│");
+        List<String> box = framed("", raster, 0.5);
+        Map<Integer, String> marks =
+                Map.of(1, mark(up.last, up), box.size() / 2, named.from(), box.size() - 2, mark(up.first, up));
+        for (int k = 0; k < box.size(); k++) {
+            String mark = marks.getOrDefault(k, "");
+            line(k == 0 ? named.name() : " ".repeat(Math.max(0, labelWidth - mark.length() - 1)) + mark, box.get(k));
         }
-        line("", "└" + "─".repeat(width) + "┘");
         line("", ruler(across, named.to()));
         boolean flat =
                 plan.getSourceSupport().getDimension() + plan.getTargetSupport().getDimension() == 2;
@@ -114,17 +111,11 @@ final class TerminalPictures {
         }
     }
 
-    /** The first two coordinates, framed, as lines of equal width. */
+    /** The first two coordinates. */
     private static List<String> map(String name, Measure measure) {
         Bins across = bins(MAP_PIXELS, measure.getSupport(), 0, AxisRange.ALL);
         Bins up = bins(MAP_PIXELS, measure.getSupport(), 1, AxisRange.ALL);
-        List<String> lines = new ArrayList<>();
-        lines.add("┌ " + name + " " + "─".repeat(MAP_PIXELS - name.length() - 2) + "┐");
-        for (String row : rows(Raster.of(measure, across, up), 1)) {
-            lines.add("│" + row + "│");
-        }
-        lines.add("└" + "─".repeat(MAP_PIXELS) + "┘");
-        return lines;
+        return framed(" " + name + " ", Raster.of(measure, across, up), 1);
     }
 
     private void sideBySide(List<List<String>> maps) {
@@ -145,9 +136,12 @@ final class TerminalPictures {
                 .append('\n');
     }
 
-    private static List<String> rows(Raster raster, double power) {
-        double largest = raster.largest();
-        List<String> rows = new ArrayList<>();
+    /** A raster as lines of equal width, in a frame with a title. Colours follow this power of the mass. */
+    private static List<String> framed(String title, Raster raster, double power) {
+        double largest =
+                Arrays.stream(raster.values).flatMapToDouble(Arrays::stream).reduce(0, Math::max);
+        List<String> rows =
+                new ArrayList<>(List.of("┌" + title + "─".repeat(raster.across.count - title.length()) + "┐"));
         for (int y = raster.up.count - 1; y > 0; y -= 2) {
             StringBuilder row = new StringBuilder();
             for (int x = 0; x < raster.across.count; x++) {
@@ -161,8 +155,9 @@ final class TerminalPictures {
                     row.append(upper < 0 ? "m▄" : "m▀").append("\033[0m");
                 }
             }
-            rows.add(row.toString());
+            rows.add("│" + row + "│");
         }
+        rows.add("└" + "─".repeat(raster.across.count) + "┘");
         return rows;
     }
 
@@ -181,7 +176,7 @@ final class TerminalPictures {
     /** Three digits, or more where three would not tell the two ends apart. */
     private static String mark(double value, Bins bins) {
         double size = Math.max(Math.abs(bins.first), Math.abs(bins.last));
-        return bins.last - bins.first < size / 20 ? ResultSummary.brief(value) : Text.rough(value);
+        return bins.last - bins.first < size / 20 ? TextTable.brief(value) : Text.rough(value);
     }
 
     private static Bins bins(int count, Support support, int axis, AxisRange window) {

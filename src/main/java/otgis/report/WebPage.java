@@ -4,22 +4,20 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
+import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 import otgis.error.BadInputException;
 import otgis.numeric.Text;
-import otgis.pricing.Hedge;
-import otgis.pricing.MarketModel;
-import otgis.pricing.PathBounds;
-import otgis.pricing.PriceBounds;
+import otgis.report.kind.Description;
 import otgis.report.plot.Figure;
 import otgis.report.plot.Fonts;
 import otgis.report.plot.Panel;
 import otgis.report.plot.PanelBuilder;
-import otgis.report.raster.ResultScene;
-import otgis.report.text.ResultSummary;
+import otgis.report.text.ConstraintTable;
 import otgis.report.text.TextTable;
 import otgis.report.text.VisibleText;
 import otgis.result.Result;
+import otgis.result.Status;
 
 /** A run as one page of HTML. It holds no code, and its policy forbids the browser to run or fetch anything. */
 final class WebPage {
@@ -56,10 +54,10 @@ final class WebPage {
                                       width: 2em; margin-right: 1.2em; text-align: right; color: #8c959f; }
             """;
 
-    private final RunRecord run;
+    private final Report run;
     private final StringBuilder html = new StringBuilder();
 
-    WebPage(RunRecord run) {
+    WebPage(Report run) {
         this.run = run;
     }
 
@@ -69,45 +67,35 @@ final class WebPage {
                 .append("<meta name=\"generator\" content=\"otgis-report 1\">\n")
                 .append("<meta http-equiv=\"Content-Security-Policy\"")
                 .append(" content=\"default-src 'none'; img-src data:; style-src 'unsafe-inline'\">\n");
-        element("title", "", run.title());
+        element("title", "", run.title);
         html.append("<style>\n").append(STYLE).append("</style>\n</head>\n<body>\n");
         addHeader();
-        List<Result> results = run.results();
-        if (results.size() > 1) {
-            addOverview(results);
+        if (run.results.size() > 1) {
+            addOverview(run.results);
         }
-        for (int k = 0; k < results.size(); k++) {
+        for (int k = 0; k < run.results.size(); k++) {
             addSolve(k);
         }
-        if (!run.script().isEmpty()) {
+        if (!run.script.isEmpty()) {
             element("h2", "", "Script");
             html.append("<pre class=\"script\">");
-            VisibleText.lines(run.script()).lines().forEach(line -> html.append("<span>" + escape(line) + "</span>\n"));
+            VisibleText.lines(run.script).lines().forEach(line -> html.append("<span>" + escape(line) + "</span>\n"));
             html.append("</pre>\n");
         }
         return html.append("</body>\n</html>\n").toString();
     }
 
     private void addHeader() {
-        html.append("<h1>").append(escape(run.title())).append(' ');
-        element("span", run.failure() == null ? "good" : "bad", run.status());
-        html.append("</h1>\n");
-        int solves = run.results().size();
-        element(
-                "p",
-                "quiet",
-                ("otgis " + run.version()).strip() + ", " + solves + (solves == 1 ? " solve" : " solves"));
-        RunRecord.Failure failure = run.failure();
-        if (failure != null) {
-            html.append("<pre class=\"error\">");
-            VisibleText.lines(failure.message())
-                    .lines()
-                    .forEach(line -> html.append(escape(line)).append('\n'));
-            html.append("</pre>\n");
+        addHeading("h1", "", run.title, run.failure == null, run.status());
+        int solves = run.results.size();
+        String version = ("otgis " + run.version).strip();
+        element("p", "quiet", version + ", " + solves + (solves == 1 ? " solve" : " solves"));
+        if (run.failure != null) {
+            element("pre", "error", run.failure.message());
         }
-        if (!run.parameters().isEmpty()) {
+        if (!run.parameters.isEmpty()) {
             element("h2", "", "Parameters");
-            addFacts(run.parameters());
+            addFacts(run.parameters);
         }
     }
 
@@ -115,81 +103,60 @@ final class WebPage {
         element("h2", "", "Solves");
         TextTable table = new TextTable(4, "solve", "size", "method", "status", "epsilon", "result", "steps", "time");
         for (Result result : results) {
+            Description about = new Description(result);
             table.add(
                     (table.rows.size() + 1) + ". " + result.getKind(),
                     result.getSize(),
                     result.getMethod(),
                     result.getStatus().toString(),
                     Text.number(result.getEpsilon()),
-                    ResultSummary.headline(result),
+                    about.headline,
                     Integer.toString(result.getIterations()),
-                    ResultSummary.seconds(result.getSeconds()));
+                    about.time());
         }
         addTable(table, true);
         if (results.size() > FIRST_ILLUSTRATED + LAST_ILLUSTRATED) {
-            element(
-                    "p",
-                    "quiet",
-                    "The first " + FIRST_ILLUSTRATED + " solves and the last " + LAST_ILLUSTRATED + " have pictures.");
+            String which = "The first " + FIRST_ILLUSTRATED + " solves and the last " + LAST_ILLUSTRATED;
+            element("p", "quiet", which + " have pictures.");
         }
     }
 
     private void addSolve(int index) {
-        Result result = run.results().get(index);
-        int count = run.results().size();
-        html.append("<h2 id=\"solve-").append(index + 1).append("\">");
-        html.append(count > 1 ? (index + 1) + ". " : "")
-                .append(escape(result.getKind()))
-                .append(' ');
-        element(
-                "span",
-                result.getStatus().isSolved() ? "good" : "bad",
-                result.getStatus().toString());
-        html.append("</h2>\n");
-        addFacts(ResultSummary.facts(result, run.loops()));
+        Result result = run.results.get(index);
+        int count = run.results.size();
+        Description about = new Description(result);
+        String heading = (count > 1 ? (index + 1) + ". " : "") + result.getKind();
+        Status status = result.getStatus();
+        addHeading("h2", " id=\"solve-" + (index + 1) + "\"", heading, status.isSolved(), status.toString());
+        addFacts(about.facts(run.loops));
         result.getNotes().forEach(note -> element("p", "", "Note: " + note));
-        if (result instanceof MarketModel model) {
-            addTable(ResultSummary.expiries(model), false);
-        }
+        about.tables.forEach(table -> addTable(table.get(), false));
         boolean illustrated = index < FIRST_ILLUSTRATED || index >= count - LAST_ILLUSTRATED;
         if (illustrated) {
-            addPictures(panels -> illustrate(result, panels));
+            addPictures(panels -> {
+                if (about.suitsPictures()) {
+                    about.draw(panels);
+                }
+                about.drawConvergence(panels);
+            });
         }
-        if (result instanceof PriceBounds bounds) {
-            addHedge(bounds.getSubHedge(), illustrated);
-            addHedge(bounds.getSuperHedge(), illustrated);
-        }
-        element("h3", "", result instanceof PriceBounds ? "Constraints of the lower bound" : "Constraints");
-        addLongTable(
-                ResultSummary.constraints(result.getConstraints(), MOST_OPEN_ROWS),
-                ResultSummary.constraints(result.getConstraints(), Integer.MAX_VALUE));
-    }
-
-    private static void illustrate(Result result, PanelBuilder panels) {
-        if (ResultScene.suits(result)) {
-            panels.addResult(result);
-        }
-        if (result.getHistory().stream().anyMatch(step -> Double.isFinite(step.getResidual()))) {
-            if (result instanceof PathBounds bounds) {
-                panels.addConvergence("lower", bounds.getLowerPaths());
-                panels.addConvergence("upper", bounds.getUpperPaths());
-            } else if (result instanceof PriceBounds bounds) {
-                panels.addConvergence("lower", bounds.getLowerSolve());
-                panels.addConvergence("upper", bounds.getUpperSolve());
-            } else {
-                panels.addConvergence("", result);
+        for (Description.Part part : about.parts) {
+            element("h3", "", "The " + part.name());
+            element("p", "", part.summary());
+            if (illustrated) {
+                addPictures(part.pictures());
             }
-            panels.last().title = "convergence";
+            addLongTable(part.table());
         }
+        element("h3", "", about.constraintsTitle);
+        addLongTable(most -> ConstraintTable.of(result.getConstraints(), most));
     }
 
-    private void addHedge(Hedge hedge, boolean illustrated) {
-        element("h3", "", "The " + ResultSummary.name(hedge));
-        element("p", "", ResultSummary.terms(hedge));
-        if (illustrated) {
-            addPictures(panels -> panels.addHedge(hedge));
-        }
-        addLongTable(ResultSummary.positions(hedge, MOST_OPEN_ROWS), ResultSummary.positions(hedge, Integer.MAX_VALUE));
+    /** A heading with a green or red badge. */
+    private void addHeading(String tag, String attributes, String text, boolean good, String badge) {
+        html.append("<" + tag + attributes + ">" + escape(text) + " ");
+        element("span", good ? "good" : "bad", badge);
+        html.append("</" + tag + ">\n");
     }
 
     /** The numbers matter more than the pictures, so the page is written even if these cannot be drawn. */
@@ -216,21 +183,22 @@ final class WebPage {
     private void addFacts(Map<String, ? extends @Nullable Object> facts) {
         html.append("<dl>\n");
         facts.forEach((label, value) -> {
+            // Any array is spelt out as the one item of a list, whose own brackets are then dropped.
             String listed = Arrays.deepToString(new Object[] {value});
+            String text = listed.substring(1, listed.length() - 1);
             element("dt", "", label);
-            element(
-                    "dd",
-                    "",
-                    value instanceof Double number ? Text.number(number) : listed.substring(1, listed.length() - 1));
+            element("dd", "", value instanceof Double number ? Text.number(number) : text);
         });
         html.append("</dl>\n");
     }
 
-    private void addLongTable(TextTable chief, TextTable whole) {
+    private void addLongTable(IntFunction<TextTable> ofMostRows) {
+        TextTable chief = ofMostRows.apply(MOST_OPEN_ROWS);
         if (!chief.rows.isEmpty()) {
             addTable(chief, false);
         }
         if (!chief.footer.isEmpty()) {
+            TextTable whole = ofMostRows.apply(Integer.MAX_VALUE);
             html.append("<details>");
             element("summary", "", chief.footer + ": show all " + whole.rows.size());
             addTable(whole, false);
@@ -249,7 +217,7 @@ final class WebPage {
             if (linksToSolves) {
                 html.append("<td><a href=\"#solve-" + (row + 1) + "\">" + escape(cells.get(0)) + "</a></td>");
             }
-            for (int k = linksToSolves ? 1 : 0; k < cells.size(); k++) {
+            for (int k = linksToSolves ? 1 : 0; k < table.header.size(); k++) {
                 element("td", table.holdsNumbers(k) ? "number" : "", cells.get(k));
             }
         }
@@ -257,10 +225,7 @@ final class WebPage {
     }
 
     private void element(String tag, String style, String text) {
-        html.append('<')
-                .append(tag)
-                .append(style.isEmpty() ? "" : " class=\"" + style + "\"")
-                .append('>');
+        html.append("<" + tag + (style.isEmpty() ? "" : " class=\"" + style + "\"") + ">");
         html.append(escape(text)).append("</").append(tag).append('>');
     }
 

@@ -2,6 +2,7 @@ package otgis.report
 
 import otgis.measure.Measure
 import otgis.measure.Support
+import otgis.numeric.Order
 import otgis.report.raster.AxisRange
 import otgis.report.raster.Bins
 import otgis.report.raster.Raster
@@ -29,7 +30,7 @@ class RasterSpec extends Specification {
         Random random = new Random(seed)
         double[] points = (1..200).collect { random.nextInt(40) - 20 }*.multiply(scale)
         double[] masses = (1..200).collect { random.nextDouble() }
-        int[] order = Bins.order(points)
+        int[] order = Order.rising(points)
         double[] sorted = order.collect { points[it] }
 
         when:

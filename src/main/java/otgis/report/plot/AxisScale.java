@@ -96,6 +96,11 @@ final class AxisScale {
         return ends.high() / unit - origin;
     }
 
+    /** How far along the axis a place lies, from 0 to 1. */
+    double share(double place) {
+        return (place - low()) / (high() - low());
+    }
+
     /** Where the chart has a value, or NaN if nowhere. Far outside the axis, all places are alike. */
     double place(double value) {
         double own = ticks == Ticks.LOGARITHMIC ? Math.log10(value) : value;

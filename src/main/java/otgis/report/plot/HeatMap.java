@@ -22,11 +22,7 @@ record HeatMap(Kind kind, double[][] values, AxisRange across, AxisRange up) {
     }
 
     static HeatMap of(Kind kind, Raster raster) {
-        return new HeatMap(
-                kind,
-                raster.values,
-                new AxisRange(raster.across.low, raster.across.high),
-                new AxisRange(raster.up.low, raster.up.high));
+        return new HeatMap(kind, raster.values, raster.across.edges, raster.up.edges);
     }
 
     /** A large matrix is averaged over blocks. */

@@ -34,12 +34,21 @@ final class HeatMapPainter {
                 .filter(Double::isFinite)
                 .summaryStatistics();
         boolean signed = range.getMin() < 0 && range.getMax() > 0;
-        boolean fromLeast = map.kind() == HeatMap.Kind.MATRIX && range.getMin() < range.getMax();
-        double size = range.getCount() == 0 ? 0 : Math.max(-range.getMin(), range.getMax());
         this.map = map;
         this.colours = signed ? SIGNED : RISING;
-        this.low = signed ? -size : fromLeast ? range.getMin() : Math.min(0, range.getMin());
-        this.high = signed ? size : range.getMax() > low ? range.getMax() : size == 0 ? 1 : 0;
+        if (signed) {
+            // White stands for 0, in the middle of the bar.
+            high = Math.max(-range.getMin(), range.getMax());
+            low = -high;
+        } else if (range.getMin() < range.getMax()) {
+            low = map.kind() == HeatMap.Kind.MATRIX ? range.getMin() : Math.min(0, range.getMin());
+            high = range.getMax();
+        } else {
+            // One value or none: the bar runs between it and 0, or from 0 to 1 if that is no range.
+            double only = range.getCount() == 0 || range.getMax() == 0 ? 1 : range.getMax();
+            low = Math.min(0, only);
+            high = Math.max(0, only);
+        }
     }
 
     /** Paints the map over its place, of which only the part inside the frame shows. */

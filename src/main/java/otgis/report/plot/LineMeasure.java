@@ -26,7 +26,7 @@ record LineMeasure(String label, boolean atoms, double[] points, double[] height
             double[] masses = new double[distinct.length];
             for (int i = 0; i < coordinates.length; i++) {
                 if (window.holds(coordinates[i])) {
-                    masses[Arrays.binarySearch(distinct, coordinates[i] + 0.0)] += measure.weight(i);
+                    masses[Bins.indexOf(coordinates[i], distinct)] += measure.weight(i);
                 }
             }
             return new LineMeasure(label, true, distinct, masses, Double.NaN);
@@ -40,12 +40,11 @@ record LineMeasure(String label, boolean atoms, double[] points, double[] height
         double uneven = Math.min(MOST_UNEVEN_BINS, sample ? 2.5 * Math.cbrt(distinct.length) : 2 * distinct.length);
         int most = even ? MOST_GRID_BINS : (int) uneven;
         Bins bins = Bins.atMost(most, coordinates, window);
-        double width = (bins.high - bins.low) / bins.count;
+        double width = (bins.edges.high() - bins.edges.low()) / bins.count;
         double[] centres = new double[bins.count];
-        Arrays.setAll(centres, k -> bins.low + (k + 0.5) * width);
-        double[] density = Arrays.stream(bins.gather(measure.getWeights()))
-                .map(mass -> mass / width)
-                .toArray();
+        Arrays.setAll(centres, k -> bins.edges.low() + (k + 0.5) * width);
+        double[] density = bins.gather(measure.getWeights());
+        Arrays.setAll(density, k -> density[k] / width);
         return new LineMeasure(
                 label, false, centres, density, even ? (bins.last - bins.first) / (distinct.length - 1) : Double.NaN);
     }

@@ -9,8 +9,8 @@ import otgis.report.raster.AxisRange;
 public final class Panel {
     final List<LineMeasure> profiles = new ArrayList<>();
     public final List<Series> series = new ArrayList<>();
-    public final Axis x;
-    public final Axis y;
+    public final Axis x = new Axis();
+    public final Axis y = new Axis();
     public String title = "";
 
     @Nullable
@@ -28,27 +28,16 @@ public final class Panel {
         public boolean logarithmic;
         public AxisRange range = AxisRange.ALL;
 
-        Axis copy() {
-            Axis copy = new Axis();
-            copy.label = label;
-            copy.suggestedLabel = suggestedLabel;
-            copy.logarithmic = logarithmic;
-            copy.range = range;
-            return copy;
+        void copyFrom(Axis other) {
+            label = other.label;
+            suggestedLabel = other.suggestedLabel;
+            logarithmic = other.logarithmic;
+            range = other.range;
         }
 
         String shownLabel() {
             return label == null ? suggestedLabel : label;
         }
-    }
-
-    Panel() {
-        this(new Axis(), new Axis());
-    }
-
-    private Panel(Axis x, Axis y) {
-        this.x = x;
-        this.y = y;
     }
 
     public boolean isEmpty() {
@@ -76,7 +65,9 @@ public final class Panel {
     }
 
     public Panel copy() {
-        Panel copy = new Panel(x.copy(), y.copy());
+        Panel copy = new Panel();
+        copy.x.copyFrom(x);
+        copy.y.copyFrom(y);
         copy.profiles.addAll(profiles);
         copy.series.addAll(series);
         copy.title = title;

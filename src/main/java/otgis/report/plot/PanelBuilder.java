@@ -2,36 +2,33 @@ package otgis.report.plot;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.function.Predicate;
+import java.util.function.Supplier;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import otgis.measure.Measure;
 import otgis.measure.Support;
-import otgis.pricing.Hedge;
-import otgis.pricing.MarketModel;
-import otgis.pricing.PathBounds;
-import otgis.pricing.Strategy;
+import otgis.numeric.Order;
 import otgis.report.raster.AxisRange;
 import otgis.report.raster.Bins;
 import otgis.report.raster.Raster;
 import otgis.report.raster.ResultScene;
-import otgis.report.text.ResultSummary;
 import otgis.result.PathResult;
 import otgis.result.Plan;
 import otgis.result.Result;
 import otgis.result.Step;
-import otgis.result.WeakResult;
 
-/** Turns measures, plans and results into panels. What cannot share the last panel's axes opens a new one. */
+/** Turns measures, plans and paths into panels. What cannot share the last panel's axes opens a new one. */
 public final class PanelBuilder {
     private static final int MOST_PIXELS = 256;
     private static final int UNEVEN_PIXELS = 96;
     private static final int FEWEST_GRID_POINTS = 64;
     private static final double CELL_BUDGET = 3e7;
     private static final int MOST_MARKED_STEPS = 60;
+    private static final int[] PERCENTILES = {95, 75, 50, 25, 5};
+    private static final int SAMPLED_PATHS = 8;
     private static final String STEPS = "step";
     private static final String STAGED_STEPS = STEPS + " (epsilon changes at each break)";
 
@@ -56,8 +53,7 @@ public final class PanelBuilder {
         double[] y = support.coordinates(1);
         Panel panel;
         if (isGrid(x, y)) {
-            panel = panelThat(Panel::isEmpty);
-            panel.title = label;
+            panel = open(label, "", "");
             Bins across = Bins.atMost(2 * MOST_PIXELS, x, AxisRange.ALL);
             Bins up = Bins.atMost(2 * MOST_PIXELS, y, AxisRange.ALL);
             panel.heatMap = HeatMap.of(HeatMap.Kind.MEASURE, Raster.of(measure, across, up));
@@ -76,19 +72,13 @@ public final class PanelBuilder {
         Plan plan = named.plan();
         Bins across = bins(plan.getTargetSupport(), window);
         Raster raster = Raster.of(plan, named.source(), across, bins(plan.getSourceSupport(), window), CELL_BUDGET);
-        Panel panel = panelThat(Panel::isEmpty);
-        panel.title = named.name();
+        String source = side(named.from(), plan.getSourceSupport()) + (raster.isSampled() ? " (rows sampled)" : "");
+        Panel panel = open(named.name(), side(named.to(), plan.getTargetSupport()), source);
         panel.heatMap = HeatMap.of(HeatMap.Kind.PLAN, raster);
-        panel.suggestLabels(
-                side(named.to(), plan.getTargetSupport()),
-                side(named.from(), plan.getSourceSupport()) + (raster.isSampled() ? " (rows sampled)" : ""));
     }
 
     public void addMatrix(String label, DMatrixRMaj matrix) {
-        Panel panel = panelThat(Panel::isEmpty);
-        panel.title = label;
-        panel.heatMap = HeatMap.of(matrix);
-        panel.suggestLabels("column", "row");
+        open(label, "column", "row").heatMap = HeatMap.of(matrix);
     }
 
     public void addConvergence(String label, Result result) {
@@ -115,30 +105,8 @@ public final class PanelBuilder {
         panel.y.logarithmic = true;
     }
 
-    /** Two panels: what the static part pays at each date, and the position held between the dates. */
-    public void addHedge(Hedge hedge) {
-        AxisRange strikes = strikes(hedge);
-        Strategy strategy = hedge.strategy();
-        if (strategy != null) {
-            new PathPanels(this).addHedge(hedge, strategy, strikes);
-            return;
-        }
-        Panel pays = panelThat(Panel::isEmpty);
-        pays.title = ResultSummary.name(hedge) + ": held to expiry";
-        pays.series.add(
-                curve("first date", hedge.first().prices(), hedge.first().payoffs(), strikes));
-        pays.series.add(
-                curve("second date", hedge.second().prices(), hedge.second().payoffs(), strikes));
-        pays.suggestLabels("price", "payment");
-        Panel held = panelThat(Panel::isEmpty);
-        held.title = ResultSummary.name(hedge) + ": held between the dates";
-        held.series.add(curve("", hedge.first().prices(), hedge.deltas(), strikes));
-        held.suggestLabels("price on the first date", "forward contracts");
-    }
-
     /** A result's measures and plans. */
-    public void addResult(Result result) {
-        ResultScene scene = new ResultScene(result);
+    public void addScene(ResultScene scene) {
         panelThat(Panel::isEmpty);
         boolean alone = scene.measures.size() == 1;
         scene.measures.forEach((name, measure) -> addMeasure(alone ? "" : name, measure, scene.window));
@@ -147,40 +115,51 @@ public final class PanelBuilder {
             last().x.suggestedLabel = last().isPlane ? last().x.suggestedLabel : scene.axis;
         }
         scene.plans.forEach(plan -> addPlan(plan, scene.window));
-        if (result instanceof WeakResult weak) {
-            addMeans(weak);
-        }
-        PathPanels overDates = new PathPanels(this);
-        if (result instanceof PathResult paths) {
-            overDates.addPaths("", paths, "point");
-        } else if (result instanceof PathBounds bounds) {
-            overDates.addPaths("lower bound: ", bounds.getLowerPaths(), "price");
-            overDates.addPaths("upper bound: ", bounds.getUpperPaths(), "price");
-        } else if (result instanceof MarketModel model) {
-            overDates.addPaths("", model.getPaths(), "price");
-            overDates.addSmiles(model);
-        }
     }
 
-    private void addMeans(WeakResult weak) {
-        Support source = weak.getPlan().getSourceSupport();
-        if (source.getDimension() == 1 && weak.getPlan().getTargetSupport().getDimension() == 1) {
-            double[] means = weak.getMeans();
+    /** Draws the mean of each row that has mass over the last plan, if both its sides lie on the line. */
+    public void addRowMeans(Measure source, Measure target, Supplier<double[]> means) {
+        if (source.getSupport().getDimension() == 1 && target.getSupport().getDimension() == 1) {
             double[] points = source.getPoints();
-            Measure masses = weak.getSource();
-            int[] order = IntStream.of(Bins.order(points))
-                    .filter(i -> masses.weight(i) > 0)
+            int[] rows = IntStream.of(Order.rising(points))
+                    .filter(i -> source.weight(i) > 0)
                     .toArray();
-            last().series
-                    .add(new Series(
-                            "mean of each row",
-                            Series.Style.LINE,
-                            IntStream.of(order).mapToDouble(i -> means[i]).toArray(),
-                            IntStream.of(order).mapToDouble(i -> points[i]).toArray()));
+            double[] across = Series.picked(means.get(), rows);
+            last().series.add(new Series("mean of each row", Series.Style.LINE, across, Series.picked(points, rows)));
         }
     }
 
-    Panel panelThat(Predicate<Panel> suits) {
+    /** Two panels along the first axis: the laws' percentiles over time, and a few paths. */
+    public void addPaths(String name, PathResult result, String axis) {
+        if (result.getDates() < 2) {
+            return;
+        }
+        double[] times = IntStream.range(0, result.getDates()).asDoubleStream().toArray();
+        List<Measure> laws =
+                IntStream.range(0, times.length).mapToObj(result::law).toList();
+        String label = laws.stream().allMatch(law -> law.getSupport().getDimension() == 1) ? axis : "first coordinate";
+        Panel fan = open(name + "laws over time", "date", label);
+        for (int percentile : PERCENTILES) {
+            double[] values = new double[times.length];
+            Arrays.setAll(values, date -> AxisRange.quantile(laws.get(date), percentile / 100.0));
+            fan.series.add(new Series(percentile + "%", Series.Style.LINE, times, values));
+        }
+        Panel sampled = open(name + "sampled paths", "date", label);
+        for (double[][] path : result.samplePoints(SAMPLED_PATHS, 1)) {
+            double[] values = Arrays.stream(path).mapToDouble(point -> point[0]).toArray();
+            sampled.series.add(new Series("", Series.Style.STEPS, times, values));
+        }
+    }
+
+    /** An empty panel with a title and the labels of its axes. */
+    Panel open(String title, String across, String up) {
+        Panel panel = panelThat(Panel::isEmpty);
+        panel.title = title;
+        panel.suggestLabels(across, up);
+        return panel;
+    }
+
+    private Panel panelThat(Predicate<Panel> suits) {
         if (!last().isEmpty() && !suits.test(last())) {
             all.add(last().sibling());
         }
@@ -210,25 +189,5 @@ public final class PanelBuilder {
 
     private static String side(String name, Support support) {
         return support.getDimension() == 1 ? name : name + ", first coordinate";
-    }
-
-    /** Beyond its strikes a hedge is straight, and the grid's far tails would dwarf the rest. */
-    private static AxisRange strikes(Hedge hedge) {
-        DoubleSummaryStatistics strikes = hedge.positions().stream()
-                .mapToDouble(position -> position.quote().strike())
-                .summaryStatistics();
-        double margin = (strikes.getMax() - strikes.getMin()) / 10;
-        return margin > 0 ? new AxisRange(strikes.getMin() - margin, strikes.getMax() + margin) : AxisRange.ALL;
-    }
-
-    static Series curve(String label, List<Double> prices, List<Double> values, AxisRange window) {
-        double[] x = prices.stream().mapToDouble(Double::doubleValue).toArray();
-        AxisRange shown = window.orAll(x);
-        double[] y = IntStream.range(0, x.length)
-                .filter(i -> shown.holds(x[i]))
-                .mapToDouble(values::get)
-                .toArray();
-        return new Series(
-                label, Series.Style.LINE, Arrays.stream(x).filter(shown::holds).toArray(), y);
     }
 }

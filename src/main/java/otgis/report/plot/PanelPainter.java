@@ -12,12 +12,10 @@ import java.awt.geom.Rectangle2D;
 import java.awt.image.BufferedImage;
 import java.util.List;
 import java.util.Locale;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.knowm.xchart.XYChart;
 import org.knowm.xchart.style.AxesChartStyler.TextAlignment;
 import org.knowm.xchart.style.XYStyler;
-import otgis.report.raster.AxisRange;
 import otgis.report.text.VisibleText;
 
 /** Draws one panel with XChart, over its heat map if it has one. */
@@ -49,8 +47,9 @@ final class PanelPainter {
             across = AxisScale.ofIndices(panel.x, map.across(), false);
             up = AxisScale.ofIndices(panel.y, map.up(), true);
         } else {
+            // Only the points in view count, so that a narrow view gets its own vertical scale.
             List<double[]> heights =
-                    series.stream().map(one -> inView(one, panel.x.range)).toList();
+                    series.stream().map(one -> one.within(panel.x.range).y()).toList();
             across = AxisScale.of(
                     panel.x, series.stream().map(Series::x).toList(), map == null ? null : map.across(), false);
             up = AxisScale.of(panel.y, heights, map == null ? null : map.up(), !panel.profiles.isEmpty());
@@ -156,15 +155,6 @@ final class PanelPainter {
                 .setYAxisMax(up.high());
         chart.setCustomXAxisTickLabelsFormatter(across::label);
         chart.setCustomYAxisTickLabelsFormatter(up::label);
-    }
-
-    /** The heights of the points within a range, so that a narrow view gets its own vertical scale. */
-    private static double[] inView(Series series, AxisRange range) {
-        AxisRange shown = range.orAll(series.x());
-        return IntStream.range(0, series.x().length)
-                .filter(i -> shown.holds(series.x()[i]))
-                .mapToDouble(i -> series.y()[i])
-                .toArray();
     }
 
     private static String fitted(String text, Font font, int room) {

@@ -1,14 +1,20 @@
 package otgis.report.plot;
 
+import static otgis.report.plot.Series.picked;
+
 import java.awt.BasicStroke;
 import java.awt.Color;
 import java.awt.Graphics2D;
 import java.awt.geom.Ellipse2D;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.knowm.xchart.XYChart;
 import org.knowm.xchart.XYSeries;
@@ -96,18 +102,15 @@ final class SeriesPainter {
 
     /** Puts the legend in the emptiest corner, or outside if it is long. */
     void placeLegend() {
-        LegendPosition corner = crowding.entrySet().stream()
-                .min(Map.Entry.comparingByValue())
-                .orElseThrow()
-                .getKey();
+        LegendPosition corner = Collections.min(crowding.keySet(), Comparator.comparing(crowding::get));
         chart.getStyler()
                 .setLegendVisible(labelled > 0)
                 .setLegendPosition(labelled > 6 ? LegendPosition.OutsideE : corner);
     }
 
     private void crowd(double x, double y) {
-        double right = (x - across.low()) / (across.high() - across.low());
-        double high = (y - up.low()) / (up.high() - up.low());
+        double right = across.share(x);
+        double high = up.share(y);
         // The deeper a point lies in a corner, the more surely the legend would hide it.
         double depth = Math.max(0, Math.abs(right - 0.5) - 0.18) * Math.max(0, Math.abs(high - 0.5) - 0.22);
         if (depth > 0 && Math.abs(right - 0.5) <= 0.5) {
@@ -140,11 +143,9 @@ final class SeriesPainter {
     }
 
     private static boolean coincide(double[] first, double[] second, AxisScale scale) {
-        double width = SAME_PLACE * (scale.high() - scale.low());
-        return first.length == second.length
-                && IntStream.range(0, first.length)
-                        .allMatch(
-                                i -> Math.abs(first[i] - second[i]) <= width || (isGap(first, i) && isGap(second, i)));
+        IntPredicate near = i -> Math.abs(scale.share(first[i]) - scale.share(second[i])) <= SAME_PLACE;
+        IntPredicate bothGaps = i -> isGap(first, i) && isGap(second, i);
+        return first.length == second.length && IntStream.range(0, first.length).allMatch(near.or(bothGaps));
     }
 
     /** A long line keeps the first, lowest and highest point of each run, so no peak is lost. */
@@ -180,7 +181,8 @@ final class SeriesPainter {
         double[] stalkX = new double[3 * x.length];
         double[] stalkY = new double[3 * x.length];
         Arrays.setAll(stalkX, k -> x[k / 3]);
-        Arrays.setAll(stalkY, k -> k % 3 == 0 ? ground : k % 3 == 1 ? y[k / 3] : Double.NaN);
+        // Each stalk is three points of one line: its foot, its head, and a gap before the next.
+        Arrays.setAll(stalkY, k -> new double[] {ground, y[k / 3], Double.NaN}[k % 3]);
         trace("", XYSeriesRenderStyle.Line, stalkX, stalkY).setLineColor(tint(150));
         trace(label, XYSeriesRenderStyle.Scatter, x, y).setMarker(new Dot(3.5));
     }
@@ -191,31 +193,26 @@ final class SeriesPainter {
         for (int i = 0; i < x.length; i++) {
             double[] dot = {x[i], y[i], weights.length == 0 ? 0 : weights[i]};
             if (!Double.isNaN(y[i]) && (weights.length == 0 || weights[i] > 0)) {
-                merged.merge(List.of(cell(x[i], across), cell(y[i], up)), dot, (old, more) ->
-                        new double[] {old[0], old[1], old[2] + more[2]});
+                List<Long> cell =
+                        List.of(Math.round(DOT_CELLS * across.share(x[i])), Math.round(DOT_CELLS * up.share(y[i])));
+                merged.merge(cell, dot, (old, more) -> new double[] {old[0], old[1], old[2] + more[2]});
             }
         }
         double heaviest =
                 merged.values().stream().mapToDouble(dot -> dot[2]).max().orElse(0);
         double radius = Math.max(1.5, Math.min(weights.length == 0 ? 3 : 5, 50 / Math.sqrt(merged.size())));
-        for (int size = DOT_SIZES; size > 0; size--) {
-            int wanted = size;
-            List<double[]> chosen = merged.values().stream()
-                    .filter(dot -> wanted
-                            == (heaviest == 0
-                                    ? DOT_SIZES
-                                    : Math.max(1, Math.round(DOT_SIZES * Math.sqrt(dot[2] / heaviest)))))
-                    .toList();
-            if (!chosen.isEmpty()) {
-                trace(
-                                size == DOT_SIZES ? label : "",
-                                XYSeriesRenderStyle.Scatter,
-                                chosen.stream().mapToDouble(dot -> dot[0]).toArray(),
-                                chosen.stream().mapToDouble(dot -> dot[1]).toArray())
-                        .setMarker(new Dot(Math.max(0.6, radius * size / DOT_SIZES)))
-                        .setMarkerColor(tint(190));
-            }
+        Map<Long, List<double[]>> bySize = new TreeMap<>(Comparator.reverseOrder());
+        for (double[] dot : merged.values()) {
+            long size = heaviest == 0 ? DOT_SIZES : Math.max(1, Math.round(DOT_SIZES * Math.sqrt(dot[2] / heaviest)));
+            bySize.computeIfAbsent(size, unused -> new ArrayList<>()).add(dot);
         }
+        bySize.forEach((size, dots) -> {
+            double[] dotX = dots.stream().mapToDouble(dot -> dot[0]).toArray();
+            double[] dotY = dots.stream().mapToDouble(dot -> dot[1]).toArray();
+            trace(size == DOT_SIZES ? label : "", XYSeriesRenderStyle.Scatter, dotX, dotY)
+                    .setMarker(new Dot(Math.max(0.6, radius * size / DOT_SIZES)))
+                    .setMarkerColor(tint(190));
+        });
     }
 
     private XYSeries trace(String label, XYSeriesRenderStyle style, double[] x, double[] y) {
@@ -247,10 +244,6 @@ final class SeriesPainter {
         return index < 0 || index == y.length || Double.isNaN(y[index]);
     }
 
-    private static long cell(double place, AxisScale scale) {
-        return Math.round(DOT_CELLS * (place - scale.low()) / (scale.high() - scale.low()));
-    }
-
     private static IntStream extremes(double[] y, int start, int end) {
         int lowest = start;
         int highest = start;
@@ -261,9 +254,5 @@ final class SeriesPainter {
         return IntStream.of(start, lowest, highest, end == y.length ? end - 1 : start)
                 .sorted()
                 .distinct();
-    }
-
-    private static double[] picked(double[] values, int[] indices) {
-        return IntStream.of(indices).mapToDouble(i -> values[i]).toArray();
     }
 }

@@ -1,9 +1,8 @@
 package otgis.report.plot;
 
 import java.awt.Dimension;
-import java.awt.Graphics2D;
 import java.awt.Image;
-import java.awt.image.BufferedImage;
+import java.awt.image.RenderedImage;
 import java.io.IOException;
 import java.io.StringWriter;
 import javax.xml.parsers.DocumentBuilderFactory;
@@ -22,12 +21,8 @@ final class SvgWriter {
     private static final class EmbeddedImages extends DefaultImageHandler {
         @Override
         protected void handleHREF(Image image, Element element, SVGGeneratorContext context) {
-            BufferedImage copy =
-                    new BufferedImage(image.getWidth(null), image.getHeight(null), BufferedImage.TYPE_INT_RGB);
-            Graphics2D graphics = copy.createGraphics();
-            graphics.drawImage(image, 0, 0, null);
-            graphics.dispose();
-            element.setAttributeNS(XLINK_NAMESPACE_URI, XLINK_HREF_QNAME, Figure.dataAddress(Figure.png(copy)));
+            byte[] png = Figure.png((RenderedImage) image);
+            element.setAttributeNS(XLINK_NAMESPACE_URI, XLINK_HREF_QNAME, Figure.dataAddress(png));
             element.setAttribute("style", "image-rendering:optimizeSpeed;image-rendering:pixelated");
         }
     }

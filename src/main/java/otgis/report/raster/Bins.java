@@ -12,48 +12,50 @@ public final class Bins {
 
     public final int count;
     /** The outer edges. */
-    public final double low;
-
-    public final double high;
+    public final AxisRange edges;
     /** The smallest and largest coordinate in view. */
     public final double first;
 
     public final double last;
 
-    // Each point's stretch, in units of bins.
+    // Each point's stretch, in units of bins. A point out of view starts at NaN.
     private final double[] from;
     private final double[] to;
 
-    private Bins(double[] coordinates, double[] distinct, int count, double reach) {
+    private Bins(double[] coordinates, AxisRange window, int wanted, boolean followsGrid) {
+        double[] distinct = distinct(coordinates, window);
         int end = distinct.length - 1;
+        boolean even = isEven(distinct);
+        double reach = even ? Double.POSITIVE_INFINITY : FURTHEST_REACH * (distinct[end] - distinct[0]);
         double alone = Math.max(0.5, Math.abs(distinct[0]) / 8);
-        this.count = count;
+        this.count = even && followsGrid ? Math.min(wanted, distinct.length) : wanted;
         this.first = distinct[0];
         this.last = distinct[end];
-        this.low = first - (end == 0 ? alone : Math.min(reach, (distinct[1] - first) / 2));
-        this.high = last + (end == 0 ? alone : Math.min(reach, (last - distinct[end - 1]) / 2));
+        double low = first - (end == 0 ? alone : Math.min(reach, (distinct[1] - first) / 2));
+        double high = last + (end == 0 ? alone : Math.min(reach, (last - distinct[end - 1]) / 2));
+        this.edges = new AxisRange(low, high);
         this.from = new double[coordinates.length];
         this.to = new double[coordinates.length];
         for (int i = 0; i < coordinates.length; i++) {
             double x = coordinates[i];
-            int k = i <= end && distinct[i] == x ? i : Arrays.binarySearch(distinct, x + 0.0);
-            from[i] = k < 0 ? Double.NaN : place(k == 0 ? low : x - Math.min(reach, (x - distinct[k - 1]) / 2));
-            to[i] = k < 0 ? Double.NaN : place(k == end ? high : x + Math.min(reach, (distinct[k + 1] - x) / 2));
+            int k = i <= end && distinct[i] == x ? i : indexOf(x, distinct);
+            if (k < 0) {
+                from[i] = Double.NaN;
+                continue;
+            }
+            from[i] = place(k == 0 ? low : x - Math.min(reach, (x - distinct[k - 1]) / 2));
+            to[i] = place(k == end ? high : x + Math.min(reach, (distinct[k + 1] - x) / 2));
         }
     }
 
     /** Exactly this many bins over the points in a window, which must hold at least one. */
     public static Bins exactly(int count, double[] coordinates, AxisRange window) {
-        double[] distinct = distinct(coordinates, window);
-        return new Bins(coordinates, distinct, count, reach(distinct));
+        return new Bins(coordinates, window, count, false);
     }
 
     /** One bin for each point of an even grid that is small enough, else this many. */
     public static Bins atMost(int count, double[] coordinates, AxisRange window) {
-        double[] distinct = distinct(coordinates, window);
-        double reach = reach(distinct);
-        return new Bins(
-                coordinates, distinct, Double.isInfinite(reach) ? Math.min(count, distinct.length) : count, reach);
+        return new Bins(coordinates, window, count, true);
     }
 
     /** The different values in a window, ascending. */
@@ -63,10 +65,20 @@ public final class Bins {
         int size = 0;
         for (int i = 0; i < sorted.length; i++) {
             if (window.holds(sorted[i]) && (size == 0 || sorted[i] != sorted[size - 1])) {
-                sorted[size++] = sorted[i] + 0.0;
+                sorted[size++] = withoutNegativeZero(sorted[i]);
             }
         }
         return Arrays.copyOf(sorted, size);
+    }
+
+    /** The place of a value among those of {@link #distinct}; negative if it is not there. */
+    public static int indexOf(double value, double[] distinct) {
+        return Arrays.binarySearch(distinct, withoutNegativeZero(value));
+    }
+
+    /** A binary search tells -0 from 0, and adding 0 turns the first into the second. */
+    private static double withoutNegativeZero(double value) {
+        return value + 0.0;
     }
 
     /** Whether ascending values are evenly spaced, as far as the eye can tell. */
@@ -79,25 +91,6 @@ public final class Bins {
             }
         }
         return true;
-    }
-
-    /** The indices of values in ascending order. */
-    public static int[] order(double[] values) {
-        double[] distinct = distinct(values, AxisRange.ALL);
-        int[] ranks = new int[values.length];
-        int[] starts = new int[distinct.length + 1];
-        for (int i = 0; i < values.length; i++) {
-            ranks[i] = Arrays.binarySearch(distinct, values[i] + 0.0);
-            starts[ranks[i] + 1]++;
-        }
-        for (int k = 1; k < starts.length; k++) {
-            starts[k] += starts[k - 1];
-        }
-        int[] order = new int[values.length];
-        for (int i = 0; i < values.length; i++) {
-            order[starts[ranks[i]]++] = i;
-        }
-        return order;
     }
 
     boolean shows(int point) {
@@ -134,12 +127,6 @@ public final class Bins {
     }
 
     private double place(double x) {
-        return Math.max(0, Math.min(count, (x - low) / (high - low) * count));
-    }
-
-    private static double reach(double[] distinct) {
-        return isEven(distinct)
-                ? Double.POSITIVE_INFINITY
-                : FURTHEST_REACH * (distinct[distinct.length - 1] - distinct[0]);
+        return Math.max(0, Math.min(count, (x - edges.low()) / (edges.high() - edges.low()) * count));
     }
 }

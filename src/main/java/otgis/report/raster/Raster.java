@@ -2,6 +2,7 @@ package otgis.report.raster;
 
 import org.jspecify.annotations.Nullable;
 import otgis.measure.Measure;
+import otgis.numeric.Order;
 import otgis.result.Plan;
 
 /** Masses gathered on a small grid of pixels, from a measure in the plane or from a plan of any size. */
@@ -46,7 +47,7 @@ public final class Raster {
             plan.getEntries().forEach(entry -> raster.addCell(entry.getColumn(), entry.getRow(), entry.getMass()));
             return raster;
         }
-        int[] order = Bins.order(plan.getSourceSupport().coordinates(0));
+        int[] order = Order.rising(plan.getSourceSupport().coordinates(0));
         int shown = 0;
         for (int i : order) {
             if (up.shows(i)) {
@@ -80,16 +81,6 @@ public final class Raster {
     /** Whether only some of a plan's rows were read. */
     public boolean isSampled() {
         return sampled;
-    }
-
-    public double largest() {
-        double largest = 0;
-        for (double[] row : values) {
-            for (double value : row) {
-                largest = Math.max(largest, value);
-            }
-        }
-        return largest;
     }
 
     private void addCell(int pointAcross, int pointUp, double mass) {

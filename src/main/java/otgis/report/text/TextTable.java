@@ -2,6 +2,7 @@ package otgis.report.text;
 
 import java.util.ArrayList;
 import java.util.List;
+import otgis.numeric.Text;
 
 /** Cells of text under a header, for the terminal and the web page alike. The last columns hold numbers. */
 public final class TextTable {
@@ -20,20 +21,25 @@ public final class TextTable {
         this.header = new ArrayList<>(List.of(header));
     }
 
+    /** A number in a cell, with up to six significant digits. */
+    public static String brief(double value) {
+        return Text.number(value, 6);
+    }
+
+    /** How many of so many rows fit in {@code most} lines, one of which is the footer if any row is left out. */
+    public static int shown(int rows, int most) {
+        return rows <= most ? rows : most - 1;
+    }
+
     public void add(String... cells) {
         rows.add(List.of(cells));
     }
 
+    /** Only the columns that the header names are shown. */
     void dropLastColumnIfEmpty() {
         int last = header.size() - 1;
-        for (List<String> cells : rows) {
-            if (!cells.get(last).isEmpty()) {
-                return;
-            }
-        }
-        header.remove(last);
-        for (int k = 0; k < rows.size(); k++) {
-            rows.set(k, rows.get(k).subList(0, last));
+        if (rows.stream().allMatch(cells -> cells.get(last).isEmpty())) {
+            header.remove(last);
         }
     }
 

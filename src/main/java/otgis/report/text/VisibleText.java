@@ -35,7 +35,9 @@ public final class VisibleText {
         int width = 0;
         for (int i = 0; i < text.length(); i = text.offsetByCodePoints(i, 1)) {
             int c = text.codePointAt(i);
-            width += Character.getType(c) == Character.NON_SPACING_MARK ? 0 : isWide(c) ? 2 : 1;
+            if (Character.getType(c) != Character.NON_SPACING_MARK) {
+                width += isWide(c) ? 2 : 1;
+            }
         }
         return width;
     }
@@ -63,7 +65,8 @@ public final class VisibleText {
         for (int i = 0; i < text.length(); i = text.offsetByCodePoints(i, 1)) {
             int c = text.codePointAt(i);
             if (c == '\n' || c == '\t') {
-                out.append(keepsLayout ? Character.toString(c) : c == '\n' ? "\\n" : "\\t");
+                String spelt = c == '\n' ? "\\n" : "\\t";
+                out.append(keepsLayout ? Character.toString(c) : spelt);
             } else if (steers(c)) {
                 out.append("\\u").append(Integer.toHexString(0x10000 | c), 1, 5);
             } else {

@@ -1,0 +1,101 @@
+package otgis.report.plot;
+
+import java.time.LocalDate;
+import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.function.ToDoubleFunction;
+import otgis.pricing.Hedge;
+import otgis.pricing.MarketModel;
+import otgis.pricing.OptionQuote;
+import otgis.pricing.Strategy;
+import otgis.report.raster.AxisRange;
+import otgis.report.raster.ResultScene;
+
+/** The panels of hedges and of a model's smiles. */
+public final class PricingPanels {
+    private static final int SMILE_POINTS = 81;
+    private static final double PERCENT = 100;
+
+    private PricingPanels() {}
+
+    public static String name(Hedge hedge) {
+        return hedge.above() ? "super-hedge" : "sub-hedge";
+    }
+
+    public static List<OptionQuote> quotes(MarketModel model, LocalDate expiry) {
+        return model.getQuotes().stream().filter(q -> q.expiry().equals(expiry)).toList();
+    }
+
+    /** The model's implied volatility on one expiry, through those of the bids and asks. */
+    public static void addSmile(PanelBuilder panels, MarketModel model, LocalDate expiry) {
+        List<OptionQuote> quotes = quotes(model, expiry);
+        double[] strikes = numbers(quotes, OptionQuote::strike);
+        double[] even = new double[SMILE_POINTS];
+        Arrays.setAll(even, k -> strikes[0] + k * (strikes[strikes.length - 1] - strikes[0]) / (SMILE_POINTS - 1));
+        double[] own = new double[SMILE_POINTS];
+        Arrays.setAll(own, k -> shown(model.impliedVolatility(expiry, even[k])));
+        double[] bids = numbers(quotes, quote -> shown(model.impliedVolatility(quote, quote.bid())));
+        double[] asks = numbers(quotes, quote -> shown(model.impliedVolatility(quote, quote.ask())));
+        Panel panel = panels.open("smile of " + expiry, "strike", "implied volatility, %");
+        panel.series.add(new Series("model", Series.Style.LINE, even, own));
+        panel.series.add(new Series("bid", Series.Style.DOTS, strikes, bids));
+        panel.series.add(new Series("ask", Series.Style.DOTS, strikes, asks));
+    }
+
+    /** Two panels: what the options pay on each date, and the position in the forward until the next date. */
+    public static void addHedge(PanelBuilder panels, Hedge hedge) {
+        AxisRange window = strikes(hedge);
+        List<Hedge.Leg> legs = hedge.legs();
+        Panel pays = panels.open(name(hedge) + ": held to expiry", "price", "payment");
+        for (int date : ResultScene.shownDates(legs.size())) {
+            Hedge.Leg leg = legs.get(date);
+            pays.series.add(within(window, "date " + date, Series.Style.LINE, leg.prices(), leg.payoffs()));
+        }
+        if (legs.size() > 1) {
+            Panel held = panels.open(name(hedge) + ": held until the next date", "price", "forward contracts");
+            for (int date : ResultScene.shownDates(legs.size() - 1)) {
+                held.series.add(holdings(hedge, date, "date " + date, window));
+            }
+        }
+    }
+
+    /** The position in the forward against the price: a curve, or dots where several states share a price. */
+    private static Series holdings(Hedge hedge, int date, String label, AxisRange window) {
+        Strategy strategy = hedge.strategy();
+        if (strategy == null) {
+            return within(window, label, Series.Style.LINE, hedge.first().prices(), hedge.deltas());
+        }
+        List<Strategy.Holding> states =
+                strategy.getHoldings().stream().filter(s -> s.date() == date).toList();
+        return within(
+                window,
+                label,
+                states.get(0).memory().isEmpty() ? Series.Style.LINE : Series.Style.DOTS,
+                states.stream().map(Strategy.Holding::price).toList(),
+                states.stream().map(Strategy.Holding::forwards).toList());
+    }
+
+    /** Beyond its strikes a hedge is straight, and the grid's far tails would dwarf the rest. */
+    private static AxisRange strikes(Hedge hedge) {
+        DoubleSummaryStatistics strikes = hedge.positions().stream()
+                .mapToDouble(position -> position.quote().strike())
+                .summaryStatistics();
+        double margin = (strikes.getMax() - strikes.getMin()) / 10;
+        return margin > 0 ? new AxisRange(strikes.getMin() - margin, strikes.getMax() + margin) : AxisRange.ALL;
+    }
+
+    private static Series within(
+            AxisRange window, String label, Series.Style style, List<Double> prices, List<Double> values) {
+        return new Series(label, style, numbers(prices, x -> x), numbers(values, y -> y)).within(window);
+    }
+
+    private static <T> double[] numbers(List<T> things, ToDoubleFunction<T> number) {
+        return things.stream().mapToDouble(number).toArray();
+    }
+
+    /** A price of 0 has no volatility worth drawing. */
+    private static double shown(double volatility) {
+        return volatility > 0 ? PERCENT * volatility : Double.NaN;
+    }
+}
