@@ -3,6 +3,8 @@ package otgis.pricing.internal;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import otgis.numeric.Mehrotra;
+import otgis.numeric.Mehrotra.Lengths;
 
 /**
  * The call prices on a grid, for every date, that miss some bands by the least total amount. They are convex in the strike and
@@ -16,13 +18,11 @@ public final class CallSurface {
     private static final int MOST_STEPS = 200;
     /** It ends when the total miss is within this much of the least, as a share of the forward. */
     private static final double GAP = 1e-10;
-    /** How much of the way to the boundary a step goes. */
-    private static final double STEP_SHARE = 0.9;
-    /** The centring parameter stays above this, so that no step leaves the central path altogether. */
+    /** A step aims at this share of the gap or more. */
     private static final double LEAST_CENTRING = 0.02;
 
     /** Asks that a sum of up to three call prices, plus a constant and any excess, be 0 or more. */
-    private static final class Row {
+    private static final class Row implements Mehrotra.Pairs {
         final int[] unknowns;
         final double[] factors;
         /** What a unit of excess costs; infinite for a row that can have none. */
@@ -62,10 +62,24 @@ public final class CallSurface {
             return aim / dual - slack - (isSoft() ? aim / (price - dual) - excess : 0);
         }
 
-        double gap(double primal, double along) {
+        @Override
+        public void finish(double[] steepest) {
+            steepest[0] = Math.max(steepest[0], Math.max(-slackStep / slack, isSoft() ? -excessStep / excess : 0));
+            steepest[1] = Math.max(steepest[1], Math.max(-dualStep / dual, dualStep / (price - dual)));
+        }
+
+        @Override
+        public double gap(double primal, double along) {
             double next = dual + along * dualStep;
             return (slack + primal * slackStep) * next
                     + (isSoft() ? (excess + primal * excessStep) * (price - next) : 0);
+        }
+
+        @Override
+        public void advance(double primal, double along) {
+            slack += primal * slackStep;
+            excess += primal * excessStep;
+            dual += along * dualStep;
         }
     }
 
@@ -136,24 +150,20 @@ public final class CallSurface {
     /** Moves the prices to the least total miss. The checkpoint throws to abandon the work. */
     public void solve(Runnable checkpoint) {
         double products = rows.stream().mapToInt(row -> row.isSoft() ? 2 : 1).sum();
-        for (int step = 0; step < MOST_STEPS && gap(0, 0) > GAP; step++) {
+        double[] change = new double[calls.length];
+        // These equations have no second-order term, so they centre more: by the square, where others take the cube.
+        Mehrotra mehrotra = new Mehrotra(rows, (gap, trust) -> direction(gap / products, change), LEAST_CENTRING, 2);
+        double gap = mehrotra.gap(Lengths.NONE);
+        for (int step = 0; step < MOST_STEPS && gap > GAP; step++) {
             checkpoint.run();
             factor();
-            double gap = gap(0, 0);
-            direction(0);
-            double[] predictor = lengths(1);
-            double centring = Math.max(LEAST_CENTRING, Math.pow(gap(predictor[0], predictor[1]) / gap, 2));
-            double[] change = direction(Math.min(1, centring) * gap / products);
-            double[] lengths = lengths(STEP_SHARE);
-            if (!(lengths[0] > 0 && lengths[1] > 0)) {
+            mehrotra.predictAndCorrect(gap, 0);
+            Lengths lengths = mehrotra.lengths(Mehrotra.STEP_SHARE);
+            gap = mehrotra.advance(lengths);
+            if (Double.isNaN(gap)) {
                 return;
             }
-            Arrays.setAll(calls, k -> calls[k] + lengths[0] * change[k]);
-            for (Row row : rows) {
-                row.slack += lengths[0] * row.slackStep;
-                row.excess += lengths[0] * row.excessStep;
-                row.dual += lengths[1] * row.dualStep;
-            }
+            Arrays.setAll(calls, k -> calls[k] + lengths.primal() * change[k]);
         }
     }
 
@@ -183,9 +193,9 @@ public final class CallSurface {
         matrix.factor();
     }
 
-    /** Finds the rows' steps towards products of this size, and returns the calls'. */
-    private double[] direction(double aim) {
-        double[] change = new double[calls.length];
+    /** Finds the rows' steps towards products of this size, and writes the calls' steps into {@code change}. */
+    private void direction(double aim, double[] change) {
+        Arrays.fill(change, 0);
         for (Row row : rows) {
             double pull = row.dual + row.wanted(aim) / row.compliance();
             for (int k = 0; k < row.unknowns.length; k++) {
@@ -199,23 +209,6 @@ public final class CallSurface {
             row.excessStep = row.isSoft() ? (aim + row.excess * row.dualStep) / (row.price - row.dual) - row.excess : 0;
             row.slackStep = moved + row.excessStep;
         }
-        return change;
-    }
-
-    /** The primal and the dual length that go this share of the way to the boundary. */
-    private double[] lengths(double share) {
-        double primal = share;
-        double dual = share;
-        for (Row row : rows) {
-            primal = Math.max(
-                    primal, Math.max(-row.slackStep / row.slack, row.isSoft() ? -row.excessStep / row.excess : 0));
-            dual = Math.max(dual, Math.max(-row.dualStep / row.dual, row.dualStep / (row.price - row.dual)));
-        }
-        return new double[] {share / primal, share / dual};
-    }
-
-    private double gap(double primal, double dual) {
-        return rows.stream().mapToDouble(row -> row.gap(primal, dual)).sum();
     }
 
     private int gapOf(double strike) {

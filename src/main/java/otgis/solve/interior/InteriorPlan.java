@@ -5,6 +5,7 @@ import static otgis.numeric.Loops.FAST;
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import otgis.numeric.Mehrotra;
 import otgis.numeric.Workers;
 import otgis.problem.Capacity;
 import otgis.problem.Coupling;
@@ -20,7 +21,7 @@ import otgis.solve.plan.StoredPlan;
  * One plan of the interior-point method: the masses p, the reduced costs s, and the rows' own constraints. The reduced
  * costs start feasible and stay so, but for cells that join a working set. A closed cell has p = 0 and s = infinity.
  */
-final class InteriorPlan {
+final class InteriorPlan implements Mehrotra.Pairs {
     /** How many numbers the method keeps for each cell. */
     static final int ARRAYS = 7;
 
@@ -229,7 +230,8 @@ final class InteriorPlan {
         return arrays;
     }
 
-    void advance(double primal, double dual) {
+    @Override
+    public void advance(double primal, double dual) {
         own.advance(primal, dual);
         workers.split(masses.length, rowWork(), (piece, from, to) -> {
             for (int i = from; i < to; i++) {
@@ -322,8 +324,8 @@ final class InteriorPlan {
         curvature().respond(step, response, out);
     }
 
-    /** Raises {@code steepest} to the direction's steepest relative falls, primal and dual. */
-    void finish(double[] steepest) {
+    @Override
+    public void finish(double[] steepest) {
         own.finish(steepest);
         double[] primal = new double[masses.length];
         double[] dual = new double[masses.length];
@@ -350,8 +352,8 @@ final class InteriorPlan {
         steepest[1] = Math.max(steepest[1], FAST.max(dual, 0, dual.length));
     }
 
-    /** The sum of the products after steps of these lengths. */
-    double gap(double primal, double dual) {
+    @Override
+    public double gap(double primal, double dual) {
         double[] gaps = new double[masses.length];
         workers.split(masses.length, rowWork(), (piece, from, to) -> {
             double[] next = new double[columns];

@@ -5,6 +5,8 @@ import java.util.List;
 import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 import otgis.error.BadInputException;
+import otgis.numeric.Mehrotra;
+import otgis.numeric.Mehrotra.Lengths;
 import otgis.numeric.Memory;
 import otgis.numeric.Text;
 import otgis.numeric.Workers;
@@ -26,23 +28,18 @@ import otgis.solve.plan.PlanState;
 /** Mehrotra's primal-dual interior-point method for epsilon 0, on the Newton method's elimination. */
 public final class InteriorPoint implements Method {
     private static final int MOST_STEPS = 1000;
-    /** How much of the way to the boundary a step goes. */
-    private static final double STEP_SHARE = 0.9;
-
+    /** How much of the way to the boundary a late step goes. */
     private static final double LATE_STEP_SHARE = 0.995;
     /** The barrier on all the shared inequalities together, as a share of that on the cells. */
     private static final double BARRIER_SHARE = 0.03;
     /** Steps go nearer to the boundary once the gap is under this share of its first value. */
     private static final double LATE_GAP = 1e-6;
 
-    /** Mehrotra's centring parameter stays above this, so that no step leaves the central path altogether. */
+    /** A step aims at this share of the gap or more. */
     private static final double LEAST_CENTRING = 1e-4;
 
-    /** The gap stays above this share of what the cells outside a working set could gain. */
+    /** The gap stays above this share of what the cells outside a working set could gain, or they would enter off centre. */
     private static final double MISSED_SHARE = 0.3;
-
-    /** After a predictor under this part of a full step, its second-order term is scaled down in proportion. */
-    private static final double TRUSTED_PART = 3;
 
     /** The relative rounding in a sum of costs. */
     private static final double COST_ROUNDING = 1e-14;
@@ -76,17 +73,11 @@ public final class InteriorPoint implements Method {
 
     private double aimedResidual;
 
+    /** The share of their first values at which the direction aims the products. */
+    private double aimedLevel;
+
     /** The products at the level 1 that are not those of cells. */
     private double slackGap;
-
-    /** How far the masses and the multipliers go along a direction. */
-    private record Lengths(double primal, double dual) {
-        static final Lengths NONE = new Lengths(0, 0);
-
-        double shorter() {
-            return Math.min(primal, dual);
-        }
-    }
 
     /** A method for a model in which a unit of mass may pay up to {@code penalty} for a soft conditional constraint. */
     public InteriorPoint(Model model, CostScale costs, double penalty, Monitor monitor, Runnable infeasibilityTest) {
@@ -158,7 +149,10 @@ public final class InteriorPoint implements Method {
 
     private Status followCentralPath() {
         start();
-        double firstGap = gap(Lengths.NONE);
+        List<Mehrotra.Pairs> parts = new ArrayList<>(plans);
+        parts.add(shared);
+        Mehrotra mehrotra = new Mehrotra(parts, this::aimAt, LEAST_CENTRING, 3);
+        double firstGap = mehrotra.gap(Lengths.NONE);
         double gap = firstGap;
         double missed = 0;
         slackGap = firstGap - plans.stream().mapToDouble(InteriorPlan::firstGap).sum();
@@ -168,14 +162,13 @@ public final class InteriorPoint implements Method {
             monitor.beforeStep();
             plans.forEach(InteriorPlan::weigh);
             system.factor(shared);
-            Lengths predictor = direction(0, 0, 1);
-            Lengths step = corrector(predictor, gap, missed);
-            gap = gap(step);
-            if (!(step.shorter() > 0 && gap > 0 && gap < Double.POSITIVE_INFINITY)) {
+            mehrotra.predictAndCorrect(gap, MISSED_SHARE * missed);
+            Lengths step = paced(mehrotra.lengths(gap < LATE_GAP * unitGap() ? LATE_STEP_SHARE : Mehrotra.STEP_SHARE));
+            gap = mehrotra.advance(step);
+            if (Double.isNaN(gap)) {
                 break;
             }
-            advance(step);
-            residual += step.primal * (aimedResidual - residual);
+            residual += step.primal() * (aimedResidual - residual);
 
             Iterate iterate = current(false);
             Audit audit = new Audit(iterate, workers);
@@ -202,22 +195,23 @@ public final class InteriorPoint implements Method {
 
             if (sparse) {
                 missed = price(gap / unitGap());
-                gap = gap(Lengths.NONE);
+                gap = mehrotra.gap(Lengths.NONE);
             }
         }
         return termination.isSolved() && !monitor.hasRule() ? Status.CONVERGED : Status.STALLED;
     }
 
-    /**
-     * Mehrotra's combined step: it centres as much as the predictor fell short, and corrects for that one's curvature. The
-     * gap does not fall far under what cells outside the working set have {@code missed}, or they would enter off centre.
-     */
-    private Lengths corrector(Lengths predictor, double gap, double missed) {
-        double shrink = gap(predictor) / gap;
-        double centring =
-                Math.min(1, Math.max(Math.max(shrink * shrink * shrink, LEAST_CENTRING), MISSED_SHARE * missed / gap));
-        double trust = Math.min(1, TRUSTED_PART * predictor.shorter());
-        return direction(centring * gap / unitGap(), trust, gap < LATE_GAP * unitGap() ? LATE_STEP_SHARE : STEP_SHARE);
+    private void aimAt(double gap, double trust) {
+        aimedLevel = gap / unitGap();
+        aimedResidual = Math.min(residual, pace.residualPerGap() * aimedLevel);
+        shared.aim(aimedLevel, trust, aimedResidual);
+        plans.forEach(plan -> plan.aim(aimedLevel, trust, aimedResidual));
+        system.solve(shared, trust > 0);
+    }
+
+    /** In early steps the multipliers go no further than the masses. */
+    private Lengths paced(Lengths step) {
+        return aimedLevel > pace.equalStepsDownTo() ? new Lengths(step.primal(), step.shorter()) : step;
     }
 
     /** The gap at the level 1, which grows with the working sets. */
@@ -278,33 +272,6 @@ public final class InteriorPoint implements Method {
         }
         residual = 1;
         started = true;
-    }
-
-    /** Finds a direction, and returns the lengths that keep {@code share} of the way to the boundary. */
-    private Lengths direction(double level, double trust, double share) {
-        aimedResidual = Math.min(residual, pace.residualPerGap() * level);
-        shared.aim(level, trust, aimedResidual);
-        plans.forEach(plan -> plan.aim(level, trust, aimedResidual));
-        system.solve(shared, trust > 0);
-        double[] steepest = new double[2];
-        shared.finish(steepest);
-        plans.forEach(plan -> plan.finish(steepest));
-        if (trust > 0 && level > pace.equalStepsDownTo()) {
-            steepest[1] = Math.max(steepest[0], steepest[1]);
-        }
-        return new Lengths(Math.min(1, share / steepest[0]), Math.min(1, share / steepest[1]));
-    }
-
-    private double gap(Lengths step) {
-        return shared.gap(step.primal, step.dual)
-                + plans.stream()
-                        .mapToDouble(plan -> plan.gap(step.primal, step.dual))
-                        .sum();
-    }
-
-    private void advance(Lengths step) {
-        shared.advance(step.primal, step.dual);
-        plans.forEach(plan -> plan.advance(step.primal, step.dual));
     }
 
     private Iterate current(boolean copied) {

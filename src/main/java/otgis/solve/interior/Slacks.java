@@ -1,6 +1,7 @@
 package otgis.solve.interior;
 
 import java.util.Arrays;
+import otgis.numeric.Mehrotra;
 
 /**
  * The interior-point variables of a list of constraints: each one's multiplier, its distances to its limits, and, if it is
@@ -8,7 +9,7 @@ import java.util.Arrays;
  *
  * <p>Eliminating them leaves one equation for each constraint: new sum + compliance step = {@link #wanted}.
  */
-final class Slacks {
+final class Slacks implements Mehrotra.Pairs {
     private static final double INF = Double.POSITIVE_INFINITY;
     private static final double GIVE = 1e-13;
     private static final int LOWER = 0;
@@ -92,9 +93,7 @@ final class Slacks {
     /** Notes a constraint's sum at the start. */
     void startAt(int t, double sum) {
         Pair[] own = pairs[t];
-        double value = lower[t] == upper[t] || own.length == 0
-                ? lower[t]
-                : lower[t] > -INF ? lower[t] + own[LOWER].value : upper[t] - own[UPPER].value;
+        double value = lower[t] == upper[t] || own.length == 0 ? lower[t] : sumOfSlack(t, lower[t] > -INF);
         firstResiduals[t] = isFree(t) ? 0 : sum - value;
     }
 
@@ -120,8 +119,7 @@ final class Slacks {
         double wanted = lower[t];
         if (lower[t] < upper[t]) {
             boolean fromLower = upper[t] == INF || (lower[t] > -INF && own[LOWER].value <= own[UPPER].value);
-            wanted = (fromLower ? lower[t] + own[LOWER].value : upper[t] - own[UPPER].value)
-                    + push(own) / stiffness(own);
+            wanted = sumOfSlack(t, fromLower) + push(own) / stiffness(own);
         }
         if (own.length > UNDER) {
             wanted += own[OVER].aim / own[OVER].dual - own[UNDER].aim / own[UNDER].dual;
@@ -140,8 +138,9 @@ final class Slacks {
         }
     }
 
-    /** Derives the pairs' steps from the multipliers', and raises {@code falls} to the steepest primal and dual ones. */
-    void finish(double[] falls) {
+    /** Derives the pairs' steps from the multipliers'. */
+    @Override
+    public void finish(double[] steepest) {
         for (int t = 0; t < pairs.length; t++) {
             Pair[] own = pairs[t];
             if (own.length > 0 && lower[t] < upper[t]) {
@@ -163,15 +162,15 @@ final class Slacks {
             }
             for (Pair pair : own) {
                 if (pair.value > 0) {
-                    falls[0] = Math.max(falls[0], -pair.valueStep / pair.value);
-                    falls[1] = Math.max(falls[1], -pair.dualStep / pair.dual);
+                    steepest[0] = Math.max(steepest[0], -pair.valueStep / pair.value);
+                    steepest[1] = Math.max(steepest[1], -pair.dualStep / pair.dual);
                 }
             }
         }
     }
 
-    /** The sum of the products after steps of these lengths. */
-    double gap(double primal, double dual) {
+    @Override
+    public double gap(double primal, double dual) {
         double gap = 0;
         for (Pair[] own : pairs) {
             for (Pair pair : own) {
@@ -181,7 +180,8 @@ final class Slacks {
         return gap;
     }
 
-    void advance(double primal, double dual) {
+    @Override
+    public void advance(double primal, double dual) {
         for (int t = 0; t < pairs.length; t++) {
             multipliers[t] += dual * steps[t];
             for (Pair pair : pairs[t]) {
@@ -193,6 +193,11 @@ final class Slacks {
                 multipliers[t] = pairs[t][LOWER].dual - pairs[t][UPPER].dual;
             }
         }
+    }
+
+    /** The sum at which one of a constraint's two slacks puts it. */
+    private double sumOfSlack(int t, boolean fromLower) {
+        return fromLower ? lower[t] + pairs[t][LOWER].value : upper[t] - pairs[t][UPPER].value;
     }
 
     private static double stiffness(Pair[] own) {

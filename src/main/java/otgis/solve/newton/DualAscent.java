@@ -9,29 +9,20 @@ import otgis.numeric.Workers;
 import otgis.problem.Group;
 import otgis.problem.Limits;
 import otgis.problem.Model;
+import otgis.solve.control.LineSearch;
+import otgis.solve.control.LineSearch.Trial;
 import otgis.solve.plan.ExactSteps;
 
 /** Takes steps up the regularised dual: damped Newton steps, and exact scalings where columns are far off. */
 final class DualAscent {
-    /** The trust radius, in epsilons: a first step may scale a mass by about exp(20). */
-    private static final double FIRST_RADIUS = 20;
+    /** A stage starts with at most this trust radius, in epsilons. */
+    private static final double CARRIED_RADIUS = 100;
 
-    /** The radius stays where it still moves the multipliers, and where it still damps a singular matrix. */
-    private static final double LEAST_RADIUS = 1e-3;
-
+    /** Up to this radius the damping still keeps a singular matrix regular. */
     private static final double GREATEST_RADIUS = 1e15;
-
-    /** So many trials shorten a step ten millionfold. */
-    private static final int MOST_TRIALS = 12;
-
-    /** Armijo's condition: a step must gain this share of what its slope promises. */
-    private static final double SUFFICIENT_GAIN = 0.05;
 
     /** A gain under so many roundings cannot be judged by the dual value, so the slope at the step's end judges it. */
     private static final double ROUNDINGS = 30;
-
-    /** That slope may point back by this share of the first. */
-    private static final double OVERSHOOT = 0.7;
 
     /** An undamped step on a quadratic gains half of what its slope promises; this much means that damping held it back. */
     private static final double HELD_BACK = 0.7;
@@ -53,7 +44,7 @@ final class DualAscent {
     private final Model model;
     private final double tolerance;
     private final NewtonSystem system;
-    private double radius = FIRST_RADIUS;
+    private final LineSearch search = new LineSearch();
     private boolean settled;
 
     DualAscent(Model model, double tolerance, Workers workers) {
@@ -70,7 +61,7 @@ final class DualAscent {
     /** Readies the first point of a stage: it gives the rows' masses the total that the gauge asks for. */
     DualPoint begin(DualPoint point) {
         settled = false;
-        radius = Math.min(Math.max(radius, FIRST_RADIUS), 5 * FIRST_RADIUS);
+        search.beginStage(CARRIED_RADIUS);
         Limits rows = model.couplings().get(0).rowLimits();
         Group gauge = model.gauge().orElse(null);
         if (gauge == null) {
@@ -96,58 +87,60 @@ final class DualAscent {
         if (point.residual <= goal) {
             return point;
         }
-        QuadraticModel local = new QuadraticModel(point, radius);
+        QuadraticModel local = new QuadraticModel(point, search.radius());
         double accuracy = Math.min(LOOSEST_SOLVE, Math.max(Math.sqrt(point.residual), 0.2 * goal / point.residual));
         double[] direction = system.direction(local, Math.max(accuracy, TIGHTEST_SOLVE));
-        double rowTolerance = rowTolerance(point.residual);
-        double length = 1;
-        for (int trial = 0; trial < MOST_TRIALS; trial++) {
-            double[] step = local.clipped(direction, length);
-            double promised = point.stage.epsilon() * FAST.dot(point.shortfall, step, 0, step.length);
-            if (promised > 0) {
-                DualPoint next = move(point, local.reached(direction, length), step, rowTolerance);
-                double gain = next.value - point.value;
-                double noise = point.noise + point.stage.epsilon() * point.mass * rowTolerance;
-                boolean rose = promised > ROUNDINGS * noise
-                        ? gain >= SUFFICIENT_GAIN * promised
-                        : gain >= -ROUNDINGS * noise
-                                && point.stage.epsilon() * FAST.dot(next.shortfall, step, 0, step.length)
-                                        >= -OVERSHOOT * promised;
-                if (rose && next.residual < Double.POSITIVE_INFINITY) {
-                    double share = promised > ROUNDINGS * noise ? gain / promised : 0.5;
-                    adaptRadius(trial, step, share);
-                    settled = trial == 0
-                            && promised / (point.stage.epsilon() * point.mass)
-                                    < SETTLED_GAIN * (share < HELD_BACK ? 1 : SETTLED_GAIN);
-                    return next;
-                }
-            }
-            length *= trial == 0 ? 0.4 : 0.25;
+        Trial<DualPoint> taken = search.search(length -> attempt(point, local, direction, length))
+                .orElse(null);
+        if (taken == null) {
+            system.distrust();
+            return point;
         }
-        system.distrust();
-        radius = Math.max(LEAST_RADIUS, Math.min(radius, FIRST_RADIUS) / 10);
-        return point;
+        // A gain that rounding hides counts as that of an undamped step.
+        double gainShare = taken.isBlurred() ? 0.5 : taken.gain() / taken.promised();
+        search.setRadius(nextRadius(taken.step(), gainShare));
+        double littleGain = SETTLED_GAIN * (gainShare < HELD_BACK ? 1 : SETTLED_GAIN);
+        settled = search.cuts() == 0 && taken.promised() / (point.stage.epsilon() * point.mass) < littleGain;
+        return taken.point();
     }
 
-    private void adaptRadius(int trial, double[] step, double gainShare) {
-        if (trial == 0) {
-            radius = Math.min(GREATEST_RADIUS, radius * (gainShare > HELD_BACK ? 4 : gainShare > FAIR_GAIN ? 2 : 1));
-        } else {
-            double longest = Arrays.stream(step).map(Math::abs).max().orElse(0);
-            radius = Math.max(1, Math.min(radius / 2, Math.max(2 * longest, radius * Math.pow(0.25, trial))));
+    private Optional<Trial<DualPoint>> attempt(
+            DualPoint point, QuadraticModel local, double[] direction, double length) {
+        double epsilon = point.stage.epsilon();
+        double[] step = local.clipped(direction, length);
+        double promised = epsilon * FAST.dot(point.shortfall, step, 0, step.length);
+        if (!(promised > 0)) {
+            return Optional.empty();
         }
+        double rowTolerance = rowTolerance(point.residual);
+        DualPoint next = move(point, local.reached(direction, length), step, rowTolerance);
+        double atEnd = epsilon * FAST.dot(next.shortfall, step, 0, step.length);
+        double blur = ROUNDINGS * (point.noise + epsilon * point.mass * rowTolerance);
+        return next.residual < Double.POSITIVE_INFINITY
+                ? Optional.of(new Trial<>(next, step, promised, atEnd, next.value - point.value, blur))
+                : Optional.empty();
+    }
+
+    private double nextRadius(double[] step, double gainShare) {
+        double radius = search.radius();
+        if (search.cuts() > 0) {
+            double longest = Arrays.stream(step).map(Math::abs).max().orElse(0);
+            return Math.max(1, Math.min(radius / 2, Math.max(2 * longest, radius * Math.pow(0.25, search.cuts()))));
+        }
+        double growth = gainShare > HELD_BACK ? 4 : 2;
+        return gainShare > FAIR_GAIN ? Math.min(GREATEST_RADIUS, radius * growth) : radius;
     }
 
     private static DualPoint move(DualPoint point, double[] reached, double[] step, double rowTolerance) {
-        double[] offsets = new double[step.length];
+        double[] offsets = reached.clone();
         double[] origin = point.stage.origin();
-        Arrays.setAll(
-                offsets,
-                t -> origin[t] == 0
-                        ? reached[t]
-                        : reached[t] == 0 && point.multipliers[t] != 0
-                                ? -origin[t]
-                                : point.offsets[t] + point.stage.epsilon() * step[t]);
+        for (int t = 0; t < offsets.length; t++) {
+            if (origin[t] != 0) {
+                // A multiplier that the step clipped must land on 0 exactly.
+                boolean clipped = reached[t] == 0 && point.multipliers[t] != 0;
+                offsets[t] = clipped ? -origin[t] : point.offsets[t] + point.stage.epsilon() * step[t];
+            }
+        }
         return point.moved(reached, offsets, rowTolerance);
     }
 
@@ -181,7 +174,8 @@ final class DualAscent {
                             for (int j = 0; j < group.size(); j++) {
                                 int t = group.start() + j;
                                 boolean closed = model.couplings().get(0).closedColumns()[j];
-                                change[t] = closed ? 0 : first[j] < floor ? Math.max(0, change[t]) : change[t];
+                                double allowed = first[j] < floor ? Math.max(0, change[t]) : change[t];
+                                change[t] = closed ? 0 : allowed;
                             }
                         },
                         () -> ExactSteps.links(model, logs, epsilon, change));

@@ -3,6 +3,7 @@ package otgis.solve.paths.interior;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import otgis.numeric.Mehrotra;
 import otgis.solve.paths.graph.Hinge;
 import otgis.solve.paths.graph.PathModel;
 
@@ -11,7 +12,7 @@ import otgis.solve.paths.graph.PathModel;
  * either way, so it has two slacks that add up to twice that weight. Their duals differ by the multiplier's distance from the
  * hinge. Eliminating them leaves one equation for each constraint: new sum + compliance step = {@link #wanted}.
  */
-final class FlowLimits {
+final class FlowLimits implements Mehrotra.Pairs {
     /** An equation's compliance, over the cost's scale. It keeps multipliers finite when no law is strictly inside. */
     private static final double GIVE = 1e-14;
     /** The barrier on all hinges together, as a share of that on one step's cells. */
@@ -67,8 +68,7 @@ final class FlowLimits {
         Hinge.of(model, centres).forEach(hinge -> pairs.add(new Pair(hinge)));
         firstProduct = BARRIER_SHARE * scale / Math.max(1, pairs.size());
         for (Pair pair : pairs) {
-            // The centred pair at the multiplier 0: both products are the first, and the duals differ by the hinge's
-            // place.
+            // Start centred at the multiplier 0: both products are equal, and the duals differ by the hinge's place.
             double place = pair.hinge.place();
             double near = firstProduct / pair.hinge.weight();
             double smaller = (near + near * near / (Math.hypot(place, near) + Math.abs(place))) / 2;
@@ -135,8 +135,9 @@ final class FlowLimits {
         pairs.forEach(pair -> System.arraycopy(pair.keptAims, 0, pair.aims, 0, 2));
     }
 
-    /** Derives the pairs' steps from the multipliers', and raises {@code steepest} to the steepest primal and dual falls. */
-    void finish(double[] steepest) {
+    /** Derives the pairs' steps from the multipliers'. */
+    @Override
+    public void finish(double[] steepest) {
         for (Pair pair : pairs) {
             double change = steps[pair.hinge.constraint()];
             pair.step = pair.idleStep() + change / pair.stiffness();
@@ -152,8 +153,8 @@ final class FlowLimits {
         }
     }
 
-    /** The sum of the products after steps of these lengths. */
-    double gap(double primal, double dual) {
+    @Override
+    public double gap(double primal, double dual) {
         double gap = 0;
         for (Pair pair : pairs) {
             gap += pair.product(0, primal, dual) + pair.product(1, primal, dual);
@@ -161,7 +162,8 @@ final class FlowLimits {
         return gap;
     }
 
-    void advance(double primal, double dual) {
+    @Override
+    public void advance(double primal, double dual) {
         Arrays.setAll(multipliers, t -> multipliers[t] + dual * steps[t]);
         for (Pair pair : pairs) {
             pair.parts[0] += primal * pair.step;

@@ -3,6 +3,7 @@ package otgis.solve.paths.interior;
 import static otgis.numeric.Loops.FAST;
 
 import java.util.Arrays;
+import otgis.numeric.Mehrotra;
 import otgis.solve.paths.graph.Moves;
 import otgis.solve.paths.passes.ListedTransition;
 
@@ -11,7 +12,7 @@ import otgis.solve.paths.passes.ListedTransition;
  * start feasible and stay so. A direction is the masses after a full step, which are aim / r + (p / r) fall, with the fall in
  * the reduced costs, which is ahead - value + tilt move.
  */
-final class FlowStep {
+final class FlowStep implements Mehrotra.Pairs {
     /** How many numbers it keeps for each cell. */
     static final int ARRAYS = 9;
 
@@ -70,7 +71,8 @@ final class FlowStep {
     }
 
     /** Takes a step, and finds the weights for the next. */
-    void advance(double primal, double dual) {
+    @Override
+    public void advance(double primal, double dual) {
         for (int c = 0; c < masses.length; c++) {
             masses[c] += primal * (flows[c] - masses[c]);
             reduced[c] -= masses[c] > 0 ? dual * falls[c] : 0;
@@ -154,8 +156,8 @@ final class FlowStep {
         return arriving;
     }
 
-    /** Raises {@code steepest} to the direction's steepest relative falls, primal and dual. */
-    void findSteepest(double[] steepest) {
+    @Override
+    public void finish(double[] steepest) {
         double primal = steepest[0];
         double dual = steepest[1];
         for (int c = 0; c < masses.length; c++) {
@@ -168,8 +170,8 @@ final class FlowStep {
         steepest[1] = dual;
     }
 
-    /** The sum of the products after steps of these lengths. */
-    double gap(double primal, double dual) {
+    @Override
+    public double gap(double primal, double dual) {
         double gap = 0;
         for (int c = 0; c < masses.length; c++) {
             gap += (masses[c] + primal * (flows[c] - masses[c])) * (reduced[c] - dual * falls[c]);

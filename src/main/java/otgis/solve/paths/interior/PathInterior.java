@@ -1,7 +1,11 @@
 package otgis.solve.paths.interior;
 
+import static otgis.numeric.Mehrotra.STEP_SHARE;
+
 import java.util.ArrayList;
 import java.util.List;
+import otgis.numeric.Mehrotra;
+import otgis.numeric.Mehrotra.Lengths;
 import otgis.numeric.Memory;
 import otgis.result.Status;
 import otgis.solve.control.MethodKind;
@@ -25,12 +29,8 @@ public final class PathInterior extends PathMethod {
     private static final double TRIFLING_WORK = 1e8;
     /** The factors and flows may take this share of the memory. */
     private static final double MEMORY_SHARE = 0.4;
-    /** How much of the way to the boundary a step goes. */
-    private static final double STEP_SHARE = 0.9;
-    /** The centring parameter stays above this, so that no step leaves the central path altogether. */
+    /** A step aims at this share of the gap or more. */
     private static final double LEAST_CENTRING = 1e-3;
-    /** After a predictor under this part of a full step, its second-order term is scaled down in proportion. */
-    private static final double TRUSTED_PART = 3;
     /** A corrector costs a small part of a factorisation. Each aims at a step that is so much longer. */
     private static final int MOST_CORRECTORS = 4;
 
@@ -50,12 +50,10 @@ public final class PathInterior extends PathMethod {
     /** The size of the first reduced costs. */
     private final double scale;
 
-    /** How far the masses and the multipliers go along a direction. */
-    private record Lengths(double primal, double dual) {
-        double shorter() {
-            return Math.min(primal, dual);
-        }
-    }
+    private final Mehrotra mehrotra;
+    private double firstGap;
+    /** The share of their first values at which the direction aims the products. */
+    private double level;
 
     public PathInterior(PathModel model, PathDual dual, Monitor monitor, double tolerance) {
         super(model, dual, monitor, tolerance);
@@ -70,6 +68,9 @@ public final class PathInterior extends PathMethod {
         }
         limits = new FlowLimits(model, scale);
         system = new FlowSystem(model, steps, limits, tolerance, monitor.workers());
+        List<Mehrotra.Pairs> parts = new ArrayList<>(steps);
+        parts.add(limits);
+        mehrotra = new Mehrotra(parts, this::aimAt, LEAST_CENTRING, 3);
     }
 
     /** It takes a martingale on the line, or no drift, under constraints on points of which some are bands. */
@@ -94,19 +95,22 @@ public final class PathInterior extends PathMethod {
     @Override
     public Status run(double[] start) {
         start();
-        double firstGap = gap(new Lengths(0, 0));
+        firstGap = mehrotra.gap(Lengths.NONE);
         double gap = firstGap;
         double leastGap = gap;
         double leastResidual = Double.POSITIVE_INFINITY;
         for (int idle = 0, taken = 0; idle < MOST_IDLE_STEPS && taken < MOST_STEPS; taken++) {
             monitor.beforeStep();
             system.factor();
-            Lengths step = direction(gap, firstGap);
-            gap = gap(step);
-            if (!(step.shorter() > 0 && gap > 0 && gap < Double.POSITIVE_INFINITY)) {
+            mehrotra.predictAndCorrect(gap, 0);
+            recentre();
+            system.solve(true);
+            gap = mehrotra.advance(mehrotra.lengths(STEP_SHARE));
+            if (Double.isNaN(gap)) {
                 break;
             }
-            PathAudit audit = advance(step);
+            adoptLaw();
+            PathAudit audit = new PathAudit(model, dual);
             double width = width(audit);
             monitor.afterStep(Math.max(audit.residual(), tolerance * gap / allowedGap), 0);
             if (ruleIsMet()) {
@@ -137,64 +141,39 @@ public final class PathInterior extends PathMethod {
         for (int t = model.dates() - 1; t >= 0; t--) {
             values = steps.get(t).start(values, reached.get(t), scale);
         }
-        advance(new Lengths(0, 0));
+        adoptLaw();
     }
 
-    /** Mehrotra's predictor and corrector, and then Gondzio's correctors for as long as they lengthen the step. */
-    private Lengths direction(double gap, double firstGap) {
-        aim(0, 0);
-        Lengths predictor = lengths(1);
-        double level = Math.min(1, Math.max(Math.pow(gap(predictor) / gap, 3), LEAST_CENTRING)) * gap / firstGap;
-        aim(level, Math.min(1, TRUSTED_PART * predictor.shorter()));
-        Lengths best = lengths(STEP_SHARE);
-        for (int round = 0; round < MOST_CORRECTORS && best.shorter() < STEP_SHARE; round++) {
-            double primal = Math.min(1, best.primal + LENGTHENING);
-            double dual = Math.min(1, best.dual + LENGTHENING);
-            limits.recentre(level, primal, dual);
-            steps.forEach(step -> step.recentre(level, primal, dual));
-            system.solve(false);
-            Lengths next = lengths(STEP_SHARE);
-            if (!(next.primal * next.dual > best.primal * best.dual)) {
-                limits.restore();
-                steps.forEach(FlowStep::restore);
-                break;
-            }
-            best = next;
-        }
-        system.solve(true);
-        return lengths(STEP_SHARE);
-    }
-
-    private void aim(double level, double trust) {
+    private void aimAt(double gap, double trust) {
+        level = gap / firstGap;
         limits.aim(level, trust);
         steps.forEach(step -> step.aim(level, trust));
         system.solve(false);
     }
 
-    /** The lengths that go this share of the way to the boundary. */
-    private Lengths lengths(double share) {
-        double[] steepest = new double[2];
-        limits.finish(steepest);
-        steps.forEach(step -> step.findSteepest(steepest));
-        return new Lengths(Math.min(1, share / steepest[0]), Math.min(1, share / steepest[1]));
-    }
-
-    private double gap(Lengths lengths) {
-        return limits.gap(lengths.primal, lengths.dual)
-                + steps.stream()
-                        .mapToDouble(step -> step.gap(lengths.primal, lengths.dual))
-                        .sum();
-    }
-
-    /** Takes a step, and checks the law of paths that the masses define. */
-    private PathAudit advance(Lengths lengths) {
-        limits.advance(lengths.primal, lengths.dual);
-        for (FlowStep step : steps) {
-            step.advance(lengths.primal, lengths.dual);
-            step.writeProbabilities();
+    /** Adds Gondzio's correctors to the direction, for as long as they lengthen the step. */
+    private void recentre() {
+        Lengths best = mehrotra.lengths(STEP_SHARE);
+        for (int round = 0; round < MOST_CORRECTORS && best.shorter() < STEP_SHARE; round++) {
+            double primal = Math.min(1, best.primal() + LENGTHENING);
+            double dual = Math.min(1, best.dual() + LENGTHENING);
+            limits.recentre(level, primal, dual);
+            steps.forEach(step -> step.recentre(level, primal, dual));
+            system.solve(false);
+            Lengths next = mehrotra.lengths(STEP_SHARE);
+            if (!(next.primal() * next.dual() > best.primal() * best.dual())) {
+                limits.restore();
+                steps.forEach(FlowStep::restore);
+                return;
+            }
+            best = next;
         }
+    }
+
+    /** Makes the law of paths that of the masses, and tries the multipliers' bound. */
+    private void adoptLaw() {
+        steps.forEach(FlowStep::writeProbabilities);
         dual.adopt(limits.multipliers.clone(), Double.NaN);
         tryBound(limits.multipliers);
-        return new PathAudit(model, dual);
     }
 }

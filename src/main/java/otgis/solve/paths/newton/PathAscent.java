@@ -3,8 +3,11 @@ package otgis.solve.paths.newton;
 import static otgis.numeric.Loops.FAST;
 
 import java.util.Arrays;
+import java.util.Optional;
 import otgis.numeric.Workers;
 import otgis.problem.Group;
+import otgis.solve.control.LineSearch;
+import otgis.solve.control.LineSearch.Trial;
 import otgis.solve.paths.graph.Layer;
 import otgis.solve.paths.graph.PathModel;
 import otgis.solve.paths.passes.PathDual;
@@ -14,14 +17,10 @@ import otgis.solve.paths.passes.PathDual;
  * bounds its step however faint its point is.
  */
 final class PathAscent {
-    /** The trust radius, in epsilons: a first step may scale a mass by about exp(20). */
-    private static final double FIRST_RADIUS = 20;
-    /** The radius stays where it still moves the multipliers, and where it still damps a singular matrix. */
-    private static final double LEAST_RADIUS = 1e-3;
-
-    private static final double GREATEST_RADIUS = 1e12;
-    /** A stage starts with at most this radius, however long the steps before it were. */
+    /** A stage starts with at most this trust radius, in epsilons. */
     private static final double CARRIED_RADIUS = 1000;
+    /** Up to this radius the damping still keeps a singular matrix regular. */
+    private static final double GREATEST_RADIUS = 1e12;
     /** On the scaled diagonal: about a hundred roundings. */
     private static final double RIDGE = 2e-14;
     /** Every multiplier gets this share of the damping of the worst. A law that was just scaled exactly has none of its own. */
@@ -35,20 +34,12 @@ final class PathAscent {
     private static final double FAR = 2;
     /** A sweep costs one pass. The drift undoes part of each, and after so many the rest is left to Newton's step. */
     private static final int MOST_SWEEPS = 4;
-    /** A step that fails is cut to these shares, and the radius by the first of them. */
-    private static final double FIRST_CUT = 0.4;
-
-    private static final double LATER_CUT = 0.25;
-    /** So many trials shorten a step ten millionfold. */
-    private static final int MOST_TRIALS = 12;
-    /** Armijo's condition: a step must gain this share of what its slope promises. */
-    private static final double SUFFICIENT_GAIN = 0.05;
+    /** After a step that had to be shortened, the radius falls to this share. */
+    private static final double RADIUS_CUT = 0.4;
     /** An undamped step on a quadratic gains half of what its slope promises; this much means that damping held it back. */
     private static final double HELD_BACK = 0.6;
     /** A gain under so many roundings cannot be judged by the dual value, so the slope at the step's end judges it. */
     private static final double ROUNDINGS = 100;
-    /** That slope may point back by this share of the first. */
-    private static final double OVERSHOOT = 0.7;
     /** The forcing term of an inexact Newton step lies between these. */
     private static final double LOOSEST_SOLVE = 0.1;
 
@@ -58,7 +49,7 @@ final class PathAscent {
     private final PathDual dual;
     private final SmoothedLimits limits;
     private final PathSystem system;
-    private double radius = FIRST_RADIUS;
+    private final LineSearch search = new LineSearch();
     private double[] shortfall = {};
     private double residual;
     private double decrement;
@@ -89,7 +80,7 @@ final class PathAscent {
         limits.smooth(smoothing);
         limits.move(move);
         dual.evaluate(moved(dual.offsets, move), epsilon);
-        radius = Math.min(Math.max(radius, FIRST_RADIUS), CARRIED_RADIUS);
+        search.beginStage(CARRIED_RADIUS);
         decrement = Double.POSITIVE_INFINITY;
         measure(new double[move.length]);
     }
@@ -101,36 +92,40 @@ final class PathAscent {
         }
         double[] direction = direction();
         double[] start = dual.offsets;
-        double[] slopes = shortfall;
         double value = dual.value();
         double noise = ROUNDINGS * dual.noise();
-        double slope = FAST.dot(slopes, direction, 0, slopes.length);
+        double slope = FAST.dot(shortfall, direction, 0, shortfall.length);
         decrement = slope / dual.epsilon;
         limits.estimateSigns(direction);
-        double length = 1;
-        for (int trial = 0; trial < MOST_TRIALS && slope > 0; trial++) {
+        Optional<Trial<PathDual>> taken = search.search(length -> {
+            if (!(slope > 0)) {
+                return Optional.empty();
+            }
             double[] step = new double[direction.length];
             FAST.affine(length, direction, 0, step, 0, step.length);
             dual.evaluate(moved(start, step), dual.epsilon);
             measure(step);
-            double promised = length * slope;
+            double atEnd = FAST.dot(shortfall, step, 0, step.length);
             double gain = limits.gain(step) - (dual.value() - value);
             double blur = noise + ROUNDINGS * dual.noise();
-            boolean rose = promised > blur
-                    ? gain >= SUFFICIENT_GAIN * promised
-                    : gain >= -blur && FAST.dot(shortfall, step, 0, step.length) >= -OVERSHOOT * promised;
-            if (rose && residual < Double.POSITIVE_INFINITY) {
-                limits.move(step);
-                double growth = trial > 0 ? FIRST_CUT : promised <= blur || gain > HELD_BACK * promised ? 4 : 2;
-                radius = Math.max(1, Math.min(GREATEST_RADIUS, radius * growth));
-                return true;
-            }
-            length *= trial == 0 ? FIRST_CUT : LATER_CUT;
-        }
-        dual.evaluate(start, dual.epsilon);
-        measure(new double[start.length]);
-        radius = Math.max(LEAST_RADIUS, Math.min(radius, FIRST_RADIUS) / 10);
-        return false;
+            return residual < Double.POSITIVE_INFINITY
+                    ? Optional.of(new Trial<>(dual, step, length * slope, atEnd, gain, blur))
+                    : Optional.empty();
+        });
+        taken.ifPresentOrElse(this::accept, () -> moveTo(start));
+        return taken.isPresent();
+    }
+
+    private void accept(Trial<PathDual> trial) {
+        limits.move(trial.step());
+        double growth = trial.isBlurred() || trial.gain() > HELD_BACK * trial.promised() ? 4 : 2;
+        double radius = search.radius() * (search.cuts() > 0 ? RADIUS_CUT : growth);
+        search.setRadius(Math.max(1, Math.min(GREATEST_RADIUS, radius)));
+    }
+
+    private void moveTo(double[] offsets) {
+        dual.evaluate(offsets, dual.epsilon);
+        measure(new double[offsets.length]);
     }
 
     /** Whether some point that counts is off by a large factor, where Newton's model fails. */
@@ -159,8 +154,7 @@ final class PathAscent {
                 }
             }
         }
-        dual.evaluate(multipliers, dual.epsilon);
-        measure(new double[multipliers.length]);
+        moveTo(multipliers);
     }
 
     /** Scales the states' masses to a law, and returns the logarithms of the factors. */
@@ -178,6 +172,7 @@ final class PathAscent {
 
     private double[] direction() {
         double[] diagonal = new double[shortfall.length];
+        double radius = search.radius();
         double ridge = RIDGE + COMMON_DAMPING * residual / radius;
         Arrays.setAll(diagonal, t -> (Math.abs(shortfall[t]) + FAINT) / radius + ridge * dual.squares[t]);
         limits.addCurvature(dual.epsilon, diagonal);
