@@ -11,6 +11,15 @@ class PathsSpec extends Specification {
     static final List<Measure> FAN = (0..<9).collect { t -> uniform((100 - t..100 + t).step(2)) }
     static final Measure NARROW = normal(0, 0.2).on(grid(-1, 1, 15))
     static final Measure WIDE = normal(0, 0.4).on(grid(-1.5, 1.5, 21))
+    /** Each word that can be soft, as paths says it, and as transport does if that differs. */
+    static final List<List> SOFT_WORDS = [
+            ['martingale', { martingale() }, null],
+            ['submartingale', { submartingale() }, null],
+            ['supermartingale', { supermartingale() }, null],
+            ['dateExpectation', { dateExpectation(1) { y -> y }.atMost(0) }, { expectation { x, y -> y }.atMost(0) }],
+            ['stepExpectation', { stepExpectation(0) { x, y -> x * y }.equalTo(1) }, { expectation { x, y -> x * y }.equalTo(1) }],
+            ['expectation', { expectation { p -> p[1] - p[0] }.between(-1, 0) }, { expectation { x, y -> y - x }.between(-1, 0) }],
+    ]
 
     def 'random problem #seed has the optimum of the linear programme over every path'() {
         given:
@@ -92,6 +101,34 @@ class PathsSpec extends Specification {
         'binding' | { it.between(0.2, 0.3) }
         'slack'   | { it.atMost(0.3) }
         'soft'    | { it.atLeast(0.6).soft(0.4) }
+    }
+
+    def 'a soft #name costs what it does in transport, at mass #mass and epsilon #weight'() {
+        when: 'the free end would rather go to 0.7 than keep the constraint'
+        def pair = transport {
+            from NARROW * mass to WIDE.support
+            cost { x, y -> (y - 0.7 + 2 * x)**2 }
+            epsilon weight
+            with(inTransport ?: words).soft(0.3)
+        }
+        def r = paths {
+            through NARROW * mass, WIDE.support
+            stepCost { x, y -> (y - 0.7 + 2 * x)**2 }
+            epsilon weight
+            with(words).soft(0.3)
+        }
+        def (theirs, ours) = [pair, r]*.constraints*.last()
+
+        then:
+        theirs.violation > 1e-3
+        abs(r.objective - pair.objective) < 1e-6
+        r.lowerBound < pair.upperBound + 1e-6 && pair.lowerBound < r.upperBound + 1e-6
+        abs(ours.violation - theirs.violation) < 1e-5
+        weight == 0 || abs(ours.multiplier - theirs.multiplier) < 1e-6
+
+        where:
+        [mass, weight, row] << [[0.25, 5], [0, 0.05], SOFT_WORDS].combinations()
+        (name, words, inTransport) = row
     }
 
     def 'the bounds of #name over nine dates are those of HiGHS'() {

@@ -27,6 +27,57 @@ public record Mehrotra(List<? extends Pairs> parts, Equations equations, double 
         void advance(double primal, double dual);
     }
 
+    /** One variable and its dual. Both are positive, or 0 if the pair is not in use. */
+    public static final class Pair implements Pairs {
+        public double value;
+        public double dual;
+        public double valueStep;
+        public double dualStep;
+        /** What their product should become, to first order. */
+        public double aim;
+
+        public Pair(double value, double dual) {
+            this.value = value;
+            this.dual = dual;
+        }
+
+        /** Aims at this product, less the trusted share of the second-order term from the direction before. */
+        public void aimAt(double product, double trust) {
+            aim = value == 0 ? 0 : product - trust * valueStep * dualStep;
+        }
+
+        /** Sets the variable's step, and gives the dual the step that meets the aim. */
+        public void stepValue(double step) {
+            valueStep = value > 0 ? step : 0;
+            dualStep = value > 0 ? (aim - dual * step) / value - dual : 0;
+        }
+
+        /** Sets the dual's step, and gives the variable the step that meets the aim. */
+        public void stepDual(double step) {
+            dualStep = step;
+            valueStep = (aim - value * step) / dual - value;
+        }
+
+        @Override
+        public void finish(double[] steepest) {
+            if (value > 0) {
+                steepest[0] = Math.max(steepest[0], -valueStep / value);
+                steepest[1] = Math.max(steepest[1], -dualStep / dual);
+            }
+        }
+
+        @Override
+        public double gap(double primal, double along) {
+            return (value + primal * valueStep) * (dual + along * dualStep);
+        }
+
+        @Override
+        public void advance(double primal, double along) {
+            value += primal * valueStep;
+            dual += along * dualStep;
+        }
+    }
+
     /** A method's Newton equations, factorised at the current point. */
     public interface Equations {
         /** Finds the direction towards this gap. {@code trust} weighs the second-order term from the direction before. */

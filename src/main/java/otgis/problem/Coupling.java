@@ -4,6 +4,7 @@ import static otgis.numeric.Loops.FAST;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import otgis.numeric.Workers;
 
@@ -102,116 +103,86 @@ public record Coupling(
     }
 
     public Coupling withCost(Cells other) {
-        return restricted(other, rowLimits, closedColumns);
+        return changed(copy -> copy.cost = other);
     }
 
     public Coupling restricted(Cells otherCost, Limits otherRows, boolean[] closed) {
-        return new Coupling(
-                parts,
-                otherCost,
-                weight,
-                rowLabel,
-                columnLabel,
-                otherRows,
-                conditionals,
-                rowFeatures,
-                columnFeatures,
-                joints,
-                closed,
-                capacity,
-                kept);
+        return changed(copy -> {
+            copy.cost = otherCost;
+            copy.rowLimits = otherRows;
+            copy.closedColumns = closed;
+        });
     }
 
     /** The same plan with the weight 1, and with its mass as the function of one more shared constraint. */
     public Coupling countedIn(int constraint) {
         List<Features.Single> functions = new ArrayList<>(rowFeatures.singles());
         functions.add(Features.Single.ones(constraint, rows()));
-        return new Coupling(
-                parts,
-                cost,
-                1,
-                rowLabel,
-                columnLabel,
-                rowLimits,
-                conditionals,
-                new Features(rows(), rowFeatures.runs(), functions, rowFeatures.hinges()),
-                columnFeatures,
-                joints,
-                closedColumns,
-                capacity,
-                kept);
+        return changed(copy -> {
+            copy.weight = 1;
+            copy.rowFeatures = new Features(rows(), rowFeatures.runs(), functions, rowFeatures.hinges());
+        });
     }
 
     public Coupling withConditionals(List<Conditional> others) {
-        return new Coupling(
-                parts,
-                cost,
-                weight,
-                rowLabel,
-                columnLabel,
-                rowLimits,
-                others,
-                rowFeatures,
-                columnFeatures,
-                joints,
-                closedColumns,
-                capacity,
-                kept);
+        return changed(copy -> copy.conditionals = others);
     }
 
     public Coupling withoutCapacity() {
-        return new Coupling(
-                parts,
-                cost,
-                weight,
-                rowLabel,
-                columnLabel,
-                rowLimits,
-                conditionals,
-                rowFeatures,
-                columnFeatures,
-                joints,
-                closedColumns,
-                null,
-                kept);
+        return changed(copy -> copy.capacity = null);
     }
 
     /** The same plan on some of its cells, with their costs and functions stored. */
     public Coupling keeping(KeptCells cells, Workers workers) {
-        List<Conditional> picked = conditionals.stream()
-                .map(each -> each.withFunction(cells.pick(each.function(), columns(), workers)))
-                .toList();
-        return new Coupling(
-                parts,
-                cells.pick(cost, columns(), workers),
-                weight,
-                rowLabel,
-                columnLabel,
-                rowLimits,
-                picked,
-                rowFeatures,
-                columnFeatures,
-                joints.keeping(cells, columns(), workers),
-                closedColumns,
-                capacity,
-                cells);
+        return changed(copy -> {
+            copy.conditionals = conditionals.stream()
+                    .map(each -> each.withFunction(cells.pick(each.function(), columns(), workers)))
+                    .toList();
+            copy.cost = cells.pick(cost, columns(), workers);
+            copy.joints = joints.keeping(cells, columns(), workers);
+            copy.kept = cells;
+        });
     }
 
     /** The same plan with its columns' masses as the only shared constraints. It has no others on rows or pairs. */
     public Coupling onColumns() {
+        return changed(copy -> copy.columnFeatures = Features.identity(columns()));
+    }
+
+    /** The components in which a copy may differ, each starting as this plan's. */
+    private final class Copy {
+        Cells cost = cost();
+        double weight = weight();
+        Limits rowLimits = rowLimits();
+        List<Conditional> conditionals = conditionals();
+        Features rowFeatures = rowFeatures();
+        Features columnFeatures = columnFeatures();
+        Joints joints = joints();
+        boolean[] closedColumns = closedColumns();
+
+        @Nullable
+        Capacity capacity = capacity();
+
+        @Nullable
+        KeptCells kept = kept();
+    }
+
+    private Coupling changed(Consumer<Copy> change) {
+        Copy copy = new Copy();
+        change.accept(copy);
         return new Coupling(
                 parts,
-                cost,
-                weight,
+                copy.cost,
+                copy.weight,
                 rowLabel,
                 columnLabel,
-                rowLimits,
-                conditionals,
-                rowFeatures,
-                Features.identity(columns()),
-                joints,
-                closedColumns,
-                capacity,
-                kept);
+                copy.rowLimits,
+                copy.conditionals,
+                copy.rowFeatures,
+                copy.columnFeatures,
+                copy.joints,
+                copy.closedColumns,
+                copy.capacity,
+                copy.kept);
     }
 }

@@ -57,9 +57,8 @@ public record Certificate(double constant, List<double[][]> states) {
         row[0] = outcome.dates.points[date][table.point(state)][0];
         row[1] = slope;
         System.arraycopy(values, 0, row, 2, values.length);
-        for (int t = earlier - 1, s = table.parent(state);
-                t >= 0;
-                s = outcome.tables.get(t--).parent(s)) {
+        for (int t = earlier - 1, s = state; t >= 0; t--) {
+            s = outcome.tables.get(t + 1).parent(s);
             row[2 + values.length + t] =
                     outcome.dates.points[t][outcome.tables.get(t).point(s)][0];
         }

@@ -13,7 +13,9 @@ import otgis.formulation.Marginals;
 import otgis.formulation.SolveContext;
 import otgis.measure.Measure;
 import otgis.measure.Support;
+import otgis.numeric.Indices;
 import otgis.numeric.Text;
+import otgis.numeric.Zeros;
 
 /** Each date's points that can hold mass, and the laws that are given on them, scaled to mass 1. */
 final class Dates {
@@ -68,9 +70,9 @@ final class Dates {
         for (int t = 0; t < count; t++) {
             Support support = support(t);
             List<Law> own = lawsOn(t);
-            kept[t] = IntStream.range(0, support.getSize())
-                    .filter(i -> own.stream().allMatch(law -> law.entries[i] >= 0 && law.weights[law.entries[i]] > 0))
-                    .toArray();
+            kept[t] = Indices.where(
+                    support.getSize(),
+                    i -> own.stream().allMatch(law -> law.entries[i] >= 0 && law.weights[law.entries[i]] > 0));
             if (kept[t].length == 0) {
                 throw new InfeasibleException(
                         "no point of date " + t + " has mass under "
@@ -126,7 +128,7 @@ final class Dates {
     }
 
     private static int entryNear(NavigableMap<Double, Integer> entryAt, double value, double margin) {
-        Map.Entry<Double, Integer> near = entryAt.floorEntry(value + margin + 0.0);
+        Map.Entry<Double, Integer> near = entryAt.floorEntry(Zeros.unsigned(value + margin));
         return near != null && near.getKey() >= value - margin ? near.getValue() : -1;
     }
 

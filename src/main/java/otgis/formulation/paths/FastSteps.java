@@ -1,5 +1,6 @@
 package otgis.formulation.paths;
 
+import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import otgis.error.BadInputException;
@@ -12,6 +13,14 @@ import otgis.solve.paths.graph.Moves;
 
 /** Finds the steps that a fast kernel can take, so that their cells need not be listed. */
 final class FastSteps {
+    private static final Map<PairCost, Metric> METRICS = Map.of(
+            PairCost.SQUARED_DISTANCE,
+            Metric.SQUARED,
+            PairCost.DISTANCE,
+            Metric.EUCLIDEAN,
+            PairCost.MANHATTAN_DISTANCE,
+            Metric.MANHATTAN);
+
     private FastSteps() {}
 
     /** The step into a date, if the kernel that was asked for takes it. */
@@ -39,11 +48,7 @@ final class FastSteps {
 
     /** The step's cost, if it is a distance that wraps around on circles. */
     static @Nullable GroundCost ground(@Nullable PairCost named, Dates dates, int date) {
-        Metric metric = PairCost.SQUARED_DISTANCE.equals(named)
-                ? Metric.SQUARED
-                : PairCost.DISTANCE.equals(named)
-                        ? Metric.EUCLIDEAN
-                        : PairCost.MANHATTAN_DISTANCE.equals(named) ? Metric.MANHATTAN : null;
+        Metric metric = named == null ? null : METRICS.get(named);
         return metric == null ? null : new GroundCost(dates.support(date - 1), dates.support(date), metric);
     }
 
@@ -55,6 +60,9 @@ final class FastSteps {
                 || statement.stepExpectations.stream().anyMatch(each -> each.date() == date - 1)) {
             return "a function of the path or of a step needs every move listed";
         }
-        return epsilon == 0 ? "it needs a positive epsilon" : statement.sign < 0 ? "it cannot maximize" : "";
+        if (epsilon == 0) {
+            return "it needs a positive epsilon";
+        }
+        return statement.sign < 0 ? "it cannot maximize" : "";
     }
 }

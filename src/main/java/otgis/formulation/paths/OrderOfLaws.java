@@ -1,13 +1,14 @@
 package otgis.formulation.paths;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import otgis.error.BadInputException;
 import otgis.error.InfeasibleException;
 import otgis.formulation.StatedConstraint;
 import otgis.numeric.CallGaps;
+import otgis.numeric.Indices;
 import otgis.numeric.Text;
+import otgis.numeric.Zeros;
 
 /**
  * What a constrained drift asks of the given laws. Along each axis they must rise in convex order. Where two of them price a
@@ -32,18 +33,14 @@ final class OrderOfLaws {
                         + " and date " + t + " has " + dates.support(t).getDimension());
             }
             for (int axis = 0; axis < axes; axis++) {
-                double[] all = scaled(dates.support(t).coordinates(axis), t);
-                positions[t][axis] =
-                        Arrays.stream(dates.kept[t]).mapToDouble(i -> all[i]).toArray();
+                positions[t][axis] = Indices.pick(scaled(dates.support(t).coordinates(axis), t), dates.kept[t]);
             }
         }
         for (int axis = 0; axis < axes && drift != null && Double.isInfinite(drift.price); axis++) {
-            List<Dates.Law> along = new ArrayList<>();
-            for (Dates.Law law : dates.laws) {
-                if (law.axis() < 0 || law.axis() == axis) {
-                    along.add(law);
-                }
-            }
+            int own = axis;
+            List<Dates.Law> along = dates.laws.stream()
+                    .filter(law -> law.axis() < 0 || law.axis() == own)
+                    .toList();
             for (int k = 1; k < along.size(); k++) {
                 if (along.get(k - 1).date() < along.get(k).date()) {
                     compare(along.get(k - 1), along.get(k), axis, drift, axes);
@@ -58,7 +55,7 @@ final class OrderOfLaws {
             double[] strikes = walls[date][axis];
             if (strikes.length > 0) {
                 double y = positions[date][axis][to];
-                int found = Arrays.binarySearch(strikes, positions[date - 1][axis][from] + 0.0);
+                int found = Arrays.binarySearch(strikes, Zeros.unsigned(positions[date - 1][axis][from]));
                 int above = found >= 0 ? found : -found - 1;
                 int below = found >= 0 ? found : above - 1;
                 if ((below >= 0 && y < strikes[below] - margin(strikes))
@@ -93,10 +90,11 @@ final class OrderOfLaws {
         }
         boolean martingale = drift.lower == drift.upper;
         if (!option.isEmpty()) {
+            String monotone = drift.lower == 0 ? "increasing " : "decreasing ";
             throw new InfeasibleException(
                     "no " + drift.name + " leads from date " + early.date() + " to date " + late.date()
                             + ", since their laws are not in "
-                            + (martingale ? "" : drift.lower == 0 ? "increasing " : "decreasing ") + "convex order"
+                            + (martingale ? "" : monotone) + "convex order"
                             + (axes == 1 ? "" : " along axis " + axis) + ": "
                             + (martingale && Math.abs(gaps.meanGap()) > gaps.slack()
                                     ? "the means differ by " + Text.rough(Math.abs(gaps.meanGap())) + ", and "

@@ -14,7 +14,10 @@ import otgis.formulation.SolveContext;
 import otgis.formulation.StatedConstraint;
 import otgis.kernel.KernelKind;
 import otgis.measure.Measure;
+import otgis.numeric.Indices;
+import otgis.numeric.Lazy;
 import otgis.numeric.Memory;
+import otgis.numeric.Zeros;
 import otgis.result.ConstraintResult;
 import otgis.result.PathResult;
 import otgis.result.Plan;
@@ -35,6 +38,7 @@ public final class PathOutcome extends RecordedResult implements PathResult {
 
     private final List<ConstraintResult> constraints = new ArrayList<>();
     private final int sign;
+    private final Lazy<Double> objective;
 
     PathOutcome(
             SolveContext context,
@@ -48,6 +52,7 @@ public final class PathOutcome extends RecordedResult implements PathResult {
         this.dates = dates;
         this.tables = tables;
         this.sign = solution.model().sign();
+        this.objective = new Lazy<>(solution.audit()::objective);
         if (drift != null) {
             PathAudit.Drift found = solution.audit().drift();
             double multiplier = dates.mass * found.multiplier();
@@ -71,13 +76,15 @@ public final class PathOutcome extends RecordedResult implements PathResult {
     @Override
     public Measure law(int date) {
         Layer layer = layer(checked(date, getDates(), "law"));
-        return Measure.of(dates.support(date), onSupport(date, layer.byPoint(solution.masses(date))));
+        return Measure.of(
+                dates.support(date),
+                onSupport(date, layer.byPoint(solution.audit().masses(date))));
     }
 
     @Override
     public Plan plan(int date) {
         Layer layer = layer(checked(date, getDates() - 1, "plan"));
-        double[] masses = solution.masses(date);
+        double[] masses = solution.audit().masses(date);
         return new RowPlan(dates.support(date), dates.support(date + 1), row -> {
             int point = Arrays.binarySearch(dates.kept[date], row);
             double[] later = new double[layer(date + 1).size()];
@@ -111,7 +118,7 @@ public final class PathOutcome extends RecordedResult implements PathResult {
                 int state = (int) (places[k] >> Integer.SIZE);
                 int path = (int) places[k];
                 if (state != latest) {
-                    cumulative = cumulative(t == 0 ? solution.masses(0) : solution.next(t - 1, state));
+                    cumulative = cumulative(solution.next(t - 1, state));
                     latest = state;
                 }
                 int next = firstAbove(cumulative, draws[path][t] * cumulative[cumulative.length - 1]);
@@ -176,12 +183,12 @@ public final class PathOutcome extends RecordedResult implements PathResult {
 
     @Override
     public double getCost() {
-        return sign * dates.mass * solution.audit().cost() + 0.0;
+        return Zeros.unsigned(sign * dates.mass * solution.audit().cost());
     }
 
     @Override
     public double getObjective() {
-        return dates.mass * (solution.objective() + getEpsilon() * (Math.log(dates.mass) - 1));
+        return dates.mass * (objective.get() + getEpsilon() * (Math.log(dates.mass) - 1));
     }
 
     @Override
@@ -191,12 +198,12 @@ public final class PathOutcome extends RecordedResult implements PathResult {
 
     @Override
     public double getLowerBound() {
-        return dates.mass * (sign > 0 ? solution.lowerBound() : 0 - upperBound());
+        return dates.mass * (sign > 0 ? solution.lowerBound() : Zeros.unsigned(-upperBound()));
     }
 
     @Override
     public double getUpperBound() {
-        return dates.mass * (sign > 0 ? upperBound() : 0 - solution.lowerBound());
+        return dates.mass * (sign > 0 ? upperBound() : Zeros.unsigned(-solution.lowerBound()));
     }
 
     @Override
@@ -213,10 +220,9 @@ public final class PathOutcome extends RecordedResult implements PathResult {
     }
 
     private double[] onSupport(int date, double[] onKept) {
-        double[] masses = new double[dates.support(date).getSize()];
-        for (int k = 0; k < onKept.length; k++) {
-            masses[dates.kept[date][k]] = dates.mass * onKept[k];
-        }
+        double[] masses =
+                Indices.place(onKept, dates.kept[date], dates.support(date).getSize(), 0);
+        FAST.affine(dates.mass, masses, 0, masses, 0, masses.length);
         return masses;
     }
 

@@ -31,13 +31,11 @@ public final class PathProblem {
         if (graph.forbids) {
             rules.add("the allowed steps");
         }
-        PathModel model = new PathModel(
-                shared.layers,
-                graph.moves,
-                shared.groups,
-                drift == null ? PathModel.Drift.FREE : new PathModel.Drift(drift.lower, drift.upper, drift.price),
-                epsilon,
-                statement.sign);
+        // The model has mass 1 and its objective is scaled by the true mass, but a miss is priced per unit of mass.
+        PathModel.Drift limits = drift == null
+                ? PathModel.Drift.FREE
+                : new PathModel.Drift(drift.lower, drift.upper, drift.price / dates.mass);
+        PathModel model = new PathModel(shared.layers, graph.moves, shared.groups, limits, epsilon, statement.sign);
         double[] multipliers = start == null ? new double[0] : inherited(model, start.solution);
         PathSolution solution = PathSolver.solve(model, context.monitor, multipliers, rules);
         return new PathOutcome(context, solution, dates, graph.recorder.tables, shared.read(solution), drift);

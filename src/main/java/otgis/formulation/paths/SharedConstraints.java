@@ -11,6 +11,7 @@ import otgis.error.BadInputException;
 import otgis.error.InfeasibleException;
 import otgis.formulation.ConstraintReport;
 import otgis.formulation.StatedConstraint;
+import otgis.numeric.Indices;
 import otgis.numeric.Text;
 import otgis.problem.Features;
 import otgis.problem.Group;
@@ -67,8 +68,7 @@ final class SharedConstraints {
         List<Features.Run> runs = new ArrayList<>();
         List<Features.Single> singles = new ArrayList<>();
         for (Dates.Law law : dates.lawsOn(date)) {
-            int[] entries =
-                    Arrays.stream(dates.kept[date]).map(i -> law.entries()[i]).toArray();
+            int[] entries = Indices.pick(law.entries(), dates.kept[date]);
             int[] used = Arrays.stream(entries).distinct().toArray();
             for (int k = 0; k < used.length && law.axis() >= 0; k++) {
                 int entry = used[k];
@@ -96,8 +96,7 @@ final class SharedConstraints {
         }
         int[] statePoints = IntStream.range(0, table.size()).map(table::point).toArray();
         double[][] positions = Arrays.stream(pointPositions)
-                .map(axis ->
-                        Arrays.stream(statePoints).mapToDouble(i -> axis[i]).toArray())
+                .map(axis -> Indices.pick(axis, statePoints))
                 .toArray(double[][]::new);
         return new Layer(statePoints, positions, new Features(points, runs, singles), first, count);
     }
@@ -113,7 +112,7 @@ final class SharedConstraints {
 
     /** @param used the law's entries that some kept point adds to */
     private void addLaw(Dates.Law law, int[] used) {
-        double[] wanted = Arrays.stream(used).mapToDouble(k -> law.weights()[k]).toArray();
+        double[] wanted = Indices.pick(law.weights(), used);
         if (1 - Arrays.stream(wanted).sum() > tolerance) {
             List<Dates.Law> together = dates.lawsOn(law.date());
             throw new InfeasibleException(
@@ -124,15 +123,10 @@ final class SharedConstraints {
                     together.stream().map(Dates.Law::name).toList());
         }
         int start = count;
-        add(new Group(
-                law.name(),
-                law.description(),
-                Group.Kind.MARGINAL,
-                start,
-                Limits.exactly(wanted),
-                law.description(),
-                new double[0],
-                new double[0]));
+        double[] unscaled = {};
+        Limits limits = Limits.exactly(wanted);
+        String description = law.description();
+        add(new Group(law.name(), description, Group.Kind.MARGINAL, start, limits, description, unscaled, unscaled));
         readers.add(solution -> {
             double[] masses = new double[law.weights().length];
             double[] multipliers = new double[masses.length];
@@ -172,22 +166,19 @@ final class SharedConstraints {
         // A function that is mostly 0, such as an option's payoff, stays so.
         double centre = Math.max(range.getMin(), Math.min(0, range.getMax()));
         double spread = range.getMax() - range.getMin();
-        double unit = spread > ROUNDING * size ? spread : size > 0 ? size : 1;
+        double constantUnit = size > 0 ? size : 1;
+        double unit = spread > ROUNDING * size ? spread : constantUnit;
         Arrays.setAll(values, k -> k < length ? (values[k] - centre) / unit : 0);
         double lower = (constraint.lower - centre) / unit;
         double upper = (constraint.upper - centre) / unit;
-        // A limit that is missing or out of reach moves to just beyond the function's values. The methods round the
-        // dual's kink
-        // in proportion to a band's width, and a step across a wide band's kink costs far more than it gains.
+        // A limit that is missing or out of reach moves to just beyond the function's values, which keeps bands narrow.
+        // Newton's method rounds a band's kink by its width, and a step across a wide kink loses more than it gains.
         double least = (range.getMin() - centre) / unit;
         double most = (range.getMax() - centre) / unit;
         double low = Math.max(lower, Math.min(least, upper) - Math.max(Math.min(upper, most) - least, LEAST_ROOM));
         double high = Math.min(upper, Math.max(most, lower) + Math.max(most - Math.max(lower, least), LEAST_ROOM));
-        Limits limits = new Limits(
-                new double[] {low},
-                new double[] {high},
-                Double.POSITIVE_INFINITY,
-                constraint.price * unit / dates.mass);
+        double price = constraint.price * unit / dates.mass;
+        Limits limits = new Limits(new double[] {low}, new double[] {high}, Double.POSITIVE_INFINITY, price);
         int index = count;
         add(new Group(
                 constraint.name,

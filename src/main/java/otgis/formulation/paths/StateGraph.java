@@ -11,6 +11,7 @@ import otgis.error.InfeasibleException;
 import otgis.formulation.PairCost;
 import otgis.formulation.SolveContext;
 import otgis.measure.StepFunction;
+import otgis.numeric.Indices;
 import otgis.numeric.Memory;
 import otgis.numeric.Text;
 import otgis.problem.GroundCost;
@@ -152,20 +153,17 @@ final class StateGraph {
 
     private Steps stepsFrom(int date, int from) {
         context.monitor.checkpoint();
-        int[] targets = IntStream.range(0, dates.kept[date].length)
-                .filter(to -> date == 0 || order.allows(date, from, to))
-                .toArray();
+        int[] targets = Indices.where(dates.kept[date].length, to -> date == 0 || order.allows(date, from, to));
         double[] costs = date == 0 ? new double[targets.length] : stepCosts(date, from, targets);
-        int[] open =
-                IntStream.range(0, targets.length).filter(c -> costs[c] < INF).toArray();
-        int[] reached = Arrays.stream(open).map(c -> targets[c]).toArray();
+        int[] open = Indices.where(targets.length, c -> costs[c] < INF);
+        int[] reached = Indices.pick(targets, open);
         double[][] features = new double[onSteps][];
         Arrays.setAll(
                 features,
                 k -> Arrays.stream(isOn(k, date) ? reached : new int[0])
                         .mapToDouble(to -> stepFeature(k, date, from, to))
                         .toArray());
-        return new Steps(reached, Arrays.stream(open).mapToDouble(c -> costs[c]).toArray(), features);
+        return new Steps(reached, Indices.pick(costs, open), features);
     }
 
     private double[] stepCosts(int date, int from, int[] targets) {

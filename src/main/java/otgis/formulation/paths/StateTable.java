@@ -2,6 +2,8 @@ package otgis.formulation.paths;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
+import otgis.numeric.Indices;
+import otgis.numeric.Zeros;
 
 /** The distinct states of one date: each a point, the statistics' values, and the state before if paths are listed. */
 final class StateTable {
@@ -86,8 +88,8 @@ final class StateTable {
             System.arraycopy(values, order[s] * statistics, sorted, s * statistics, statistics);
         }
         values = sorted;
-        points = Arrays.stream(order).map(s -> points[s]).toArray();
-        parents = Arrays.stream(order).map(s -> parents[s]).toArray();
+        points = Indices.pick(points, order);
+        parents = Indices.pick(parents, order);
         slots = new int[0];
         return numbers;
     }
@@ -130,7 +132,7 @@ final class StateTable {
 
     /** Whole numbers keep every bit, since they may be counts or codes. */
     private static long key(double value) {
-        long bits = Double.doubleToLongBits(value + 0.0);
+        long bits = Double.doubleToLongBits(Zeros.unsigned(value));
         return value == Math.rint(value) ? bits : (bits + (1L << (BLURRED_BITS - 1))) & -(1L << BLURRED_BITS);
     }
 

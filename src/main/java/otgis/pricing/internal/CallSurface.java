@@ -3,8 +3,10 @@ package otgis.pricing.internal;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import otgis.numeric.Mehrotra;
 import otgis.numeric.Mehrotra.Lengths;
+import otgis.numeric.Mehrotra.Pair;
 
 /**
  * The call prices on a grid, for every date, that miss some bands by the least total amount. They are convex in the strike and
@@ -15,71 +17,30 @@ import otgis.numeric.Mehrotra.Lengths;
  * a martingale's, however the method ends.
  */
 public final class CallSurface {
+    private static final double INF = Double.POSITIVE_INFINITY;
     private static final int MOST_STEPS = 200;
     /** It ends when the total miss is within this much of the least, as a share of the forward. */
     private static final double GAP = 1e-10;
     /** A step aims at this share of the gap or more. */
     private static final double LEAST_CENTRING = 0.02;
 
-    /** Asks that a sum of up to three call prices, plus a constant and any excess, be 0 or more. */
-    private static final class Row implements Mehrotra.Pairs {
-        final int[] unknowns;
-        final double[] factors;
-        /** What a unit of excess costs; infinite for a row that can have none. */
-        final double price;
-
-        double slack;
-        double excess;
-        double dual;
-        double slackStep;
-        double excessStep;
-        double dualStep;
-
-        Row(int[] unknowns, double[] factors, double price) {
-            this.unknowns = unknowns;
-            this.factors = factors;
-            this.price = price;
-        }
-
-        boolean isSoft() {
-            return price < Double.POSITIVE_INFINITY;
-        }
-
-        double times(double[] values) {
-            double sum = 0;
-            for (int k = 0; k < unknowns.length; k++) {
-                sum += factors[k] * values[unknowns[k]];
-            }
-            return sum;
-        }
-
+    /**
+     * Asks that a sum of up to three call prices, plus a constant and any excess, be 0 or more.
+     *
+     * @param excess none if the row must hold. Its dual is what the slack's dual leaves of the price of a miss
+     */
+    private record Row(
+            int[] unknowns,
+            double[] factors,
+            Pair slack,
+            @Nullable Pair excess) {
         double compliance() {
-            return slack / dual + (isSoft() ? excess / (price - dual) : 0);
+            return slack.value / slack.dual + (excess == null ? 0 : excess.value / excess.dual);
         }
 
         /** The change in the sum that would centre both products at the aim, if the dual stayed. */
         double wanted(double aim) {
-            return aim / dual - slack - (isSoft() ? aim / (price - dual) - excess : 0);
-        }
-
-        @Override
-        public void finish(double[] steepest) {
-            steepest[0] = Math.max(steepest[0], Math.max(-slackStep / slack, isSoft() ? -excessStep / excess : 0));
-            steepest[1] = Math.max(steepest[1], Math.max(-dualStep / dual, dualStep / (price - dual)));
-        }
-
-        @Override
-        public double gap(double primal, double along) {
-            double next = dual + along * dualStep;
-            return (slack + primal * slackStep) * next
-                    + (isSoft() ? (excess + primal * excessStep) * (price - next) : 0);
-        }
-
-        @Override
-        public void advance(double primal, double along) {
-            slack += primal * slackStep;
-            excess += primal * excessStep;
-            dual += along * dualStep;
+            return aim / slack.dual - slack.value - (excess == null ? 0 : aim / excess.dual - excess.value);
         }
     }
 
@@ -89,6 +50,7 @@ public final class CallSurface {
     private final double[] calls;
 
     private final List<Row> rows = new ArrayList<>();
+    private final List<Pair> pairs = new ArrayList<>();
     private final BandMatrix matrix;
 
     /** @param grid rising values of price over forward, on both sides of 1 */
@@ -112,13 +74,9 @@ public final class CallSurface {
                 double left = i == 0 ? 0 : 1 / (grid[i] - grid[i - 1]);
                 double right = i == last ? 0 : 1 / (grid[i + 1] - grid[i]);
                 int[] around = {Math.max(i - 1, 0) * dates + t, i * dates + t, Math.min(i + 1, last) * dates + t};
-                add(around, new double[] {left, -left - right, right}, i == 0 ? 1 : 0, Double.POSITIVE_INFINITY);
+                add(around, new double[] {left, -left - right, right}, i == 0 ? 1 : 0, INF);
                 if (t > 0 && i > 0 && i < last) {
-                    add(
-                            new int[] {i * dates + t - 1, i * dates + t},
-                            new double[] {-1, 1},
-                            0,
-                            Double.POSITIVE_INFINITY);
+                    add(new int[] {i * dates + t - 1, i * dates + t}, new double[] {-1, 1}, 0, INF);
                 }
             }
         }
@@ -129,11 +87,8 @@ public final class CallSurface {
         if (strike > grid[0] && strike < grid[grid.length - 1]) {
             int i = gapOf(strike);
             double share = (strike - grid[i]) / (grid[i + 1] - grid[i]);
-            add(
-                    new int[] {i * dates + date, (i + 1) * dates + date},
-                    new double[] {side * (1 - share), side * share},
-                    -side * limit,
-                    price);
+            int[] around = {i * dates + date, (i + 1) * dates + date};
+            add(around, new double[] {side * (1 - share), side * share}, -side * limit, price);
         }
     }
 
@@ -149,10 +104,10 @@ public final class CallSurface {
 
     /** Moves the prices to the least total miss. The checkpoint throws to abandon the work. */
     public void solve(Runnable checkpoint) {
-        double products = rows.stream().mapToInt(row -> row.isSoft() ? 2 : 1).sum();
         double[] change = new double[calls.length];
         // These equations have no second-order term, so they centre more: by the square, where others take the cube.
-        Mehrotra mehrotra = new Mehrotra(rows, (gap, trust) -> direction(gap / products, change), LEAST_CENTRING, 2);
+        Mehrotra mehrotra =
+                new Mehrotra(pairs, (gap, trust) -> direction(gap / pairs.size(), change), LEAST_CENTRING, 2);
         double gap = mehrotra.gap(Lengths.NONE);
         for (int step = 0; step < MOST_STEPS && gap > GAP; step++) {
             checkpoint.run();
@@ -169,15 +124,14 @@ public final class CallSurface {
 
     /** Starts the row with the product of its slack and its dual near 1. */
     private void add(int[] unknowns, double[] factors, double constant, double price) {
-        Row row = new Row(unknowns, factors, price);
-        double value = row.times(calls) + constant;
-        row.excess = row.isSoft() ? Math.max(-value, 0) + 2 / price : 0;
-        row.slack = value + row.excess;
-        row.dual = row.isSoft() ? price / 2 : 1 / row.slack;
+        double value = sum(unknowns, factors, calls) + constant;
+        Pair excess = price < INF ? new Pair(Math.max(-value, 0) + 2 / price, price / 2) : null;
+        Pair slack = excess == null ? new Pair(value, 1 / value) : new Pair(value + excess.value, price / 2);
+        pairs.addAll(excess == null ? List.of(slack) : List.of(slack, excess));
         for (int k = 0; k < unknowns.length; k++) {
             factors[k] = unknowns[k] < dates || unknowns[k] >= calls.length - dates ? 0 : factors[k];
         }
-        rows.add(row);
+        rows.add(new Row(unknowns, factors, slack, excess));
     }
 
     private void factor() {
@@ -197,18 +151,30 @@ public final class CallSurface {
     private void direction(double aim, double[] change) {
         Arrays.fill(change, 0);
         for (Row row : rows) {
-            double pull = row.dual + row.wanted(aim) / row.compliance();
+            double pull = row.slack.dual + row.wanted(aim) / row.compliance();
             for (int k = 0; k < row.unknowns.length; k++) {
                 change[row.unknowns[k]] += pull * row.factors[k];
             }
         }
         matrix.solve(change);
         for (Row row : rows) {
-            double moved = row.times(change);
-            row.dualStep = (row.wanted(aim) - moved) / row.compliance();
-            row.excessStep = row.isSoft() ? (aim + row.excess * row.dualStep) / (row.price - row.dual) - row.excess : 0;
-            row.slackStep = moved + row.excessStep;
+            double moved = sum(row.unknowns, row.factors, change);
+            row.slack.dualStep = (row.wanted(aim) - moved) / row.compliance();
+            row.slack.valueStep = moved;
+            if (row.excess != null) {
+                row.excess.aimAt(aim, 0);
+                row.excess.stepDual(-row.slack.dualStep);
+                row.slack.valueStep += row.excess.valueStep;
+            }
         }
+    }
+
+    private static double sum(int[] unknowns, double[] factors, double[] values) {
+        double sum = 0;
+        for (int k = 0; k < unknowns.length; k++) {
+            sum += factors[k] * values[unknowns[k]];
+        }
+        return sum;
     }
 
     private int gapOf(double strike) {

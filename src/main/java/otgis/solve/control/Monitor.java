@@ -87,7 +87,8 @@ public final class Monitor {
         boolean vanishing = !history.isEmpty()
                 && history.get(history.size() - 1).getEpsilon()
                         < 1e-12 * history.get(0).getEpsilon();
-        String faster = vanishing ? ", or use epsilon 0" : settings.isAuto() ? "" : ", or use method 'auto'";
+        String otherMethod = settings.isAuto() ? "" : ", or use method 'auto'";
+        String faster = vanishing ? ", or use epsilon 0" : otherMethod;
         return text
                 + switch (status) {
                     case ITERATION_LIMIT -> " Raise maxIterations" + faster + ".";

@@ -112,12 +112,9 @@ public final class InteriorPoint implements Method {
                     + (relaxed ? "a relaxed marginal" : "circularVarianceAtLeast")
                     + " is not linear; method 'auto' solves it with a positive epsilon, however small");
         }
-        Memory.require(
-                bytes(
-                        model,
-                        coupling -> WorkingSet.suits(coupling) ? WorkingSet.expectedCells(coupling) : coupling.cells()),
-                "the linear programme, with " + Text.rough(model.cells()) + " cells,",
-                "Use fewer points or a positive epsilon");
+        double bytes = bytes(model, plan -> WorkingSet.suits(plan) ? WorkingSet.expectedCells(plan) : plan.cells());
+        String what = "the linear programme, with " + Text.rough(model.cells()) + " cells,";
+        Memory.require(bytes, what, "Use fewer points or a positive epsilon");
     }
 
     @Override
@@ -243,17 +240,12 @@ public final class InteriorPoint implements Method {
             inequalities += group.limits().isFixed() ? 0 : group.size();
         }
         double share = 1.0 / Math.max(inequalities, Math.sqrt(model.cells()));
+        double product = BARRIER_SHARE * mass * startScale * share;
         for (Group group : model.groups()) {
             Limits limits = group.limits();
             for (int t = 0; t < group.size(); t++) {
                 double expected = mass * (group.kind() == Group.Kind.MARGINAL ? share : Math.sqrt(share));
-                shared.set(
-                        group.start() + t,
-                        limits.lower()[t],
-                        limits.upper()[t],
-                        limits.price(),
-                        expected,
-                        BARRIER_SHARE * mass * startScale * share);
+                shared.set(group.start() + t, limits.lower()[t], limits.upper()[t], limits.price(), expected, product);
                 shared.loosen(group.start() + t, mass, startScale);
             }
         }
@@ -277,10 +269,9 @@ public final class InteriorPoint implements Method {
     private Iterate current(boolean copied) {
         double[] multipliers = shared.multipliers.clone();
         for (Group group : model.groups()) {
+            double price = group.limits().price();
             for (int t = group.start(); t < group.end(); t++) {
-                multipliers[t] = Math.max(
-                        -group.limits().price(),
-                        Math.min(multipliers[t], group.limits().price()));
+                multipliers[t] = Math.max(-price, Math.min(multipliers[t], price));
             }
         }
         List<PlanState> states =
@@ -289,9 +280,7 @@ public final class InteriorPoint implements Method {
     }
 
     private static double bytes(Model model, ToDoubleFunction<Coupling> cells) {
-        return 8.0
-                        * (InteriorPlan.ARRAYS + (model.hasCapacity() ? UpperSlacks.ARRAYS : 0))
-                        * model.couplings().stream().mapToDouble(cells).sum()
-                + SharedMatrix.bytes(model);
+        int arrays = InteriorPlan.ARRAYS + (model.hasCapacity() ? UpperSlacks.ARRAYS : 0);
+        return 8.0 * arrays * model.couplings().stream().mapToDouble(cells).sum() + SharedMatrix.bytes(model);
     }
 }

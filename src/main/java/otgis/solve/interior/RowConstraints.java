@@ -54,15 +54,9 @@ final class RowConstraints {
                 Side side = sides.get(k);
                 double price = coupling.weight()
                         * coupling.conditionals().get(side.conditional).price();
-
-                slacks.set(
-                        i * perRow + coupling.partCount() + k,
-                        side.lower,
-                        side.upper,
-                        price,
-                        size * unit(side),
-                        product);
-                slacks.loosen(i * perRow + coupling.partCount() + k, size * unit(side), scale / unit(side));
+                int t = i * perRow + coupling.partCount() + k;
+                slacks.set(t, side.lower, side.upper, price, size * unit(side), product);
+                slacks.loosen(t, size * unit(side), scale / unit(side));
             }
         }
     }
@@ -93,13 +87,8 @@ final class RowConstraints {
             offset -= slacks.multipliers[row * perRow + coupling.partCount() + k] * sides.get(k).limit;
         }
         for (int part = 0; part < coupling.partCount(); part++) {
-            FAST.affine(
-                    1,
-                    out,
-                    offset + slacks.multipliers[row * perRow + part],
-                    out,
-                    coupling.parts()[part],
-                    coupling.parts()[part + 1]);
+            double shift = offset + slacks.multipliers[row * perRow + part];
+            FAST.affine(1, out, shift, out, coupling.parts()[part], coupling.parts()[part + 1]);
         }
     }
 

@@ -2,6 +2,7 @@ package otgis.solve.interior;
 
 import java.util.Arrays;
 import otgis.numeric.Mehrotra;
+import otgis.numeric.Mehrotra.Pair;
 
 /**
  * The interior-point variables of a list of constraints: each one's multiplier, its distances to its limits, and, if it is
@@ -29,21 +30,6 @@ final class Slacks implements Mehrotra.Pairs {
     private final double[] firstResiduals;
 
     private double residualShare;
-
-    /** A variable and its dual, both positive. */
-    private static final class Pair {
-        double value;
-        double dual;
-        double valueStep;
-        double dualStep;
-        /** What their product should become, to first order. */
-        double aim;
-
-        Pair(double value, double dual) {
-            this.value = value;
-            this.dual = dual;
-        }
-    }
 
     /** Constraints that ask nothing until they are set. */
     Slacks(int size) {
@@ -133,7 +119,7 @@ final class Slacks implements Mehrotra.Pairs {
         Arrays.fill(steps, 0);
         for (int t = 0; t < pairs.length; t++) {
             for (Pair pair : pairs[t]) {
-                pair.aim = pair.value == 0 ? 0 : level * shares[t] - trust * pair.valueStep * pair.dualStep;
+                pair.aimAt(level * shares[t], trust);
             }
         }
     }
@@ -146,25 +132,17 @@ final class Slacks implements Mehrotra.Pairs {
             if (own.length > 0 && lower[t] < upper[t]) {
                 double move = (push(own) - steps[t]) / stiffness(own);
                 // The smaller dual comes from its product, and the larger from the multiplier: neither loses digits.
-                int far = own[UPPER].dual == 0 || (own[LOWER].dual > 0 && own[UPPER].dual < own[LOWER].dual)
-                        ? UPPER
-                        : LOWER;
-                own[LOWER].valueStep = own[LOWER].value > 0 ? move : 0;
-                own[UPPER].valueStep = own[UPPER].value > 0 ? -move : 0;
-                own[far].dualStep = own[far].value > 0
-                        ? (own[far].aim - own[far].dual * own[far].valueStep) / own[far].value - own[far].dual
-                        : 0;
+                boolean upperIsFar = own[UPPER].dual == 0 || own[UPPER].dual < own[LOWER].dual;
+                int far = upperIsFar ? UPPER : LOWER;
+                own[LOWER].stepValue(move);
+                own[UPPER].stepValue(-move);
                 own[1 - far].dualStep = own[far].dualStep + (far == UPPER ? steps[t] : -steps[t]);
             }
             for (int k = UNDER; k < own.length; k++) {
-                own[k].dualStep = k == UNDER ? -steps[t] : steps[t];
-                own[k].valueStep = (own[k].aim - own[k].value * own[k].dualStep) / own[k].dual - own[k].value;
+                own[k].stepDual(k == UNDER ? -steps[t] : steps[t]);
             }
             for (Pair pair : own) {
-                if (pair.value > 0) {
-                    steepest[0] = Math.max(steepest[0], -pair.valueStep / pair.value);
-                    steepest[1] = Math.max(steepest[1], -pair.dualStep / pair.dual);
-                }
+                pair.finish(steepest);
             }
         }
     }
@@ -174,7 +152,7 @@ final class Slacks implements Mehrotra.Pairs {
         double gap = 0;
         for (Pair[] own : pairs) {
             for (Pair pair : own) {
-                gap += (pair.value + primal * pair.valueStep) * (pair.dual + dual * pair.dualStep);
+                gap += pair.gap(primal, dual);
             }
         }
         return gap;
@@ -185,8 +163,7 @@ final class Slacks implements Mehrotra.Pairs {
         for (int t = 0; t < pairs.length; t++) {
             multipliers[t] += dual * steps[t];
             for (Pair pair : pairs[t]) {
-                pair.value += primal * pair.valueStep;
-                pair.dual += dual * pair.dualStep;
+                pair.advance(primal, dual);
             }
             // Rounding must not give a one-sided multiplier the wrong sign.
             if (pairs[t].length > 0 && upper[t] - lower[t] == INF) {

@@ -21,24 +21,24 @@ final class PathScaling extends PathMethod {
     private static final double FAINTEST = 1e-33;
 
     PathScaling(PathModel model, PathDual dual, Monitor monitor) {
-        super(model, dual, monitor, monitor.settings().tolerance());
-    }
-
-    @Override
-    public MethodKind kind() {
-        return MethodKind.GIS;
+        super(MethodKind.GIS, model, dual, monitor, monitor.settings().tolerance());
     }
 
     @Override
     public Status run(double[] start) {
         dual.evaluate(start.length > 0 ? start : independentStart(model.epsilon()), model.epsilon());
+        double[] shortfall = new double[model.shared()];
         for (int sweep = 1; ; sweep++) {
             monitor.beforeStep();
             model.groups().forEach(this::scale);
-            double residual = residual();
+            model.groups().forEach(group -> group.shortfall(dual.offsets, dual.sums, shortfall));
+            double residual = model.residual(shortfall);
             monitor.afterStep(residual, model.epsilon());
-            if (monitor.hasRule() ? ruleIsMet() : residual <= tolerance) {
-                return monitor.hasRule() ? Status.STOPPED : Status.CONVERGED;
+            if (ruleIsMet()) {
+                return Status.STOPPED;
+            }
+            if (residual <= tolerance && !monitor.hasRule()) {
+                return Status.CONVERGED;
             }
             if (sweep % SWEEPS_BETWEEN_PROOFS == 0) {
                 seekRefutation();
@@ -72,11 +72,5 @@ final class PathScaling extends PathMethod {
 
     private static double logOdds(double value) {
         return Math.log(Math.max(1 + value, FAINTEST) / Math.max(1 - value, FAINTEST));
-    }
-
-    private double residual() {
-        double[] shortfall = new double[model.shared()];
-        model.groups().forEach(group -> group.shortfall(dual.offsets, dual.sums, shortfall));
-        return model.residual(shortfall);
     }
 }

@@ -2,6 +2,7 @@ package otgis.solve.paths;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.IntStream;
 import otgis.error.BadInputException;
 import otgis.error.InfeasibleException;
 import otgis.numeric.Text;
@@ -56,36 +57,28 @@ public final class PathSolver {
             throw new InfeasibleException(
                     "the problem is infeasible: no path through all the dates can keep to " + Text.list(rules), rules);
         }
-        boolean auto = monitor.settings().isAuto();
-        int pieces =
-                auto && !monitor.hasRule() && (start.length == 0 || model.epsilon() == 0) ? Segments.count(model) : 1;
-        monitor.begin(auto ? PathNewton.MOST_STEPS * Math.max(1, pieces) : PathScaling.MOST_SWEEPS);
-        PathMethod method = !auto
-                ? run(new PathScaling(model, dual, monitor), start, rules)
-                : pieces > 1
-                        ? run(new Segments(model, dual, monitor, rules), start, rules)
-                        : optimise(
-                                model,
-                                dual,
-                                monitor,
-                                start,
-                                rules,
-                                monitor.settings().tolerance());
-        Status status = method.status;
+        PathMethod method = runChosen(model, dual, monitor, start, rules);
         PathAudit audit = new PathAudit(model, dual);
         method.tryBound(dual.multipliers());
         method.tryBound(new double[model.shared()]);
+        boolean doubtful = method.status == Status.CONVERGED && !isSound(model, audit, monitor.settings());
+        Status status = doubtful ? Status.STALLED : method.status;
+        return new PathSolution(model, dual, audit, status, method.kind, method.lowerBound, method.boundMultipliers);
+    }
+
+    private static PathMethod runChosen(
+            PathModel model, PathDual dual, Monitor monitor, double[] start, List<String> rules) {
+        if (!monitor.settings().isAuto()) {
+            monitor.begin(PathScaling.MOST_SWEEPS);
+            return run(new PathScaling(model, dual, monitor), start, rules);
+        }
+        boolean whole = monitor.hasRule() || (start.length > 0 && model.epsilon() > 0);
+        int pieces = whole ? 1 : Math.max(1, Segments.count(model));
+        monitor.begin(PathNewton.MOST_STEPS * pieces);
         double tolerance = monitor.settings().tolerance();
-        boolean sound = audit.residual() <= tolerance
-                && Double.isFinite(audit.cost())
-                && (model.epsilon() == 0
-                        || !auto
-                        || audit.complementarity()
-                                <= COMPLEMENTARITY_TOLERANCES
-                                        * tolerance
-                                        * (model.epsilon() + sizeOfMultipliers(model, audit)));
-        return new PathSolution(
-                model, dual, audit, method, status == Status.CONVERGED && !sound ? Status.STALLED : status);
+        return pieces > 1
+                ? run(new Segments(model, dual, monitor, rules), start, rules)
+                : optimise(model, dual, monitor, start, rules, tolerance);
     }
 
     /** Runs the default method, and returns it as it ended. */
@@ -109,7 +102,7 @@ public final class PathSolver {
             throw refusal(method.model, method.dual, method.monitor, rules);
         } catch (Stop stop) {
             // Only the count of steps stops a method between two passes, where the law is whole.
-            if (stop.status() != Status.ITERATION_LIMIT || !method.dual.hasMasses()) {
+            if (stop.status() != Status.ITERATION_LIMIT || !method.dual.hasLaw()) {
                 throw stop;
             }
             method.status = stop.status();
@@ -117,12 +110,14 @@ public final class PathSolver {
         return method;
     }
 
-    private static double sizeOfMultipliers(PathModel model, PathAudit audit) {
-        double size = 0;
-        for (int t = 0; t < model.shared(); t++) {
-            size = Math.max(size, Math.abs(audit.multiplier(t)));
-        }
-        return size;
+    /** Whether the check confirms a method's claim to have converged. */
+    private static boolean isSound(PathModel model, PathAudit audit, Settings settings) {
+        double largest = IntStream.range(0, model.shared())
+                .mapToDouble(t -> Math.abs(audit.multiplier(t)))
+                .reduce(0, Math::max);
+        double allowed = COMPLEMENTARITY_TOLERANCES * settings.tolerance() * (model.epsilon() + largest);
+        boolean optimal = model.epsilon() == 0 || !settings.isAuto() || audit.complementarity() <= allowed;
+        return optimal && audit.residual() <= settings.tolerance() && Double.isFinite(audit.cost());
     }
 
     /** Drops blocks of constraints for as long as the rest are still refuted, and names those that remain. */

@@ -25,10 +25,8 @@ final class Segments extends PathMethod {
     /** The first date, those at which the chain is cut, and the last. */
     private final int[] ends;
 
-    private MethodKind kind = MethodKind.NEWTON;
-
     Segments(PathModel model, PathDual dual, Monitor monitor, List<String> rules) {
-        super(model, dual, monitor, monitor.settings().tolerance());
+        super(MethodKind.NEWTON, model, dual, monitor, monitor.settings().tolerance());
         this.rules = rules;
         this.ends = ends(model);
     }
@@ -45,52 +43,37 @@ final class Segments extends PathMethod {
     }
 
     @Override
-    public MethodKind kind() {
-        return kind;
-    }
-
-    @Override
     public Status run(double[] start) {
         double[] multipliers = new double[model.shared()];
         double[] bounding = new double[model.shared()];
         double[] earlier = {};
-        double freeEnergy = 0;
         for (int k = 0; k + 1 < ends.length; k++) {
             PathModel piece = piece(ends[k], ends[k + 1]);
             PathDual own = dual.piece(piece, ends[k], monitor.workers());
-            // The pieces' errors add up along the chain. Neighbours are often alike, so each starts from the one
-            // before.
-            PathMethod method = PathSolver.optimise(
-                    piece,
-                    own,
-                    monitor,
-                    earlier.length == piece.shared() ? earlier : new double[0],
-                    rules,
-                    tolerance / ends.length);
+            // Neighbours are often alike, so a piece starts from the multipliers of the one before.
+            double[] guess = earlier.length == piece.shared() ? earlier : new double[0];
+            // The pieces' errors add up along the chain, so each gets a share of the tolerance.
+            PathMethod method = PathSolver.optimise(piece, own, monitor, guess, rules, tolerance / ends.length);
             earlier = own.multipliers();
             method.tryBound(earlier);
             int first = model.layers().get(ends[k]).first();
             FAST.addScaled(1, earlier, 0, multipliers, first, earlier.length);
             FAST.addScaled(1, method.boundMultipliers, 0, bounding, first, earlier.length);
-            freeEnergy += model.epsilon() > 0 ? own.freeEnergy() : 0;
-            for (int s = 0; k > 0 && s < own.masses[0].length; s++) {
+            for (int s = 0; k > 0 && s < piece.layers().get(0).size(); s++) {
                 // Both pieces at a cut have counted the entropy of its law.
                 double log = Math.log(piece.groups().get(0).limits().lower()[s]);
                 multipliers[first + s] -= model.epsilon() * log;
-                freeEnergy -= model.epsilon() * own.masses[0][s] * log;
             }
-            kind = method.kind();
+            kind = method.kind;
             if (method.status == Status.ITERATION_LIMIT) {
                 throw monitor.stop(method.status);
             }
         }
-        dual.adopt(multipliers, freeEnergy);
+        dual.adopt(multipliers);
         tryBound(bounding);
         // A piece may fall short of its share of the tolerance while the whole meets it.
-        PathAudit audit = new PathAudit(model, dual);
-        return width(audit) <= (model.epsilon() == 0 ? allowedGap : Double.MAX_VALUE)
-                ? Status.CONVERGED
-                : Status.STALLED;
+        double allowed = model.epsilon() == 0 ? allowedGap : Double.MAX_VALUE;
+        return width(new PathAudit(model, dual)) <= allowed ? Status.CONVERGED : Status.STALLED;
     }
 
     /** The dates from one to another, as a model of their own. */
@@ -98,33 +81,18 @@ final class Segments extends PathMethod {
         int first = model.layers().get(from).first();
         int end = model.layers().get(to).end();
         List<Layer> layers = model.layers().subList(from, to + 1).stream()
-                .map(layer -> new Layer(
-                        layer.points(),
-                        layer.positions(),
-                        layer.features(),
-                        layer.first() - first,
-                        layer.end() - first))
+                .map(layer -> layer.movedBy(-first))
                 .toList();
         List<Moves> moves = new ArrayList<>(model.moves().subList(from, to + 1));
         if (from > 0) {
             int states = layers.get(0).size();
             int[] all = IntStream.range(0, states).toArray();
-            moves.set(
-                    0,
-                    new Moves.Listed(
-                            new int[] {0, states}, 1, all, new double[0], new double[states], new double[0][]));
+            int[] starts = {0, states};
+            moves.set(0, new Moves.Listed(starts, 1, all, new double[0], new double[states], new double[0][]));
         }
         List<Group> groups = model.groups().stream()
                 .filter(group -> group.start() >= first && group.start() < end)
-                .map(g -> new Group(
-                        g.name(),
-                        g.description(),
-                        g.kind(),
-                        g.start() - first,
-                        g.limits(),
-                        g.block(),
-                        g.units(),
-                        g.centres()))
+                .map(group -> group.movedBy(-first))
                 .toList();
         return new PathModel(layers, moves, groups, model.drift(), model.epsilon(), model.sign());
     }

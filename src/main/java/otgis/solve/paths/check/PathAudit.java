@@ -1,34 +1,56 @@
 package otgis.solve.paths.check;
 
+import static otgis.numeric.Loops.FAST;
+
 import otgis.problem.Conditional;
 import otgis.problem.Group;
 import otgis.problem.Limits;
+import otgis.solve.paths.graph.Moves;
 import otgis.solve.paths.graph.PathModel;
+import otgis.solve.paths.passes.GridTransition;
 import otgis.solve.paths.passes.ListedTransition;
 import otgis.solve.paths.passes.PathDual;
 
-/** The check of a law of paths. Every figure is summed from its conditional probabilities, whatever method chose them. */
+/**
+ * The check of a law of paths. It takes only the conditional probabilities and the multipliers from a method, and sums the masses
+ * and every figure itself. A step between grids stores no probabilities, so there it applies the step's kernel.
+ */
 public final class PathAudit {
     /** The mean move along the steps together, and by how much the states miss their limits, in the points' units. */
     public record Drift(double mean, double violation, double multiplier) {}
 
+    private final PathModel model;
+    private final PathDual dual;
+    /** The masses from which the step into each date begins, and then those of the last date. */
+    private final double[][] masses;
+
     private final double[] sums;
     private final double[] multipliers;
-    private final double cost;
-    private final Drift drift;
+    private Drift drift = new Drift(0, 0, 0);
+    private double cost;
     private double residual;
     private double maxViolation;
     private double penalty;
-    private double driftPenalty;
     private double slack;
     private double complementarity;
 
     public PathAudit(PathModel model, PathDual dual) {
-        sums = dual.sums;
+        this.model = model;
+        this.dual = dual;
+        masses = new double[model.dates() + 1][];
+        masses[0] = new double[] {1};
+        sums = new double[model.shared()];
         multipliers = allowed(model, dual.multipliers());
-        cost = dual.cost();
+        for (int t = 0; t < model.dates(); t++) {
+            if (dual.transitions.get(t) instanceof GridTransition step) {
+                masses[t + 1] = step.push(masses[t]);
+                cost += step.cost(masses[t]);
+            } else {
+                sumStep(t);
+            }
+            model.layers().get(t).gather(masses[t + 1], sums);
+        }
         model.groups().forEach(this::check);
-        drift = checkDrift(model, dual);
     }
 
     /** The nearest multipliers at which the dual is finite. */
@@ -43,13 +65,31 @@ public final class PathAudit {
         return allowed;
     }
 
-    /** The dual at epsilon 0: no law that meets the constraints has a smaller objective. */
-    public static double lowerBound(PathModel model, PathDual dual, double[] multipliers, boolean costs) {
-        double bound = -dual.greatestGain(multipliers, costs);
-        for (Group group : model.groups()) {
-            bound += group.dual(multipliers);
+    /** Carries the masses into a date, and adds that step's cost and constraints. */
+    private void sumStep(int date) {
+        Moves.Listed moves = model.listed(date);
+        double[] probabilities = dual.listed(date).probabilities;
+        masses[date + 1] = new double[model.layers().get(date).size()];
+        // The mass of the states' probabilities that are negative or do not add up to 1.
+        double improper = 0;
+        for (int s = 0; s < moves.states(); s++) {
+            double mass = masses[date][s];
+            int from = moves.start(s);
+            int to = moves.start(s + 1);
+            improper += mass * Math.abs(FAST.sum(probabilities, from, to) - 1);
+            improper -= mass * Math.min(0, FAST.min(probabilities, from, to));
+            moves.spread(s, mass, probabilities, from, masses[date + 1]);
+            cost += mass * FAST.dot(probabilities, moves.costs(), from, to);
+            for (int k = 0; k < moves.features().length; k++) {
+                double[] feature = moves.features()[k];
+                sums[model.onPoints() + k] +=
+                        feature.length == 0 ? 0 : mass * FAST.dot(probabilities, feature, from, to);
+            }
         }
-        return bound;
+        residual = Math.max(residual, improper);
+        for (int axis = 0; axis < dual.listed(date).displacements.axes(); axis++) {
+            checkDrift(dual.listed(date), masses[date], axis);
+        }
     }
 
     private void check(Group group) {
@@ -59,41 +99,66 @@ public final class PathAudit {
             double miss = limits.isHard() ? sums[t] - limits.wanted(k, 0, sums[t]) : 0;
             violation += Math.abs(miss);
             maxViolation = Math.max(maxViolation, Math.abs(miss) * group.unit(k));
-            penalty += limits.penalty(k, sums[t]);
+            double paid = limits.penalty(k, sums[t]);
+            penalty += paid;
             slack += multipliers[t] * miss;
-            complementarity += multipliers[t] * (sums[t] - miss) - limits.dual(k, multipliers[t]);
+            complementarity += multipliers[t] * (sums[t] - miss) - limits.dual(k, multipliers[t]) + paid;
         }
         residual = Math.max(residual, violation);
     }
 
-    private Drift checkDrift(PathModel model, PathDual dual) {
+    private void checkDrift(ListedTransition step, double[] before, int axis) {
+        Conditional limits = step.displacements.conditionals.get(axis);
+        double[] row = new double[step.longestRow];
+        double mean = drift.mean;
+        double multiplier = drift.multiplier;
+        // How far the states are from the means that their multipliers ask for, and how far outside their limits.
+        double missed = 0;
+        double outside = 0;
+        for (int s = 0; s < before.length; s++) {
+            step.displacements.read(s, axis, row);
+            double move = FAST.dot(step.probabilities, step.moves.start(s), row, 0, step.moves.length(s));
+            double tilt = step.tilt(s, axis);
+            double miss = move - limits.wanted(tilt, move);
+            mean += before[s] * move;
+            multiplier += before[s] * tilt;
+            missed += before[s] * Math.abs(miss);
+            outside += before[s] * Math.abs(move - limits.wanted(0, move));
+            slack += before[s] * tilt * miss;
+        }
+        residual = Math.max(residual, missed / limits.unit());
+        maxViolation = Math.max(maxViolation, missed);
+        penalty += limits.isHard() ? 0 : limits.price() * outside;
+        drift = new Drift(mean, drift.violation + (limits.isHard() ? missed : outside), multiplier);
+    }
+
+    /** The cost, the penalties, and epsilon times the sum of P log P. At a positive epsilon it takes a pass over all moves. */
+    public double objective() {
+        double objective = cost + penalty;
+        for (int t = 0; t < model.dates() && model.epsilon() > 0; t++) {
+            objective += model.epsilon() * meanLogProbability(t);
+        }
+        return objective;
+    }
+
+    private double meanLogProbability(int date) {
+        if (dual.transitions.get(date) instanceof GridTransition step) {
+            return step.meanLogProbability(masses[date], masses[date + 1]);
+        }
+        ListedTransition step = dual.listed(date);
         double mean = 0;
-        double violation = 0;
-        double multiplier = 0;
-        double paid = 0;
-        for (int t = 1; t < model.dates() && !model.drift().isFree(); t++) {
-            ListedTransition step = dual.listed(t);
-            double[] masses = dual.massesBefore(t);
-            for (int axis = 0; axis < step.displacements.axes(); axis++) {
-                Conditional limits = step.displacements.conditionals.get(axis);
-                double[] drifts = step.drifts(axis);
-                double missed = 0;
-                for (int s = 0; s < masses.length; s++) {
-                    double miss = drifts[s] - limits.wanted(step.tilt(s, axis), drifts[s]);
-                    double distance = masses[s] * Math.abs(drifts[s] - limits.wanted(0, drifts[s]));
-                    paid += limits.isHard() ? 0 : distance;
-                    mean += masses[s] * drifts[s];
-                    missed += masses[s] * Math.abs(miss);
-                    slack += masses[s] * step.tilt(s, axis) * miss;
-                    multiplier += masses[s] * step.tilt(s, axis);
-                }
-                violation += missed;
-                residual = Math.max(residual, missed / limits.unit());
-                maxViolation = Math.max(maxViolation, missed);
+        for (int s = 0; s < masses[date].length; s++) {
+            for (int c = step.moves.start(s); c < step.moves.start(s + 1); c++) {
+                double probability = step.probabilities[c];
+                mean += probability > 0 ? masses[date][s] * probability * Math.log(probability) : 0;
             }
         }
-        driftPenalty = paid > 0 ? model.drift().price() * paid : 0;
-        return new Drift(mean, model.drift().isHard() ? violation : paid, multiplier);
+        return mean;
+    }
+
+    /** The masses of a date's states. The caller must not change them. */
+    public double[] masses(int date) {
+        return masses[date + 1];
     }
 
     /** What the law gives for a shared constraint. */
@@ -117,18 +182,13 @@ public final class PathAudit {
         return residual;
     }
 
-    public double penalty() {
-        return penalty + driftPenalty;
-    }
-
-    /** The part of the penalty that the states' values hold already. */
-    public double driftPenalty() {
-        return driftPenalty;
+    public double costAndPenalty() {
+        return cost + penalty;
     }
 
     /** The cost and penalties, and to first order what mending the violations would change. */
     public double upperBound() {
-        return cost + penalty() + Math.abs(slack);
+        return cost + penalty + Math.abs(slack);
     }
 
     public double maxViolation() {
@@ -137,6 +197,6 @@ public final class PathAudit {
 
     /** What the objective loses because sums are off the limits that their multipliers push against. */
     public double complementarity() {
-        return Math.abs(complementarity + penalty);
+        return Math.abs(complementarity);
     }
 }

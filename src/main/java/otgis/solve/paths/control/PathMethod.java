@@ -44,10 +44,13 @@ public abstract class PathMethod {
     public double lowerBound = Double.NEGATIVE_INFINITY;
 
     public double[] boundMultipliers;
+    /** The method that found the law. */
+    public MethodKind kind;
     /** How the run ended. */
     public Status status = Status.STALLED;
 
-    protected PathMethod(PathModel model, PathDual dual, Monitor monitor, double tolerance) {
+    protected PathMethod(MethodKind kind, PathModel model, PathDual dual, Monitor monitor, double tolerance) {
+        this.kind = kind;
         this.model = model;
         this.dual = dual;
         this.monitor = monitor;
@@ -56,17 +59,11 @@ public abstract class PathMethod {
         double least = dual.extremeCost(-1);
         double most = dual.extremeCost(1);
         double size = Math.max(Math.abs(least), Math.abs(most));
-        double price = model.groups().stream()
-                .mapToDouble(group -> group.limits().price())
-                .filter(Double::isFinite)
-                .max()
-                .orElse(model.epsilon() > 0 ? model.epsilon() : Math.max(1, size));
+        double price = model.prices().max().orElse(model.epsilon() > 0 ? model.epsilon() : Math.max(1, size));
         double rounding = COST_ROUNDING * size;
         this.range = most - least > rounding ? most - least : price;
         this.allowedGap = GAP_TOLERANCES * monitor.settings().tolerance() * range + rounding;
     }
-
-    public abstract MethodKind kind();
 
     /** The distance between the bounds, or infinity unless the law meets the constraints. */
     protected final double width(PathAudit audit) {
@@ -75,7 +72,7 @@ public abstract class PathMethod {
 
     /** The distance under which further steps would add no digit that counts. */
     protected final double aimedGap(PathAudit audit) {
-        double optimum = Math.max(Math.abs(audit.cost() + audit.penalty()), SMALL_OPTIMUM * range);
+        double optimum = Math.max(Math.abs(audit.costAndPenalty()), SMALL_OPTIMUM * range);
         return AIM_TOLERANCES * monitor.settings().tolerance() * Math.min(optimum, range) + COST_ROUNDING * optimum;
     }
 
@@ -101,7 +98,7 @@ public abstract class PathMethod {
     /** Keeps these multipliers if they give the best bound so far. */
     public final void tryBound(double[] multipliers) {
         double[] allowed = PathAudit.allowed(model, multipliers);
-        double bound = PathAudit.lowerBound(model, dual, allowed, true);
+        double bound = boundAt(allowed, true);
         if (bound > lowerBound) {
             lowerBound = bound;
             boundMultipliers = allowed;
@@ -118,9 +115,18 @@ public abstract class PathMethod {
                 size += Math.abs(ray[t]);
             }
         }
-        if (PathAudit.lowerBound(model, dual, ray, false) > ROUNDING * size + Double.MIN_NORMAL) {
+        if (boundAt(ray, false) > ROUNDING * size + Double.MIN_NORMAL) {
             throw new Refuted();
         }
+    }
+
+    /** The dual at epsilon 0: no law that meets the constraints has a smaller objective. */
+    private double boundAt(double[] multipliers, boolean costs) {
+        double bound = -dual.greatestGain(multipliers, costs);
+        for (Group group : model.groups()) {
+            bound += group.dual(multipliers);
+        }
+        return bound;
     }
 
     /** Asks the user's rule about the latest step. */

@@ -75,7 +75,7 @@ public final class ByConstraints implements Factorization {
         double work = Math.pow(model.onPoints(), 3) / 6;
         int vectors = model.drift().isFree() ? 1 : 1 + model.layers().get(0).positions().length;
         for (int t = 0; t < model.dates(); t++) {
-            Moves.Listed moves = (Moves.Listed) model.moves().get(t);
+            Moves.Listed moves = model.listed(t);
             Layer layer = model.layers().get(t);
             double ahead = model.onPoints() - layer.first();
             work += 2.0 * vectors * moves.cells() * moves.width() * ahead
@@ -88,8 +88,7 @@ public final class ByConstraints implements Factorization {
     private static double largestTable(PathModel model) {
         double largest = 0;
         for (int t = 0; t < model.dates(); t++) {
-            Layer layer = model.layers().get(t);
-            largest = Math.max(largest, (double) layer.size() * width(model, t));
+            largest = Math.max(largest, (double) model.layers().get(t).size() * width(model, t));
         }
         return largest;
     }
@@ -166,7 +165,7 @@ public final class ByConstraints implements Factorization {
         }
     }
 
-    /** Chance, and no choice, splits a statistic between grid values. So the variance that it adds is no curvature. */
+    /** A statistic is split between grid values by fixed shares that no multiplier moves, so that variance is no curvature. */
     private void subtractSplitting(int date) {
         ListedTransition step = dual.listed(date);
         Moves.Listed moves = step.moves;
@@ -315,7 +314,7 @@ public final class ByConstraints implements Factorization {
         }
 
         private boolean hasRoom(int state, int states, long cells) {
-            int length = (moves.starts()[state + 1] - moves.starts()[state]) * moves.width();
+            int length = moves.length(state) * moves.width();
             return (usedCount + length <= used.length || used.length == places.length)
                     && (states * perState % Loops.TILE != 0 || (double) usedCount * states <= MOST_PADDING * cells);
         }

@@ -56,7 +56,7 @@ public final class ByDates implements Factorization {
         double kept = 0;
         double largest = 0;
         for (int t = 0; t < model.dates(); t++) {
-            double joint = model.layers().get(t).constraints() + statesAfter(model, t);
+            double joint = model.layers().get(t).constraints() + model.statesAfter(t);
             kept += 8 * model.layers().get(t).constraints() * joint;
             largest = Math.max(largest, Math.max(joint, model.layers().get(t).size()));
         }
@@ -68,7 +68,7 @@ public final class ByDates implements Factorization {
         double work = 0;
         for (int t = 0; t < model.dates(); t++) {
             double states = model.layers().get(t).size();
-            double after = statesAfter(model, t);
+            double after = model.statesAfter(t);
             boolean pinned = model.isPinned(t);
             double joint = after + (pinned ? 0 : model.layers().get(t).constraints());
             work += states * after * after
@@ -76,10 +76,6 @@ public final class ByDates implements Factorization {
                     + (pinned ? 0 : states * joint * (states + joint) / 2);
         }
         return work;
-    }
-
-    private static int statesAfter(PathModel model, int date) {
-        return date + 1 < model.dates() ? model.layers().get(date + 1).size() : 0;
     }
 
     @Override
@@ -96,7 +92,7 @@ public final class ByDates implements Factorization {
         for (int t = -1; t < model.dates(); t++) {
             boolean carries = t >= 0 && !pinned[t];
             int unknowns = carries ? model.layers().get(t).constraints() : 0;
-            SymmetricMatrix matrix = block.begin(unknowns + statesAfter(model, t));
+            SymmetricMatrix matrix = block.begin(unknowns + model.statesAfter(t));
             if (carries) {
                 int date = t;
                 block.setCarried(
@@ -176,7 +172,7 @@ public final class ByDates implements Factorization {
             int unknowns = layer.constraints();
             double[] sums = rightSide.clone();
             layer.gather(pull, sums);
-            reduced[t] = new double[unknowns + (pinned[t] ? 0 : statesAfter(model, t))];
+            reduced[t] = new double[unknowns + (pinned[t] ? 0 : model.statesAfter(t))];
             Arrays.setAll(reduced[t], k -> k < unknowns ? sums[layer.first() + k] * scales[layer.first() + k] : 0);
             Triangular.substituteForwards(factors[t], reduced[t]);
             if (t + 1 < model.dates()) {

@@ -22,7 +22,7 @@ public final class Displacements {
 
     /** The step into this date. The one into the first date has no constraint. */
     public Displacements(PathModel model, int date) {
-        moves = (Moves.Listed) model.moves().get(date);
+        moves = model.listed(date);
         drift = model.drift();
         to = model.layers().get(date).positions();
         from = date == 0 || drift.isFree()
@@ -30,8 +30,8 @@ public final class Displacements {
                 : model.layers().get(date - 1).positions();
         roundings = new double[from.length];
         for (int axis = 0; axis < from.length; axis++) {
-            double high = Math.max(extreme(from[axis], 1), extreme(to[axis], 1));
-            double low = -Math.max(extreme(from[axis], -1), extreme(to[axis], -1));
+            double high = Math.max(FAST.max(from[axis], 0, from[axis].length), FAST.max(to[axis], 0, to[axis].length));
+            double low = Math.min(FAST.min(from[axis], 0, from[axis].length), FAST.min(to[axis], 0, to[axis].length));
             roundings[axis] = ROUNDINGS * Math.ulp(Math.max(Math.abs(low), Math.abs(high)));
             int own = axis;
             conditionals.add(new Conditional(
@@ -54,11 +54,8 @@ public final class Displacements {
         double x = from[axis][state];
         double[] targets = to[axis];
         double rounding = roundings[axis];
-        int[] next = moves.next();
-        int width = moves.width();
-        int start = moves.starts()[state];
-        for (int c = 0, length = moves.starts()[state + 1] - start; c < length; c++) {
-            double move = targets[next[(start + c) * width]] - x;
+        for (int c = 0, start = moves.start(state), length = moves.length(state); c < length; c++) {
+            double move = targets[moves.target(start + c)] - x;
             out[c] = Math.abs(move) <= rounding ? 0 : move;
         }
         return out;
@@ -71,7 +68,7 @@ public final class Displacements {
      * @return whether a cell is left
      */
     public boolean closeOneSided(int state, double[] gains, double[] scratch) {
-        int length = moves.starts()[state + 1] - moves.starts()[state];
+        int length = moves.length(state);
         for (boolean changed = drift.isHard(); changed; ) {
             changed = false;
             for (int axis = 0; axis < axes(); axis++) {
@@ -91,13 +88,5 @@ public final class Displacements {
             }
         }
         return length > 0 && FAST.max(gains, 0, length) > Double.NEGATIVE_INFINITY;
-    }
-
-    private static double extreme(double[] values, int sign) {
-        double extreme = Double.NEGATIVE_INFINITY;
-        for (double value : values) {
-            extreme = Math.max(extreme, sign * value);
-        }
-        return extreme;
     }
 }

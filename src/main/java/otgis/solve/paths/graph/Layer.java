@@ -1,5 +1,7 @@
 package otgis.solve.paths.graph;
 
+import java.util.Arrays;
+import otgis.numeric.Indices;
 import otgis.problem.Features;
 
 /**
@@ -20,16 +22,14 @@ public record Layer(int[] points, double[][] positions, Features features, int f
         return end - first;
     }
 
+    /** The same states, with their multipliers so much further on. */
+    public Layer movedBy(int shift) {
+        return new Layer(points, positions, features, first + shift, end + shift);
+    }
+
     /** What these multipliers pay in each state. */
     public double[] spread(double[] multipliers) {
-        double[] own = new double[constraints()];
-        System.arraycopy(multipliers, first, own, 0, own.length);
-        double[] atPoints = features.spread(own, 1);
-        double[] atStates = new double[points.length];
-        for (int s = 0; s < points.length; s++) {
-            atStates[s] = atPoints[points[s]];
-        }
-        return atStates;
+        return Indices.pick(features.spread(Arrays.copyOfRange(multipliers, first, end), 1), points);
     }
 
     /** Sums a number for each state over the states of each point. */

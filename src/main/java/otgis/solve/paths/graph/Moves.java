@@ -1,5 +1,6 @@
 package otgis.solve.paths.graph;
 
+import java.util.stream.IntStream;
 import otgis.kernel.KernelKind;
 import otgis.problem.GroundCost;
 
@@ -24,17 +25,23 @@ public sealed interface Moves {
             return starts[states()];
         }
 
+        /** A state's first cell. */
+        public int start(int state) {
+            return starts[state];
+        }
+
+        /** The number of a state's cells. */
+        public int length(int state) {
+            return starts[state + 1] - starts[state];
+        }
+
         /** The first state to which a cell leads, which stands for its point. */
         public int target(int cell) {
             return next[cell * width];
         }
 
         public int longestRow() {
-            int longest = 1;
-            for (int s = 0; s < states(); s++) {
-                longest = Math.max(longest, starts[s + 1] - starts[s]);
-            }
-            return longest;
+            return IntStream.range(0, states()).map(this::length).reduce(1, Math::max);
         }
 
         public double meanRow() {
@@ -44,7 +51,7 @@ public sealed interface Moves {
         /** Writes, for each cell of a state, the mean of a function of the state to which it leads. */
         public void read(int state, double[] ahead, double[] out) {
             int from = starts[state];
-            int length = starts[state + 1] - from;
+            int length = length(state);
             if (width == 1) {
                 for (int c = 0; c < length; c++) {
                     out[c] = ahead[next[from + c]];
@@ -63,7 +70,7 @@ public sealed interface Moves {
         /** The transpose of {@link #read}, times a factor, for cells whose values begin at {@code start}. */
         public void spread(int state, double factor, double[] values, int start, double[] out) {
             int from = starts[state];
-            int length = starts[state + 1] - from;
+            int length = length(state);
             if (width == 1) {
                 for (int c = 0; c < length; c++) {
                     out[next[from + c]] += factor * values[start + c];

@@ -1,6 +1,8 @@
 package otgis.solve.paths.graph;
 
 import java.util.List;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import otgis.problem.Group;
 
 /**
@@ -32,6 +34,21 @@ public record PathModel(
         return layers.size();
     }
 
+    /** The moves into a date, which must be listed. */
+    public Moves.Listed listed(int date) {
+        return (Moves.Listed) moves.get(date);
+    }
+
+    /** The number of states on the date after this one; 0 after the last. */
+    public int statesAfter(int date) {
+        return date + 1 < dates() ? layers.get(date + 1).size() : 0;
+    }
+
+    /** The prices of the soft groups. */
+    public DoubleStream prices() {
+        return groups.stream().mapToDouble(group -> group.limits().price()).filter(Double::isFinite);
+    }
+
     /** The number of shared constraints. */
     public int shared() {
         return groups.isEmpty() ? 0 : groups.get(groups.size() - 1).end();
@@ -49,12 +66,8 @@ public record PathModel(
     /** Whether a date's states are its points, and its only constraint is their law. */
     public boolean isPinned(int date) {
         Layer layer = layers.get(date);
-        for (int s = 0; s < layer.size(); s++) {
-            if (layer.points()[s] != s) {
-                return false;
-            }
-        }
-        return layer.features().singles().isEmpty()
+        return IntStream.range(0, layer.size()).allMatch(s -> layer.points()[s] == s)
+                && layer.features().singles().isEmpty()
                 && layer.constraints() == layer.size()
                 && groups.stream().anyMatch(group -> isLaw(group) && group.start() == layer.first());
     }

@@ -60,9 +60,9 @@ final class FlowStep implements Mehrotra.Pairs {
         for (int s = 0; s < values.length; s++) {
             values[s] = reached[s] > 0 ? values[s] + scale : 0;
             moves.read(s, ahead, row);
-            for (int c = start(s); c < start(s + 1); c++) {
+            for (int c = moves.start(s); c < moves.start(s + 1); c++) {
                 boolean open = reached[s] > 0 && transition.isOpen(c);
-                reduced[c] = open ? moves.costs()[c] + values[s] - row[c - start(s)] : 1;
+                reduced[c] = open ? moves.costs()[c] + values[s] - row[c - moves.start(s)] : 1;
                 masses[c] = open ? firstProduct / reduced[c] : 0;
             }
         }
@@ -79,9 +79,15 @@ final class FlowStep implements Mehrotra.Pairs {
             weights[c] = masses[c] / reduced[c];
         }
         for (int s = 0; s < moves.states() && transition.displacements.axes() > 0; s++) {
-            System.arraycopy(transition.displacements.read(s, 0, row), 0, directions, start(s), length(s));
-            double squares = FAST.dot(weights, directions, directions, start(s), start(s + 1));
-            FAST.affine(squares > 0 ? 1 / Math.sqrt(squares) : 0, directions, 0, directions, start(s), start(s + 1));
+            System.arraycopy(transition.displacements.read(s, 0, row), 0, directions, moves.start(s), moves.length(s));
+            double squares = FAST.dot(weights, directions, directions, moves.start(s), moves.start(s + 1));
+            FAST.affine(
+                    squares > 0 ? 1 / Math.sqrt(squares) : 0,
+                    directions,
+                    0,
+                    directions,
+                    moves.start(s),
+                    moves.start(s + 1));
         }
     }
 
@@ -116,39 +122,30 @@ final class FlowStep implements Mehrotra.Pairs {
      * the mean move 0.
      *
      * @param leaving receives the flow out of each earlier state
+     * @param kept if false, the direction is neither used nor changed, which makes this a product with Newton's matrix
      * @return the flow into each later state
      */
-    double[] correct(double[] ahead, double[] values, double[] leaving) {
-        return respond(ahead, values, leaving, flows, falls);
-    }
-
-    /** The same for the changes alone, without touching the direction: a product with Newton's matrix. */
-    double[] multiply(double[] ahead, double[] values, double[] leaving) {
-        return respond(ahead, values, leaving, new double[0], new double[0]);
-    }
-
-    private double[] respond(double[] ahead, double[] values, double[] leaving, double[] ownFlows, double[] ownFalls) {
+    double[] respond(double[] ahead, double[] values, double[] leaving, boolean kept) {
         double[] arriving = new double[laterStates];
-        boolean kept = ownFlows.length > 0;
         for (int s = 0; s < values.length; s++) {
-            int start = start(s);
-            int length = length(s);
+            int start = moves.start(s);
+            int length = moves.length(s);
             moves.read(s, ahead, row);
-            double drift = kept ? FAST.dot(ownFlows, directions, start, start + length) : 0;
+            double drift = kept ? FAST.dot(flows, directions, start, start + length) : 0;
             for (int c = 0; c < length; c++) {
                 row[c] -= values[s];
                 drift += weights[start + c] * directions[start + c] * row[c];
             }
             FAST.addScaled(-drift, directions, start, row, 0, length);
             if (kept) {
-                FAST.addScaled(1, row, 0, ownFalls, start, length);
+                FAST.addScaled(1, row, 0, falls, start, length);
             }
             for (int c = 0; c < length; c++) {
                 row[c] *= weights[start + c];
             }
             if (kept) {
-                FAST.addScaled(1, ownFlows, start, row, 0, length);
-                System.arraycopy(row, 0, ownFlows, start, length);
+                FAST.addScaled(1, flows, start, row, 0, length);
+                System.arraycopy(row, 0, flows, start, length);
             }
             leaving[s] = FAST.sum(row, 0, length);
             moves.spread(s, 1, row, 0, arriving);
@@ -183,7 +180,7 @@ final class FlowStep implements Mehrotra.Pairs {
     double[] weightsIn() {
         double[] sums = new double[laterStates];
         for (int s = 0; s < moves.states(); s++) {
-            moves.spread(s, 1, weights, start(s), sums);
+            moves.spread(s, 1, weights, moves.start(s), sums);
         }
         return sums;
     }
@@ -191,23 +188,16 @@ final class FlowStep implements Mehrotra.Pairs {
     /** The sum of the weights out of each earlier state. */
     double[] weightsOut() {
         double[] sums = new double[moves.states()];
-        Arrays.setAll(sums, s -> FAST.sum(weights, start(s), start(s + 1)));
+        Arrays.setAll(sums, s -> FAST.sum(weights, moves.start(s), moves.start(s + 1)));
         return sums;
     }
 
     /** Makes the transition's conditional laws those of the masses. */
     void writeProbabilities() {
         for (int s = 0; s < moves.states(); s++) {
-            double mass = FAST.sum(masses, start(s), start(s + 1));
-            FAST.affine(mass > 0 ? 1 / mass : 0, masses, 0, transition.probabilities, start(s), start(s + 1));
+            double mass = FAST.sum(masses, moves.start(s), moves.start(s + 1));
+            FAST.affine(
+                    mass > 0 ? 1 / mass : 0, masses, 0, transition.probabilities, moves.start(s), moves.start(s + 1));
         }
-    }
-
-    int start(int state) {
-        return moves.starts()[state];
-    }
-
-    int length(int state) {
-        return start(state + 1) - start(state);
     }
 }

@@ -12,7 +12,6 @@ import otgis.numeric.Workers;
 import otgis.solve.paths.elimination.DateMatrix;
 import otgis.solve.paths.elimination.Factorization;
 import otgis.solve.paths.graph.Layer;
-import otgis.solve.paths.graph.Moves;
 import otgis.solve.paths.graph.PathModel;
 
 /**
@@ -69,7 +68,7 @@ final class FlowSystem {
         for (int t = 0; t < model.dates(); t++) {
             double states = model.layers().get(t).size();
             double own = model.layers().get(t).constraints() + states;
-            double after = t + 1 < model.dates() ? model.layers().get(t + 1).size() : 0;
+            double after = model.statesAfter(t);
             work += states * own * (states + own) / 2 + Math.pow(own + after, 3) / 6 + states * after * after;
         }
         return work;
@@ -80,11 +79,8 @@ final class FlowSystem {
         double largest = 0;
         for (int t = 0; t < model.dates(); t++) {
             Layer layer = model.layers().get(t);
-            double size = layer.constraints()
-                    + layer.size()
-                    + (t + 1 < model.dates() ? model.layers().get(t + 1).size() : 0);
-            bytes += 4 * size * size
-                    + 8.0 * FlowStep.ARRAYS * ((Moves.Listed) model.moves().get(t)).cells();
+            double size = layer.constraints() + layer.size() + model.statesAfter(t);
+            bytes += 4 * size * size + 8.0 * FlowStep.ARRAYS * model.listed(t).cells();
             largest = Math.max(largest, size);
         }
         return bytes + 3 * 8 * largest * largest;
@@ -153,9 +149,9 @@ final class FlowSystem {
         for (int s = 0; s < states(t); s++) {
             Arrays.fill(plain, 0);
             Arrays.fill(along, 0);
-            step.moves.spread(s, 1, step.weights, step.start(s), plain);
-            step.moves.spread(s, 1, tilted, step.start(s), along);
-            double lean = FAST.sum(tilted, step.start(s), step.start(s + 1));
+            step.moves.spread(s, 1, step.weights, step.moves.start(s), plain);
+            step.moves.spread(s, 1, tilted, step.moves.start(s), along);
+            double lean = FAST.sum(tilted, step.moves.start(s), step.moves.start(s + 1));
             double scale = scales[offsets[t] + s];
             matrix.add(first + s, first + s, scale * (FAST.sum(plain, 0, plain.length) - lean * lean) * scale);
             for (int j = 0; j < later.length; j++) {
@@ -223,9 +219,7 @@ final class FlowSystem {
             FAST.addScaled(1, change, offsets[t + 1], ahead, 0, states(t + 1));
             double[] values = Arrays.copyOfRange(change, offsets[t], offsets[t + 1]);
             double[] leaving = new double[values.length];
-            double[] arriving = kept
-                    ? steps.get(t).correct(ahead, values, leaving)
-                    : steps.get(t).multiply(ahead, values, leaving);
+            double[] arriving = steps.get(t).respond(ahead, values, leaving, kept);
             layer.gather(arriving, out);
             FAST.addScaled(-1, leaving, 0, out, offsets[t], leaving.length);
             FAST.addScaled(1, arriving, 0, out, offsets[t + 1], states(t + 1));

@@ -23,7 +23,7 @@ import otgis.solve.paths.passes.PathDual;
  */
 public final class PathInterior extends PathMethod {
     private static final int MOST_STEPS = 300;
-    /** It is chosen while a step costs at most so many of Newton's, or so few multiplications that nobody notices. */
+    /** This method is chosen while its step costs at most so many of Newton's, or so few multiplications that nobody notices. */
     private static final double NEWTON_STEPS = 12;
 
     private static final double TRIFLING_WORK = 1e8;
@@ -31,15 +31,15 @@ public final class PathInterior extends PathMethod {
     private static final double MEMORY_SHARE = 0.4;
     /** A step aims at this share of the gap or more. */
     private static final double LEAST_CENTRING = 1e-3;
-    /** A corrector costs a small part of a factorisation. Each aims at a step that is so much longer. */
+    /** So many of Gondzio's correctors together cost less than a factorisation. */
     private static final int MOST_CORRECTORS = 4;
-
+    /** Each corrector aims at a step that is longer by this share of a full one. */
     private static final double LENGTHENING = 0.3;
     /** After so many steps that leave more than this share of the least gap and residual so far, it has stalled. */
     private static final int MOST_IDLE_STEPS = 12;
 
     private static final double GAIN = 0.97;
-    /** Rounding soon spoils the residual, so it ends within this many times the aim. */
+    /** The method ends at this many times the gap that is aimed at, since later steps spoil the residual by rounding. */
     private static final double NEAR_ENOUGH = 3;
     /** Under this share of the gap that is aimed at, steps add nothing. */
     private static final double EXHAUSTED = 0.1;
@@ -56,13 +56,9 @@ public final class PathInterior extends PathMethod {
     private double level;
 
     public PathInterior(PathModel model, PathDual dual, Monitor monitor, double tolerance) {
-        super(model, dual, monitor, tolerance);
-        // From a start that misses them all, the prices of soft limits add up.
-        scale = range
-                + model.groups().stream()
-                        .mapToDouble(group -> group.limits().price())
-                        .filter(Double::isFinite)
-                        .sum();
+        super(MethodKind.INTERIOR_POINT, model, dual, monitor, tolerance);
+        // The start may miss every soft limit, so the scale must allow for all their prices together.
+        scale = range + model.prices().sum();
         for (int t = 0; t < model.dates(); t++) {
             steps.add(new FlowStep(dual.listed(t), model.layers().get(t).size(), scale));
         }
@@ -85,11 +81,6 @@ public final class PathInterior extends PathMethod {
                 && FlowSystem.bytes(model) <= MEMORY_SHARE * Memory.budget()
                 && FlowSystem.work(model)
                         <= TRIFLING_WORK + NEWTON_STEPS * Math.min(ByDates.work(model), ByConstraints.work(model));
-    }
-
-    @Override
-    public MethodKind kind() {
-        return MethodKind.INTERIOR_POINT;
     }
 
     @Override
@@ -127,9 +118,8 @@ public final class PathInterior extends PathMethod {
             leastResidual = Math.min(leastResidual, Math.max(tolerance, audit.residual()));
             leastGap = Math.min(leastGap, gap);
         }
-        return width(new PathAudit(model, dual)) <= allowedGap && !monitor.hasRule()
-                ? Status.CONVERGED
-                : Status.STALLED;
+        boolean met = width(new PathAudit(model, dual)) <= allowedGap;
+        return met && !monitor.hasRule() ? Status.CONVERGED : Status.STALLED;
     }
 
     private void start() {
@@ -173,7 +163,7 @@ public final class PathInterior extends PathMethod {
     /** Makes the law of paths that of the masses, and tries the multipliers' bound. */
     private void adoptLaw() {
         steps.forEach(FlowStep::writeProbabilities);
-        dual.adopt(limits.multipliers.clone(), Double.NaN);
+        dual.adopt(limits.multipliers.clone());
         tryBound(limits.multipliers);
     }
 }

@@ -50,12 +50,6 @@ public final class PathNewton extends PathMethod {
 
     private static final int MOST_FAILURES = 5;
 
-    private enum Ending {
-        SOLVED,
-        STOPPED,
-        STALLED
-    }
-
     private final PathAscent ascent;
     private final boolean hasLaws;
     /** Whether some stage has met the tolerance, so that a law exists. */
@@ -64,15 +58,10 @@ public final class PathNewton extends PathMethod {
     private double[] reached;
 
     public PathNewton(PathModel model, PathDual dual, Monitor monitor, double tolerance) {
-        super(model, dual, monitor, tolerance);
+        super(MethodKind.NEWTON, model, dual, monitor, tolerance);
         ascent = new PathAscent(model, dual, monitor.workers());
         reached = new double[model.shared()];
         hasLaws = model.groups().stream().anyMatch(PathModel::isLaw);
-    }
-
-    @Override
-    public MethodKind kind() {
-        return MethodKind.NEWTON;
     }
 
     @Override
@@ -80,7 +69,7 @@ public final class PathNewton extends PathMethod {
         boolean exact = model.epsilon() == 0;
         if (start.length > 0 && !exact) {
             ascent.begin(start, model.epsilon(), model.epsilon());
-            if (ascent.hasKinks() || converge(looseGoal(), WARM_STEPS, false) == Ending.SOLVED) {
+            if (ascent.hasKinks() || converge(looseGoal(), WARM_STEPS, false) == Status.CONVERGED) {
                 return solveSmoothly(new Continuation(model.epsilon(), model.epsilon()));
             }
             dual.offsets = new double[start.length];
@@ -114,11 +103,7 @@ public final class PathNewton extends PathMethod {
             double onward = sharpening.lower(steps() - before, SMOOTHING_FALL);
             beginStage(onward, epsilon, sharpening.epsilon());
         }
-        return switch (converge(monitor.hasRule() ? 0 : tolerance, MOST_STEPS, true)) {
-            case SOLVED -> Status.CONVERGED;
-            case STOPPED -> Status.STOPPED;
-            case STALLED -> Status.STALLED;
-        };
+        return converge(monitor.hasRule() ? 0 : tolerance, MOST_STEPS, true);
     }
 
     private Status solveExactly(Continuation stages) {
@@ -127,21 +112,21 @@ public final class PathNewton extends PathMethod {
         double keptGap = Double.POSITIVE_INFINITY;
         for (int limit = MOST_STEPS; ; ) {
             int before = steps();
-            Ending ending = converge(keptGap <= allowedGap ? tolerance : looseGoal(), limit, true);
+            Status ending = converge(keptGap <= allowedGap ? tolerance : looseGoal(), limit, true);
             raiseBound(earlier, earlierEpsilon);
             PathAudit audit = new PathAudit(model, dual);
-            if (ending == Ending.SOLVED && audit.cost() + audit.penalty() - lowerBound <= allowedGap) {
+            if (ending == Status.CONVERGED && audit.costAndPenalty() - lowerBound <= allowedGap) {
                 ending = converge(tolerance, limit, true);
                 raiseBound(earlier, earlierEpsilon);
                 audit = new PathAudit(model, dual);
             }
             double gap = width(audit);
-            if (ending == Ending.STOPPED) {
+            if (ending == Status.STOPPED) {
                 return Status.STOPPED;
             }
             // Beside huge costs the gap stands still for many stages, so it may not end the solve before it is fair.
             if (keptGap <= allowedGap && !(gap <= (limit == SPARE_STEPS ? keptGap : allowedGap))) {
-                // The anchor is the stage before, which was good enough.
+                // This stage is worse than the one before, so go back to that one, where the anchor lies.
                 dual.evaluate(new double[model.shared()], earlierEpsilon);
                 return monitor.hasRule() ? Status.STALLED : Status.CONVERGED;
             }
@@ -149,7 +134,7 @@ public final class PathNewton extends PathMethod {
             if (stages.isLast() || (met && gap <= aimedGap(audit))) {
                 return met ? Status.CONVERGED : Status.STALLED;
             }
-            if (ending == Ending.STALLED && !met) {
+            if (ending == Status.STALLED && !met) {
                 return Status.STALLED;
             }
             keptGap = gap;
@@ -190,7 +175,7 @@ public final class PathNewton extends PathMethod {
     }
 
     /** Takes steps at one epsilon until the residual meets the goal. */
-    private Ending converge(double goal, int limit, boolean ruled) {
+    private Status converge(double goal, int limit, boolean ruled) {
         double halvedTo = ascent.residual();
         int halvedAt = 0;
         int failures = 0;
@@ -199,13 +184,13 @@ public final class PathNewton extends PathMethod {
                 if (!feasible) {
                     seekRefutation();
                 }
-                return Ending.STALLED;
+                return Status.STALLED;
             }
             monitor.beforeStep();
             failures = ascent.step() ? 0 : failures + 1;
             monitor.afterStep(ascent.residual(), dual.epsilon);
             if (ruled && ruleIsMet()) {
-                return Ending.STOPPED;
+                return Status.STOPPED;
             }
             if (ascent.residual() < halvedTo / 2) {
                 halvedTo = ascent.residual();
@@ -216,10 +201,10 @@ public final class PathNewton extends PathMethod {
             }
         }
         feasible |= ascent.residual() <= tolerance;
-        return Ending.SOLVED;
+        return Status.CONVERGED;
     }
 
-    /** A small residual alone can hide multipliers that lag far behind. */
+    /** Above the tolerance the last step must also have promised little, since a small residual can hide lagging multipliers. */
     private boolean isSolved(double goal) {
         return ascent.residual() <= Math.min(goal, tolerance)
                 || (ascent.residual() <= goal && ascent.decrement() <= SETTLED);

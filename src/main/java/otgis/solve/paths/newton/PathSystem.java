@@ -3,6 +3,7 @@ package otgis.solve.paths.newton;
 import static otgis.numeric.Loops.FAST;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import otgis.numeric.ConjugateGradients;
 import otgis.numeric.Memory;
@@ -11,7 +12,6 @@ import otgis.numeric.Workers;
 import otgis.solve.paths.elimination.ByConstraints;
 import otgis.solve.paths.elimination.ByDates;
 import otgis.solve.paths.elimination.Factorization;
-import otgis.solve.paths.graph.Moves;
 import otgis.solve.paths.graph.PathModel;
 import otgis.solve.paths.passes.PathDual;
 
@@ -50,8 +50,8 @@ final class PathSystem {
         double byDates = ByDates.bytes(model) <= room ? ByDates.work(model) : Double.POSITIVE_INFINITY;
         double byConstraints =
                 ByConstraints.bytes(model) <= room ? ByConstraints.work(model) : Double.POSITIVE_INFINITY;
-        double cells = model.moves().stream()
-                .mapToDouble(moves -> ((Moves.Listed) moves).cells())
+        double cells = IntStream.range(0, model.dates())
+                .mapToDouble(t -> model.listed(t).cells())
                 .sum();
         if (Math.min(byDates, byConstraints) > MOST_PRODUCTS * PRODUCT_WORK * cells) {
             return null;

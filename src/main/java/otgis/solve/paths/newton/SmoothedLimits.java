@@ -3,6 +3,7 @@ package otgis.solve.paths.newton;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import otgis.problem.Group;
 import otgis.solve.paths.graph.Hinge;
 import otgis.solve.paths.graph.PathModel;
@@ -33,11 +34,11 @@ final class SmoothedLimits {
 
         double sign;
 
-        Kink(int constraint, double weight, double softness, double distance) {
-            this.constraint = constraint;
-            this.weight = weight;
-            this.softness = softness;
-            this.distance = distance;
+        Kink(Hinge hinge, int hinges) {
+            this.constraint = hinge.constraint();
+            this.weight = hinge.weight();
+            this.softness = hinge.place() == 0 ? SOFTNESS / weight / hinges : 1;
+            this.distance = -hinge.place();
             this.sign = Math.signum(distance);
         }
     }
@@ -53,10 +54,7 @@ final class SmoothedLimits {
         free = new boolean[model.shared()];
         centres = new double[model.shared()];
         List<Hinge> hinges = Hinge.of(model, centres);
-        for (Hinge hinge : hinges) {
-            double softness = hinge.place() == 0 ? SOFTNESS / hinge.weight() / hinges.size() : 1;
-            kinks.add(new Kink(hinge.constraint(), hinge.weight(), softness, -hinge.place()));
-        }
+        hinges.forEach(hinge -> kinks.add(new Kink(hinge, hinges.size())));
         for (Group group : model.groups()) {
             Arrays.fill(free, group.start(), group.end(), Hinge.asksNothing(group));
         }
@@ -73,18 +71,16 @@ final class SmoothedLimits {
 
     /** The terms' slopes: the sums that the limits ask for at these multipliers. */
     double[] wanted(double[] step) {
-        double[] wanted = centres.clone();
         // A price's two kinks nearly cancel, so they are summed before they meet the centre.
-        double[] pulls = new double[wanted.length];
+        double[] pulls = new double[centres.length];
         for (int k = kinks.size() - 1; k >= 0; k--) {
             Kink kink = kinks.get(k);
             double distance = kink.distance + step[kink.constraint];
             pulls[kink.constraint] += kink.weight * distance / radius(kink, distance);
         }
-        for (int t = 0; t < wanted.length; t++) {
-            wanted[t] -= pulls[t];
-        }
-        return wanted;
+        return IntStream.range(0, centres.length)
+                .mapToDouble(t -> centres[t] - pulls[t])
+                .toArray();
     }
 
     /** Adds minus the terms' second derivatives, times a factor. */

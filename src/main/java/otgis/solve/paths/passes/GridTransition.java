@@ -9,11 +9,12 @@ import otgis.kernel.Averaging;
 import otgis.kernel.GridKernels;
 import otgis.kernel.Kernel;
 import otgis.kernel.KernelKind;
+import otgis.numeric.Indices;
 import otgis.numeric.Workers;
 import otgis.solve.paths.graph.Moves;
 
 /** A step between two grids, taken by a fast kernel. It keeps nothing for each cell. */
-final class GridTransition implements Transition {
+public final class GridTransition implements Transition {
     private static final double INF = Double.POSITIVE_INFINITY;
 
     private final Moves.OnGrids moves;
@@ -40,7 +41,7 @@ final class GridTransition implements Transition {
                     ? GridKernels.fft(moves.cost(), epsilon, workers)
                     : GridKernels.separable(moves.cost(), epsilon, workers);
         }
-        logs = onPoints(ahead, moves.to(), columns, -INF);
+        logs = Indices.place(ahead, moves.to(), columns, -INF);
         FAST.affine(1 / epsilon, logs, 0, logs, 0, columns);
         averaging = kernel().averaging(logs);
         return onStates(averaging.logSums(), moves.from(), epsilon);
@@ -55,7 +56,7 @@ final class GridTransition implements Transition {
 
     @Override
     public double[] average(double[] ahead, double[] multipliers) {
-        return onStates(averaging().means(onPoints(ahead, moves.to(), columns, 0)), moves.from(), 1);
+        return onStates(averaging().means(Indices.place(ahead, moves.to(), columns, 0)), moves.from(), 1);
     }
 
     @Override
@@ -71,16 +72,23 @@ final class GridTransition implements Transition {
     @Override
     public double[] best(double[] ahead, double[] multipliers, boolean costs) {
         if (costs) {
-            return onStates(kernel().cheapest(onPoints(ahead, moves.to(), columns, -INF)), moves.from(), -1);
+            return onStates(kernel().cheapest(Indices.place(ahead, moves.to(), columns, -INF)), moves.from(), -1);
         }
         double[] values = new double[moves.from().length];
         Arrays.fill(values, FAST.max(ahead, 0, ahead.length));
         return values;
     }
 
-    @Override
+    /** The expected cost of the step. */
     public double cost(double[] masses) {
         return FAST.dot(masses, onStates(kernel().meanCost(logs), moves.from(), 1), 0, masses.length);
+    }
+
+    /** The expected logarithm of a move's probability, from the masses before and after the step. */
+    public double meanLogProbability(double[] masses, double[] laterMasses) {
+        return FAST.weightedSum(laterMasses, Indices.pick(logs, moves.to()), 0, laterMasses.length)
+                - FAST.weightedSum(masses, Indices.pick(averaging().logSums(), moves.from()), 0, masses.length)
+                - cost(masses) / epsilon;
     }
 
     @Override
@@ -94,10 +102,8 @@ final class GridTransition implements Transition {
     }
 
     private double[] spread(double[] masses, double[] values) {
-        return onStates(
-                averaging().spread(onPoints(masses, moves.from(), rows, 0), onPoints(values, moves.from(), rows, 0)),
-                moves.to(),
-                1);
+        double[] weights = Indices.place(masses, moves.from(), rows, 0);
+        return Indices.pick(averaging().spread(weights, Indices.place(values, moves.from(), rows, 0)), moves.to());
     }
 
     private Kernel kernel() {
@@ -106,15 +112,6 @@ final class GridTransition implements Transition {
 
     private Averaging averaging() {
         return Objects.requireNonNull(averaging);
-    }
-
-    private static double[] onPoints(double[] values, int[] points, int size, double elsewhere) {
-        double[] all = new double[size];
-        Arrays.fill(all, elsewhere);
-        for (int s = 0; s < points.length; s++) {
-            all[points[s]] = values[s];
-        }
-        return all;
     }
 
     private static double[] onStates(double[] values, int[] points, double factor) {

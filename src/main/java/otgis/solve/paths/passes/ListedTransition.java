@@ -4,6 +4,7 @@ import static otgis.numeric.Loops.FAST;
 
 import java.util.Arrays;
 import otgis.numeric.Workers;
+import otgis.problem.Conditional;
 import otgis.solve.elimination.RowSolver;
 import otgis.solve.paths.graph.Displacements;
 import otgis.solve.paths.graph.Moves;
@@ -64,9 +65,9 @@ public final class ListedTransition implements Transition {
             double[] scratch = new double[longestRow];
             for (int s = from; s < to; s++) {
                 moves.read(s, ahead, row);
-                FAST.addScaled(-1, moves.costs(), start(s), row, 0, length(s));
+                FAST.addScaled(-1, moves.costs(), moves.start(s), row, 0, moves.length(s));
                 alive[s] = displacements.closeOneSided(s, row, scratch) ? 0 : -INF;
-                System.arraycopy(row, 0, gains, start(s), length(s));
+                System.arraycopy(row, 0, gains, moves.start(s), moves.length(s));
             }
         });
         for (int axis = 0; axis < tilts.length; axis++) {
@@ -85,7 +86,7 @@ public final class ListedTransition implements Transition {
         double[] later = new double[laterStates];
         double[] open = new double[longestRow];
         for (int s = 0; s < reached.length; s++) {
-            int start = start(s);
+            int start = moves.start(s);
             Arrays.setAll(open, c -> start + c < gains.length && isOpen(start + c) ? 1 : 0);
             moves.spread(s, Math.signum(reached[s]), open, 0, later);
         }
@@ -108,11 +109,11 @@ public final class ListedTransition implements Transition {
             RowSolver solver = new RowSolver(displacements.conditionals, parts, epsilon, ROW_TOLERANCE);
             for (int s = from; s < to; s++) {
                 workers.checkpoint(s, longestRow);
-                int length = length(s);
+                int length = moves.length(s);
                 read(s, ahead, multipliers, solver.base);
-                FAST.addScaled(1, gains, start(s), solver.base, 0, length);
+                FAST.addScaled(1, gains, moves.start(s), solver.base, 0, length);
                 if (length == 0 || FAST.max(solver.base, 0, length) == -INF) {
-                    // A dead end, which no open cell reaches.
+                    // No open cell leads to this dead end, so it needs no value.
                     continue;
                 }
                 FAST.affine(1 / epsilon, solver.base, 0, solver.base, 0, length);
@@ -128,7 +129,7 @@ public final class ListedTransition implements Transition {
                 }
                 values[s] = epsilon * solver.logSums[0];
                 FAST.affine(1 / solver.sums[0], solver.weights, 0, solver.weights, 0, length);
-                System.arraycopy(solver.weights, 0, probabilities, start(s), length);
+                System.arraycopy(solver.weights, 0, probabilities, moves.start(s), length);
             }
         });
         return values;
@@ -141,16 +142,14 @@ public final class ListedTransition implements Transition {
             double[] scratch = new double[longestRow];
             for (int s = from; s < to; s++) {
                 read(s, ahead, multipliers, row);
-                FAST.affine(1, row, -values[s], row, 0, length(s));
+                FAST.affine(1, row, -values[s], row, 0, moves.length(s));
                 for (int axis = 0; axis < tilts.length; axis++) {
-                    FAST.addScaled(tilts[axis][s], displacements.read(s, axis, scratch), row, 0, length(s));
+                    FAST.addScaled(tilts[axis][s], displacements.read(s, axis, scratch), row, 0, moves.length(s));
                     anchoredTilts[axis][s] += tilts[axis][s];
-                    tilts[axis][s] = displacements
-                            .conditionals
-                            .get(axis)
-                            .withinPrice(anchoredTilts[axis][s], onward * tilts[axis][s]);
+                    Conditional limits = displacements.conditionals.get(axis);
+                    tilts[axis][s] = limits.withinPrice(anchoredTilts[axis][s], onward * tilts[axis][s]);
                 }
-                FAST.addScaled(1, row, 0, gains, start(s), length(s));
+                FAST.addScaled(1, row, 0, gains, moves.start(s), moves.length(s));
             }
         });
     }
@@ -160,7 +159,7 @@ public final class ListedTransition implements Transition {
         double[] later = new double[laterStates];
         for (int s = 0; s < masses.length; s++) {
             if (masses[s] != 0) {
-                moves.spread(s, masses[s], probabilities, start(s), later);
+                moves.spread(s, masses[s], probabilities, moves.start(s), later);
             }
         }
         return later;
@@ -171,9 +170,10 @@ public final class ListedTransition implements Transition {
         for (int k = 0; k < moves.features().length; k++) {
             double[] feature = moves.features()[k];
             for (int s = 0; s < masses.length && feature.length > 0; s++) {
-                sums[firstFeature + k] += masses[s] * FAST.dot(probabilities, feature, start(s), start(s + 1));
+                sums[firstFeature + k] +=
+                        masses[s] * FAST.dot(probabilities, feature, moves.start(s), moves.start(s + 1));
                 squares[firstFeature + k] +=
-                        masses[s] * FAST.dot(probabilities, feature, feature, start(s), start(s + 1));
+                        masses[s] * FAST.dot(probabilities, feature, feature, moves.start(s), moves.start(s + 1));
             }
         }
     }
@@ -185,7 +185,7 @@ public final class ListedTransition implements Transition {
             double[] row = new double[longestRow];
             for (int s = from; s < to; s++) {
                 read(s, ahead, multipliers, row);
-                means[s] = FAST.dot(probabilities, start(s), row, 0, length(s));
+                means[s] = FAST.dot(probabilities, moves.start(s), row, 0, moves.length(s));
             }
         });
         return means;
@@ -209,7 +209,8 @@ public final class ListedTransition implements Transition {
             moves.spread(s, 1, row, 0, later);
             for (int k = 0; k < moves.features().length; k++) {
                 double[] feature = moves.features()[k];
-                sums[firstFeature + k] += feature.length == 0 ? 0 : FAST.dot(feature, start(s), row, 0, basis.length);
+                sums[firstFeature + k] +=
+                        feature.length == 0 ? 0 : FAST.dot(feature, moves.start(s), row, 0, basis.length);
             }
         }
         return later;
@@ -231,11 +232,11 @@ public final class ListedTransition implements Transition {
             double[] row = new double[longestRow];
             double[] scratch = new double[longestRow];
             for (int s = from; s < to; s++) {
-                int length = length(s);
+                int length = moves.length(s);
                 read(s, ahead, multipliers, row);
-                FAST.addScaled(costs ? -1 : 0, moves.costs(), start(s), row, 0, length);
+                FAST.addScaled(costs ? -1 : 0, moves.costs(), moves.start(s), row, 0, length);
                 if (!costs && !displacements.drift.isHard()) {
-                    // A drift that may be missed rules out no law.
+                    // Without costs this is a test of feasibility, and a soft drift makes no law infeasible.
                     values[s] = largestOpen(s, row);
                     continue;
                 }
@@ -262,39 +263,22 @@ public final class ListedTransition implements Transition {
         double[] row = new double[longestRow];
         for (int s = 0; s < values.length; s++) {
             moves.read(s, ahead, row);
-            FAST.addScaled(sign, moves.costs(), start(s), row, 0, length(s));
+            FAST.addScaled(sign, moves.costs(), moves.start(s), row, 0, moves.length(s));
             values[s] = largestOpen(s, row);
         }
         return values;
     }
 
     @Override
-    public double cost(double[] masses) {
-        double cost = 0;
-        for (int s = 0; s < masses.length; s++) {
-            cost += masses[s] * FAST.dot(probabilities, moves.costs(), start(s), start(s + 1));
-        }
-        return cost;
-    }
-
-    /** Each state's mean move along an axis. */
-    public double[] drifts(int axis) {
-        double[] drifts = new double[moves.states()];
-        double[] row = new double[longestRow];
-        Arrays.setAll(drifts, s -> FAST.dot(probabilities, start(s), displacements.read(s, axis, row), 0, length(s)));
-        return drifts;
-    }
-
-    @Override
     public double[] row(int state) {
         double[] later = new double[laterStates];
-        moves.spread(state, 1, probabilities, start(state), later);
+        moves.spread(state, 1, probabilities, moves.start(state), later);
         return later;
     }
 
     private double largestOpen(int state, double[] row) {
         double largest = -INF;
-        for (int c = 0, start = start(state), length = length(state); c < length; c++) {
+        for (int c = 0, start = moves.start(state), length = moves.length(state); c < length; c++) {
             largest = isOpen(start + c) && row[c] > largest ? row[c] : largest;
         }
         return largest;
@@ -305,16 +289,8 @@ public final class ListedTransition implements Transition {
         for (int k = 0; k < moves.features().length; k++) {
             double[] feature = moves.features()[k];
             if (feature.length > 0 && multipliers[firstFeature + k] != 0) {
-                FAST.addScaled(multipliers[firstFeature + k], feature, start(state), out, 0, length(state));
+                FAST.addScaled(multipliers[firstFeature + k], feature, moves.start(state), out, 0, moves.length(state));
             }
         }
-    }
-
-    private int start(int state) {
-        return moves.starts()[state];
-    }
-
-    private int length(int state) {
-        return start(state + 1) - start(state);
     }
 }

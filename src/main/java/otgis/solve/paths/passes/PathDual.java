@@ -5,9 +5,7 @@ import static otgis.numeric.Loops.FAST;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
 import otgis.numeric.Workers;
-import otgis.solve.paths.graph.Layer;
 import otgis.solve.paths.graph.Moves;
 import otgis.solve.paths.graph.PathModel;
 
@@ -30,16 +28,16 @@ public final class PathDual {
     private final double[] anchor;
     private final double[][] aheads;
     private final double[][] values;
-    private double anchoredValue;
+    private boolean hasLaw;
 
     public PathDual(PathModel model, Workers workers) {
-        this(
-                model,
-                IntStream.range(0, model.dates())
-                        .<Transition>mapToObj(t -> model.moves().get(t) instanceof Moves.OnGrids grids
-                                ? new GridTransition(grids, workers)
-                                : new ListedTransition(model, t, workers))
-                        .toList());
+        this(model, new ArrayList<>());
+        for (Moves moves : model.moves()) {
+            transitions.add(
+                    moves instanceof Moves.OnGrids grids
+                            ? new GridTransition(grids, workers)
+                            : new ListedTransition(model, transitions.size(), workers));
+        }
     }
 
     private PathDual(PathModel model, List<Transition> transitions) {
@@ -58,8 +56,7 @@ public final class PathDual {
     public boolean reset() {
         Arrays.fill(anchor, 0);
         offsets = new double[anchor.length];
-        anchoredValue = 0;
-        double[] alive = new double[lastLayer().size()];
+        double[] alive = new double[model.layers().get(model.dates() - 1).size()];
         for (int t = model.dates() - 1; t >= 0; t--) {
             alive = transitions.get(t) instanceof ListedTransition listed
                     ? listed.reset(alive)
@@ -82,9 +79,9 @@ public final class PathDual {
         return new PathDual(piece, own);
     }
 
-    /** Whether some pass has given every date its masses. */
-    public boolean hasMasses() {
-        return masses[model.dates() - 1] != null;
+    /** Whether some pass or method has chosen the conditional laws. */
+    public boolean hasLaw() {
+        return hasLaw;
     }
 
     public boolean isListed() {
@@ -100,24 +97,14 @@ public final class PathDual {
         return date == 0 ? new double[] {1} : masses[date - 1];
     }
 
+    /** Makes both passes at these offsets and this epsilon. */
     public void evaluate(double[] at, double weight) {
-        offsets = at;
+        adopt(at);
         epsilon = weight;
         for (int t = model.dates() - 1; t >= 0; t--) {
             aheads[t] = withPayments(t, t + 1 < values.length ? values[t + 1] : new double[0], at);
             values[t] = transitions.get(t).relax(aheads[t], at, epsilon);
         }
-        pushForwards();
-    }
-
-    /** Takes the multipliers and the {@link #freeEnergy} from a method that has written the conditional laws itself. */
-    public void adopt(double[] multipliers, double freeEnergy) {
-        offsets = multipliers;
-        pushForwards();
-        values[0] = new double[] {FAST.dot(multipliers, sums, 0, sums.length) - freeEnergy};
-    }
-
-    private void pushForwards() {
         sums = new double[anchor.length];
         squares = new double[anchor.length];
         for (int t = 0; t < model.dates(); t++) {
@@ -128,6 +115,12 @@ public final class PathDual {
                 listed.gather(massesBefore(t), sums, squares);
             }
         }
+    }
+
+    /** Takes the multipliers from a method that has written the conditional laws itself. It leaves the masses and sums stale. */
+    public void adopt(double[] multipliers) {
+        offsets = multipliers;
+        hasLaw = true;
     }
 
     /** The first state's value, less the anchor's. */
@@ -153,19 +146,6 @@ public final class PathDual {
         return total;
     }
 
-    /** The cost plus epsilon times the sum of P log P. */
-    public double freeEnergy() {
-        return FAST.dot(multipliers(), sums, 0, sums.length) - anchoredValue - value();
-    }
-
-    public double cost() {
-        double cost = 0;
-        for (int t = 0; t < model.dates(); t++) {
-            cost += transitions.get(t).cost(massesBefore(t));
-        }
-        return cost;
-    }
-
     /**
      * Counts the multipliers from where they are now, if every cell is in memory. The law must then be evaluated again.
      *
@@ -177,7 +157,6 @@ public final class PathDual {
                 listed(t).anchor(aheads[t], offsets, values[t], onward);
             }
             FAST.addScaled(1, offsets, anchor, 0, anchor.length);
-            anchoredValue += value();
             offsets = new double[anchor.length];
         }
     }
@@ -210,7 +189,7 @@ public final class PathDual {
 
     /** At least the largest cost of a path if the sign is 1, and at most the smallest if it is -1. */
     public double extremeCost(int sign) {
-        double[] later = new double[lastLayer().size()];
+        double[] later = new double[model.layers().get(model.dates() - 1).size()];
         for (int t = model.dates() - 1; t >= 0; t--) {
             if (model.moves().get(t) instanceof Moves.OnGrids grids) {
                 double extreme = FAST.max(later, 0, later.length)
@@ -229,9 +208,5 @@ public final class PathDual {
         double[] ahead = model.layers().get(date).spread(multipliers);
         FAST.addScaled(1, stateValues, ahead, 0, stateValues.length);
         return ahead;
-    }
-
-    private Layer lastLayer() {
-        return model.layers().get(model.dates() - 1);
     }
 }

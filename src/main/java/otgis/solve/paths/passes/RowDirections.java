@@ -21,9 +21,8 @@ public final class RowDirections {
     }
 
     public void load(int state) {
-        int[] starts = transition.moves.starts();
-        length = starts[state + 1] - starts[state];
-        System.arraycopy(transition.probabilities, starts[state], weights, 0, length);
+        length = transition.moves.length(state);
+        System.arraycopy(transition.probabilities, transition.moves.start(state), weights, 0, length);
         count = 0;
         for (int axis = 0; axis < directions.length; axis++) {
             if (transition.binds(state, axis)) {

@@ -26,9 +26,6 @@ public interface Transition {
     /** The value of {@link #relax} at epsilon 0, or more. Without {@code costs} every allowed move is free. */
     double[] best(double[] ahead, double[] multipliers, boolean costs);
 
-    /** The expected cost of the step. */
-    double cost(double[] masses);
-
     /** The probability of each later state, given one earlier state. */
     double[] row(int state);
 }
