@@ -2,12 +2,14 @@ package otgis.report;
 
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
+import java.time.LocalDate;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.ejml.data.DMatrixRMaj;
 import org.jspecify.annotations.Nullable;
 import otgis.error.BadInputException;
@@ -102,7 +104,10 @@ public final class Plot {
 
     /** Two panels: what the hedge's options pay on each date, and the position held between the dates. */
     public Plot hedge(Hedge hedge) {
-        PricingPanels.addHedge(panels, hedge);
+        // A hedge knows its dates only through the options that it holds.
+        Stream<LocalDate> expiries =
+                hedge.positions().stream().map(held -> held.quote().expiry());
+        PricingPanels.addHedge(panels, hedge, expiries.distinct().sorted().toList());
         return this;
     }
 

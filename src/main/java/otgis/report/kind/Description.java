@@ -34,7 +34,7 @@ public final class Description {
     /** Adds the kind's own fields to the JSON of a solve. */
     public Consumer<Fields> json = fields -> {};
 
-    /** Whether the diagnosis leads with the figures, and leaves method, residual and constraints to the web page. */
+    /** Whether the figures come first, and the diagnosis leaves method, residual and constraints to the web page. */
     public boolean forTrader;
 
     /** Labels and values, in the order in which they are shown. */
@@ -62,7 +62,7 @@ public final class Description {
 
     /** The full account, as labels and values. */
     public Map<String, String> facts(String loops) {
-        Map<String, String> facts = new LinkedHashMap<>();
+        Map<String, String> facts = new LinkedHashMap<>(forTrader ? figures : Map.of());
         String method = result.getMethod() + ", " + result.getKernel() + " kernel";
         facts.put("status", result.getStatus() + ", residual " + Text.rough(result.getResidual()));
         facts.put("method", loops.isEmpty() ? method : method + "; loops: " + loops);

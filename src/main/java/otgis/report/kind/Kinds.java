@@ -136,7 +136,7 @@ final class Kinds {
         addCosts(result, "optimum", about);
         about.json = fields -> fields.with("laws", laws(result));
         about.scene = scene -> scene.addLaws("laws", result, date -> "date " + date);
-        about.pictures = panels -> panels.addPaths("", result, "point");
+        about.pictures = panels -> panels.addPaths("", result, "point", List.of());
     }
 
     private static void addCosts(Result result, String optimum, Description about) {

@@ -64,13 +64,23 @@ final class PricingKinds {
         }
         about.figures.put("forwards", listed(bounds.getForwards()));
         about.figures.put("discounts", listed(bounds.getDiscounts()));
-        about.parts.addAll(List.of(part(bounds.getSubHedge()), part(bounds.getSuperHedge())));
+        List<LocalDate> dates = bounds instanceof PathBounds overPaths ? overPaths.getDates() : bounds.getExpiries();
+        about.parts.addAll(List.of(part(bounds.getSubHedge(), dates), part(bounds.getSuperHedge(), dates)));
     }
 
     static void model(MarketModel model, Description about) {
         about.forTrader = true;
         about.hasEpsilon = false;
-        about.tables.add(() -> dates(model));
+        if (Double.isFinite(model.getResidual())) {
+            QuoteFit fit = new QuoteFit(model, model.getExpiries());
+            String miss = fit.worstPlace == null ? "none" : Text.rough(fit.worstMiss) + " " + fit.worstPlace;
+            about.headline = fit.count() + " quotes met";
+            about.figures.put("fit", fit.count() + " quotes within bid and ask");
+            about.figures.put("worst miss", miss);
+            about.tables.add(() -> dates(model));
+        } else {
+            about.headline = "no fit";
+        }
         about.json = fields -> fields.with("dates", model.getDates())
                 .with("expiries", model.getExpiries())
                 .with("forwards", model.getForwards())
@@ -79,7 +89,7 @@ final class PricingKinds {
                 .with("laws", Kinds.laws(model.getPaths()));
         about.scene = scene -> addLaws(scene, "laws", model.getPaths(), model.getDates());
         about.pictures = panels -> {
-            panels.addPaths("", model.getPaths(), "price");
+            panels.addPaths("", model.getPaths(), "price", model.getDates());
             if (hasVolatilities(model)) {
                 model.getExpiries().forEach(expiry -> PricingPanels.addSmile(panels, model, expiry));
             }
@@ -96,9 +106,10 @@ final class PricingKinds {
             scene.title = "marginals of the lower plan";
             scene.axis = bounds.getExpiries().isEmpty() ? "price" : "price over forward";
             scene.window = AxisRange.around(PRICE_TAIL, lower.getTarget(), upper.getTarget());
-            scene.measures.put("first date", lower.getSource());
-            scene.measures.put("second date", lower.getTarget());
-            scene.plans.addAll(List.of(extreme("lower plan", lower), extreme("upper plan", upper)));
+            List<String> names = PricingPanels.dateNames(bounds.getExpiries(), 2);
+            scene.measures.put(names.get(0), lower.getSource());
+            scene.measures.put(names.get(1), lower.getTarget());
+            scene.plans.addAll(List.of(extreme("lower plan", lower, names), extreme("upper plan", upper, names)));
         };
     }
 
@@ -114,13 +125,13 @@ final class PricingKinds {
                 .with("upperLaws", Kinds.laws(bounds.getUpperPaths())));
         about.scene = scene -> addLaws(scene, "laws of the lower bound", bounds.getLowerPaths(), bounds.getDates());
         about.pictures = panels -> {
-            panels.addPaths("lower bound: ", bounds.getLowerPaths(), "price");
-            panels.addPaths("upper bound: ", bounds.getUpperPaths(), "price");
+            panels.addPaths("lower bound: ", bounds.getLowerPaths(), "price", bounds.getDates());
+            panels.addPaths("upper bound: ", bounds.getUpperPaths(), "price", bounds.getDates());
         };
     }
 
-    private static ResultScene.NamedPlan extreme(String name, TransportResult solve) {
-        return new ResultScene.NamedPlan(name, solve.getPlan(), solve.getSource(), "first date", "second date");
+    private static ResultScene.NamedPlan extreme(String name, TransportResult solve, List<String> dates) {
+        return new ResultScene.NamedPlan(name, solve.getPlan(), solve.getSource(), dates.get(0), dates.get(1));
     }
 
     private static void addLaws(ResultScene scene, String title, PathResult prices, List<LocalDate> dates) {
@@ -130,7 +141,7 @@ final class PricingKinds {
     }
 
     /** A hedge's price and linear part, over a table of its options. */
-    private static Description.Part part(Hedge hedge) {
+    private static Description.Part part(Hedge hedge, List<LocalDate> dates) {
         int options = hedge.positions().size();
         String terms = "price " + brief(hedge.price()) + ", cash " + brief(hedge.cash());
         terms += ", forward " + brief(hedge.forward());
@@ -141,7 +152,7 @@ final class PricingKinds {
                 PricingPanels.name(hedge),
                 terms,
                 most -> positions(hedge.positions(), most),
-                panels -> PricingPanels.addHedge(panels, hedge));
+                panels -> PricingPanels.addHedge(panels, hedge, dates));
     }
 
     /** At most this many of a hedge's options, largest first. */
@@ -156,20 +167,31 @@ final class PricingKinds {
         return table;
     }
 
-    /** A model's dates with their forwards and discounts, and its volatilities in per cent at three strikes. */
+    /** A model's dates with their forwards, discounts and fit, and its volatilities in per cent at three strikes. */
     private static TextTable dates(MarketModel model) {
-        TextTable table =
-                new TextTable(1, "date", "forward", "discount", "quotes", "vol at 90%", "at the forward", "at 110%");
+        TextTable table = new TextTable(
+                1,
+                "date",
+                "forward",
+                "discount",
+                "quotes met",
+                "worst miss",
+                "vol at 90%",
+                "at the forward",
+                "at 110%");
         for (int t = 0; t < model.getDates().size(); t++) {
             LocalDate date = model.getDates().get(t);
             double forward = model.getForwards().get(t);
+            QuoteFit fit = new QuoteFit(model, List.of(date));
+            boolean quoted = model.getExpiries().contains(date);
             DoubleFunction<String> volatility =
                     share -> hasVolatilities(model) ? percent(model.impliedVolatility(date, share * forward)) : "";
             table.add(
                     date.toString(),
                     brief(forward),
                     brief(model.getDiscounts().get(t)),
-                    Integer.toString(PricingPanels.quotes(model, date).size()),
+                    quoted ? fit.count() : "",
+                    quoted ? Text.rough(fit.worstMiss) : "",
                     volatility.apply(1 - WING),
                     volatility.apply(1),
                     volatility.apply(1 + WING));

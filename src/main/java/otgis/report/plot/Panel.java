@@ -1,7 +1,10 @@
 package otgis.report.plot;
 
+import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.SortedMap;
+import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 import otgis.report.raster.AxisRange;
 
@@ -28,11 +31,15 @@ public final class Panel {
         public boolean logarithmic;
         public AxisRange range = AxisRange.ALL;
 
+        /** On an axis of time, the date that labels each of some values, in place of the usual ticks. */
+        SortedMap<Double, LocalDate> dates = new TreeMap<>();
+
         void copyFrom(Axis other) {
             label = other.label;
             suggestedLabel = other.suggestedLabel;
             logarithmic = other.logarithmic;
             range = other.range;
+            dates = other.dates;
         }
 
         String shownLabel() {

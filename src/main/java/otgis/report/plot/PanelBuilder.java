@@ -1,8 +1,12 @@
 package otgis.report.plot;
 
+import java.time.LocalDate;
+import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.SortedMap;
+import java.util.TreeMap;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.stream.DoubleStream;
@@ -129,12 +133,21 @@ public final class PanelBuilder {
         }
     }
 
-    /** Two panels along the first axis: the laws' percentiles over time, and a few paths. */
-    public void addPaths(String name, PathResult result, String axis) {
+    /**
+     * Two panels along the first axis: the laws' percentiles over time, and a few paths.
+     *
+     * @param dates the calendar's dates, which lie across by their days from the first; or none, for evenly spaced numbers
+     */
+    public void addPaths(String name, PathResult result, String axis, List<LocalDate> dates) {
         if (result.getDates() < 2) {
             return;
         }
         double[] times = IntStream.range(0, result.getDates()).asDoubleStream().toArray();
+        SortedMap<Double, LocalDate> calendar = new TreeMap<>();
+        for (int t = 0; t < dates.size(); t++) {
+            times[t] = (double) ChronoUnit.DAYS.between(dates.get(0), dates.get(t));
+            calendar.put(times[t], dates.get(t));
+        }
         List<Measure> laws =
                 IntStream.range(0, times.length).mapToObj(result::law).toList();
         String label = laws.stream().allMatch(law -> law.getSupport().getDimension() == 1) ? axis : "first coordinate";
@@ -145,6 +158,8 @@ public final class PanelBuilder {
             fan.series.add(new Series(percentile + "%", Series.Style.LINE, times, values));
         }
         Panel sampled = open(name + "sampled paths", "date", label);
+        fan.x.dates = calendar;
+        sampled.x.dates = calendar;
         for (double[][] path : result.samplePoints(SAMPLED_PATHS, 1)) {
             double[] values = Arrays.stream(path).mapToDouble(point -> point[0]).toArray();
             sampled.series.add(new Series("", Series.Style.STEPS, times, values));

@@ -8,10 +8,13 @@ import java.awt.Shape;
 import java.awt.font.FontRenderContext;
 import java.awt.font.TextLayout;
 import java.awt.geom.AffineTransform;
+import java.awt.geom.Line2D;
 import java.awt.geom.Rectangle2D;
 import java.awt.image.BufferedImage;
+import java.time.LocalDate;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.knowm.xchart.XYChart;
 import org.knowm.xchart.style.AxesChartStyler.TextAlignment;
@@ -26,7 +29,13 @@ final class PanelPainter {
     static final Font TITLE = new Font(Font.SANS_SERIF, Font.BOLD, 13);
 
     private static final Color CLEAR = new Color(0, true);
+    private static final Color GRID = new Color(0xeceef1);
     private static final int TITLE_ROOM = 22;
+
+    /** The ticks and labels of dates lie as far under the frame as XChart's own do. */
+    private static final int TICK_LENGTH = 3;
+
+    private static final int DATE_BASE_LINE = 15;
 
     /** The last tick's label reaches beyond the frame. */
     private static final int RIGHT_ROOM = 12;
@@ -98,8 +107,30 @@ final class PanelPainter {
         paintTitle(graphics, panel.title, TITLE, frame.getCenterX(), TITLE_ROOM - 2, width - 30);
         graphics.translate(0, top);
         paintHeat(graphics, panel.heatMap, frame);
+        paintDates(graphics, frame);
         chart.paint(graphics, width, height);
         graphics.dispose();
+    }
+
+    /** A grid line at each date, with its label where there is room. XChart can put ticks only at even steps. */
+    private void paintDates(Graphics2D graphics, Rectangle2D frame) {
+        double free = Double.NEGATIVE_INFINITY;
+        for (Map.Entry<Double, LocalDate> date : panel.x.dates.entrySet()) {
+            double x = frame.getX() + frame.getWidth() * across.share(across.place(date.getKey()));
+            if (x >= frame.getMinX() && x <= frame.getMaxX()) {
+                graphics.setColor(GRID);
+                graphics.draw(new Line2D.Double(x, frame.getMinY(), x, frame.getMaxY()));
+                String label = date.getValue().toString();
+                double half = width(label, SMALL) / 2;
+                if (x - half >= free) {
+                    graphics.setColor(FRAME);
+                    graphics.draw(new Line2D.Double(x, frame.getMaxY(), x, frame.getMaxY() + TICK_LENGTH));
+                    graphics.setColor(INK);
+                    graphics.fill(outline(label, SMALL, x - half, frame.getMaxY() + DATE_BASE_LINE));
+                    free = x + half + SMALL.getSize();
+                }
+            }
+        }
     }
 
     private void paintHeat(Graphics2D graphics, @Nullable HeatMap map, Rectangle2D frame) {
@@ -146,8 +177,12 @@ final class PanelPainter {
         styler.setAxisTitleFont(plain).setAxisTitlePadding(8).setPlotMargin(0);
         styler.setAxisTickLabelsFont(SMALL).setAxisTickLabelsColor(INK).setAxisTickMarksColor(FRAME);
         styler.setAxisTicksLineVisible(false).setPlotTicksMarksVisible(false).setAxisTickPadding(5);
-        styler.setPlotGridLinesVisible(panel.heatMap == null).setPlotGridLinesColor(new Color(0xeceef1));
+        styler.setPlotGridLinesVisible(panel.heatMap == null).setPlotGridLinesColor(GRID);
         styler.setPlotGridLinesStroke(new BasicStroke(1));
+        if (!panel.x.dates.isEmpty()) {
+            // The numbers are unseen, but keep the room in which the dates are painted.
+            styler.setXAxisTickLabelsColor(CLEAR).setXAxisTickMarksColor(CLEAR).setPlotGridVerticalLinesVisible(false);
+        }
         styler.setYAxisLabelAlignment(TextAlignment.Right);
         styler.setXAxisMin(across.low())
                 .setXAxisMax(across.high())

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
 import otgis.pricing.Hedge;
 import otgis.pricing.MarketModel;
 import otgis.pricing.OptionQuote;
@@ -21,6 +22,16 @@ public final class PricingPanels {
 
     public static String name(Hedge hedge) {
         return hedge.above() ? "super-hedge" : "sub-hedge";
+    }
+
+    /** Names for so many dates: the dates themselves if all are known, else their places in the order. */
+    public static List<String> dateNames(List<LocalDate> known, int count) {
+        if (known.size() == count) {
+            return known.stream().map(LocalDate::toString).toList();
+        }
+        return count == 2
+                ? List.of("first date", "second date")
+                : IntStream.range(0, count).mapToObj(date -> "date " + date).toList();
     }
 
     public static List<OptionQuote> quotes(MarketModel model, LocalDate expiry) {
@@ -44,18 +55,19 @@ public final class PricingPanels {
     }
 
     /** Two panels: what the options pay on each date, and the position in the forward until the next date. */
-    public static void addHedge(PanelBuilder panels, Hedge hedge) {
+    public static void addHedge(PanelBuilder panels, Hedge hedge, List<LocalDate> dates) {
         AxisRange window = strikes(hedge);
         List<Hedge.Leg> legs = hedge.legs();
+        List<String> names = dateNames(dates, legs.size());
         Panel pays = panels.open(name(hedge) + ": held to expiry", "price", "payment");
         for (int date : ResultScene.shownDates(legs.size())) {
             Hedge.Leg leg = legs.get(date);
-            pays.series.add(within(window, "date " + date, Series.Style.LINE, leg.prices(), leg.payoffs()));
+            pays.series.add(within(window, names.get(date), Series.Style.LINE, leg.prices(), leg.payoffs()));
         }
         if (legs.size() > 1) {
             Panel held = panels.open(name(hedge) + ": held until the next date", "price", "forward contracts");
             for (int date : ResultScene.shownDates(legs.size() - 1)) {
-                held.series.add(holdings(hedge, date, "date " + date, window));
+                held.series.add(holdings(hedge, date, names.get(date), window));
             }
         }
     }
