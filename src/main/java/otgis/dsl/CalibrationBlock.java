@@ -4,6 +4,7 @@ import otgis.dsl.internal.MarketValues;
 import otgis.dsl.internal.Numbers;
 import otgis.dsl.internal.Values;
 import otgis.pricing.CalibrationBuilder;
+import otgis.pricing.Market;
 import otgis.pricing.OptionChain;
 
 /** The words of {@code calibrate}. */
@@ -16,7 +17,11 @@ public final class CalibrationBlock extends SolvingBlock {
     }
 
     public CalibrationBlock quotes(Object chain) {
-        builder.quotes(Values.as(OptionChain.class, chain, "quotes", "a chain from readOptionChain"));
+        if (chain instanceof Market market) {
+            builder.quotes(market);
+        } else {
+            builder.quotes(Values.as(OptionChain.class, chain, "quotes", "a chain from readOptionChain"));
+        }
         return this;
     }
 

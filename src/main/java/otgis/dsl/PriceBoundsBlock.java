@@ -7,6 +7,7 @@ import otgis.dsl.internal.MarketValues;
 import otgis.dsl.internal.Numbers;
 import otgis.dsl.internal.PathClosures;
 import otgis.dsl.internal.Values;
+import otgis.pricing.Market;
 import otgis.pricing.OptionChain;
 import otgis.pricing.PriceBoundsBuilder;
 
@@ -20,7 +21,11 @@ public final class PriceBoundsBlock extends SolvingBlock {
     }
 
     public PriceBoundsBlock quotes(Object chain) {
-        builder.quotes(Values.as(OptionChain.class, chain, "quotes", "a chain from readOptionChain"));
+        if (chain instanceof Market market) {
+            builder.quotes(market);
+        } else {
+            builder.quotes(Values.as(OptionChain.class, chain, "quotes", "a chain from readOptionChain"));
+        }
         return this;
     }
 

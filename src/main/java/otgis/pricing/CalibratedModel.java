@@ -10,30 +10,25 @@ import otgis.formulation.GivenWords;
 import otgis.measure.Measure;
 import otgis.measure.Support;
 import otgis.numeric.Text;
+import otgis.pricing.grid.GridMarket;
 import otgis.pricing.internal.Black;
-import otgis.result.ConstraintResult;
+import otgis.pricing.internal.Solving;
+import otgis.pricing.market.Slice;
+import otgis.pricing.market.TermStructure;
+import otgis.pricing.model.ModelPricing;
 import otgis.result.PathResult;
-import otgis.result.Status;
-import otgis.result.Step;
 
 /** A solved calibration. */
-final class CalibratedModel implements MarketModel {
-    private final TermStructure market;
+final class CalibratedModel extends PricingResult implements MarketModel {
     private final double[] grid;
-    private final List<PriceBounds.Widening> widenings;
     private final PathResult paths;
     private final ModelPricing pricing;
-    private final List<String> notes;
-    private final double seconds;
 
-    CalibratedModel(PathMarket market, PathResult paths, Solving solving) {
-        this.market = market.market;
-        this.grid = market.grid;
-        this.widenings = List.copyOf(market.widenings);
+    CalibratedModel(GridMarket market, PathResult paths, Solving solving) {
+        super(paths, market, solving);
+        this.grid = market.grid();
         this.paths = paths;
         this.pricing = new ModelPricing(market, paths);
-        this.notes = solving.notes().stream().distinct().toList();
-        this.seconds = solving.seconds();
     }
 
     @Override
@@ -51,7 +46,7 @@ final class CalibratedModel implements MarketModel {
                     "a payoff needs one date or more, each before the next, but got " + Text.list(dates));
         }
         return market.slices().get(numbers[numbers.length - 1]).discount()
-                * pricing.expectation(payoff, numbers, approximations);
+                * pricing.expectation(payoff.trade, numbers, approximations);
     }
 
     @Override
@@ -95,16 +90,6 @@ final class CalibratedModel implements MarketModel {
     }
 
     @Override
-    public List<LocalDate> getExpiries() {
-        return market.expiries();
-    }
-
-    @Override
-    public List<LocalDate> getDates() {
-        return market.dates();
-    }
-
-    @Override
     public List<Double> getForwards() {
         return market.forwards();
     }
@@ -120,98 +105,8 @@ final class CalibratedModel implements MarketModel {
     }
 
     @Override
-    public List<OptionQuote> getQuotes() {
-        return market.quotes();
-    }
-
-    @Override
-    public List<PriceBounds.Widening> getWidenings() {
-        return widenings;
-    }
-
-    @Override
     public PathResult getPaths() {
         return paths;
-    }
-
-    @Override
-    public String getKind() {
-        return "calibrate";
-    }
-
-    @Override
-    public String getSize() {
-        return paths.getSize() + ", " + getQuotes().size() + " quotes";
-    }
-
-    @Override
-    public double getSeconds() {
-        return seconds;
-    }
-
-    @Override
-    public List<String> getNotes() {
-        return notes;
-    }
-
-    @Override
-    public Status getStatus() {
-        return paths.getStatus();
-    }
-
-    @Override
-    public String getMethod() {
-        return paths.getMethod();
-    }
-
-    @Override
-    public String getKernel() {
-        return paths.getKernel();
-    }
-
-    @Override
-    public double getEpsilon() {
-        return paths.getEpsilon();
-    }
-
-    @Override
-    public double getCost() {
-        return paths.getCost();
-    }
-
-    @Override
-    public double getObjective() {
-        return paths.getObjective();
-    }
-
-    @Override
-    public double getResidual() {
-        return paths.getResidual();
-    }
-
-    @Override
-    public double getLowerBound() {
-        return paths.getLowerBound();
-    }
-
-    @Override
-    public double getUpperBound() {
-        return paths.getUpperBound();
-    }
-
-    @Override
-    public int getIterations() {
-        return paths.getIterations();
-    }
-
-    @Override
-    public List<Step> getHistory() {
-        return paths.getHistory();
-    }
-
-    @Override
-    public List<ConstraintResult> getConstraints() {
-        return paths.getConstraints();
     }
 
     @Override

@@ -8,6 +8,9 @@ import org.jspecify.annotations.Nullable;
 import otgis.SolvingWords;
 import otgis.error.BadInputException;
 import otgis.measure.Support;
+import otgis.pricing.grid.GridMarket;
+import otgis.pricing.internal.Solving;
+import otgis.pricing.model.Calibration;
 import otgis.result.Progress;
 import otgis.result.Result;
 import otgis.result.SolveListener;
@@ -21,6 +24,12 @@ public final class CalibrationBuilder implements SolvingWords<CalibrationBuilder
 
     public CalibrationBuilder quotes(OptionChain quoted) {
         words.quotes(quoted);
+        return this;
+    }
+
+    /** The market of an earlier result, with its dates, forwards and discounts. */
+    public CalibrationBuilder quotes(Market market) {
+        words.quotes(market);
         return this;
     }
 
@@ -137,8 +146,10 @@ public final class CalibrationBuilder implements SolvingWords<CalibrationBuilder
      * @throws otgis.result.NotConvergedException if a solve ends early
      */
     public MarketModel solve() {
-        OptionChain chain = words.required(words.chain, "'quotes', as in: quotes readOptionChain('chain.csv')");
-        MarketModel model = Calibration.solve(words, chain, earlier);
+        Solving solving = words.solving(0);
+        GridMarket market = GridMarket.forModel(words.market(true, solving), words.moneyness, solving);
+        MarketModel model = new CalibratedModel(
+                market, Calibration.solve(market, solving, earlier == null ? null : earlier.getPaths()), solving);
         words.listener.finished(model);
         return model;
     }

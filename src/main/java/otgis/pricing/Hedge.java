@@ -4,6 +4,7 @@ import java.util.AbstractList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
+import java.util.RandomAccess;
 import org.jspecify.annotations.Nullable;
 import otgis.error.BadInputException;
 import otgis.measure.Statistic;
@@ -57,7 +58,7 @@ public record Hedge(
      */
     public record Leg(double forward, double discount, List<Double> prices, List<Double> payoffs) {
         public Leg {
-            prices = List.copyOf(prices);
+            prices = prices instanceof Carrier ? prices : List.copyOf(prices);
             payoffs = List.copyOf(payoffs);
             if (prices.isEmpty() || prices.size() != payoffs.size()) {
                 throw new BadInputException("a hedge needs one payoff for each of its prices, and at least one");
@@ -72,7 +73,7 @@ public record Hedge(
 
     public Hedge {
         positions = List.copyOf(positions);
-        deltas = deltas instanceof FirstDeltas ? deltas : List.copyOf(deltas);
+        deltas = carried(deltas, first, positions);
         if (deltas.size() != first.prices().size()) {
             throw new BadInputException("a hedge needs one delta for each first price");
         }
@@ -80,7 +81,7 @@ public record Hedge(
 
     /** For a hedge that is not over two dates, every date's leg and positions; else null. */
     public @Nullable Strategy strategy() {
-        return deltas instanceof FirstDeltas view ? view.strategy : null;
+        return deltas instanceof Carrier view ? view.strategy : null;
     }
 
     /** A hedge over any number of dates. */
@@ -88,15 +89,18 @@ public record Hedge(
             boolean above, double price, double cash, double forward, List<Position> positions, Strategy strategy) {
         List<Leg> legs = strategy.getLegs();
 
+        Leg own = legs.get(0);
+        Leg first = new Leg(own.forward, own.discount, new Carrier(own.prices, strategy), own.payoffs);
+        List<Double> deltas = own.prices.stream().map(strategy::firstDeltaAt).toList();
         return new Hedge(
                 above,
                 price,
                 cash,
                 forward,
                 positions,
-                legs.get(0),
+                first,
                 legs.get(legs.size() - 1),
-                new FirstDeltas(strategy));
+                new Carrier(deltas, strategy));
     }
 
     /** One leg for each date. */
@@ -173,24 +177,47 @@ public record Hedge(
         return List.of(above, price, cash, forward, positions, first, second, deltas, Optional.ofNullable(strategy()));
     }
 
-    /** A strategy seen as its first positions. It travels in this list, since a further component would break record patterns. */
-    private static final class FirstDeltas extends AbstractList<Double> {
-        private final Strategy strategy;
-        private final List<Double> prices;
+    /** A copy of a hedge over many dates keeps its strategy, or is refused, so that it cannot pass for one over two. */
+    private static List<Double> carried(List<Double> deltas, Leg first, List<Position> positions) {
+        if (deltas instanceof Carrier) {
+            return deltas;
+        }
+        Strategy strategy = first.prices instanceof Carrier prices ? prices.strategy : null;
+        if (strategy != null
+                && deltas.equals(
+                        first.prices.stream().map(strategy::firstDeltaAt).toList())) {
+            return new Carrier(List.copyOf(deltas), strategy);
+        }
+        if (strategy != null
+                || positions.stream()
+                                .map(held -> held.quote.expiry())
+                                .distinct()
+                                .count()
+                        > 2) {
+            throw new BadInputException(
+                    "these parts belong to a hedge that is not over two dates, and lack its strategy; build it with Hedge.over");
+        }
+        return List.copyOf(deltas);
+    }
 
-        FirstDeltas(Strategy strategy) {
+    /** A list of the first date that brings the strategy along. A further component of the record would break record patterns. */
+    private static final class Carrier extends AbstractList<Double> implements RandomAccess {
+        private final List<Double> values;
+        private final Strategy strategy;
+
+        Carrier(List<Double> values, Strategy strategy) {
+            this.values = values;
             this.strategy = strategy;
-            this.prices = strategy.getLegs().get(0).prices();
         }
 
         @Override
         public Double get(int index) {
-            return strategy.firstDeltaAt(prices.get(index));
+            return values.get(index);
         }
 
         @Override
         public int size() {
-            return prices.size();
+            return values.size();
         }
     }
 }

@@ -4,6 +4,7 @@ import java.time.LocalDate;
 import java.util.List;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
+import otgis.error.BadInputException;
 import otgis.measure.Measure;
 import otgis.measure.Support;
 import otgis.result.PathResult;
@@ -36,6 +37,11 @@ public interface MarketModel extends Result {
 
     /** What {@code widenQuotes()} changed. */
     List<PriceBounds.Widening> getWidenings();
+
+    /** The market, for the bounds of trades or for another model. */
+    default Market getMarket() {
+        throw new BadInputException("this model was not calibrated to quotes, so it has no market");
+    }
 
     /** The solve, whose points are prices. */
     PathResult getPaths();

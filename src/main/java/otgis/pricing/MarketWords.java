@@ -7,32 +7,39 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import otgis.Otgis;
 import otgis.SolvingWords;
-import otgis.TransportBuilder;
 import otgis.error.BadInputException;
 import otgis.formulation.GivenWords;
+import otgis.measure.Measure;
 import otgis.measure.Support;
 import otgis.numeric.Text;
+import otgis.pricing.bounds.LawBounds;
+import otgis.pricing.grid.Repair;
+import otgis.pricing.internal.Solving;
+import otgis.pricing.market.Expiries;
+import otgis.pricing.market.MarketTerms;
+import otgis.pricing.market.TermStructure;
 import otgis.result.SolveListener;
 
 /** What {@code priceBounds} and {@code calibrate} are told of the market and of solving. */
 final class MarketWords {
+    private static final List<String> FOR_CHAINS = List.of("expiries", "observing", "roots", "forwards", "discounts");
+    private static final List<String> FOR_QUOTES =
+            List.of("quotes", "expiries", "observing", "roots", "moneyness", "widenQuotes", "checkGrid");
+
     final String kind;
     final GivenWords given;
-    final List<Consumer<SolvingWords<?>>> solvingWords = new ArrayList<>();
-
-    @Nullable
-    OptionChain chain;
-
-    List<String> expiries = List.of();
-    List<String> observing = List.of();
-    /** One for all expiries, or one for each. */
-    List<String> roots = List.of();
-
-    List<Double> forwards = List.of();
-    List<Double> discounts = List.of();
     double @Nullable [] moneyness;
-    double timeLimit = Double.POSITIVE_INFINITY;
     SolveListener listener = new SolveListener() {};
+
+    private final List<Consumer<SolvingWords<?>>> solvingWords = new ArrayList<>();
+    private @Nullable OptionChain chain;
+    private @Nullable Market shared;
+    private List<String> expiries = List.of();
+    private List<String> observing = List.of();
+    private List<String> roots = List.of();
+    private List<Double> forwards = List.of();
+    private List<Double> discounts = List.of();
+    private double timeLimit = Double.POSITIVE_INFINITY;
 
     MarketWords(String kind) {
         this.kind = kind;
@@ -42,6 +49,11 @@ final class MarketWords {
     void quotes(OptionChain quoted) {
         given.once("quotes");
         chain = quoted;
+    }
+
+    void quotes(Market market) {
+        given.once("quotes");
+        shared = market;
     }
 
     void expiries(List<?> dates) {
@@ -97,13 +109,50 @@ final class MarketWords {
 
     /** Starts the clock. */
     Solving solving(double epsilon) {
-        return new Solving(
-                solvingWords.stream()
-                        .<Consumer<TransportBuilder>>map(word -> word::accept)
-                        .toList(),
-                epsilon,
-                timeLimit,
-                listener);
+        return new Solving(kind, solvingWords, epsilon, timeLimit, listener);
+    }
+
+    /**
+     * The market, free of arbitrage.
+     *
+     * @param allExpiries whether a missing {@code expiries} stands for all of them
+     */
+    TermStructure market(boolean allExpiries, Solving solving) {
+        TermStructure market;
+        if (shared != null) {
+            refuse(FOR_CHAINS, "a market, which has its own");
+            market = shared.terms;
+        } else {
+            OptionChain quoted = required(
+                    chain,
+                    "'quotes', as in: quotes readOptionChain('chain.csv')" + (allExpiries ? "" : "; or from mu to nu"));
+            if (expiries.isEmpty() && !allExpiries) {
+                throw new BadInputException(
+                        kind + " needs 'expiries', one date of the chain or more. " + Expiries.known(quoted));
+            }
+            market = new MarketTerms(quoted, expiries, observing, roots, forwards, discounts).market(kind);
+        }
+        return Repair.sound(market, given.has("widenQuotes"), moneyness, solving);
+    }
+
+    /** The bounds between two laws, which take no word for quotes. */
+    LawBounds between(@Nullable Measure first, @Nullable Measure second) {
+        refuse(FOR_QUOTES, "the two laws of 'from' and 'to'");
+        MarketTerms.requireEach("forwards", forwards, "date", 2);
+        MarketTerms.requireEach("discounts", discounts, "date", 2);
+        return new LawBounds(
+                required(first, "'from', as in: from mu to nu"),
+                required(second, "'to', as in: from mu to nu"),
+                forwards.isEmpty() ? null : forwards,
+                discounts.isEmpty() ? List.of(1.0, 1.0) : discounts);
+    }
+
+    private void refuse(List<String> words, String other) {
+        for (String word : words) {
+            if (given.has(word)) {
+                throw new BadInputException("'" + word + "' does not go with " + other + "; keep one");
+            }
+        }
     }
 
     <T> T required(@Nullable T value, String what) {
@@ -111,14 +160,6 @@ final class MarketWords {
             throw new BadInputException(kind + " needs " + what);
         }
         return value;
-    }
-
-    /** Refuses a list that was given with another length than these. */
-    static void requireEach(String word, List<?> values, String each, int count) {
-        if (!values.isEmpty() && values.size() != count) {
-            throw new BadInputException(word + " takes " + count + (count == 1 ? " value" : " values")
-                    + ", one for each " + each + ", but got " + values.size());
-        }
     }
 
     private List<String> texts(String word, List<?> values) {
@@ -131,11 +172,9 @@ final class MarketWords {
 
     private List<Double> positive(String word, double[] values) {
         if (values.length == 0 || !Arrays.stream(values).allMatch(value -> value > 0 && Double.isFinite(value))) {
-            throw new BadInputException(word + " must be positive and finite, but are "
-                    + (values.length == 0
-                            ? "none"
-                            : Text.list(
-                                    Arrays.stream(values).mapToObj(Text::fault).toList())));
+            List<String> faults = Arrays.stream(values).mapToObj(Text::fault).toList();
+            throw new BadInputException(
+                    word + " must be positive and finite, but are " + (faults.isEmpty() ? "none" : Text.list(faults)));
         }
         given.once(word);
         return Arrays.stream(values).boxed().toList();

@@ -9,6 +9,7 @@ import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import otgis.error.BadInputException;
+import otgis.pricing.market.Expiries;
 
 /** Bids and asks of options on one underlying. Expired, empty and crossed quotes are kept apart and never used. */
 public final class OptionChain {
@@ -94,15 +95,10 @@ public final class OptionChain {
         return new OptionChain(all.filter(keep).toList(), quoteDate);
     }
 
-    /** The counts of unusable quotes, such as "2 crossed, 5 empty and 0 expired". */
-    String unusable() {
-        return crossed.size() + " crossed, " + empty.size() + " empty and " + expired.size() + " expired";
-    }
-
     @Override
     public String toString() {
         int expiries = getExpiries().size();
         return quotes.size() + " quotes at " + expiries + (expiries == 1 ? " expiry" : " expiries")
-                + (quoteDate == null ? "" : ", as of " + quoteDate) + "; left out: " + unusable();
+                + (quoteDate == null ? "" : ", as of " + quoteDate) + "; left out: " + Expiries.unusable(this);
     }
 }

@@ -39,7 +39,8 @@ public record OptionQuote(String root, LocalDate expiry, double strike, boolean 
         return Math.max(call ? price - strike : strike - price, 0);
     }
 
-    OptionQuote withBand(double newBid, double newAsk) {
+    /** The same contract at another bid and ask. */
+    public OptionQuote withBand(double newBid, double newAsk) {
         return new OptionQuote(root, expiry, strike, call, newBid, newAsk);
     }
 

@@ -9,7 +9,7 @@ import otgis.result.PathResult;
  * transport solves and plans, which it refuses.
  */
 public interface PathBounds extends PriceBounds {
-    /** The dates that the payoff sees: the expiries and those of {@code observing}. Forwards and discounts are for these. */
+    @Override
     List<LocalDate> getDates();
 
     /** The law of prices that attains the lower bound, with each quote's value and multiplier under its contract's name. */

@@ -2,6 +2,7 @@ package otgis.pricing;
 
 import java.util.List;
 import java.util.function.DoubleBinaryOperator;
+import java.util.function.DoubleUnaryOperator;
 import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 import otgis.error.BadInputException;
@@ -12,29 +13,21 @@ import otgis.measure.Statistic;
 import otgis.measure.StepFunction;
 import otgis.numeric.Text;
 import otgis.pricing.internal.Black;
+import otgis.pricing.trade.Trade;
 
 /** What a trade pays on the last of its dates, from the prices on all of them. It is immutable. */
 public final class PathPayoff {
     /** A price under this share of its neighbour in time counts as that share, since grids reach 0. */
     private static final double LEAST_RATIO = 1e-3;
 
-    /** Turns a value today into a volatility. */
-    private interface Quoting {
-        double volatility(double value, List<Double> forwards, double discount, double years);
-    }
-
-    final @Nullable PathFunction atEnd;
-    final @Nullable StepFunction eachStep;
-
-    private final String name;
-    private final @Nullable Quoting quoting;
+    final Trade trade;
 
     private PathPayoff(
-            String name, @Nullable PathFunction atEnd, @Nullable StepFunction eachStep, @Nullable Quoting quoting) {
-        this.name = name;
-        this.atEnd = atEnd;
-        this.eachStep = eachStep;
-        this.quoting = quoting;
+            String name,
+            @Nullable PathFunction atEnd,
+            @Nullable StepFunction eachStep,
+            Trade.@Nullable Quoting quoting) {
+        this.trade = new Trade(name, atEnd, eachStep, quoting);
     }
 
     /** A function of the path or of its statistics. */
@@ -66,7 +59,7 @@ public final class PathPayoff {
     public static PathPayoff forwardStart(double multiple) {
         GivenWords.positive("the multiple of forwardStart", multiple);
         Statistic first = Statistic.running((double price) -> price, (date, value, before, after) -> value);
-        Quoting black = (value, forwards, discount, years) -> {
+        Trade.Quoting black = (value, forwards, discount, years) -> {
             double forward = forwards.get(forwards.size() - 1);
             double strike = multiple * forwards.get(0) / forward;
             return Black.deviation(strike, value / (discount * forward) - Math.max(1 - strike, 0)) / Math.sqrt(years);
@@ -133,8 +126,9 @@ public final class PathPayoff {
         Statistic coupons = Statistic.running(
                 (double price) -> price >= trigger ? 1 : 0,
                 (date, value, before, after) -> value == 0 && after >= trigger ? date + 2 : value);
-        PathFunction note = ending(
-                coupons, (count, last) -> count > 0 ? 1 + count * coupon : last < protection ? last / trigger : 1);
+        DoubleUnaryOperator redemption = last -> last < protection ? last / trigger : 1;
+        PathFunction note =
+                ending(coupons, (count, last) -> count > 0 ? 1 + count * coupon : redemption.applyAsDouble(last));
         return new PathPayoff(called("autocallable", trigger, coupon, protection), note, null, null);
     }
 
@@ -143,39 +137,12 @@ public final class PathPayoff {
         if (prices.length == 0) {
             throw new BadInputException("a payoff needs the price on one date or more");
         }
-        double[][] path = new double[prices.length][];
-        double sum = 0;
-        for (int t = 0; t < path.length; t++) {
-            path[t] = new double[] {prices[t]};
-            sum += t == 0 || eachStep == null
-                    ? 0
-                    : eachStep.apply(t - 1, new double[] {prices[t - 1]}, path[t].clone());
-        }
-        return sum + (atEnd == null ? 0 : atEnd.apply(path));
-    }
-
-    /** The volatility that gives it this value today, or NaN if it has none. The years run from its first date to its last. */
-    double volatility(double value, List<Double> forwards, double discount, double years) {
-        return quoting == null || years <= 0 ? Double.NaN : quoting.volatility(value, forwards, discount, years);
-    }
-
-    PathPayoff withEnd(PathFunction other) {
-        return new PathPayoff(name, other, eachStep, quoting);
-    }
-
-    /** This payoff and a sum over steps. */
-    PathPayoff plus(StepFunction steps) {
-        StepFunction own = eachStep;
-        return new PathPayoff(
-                name,
-                atEnd,
-                own == null ? steps : (date, x, y) -> own.apply(date, x, y) + steps.apply(date, x, y),
-                null);
+        return trade.at(prices);
     }
 
     @Override
     public String toString() {
-        return name;
+        return trade.name();
     }
 
     private static PathFunction ending(Statistic statistic, DoubleBinaryOperator function) {

@@ -3,6 +3,7 @@ package otgis.pricing;
 import java.time.LocalDate;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import otgis.error.BadInputException;
 import otgis.measure.Support;
 import otgis.numeric.Text;
 import otgis.result.Plan;
@@ -52,6 +53,16 @@ public interface PriceBounds extends Result {
     /** The expiries, or none if the bounds come from two laws. */
     List<LocalDate> getExpiries();
 
+    /** The dates that the payoff sees: the expiries and those of {@code observing}. Forwards and discounts are for these. */
+    default List<LocalDate> getDates() {
+        return getExpiries();
+    }
+
+    /** The market, for the bounds of further trades or for a model. Bounds from two laws have none. */
+    default Market getMarket() {
+        throw new BadInputException("these bounds do not come from quotes, so they have no market");
+    }
+
     /** The quotes that count, as they were used. */
     List<OptionQuote> getQuotes();
 
@@ -82,10 +93,10 @@ public interface PriceBounds extends Result {
     }
 
     default List<Double> getForwards() {
-        return List.of(getSubHedge().first().forward(), getSubHedge().second().forward());
+        return getSubHedge().legs().stream().map(Hedge.Leg::forward).toList();
     }
 
     default List<Double> getDiscounts() {
-        return List.of(getSubHedge().first().discount(), getSubHedge().second().discount());
+        return getSubHedge().legs().stream().map(Hedge.Leg::discount).toList();
     }
 }

@@ -13,6 +13,10 @@ import otgis.formulation.GivenWords;
 import otgis.measure.Measure;
 import otgis.measure.StepFunction;
 import otgis.measure.Support;
+import otgis.pricing.bounds.QuoteBounds;
+import otgis.pricing.internal.Solving;
+import otgis.pricing.market.TermStructure;
+import otgis.pricing.trade.Trade;
 import otgis.result.Progress;
 import otgis.result.Result;
 import otgis.result.SolveListener;
@@ -22,12 +26,8 @@ import otgis.result.SolveListener;
  * given once. The solving words apply to each bound's solve.
  */
 public final class PriceBoundsBuilder implements SolvingWords<PriceBoundsBuilder> {
-    private static final List<String> FOR_QUOTES =
-            List.of("quotes", "expiries", "observing", "roots", "moneyness", "widenQuotes", "checkGrid");
-
     private final MarketWords words = new MarketWords("priceBounds");
     private final GivenWords given = words.given;
-    private @Nullable DoubleBinaryOperator ofTwoPrices;
     private @Nullable PathPayoff payoff;
     private @Nullable StepFunction stepPayoff;
     private @Nullable Measure source;
@@ -39,6 +39,12 @@ public final class PriceBoundsBuilder implements SolvingWords<PriceBoundsBuilder
 
     public PriceBoundsBuilder quotes(OptionChain quoted) {
         words.quotes(quoted);
+        return this;
+    }
+
+    /** The market of an earlier result, with its dates, forwards and discounts. */
+    public PriceBoundsBuilder quotes(Market market) {
+        words.quotes(market);
         return this;
     }
 
@@ -85,7 +91,6 @@ public final class PriceBoundsBuilder implements SolvingWords<PriceBoundsBuilder
 
     /** What is paid on the second of two dates, from the prices on both. */
     public PriceBoundsBuilder payoff(DoubleBinaryOperator function) {
-        ofTwoPrices = function;
         return payoff(PathPayoff.ofPrices(prices -> {
             if (prices.length != 2) {
                 throw new BadInputException("the payoff takes two prices, but there are " + prices.length
@@ -232,75 +237,30 @@ public final class PriceBoundsBuilder implements SolvingWords<PriceBoundsBuilder
     public PriceBounds solve() {
         Solving solving = words.solving(epsilon);
         SolvedBounds result = source == null && target == null ? fromQuotes(solving) : fromLaws(solving);
-        result.quote(chosenPayoff(), result instanceof PathBounds paths ? paths.getDates() : result.getExpiries());
         words.listener.finished(result);
         return result;
     }
 
     private SolvedBounds fromQuotes(Solving solving) {
-        OptionChain quoted =
-                words.required(words.chain, "'quotes', as in: quotes readOptionChain('chain.csv'); or from mu to nu");
-        List<String> dates = words.required(
-                words.expiries.isEmpty() ? null : words.expiries,
-                "'expiries', one date of the chain or more. " + Expiries.known(quoted));
-        if (dates.size() != 2 || !words.observing.isEmpty()) {
-            return new PathPricing(words, solving, epsilon, earlier).solve(quoted, chosenPayoff());
-        }
-        requireTwoOfEach();
-        QuoteBounds.Terms first = terms(Expiries.find(quoted, dates.get(0)), 0);
-        QuoteBounds.Terms second = terms(Expiries.find(quoted, dates.get(1)), 1);
-        if (!first.expiry().isBefore(second.expiry())) {
-            throw new BadInputException("the first expiry must come before the second, but they are " + first.expiry()
-                    + " and " + second.expiry() + ". " + Expiries.known(quoted));
-        }
-        DoubleBinaryOperator function = payoffOfTwoPrices();
-        return (SolvedBounds) new QuoteBounds(quoted, first, second, solving)
-                .solve(function, words.moneyness, given.has("widenQuotes"), given.has("checkGrid"), earlier);
-    }
-
-    private QuoteBounds.Terms terms(LocalDate expiry, int date) {
-        return new QuoteBounds.Terms(
-                expiry,
-                words.roots.isEmpty() ? null : words.roots.get(Math.min(date, words.roots.size() - 1)),
-                words.forwards.isEmpty() ? null : words.forwards.get(date),
-                words.discounts.isEmpty() ? null : words.discounts.get(date));
+        TermStructure market = words.market(false, solving);
+        Trade trade = trade();
+        QuoteBounds.Found found =
+                new QuoteBounds(market, trade, solving).solve(words.moneyness, given.has("checkGrid"), earlier);
+        return market.isTwoExpiries()
+                ? new SolvedBounds(found.bounds(), found.market(), found.gridCheck(), trade, solving)
+                : new SolvedBounds.OverPaths(found, trade, solving);
     }
 
     private SolvedBounds fromLaws(Solving solving) {
-        for (String word : FOR_QUOTES) {
-            if (given.has(word)) {
-                throw new BadInputException(
-                        "'" + word + "' does not go with the two laws of 'from' and 'to'; keep one");
-            }
-        }
-        requireTwoOfEach();
-        Measure first = words.required(source, "'from', as in: from mu to nu");
-        Measure second = words.required(target, "'to', as in: from mu to nu");
-        return (SolvedBounds) new LawBounds(
-                        first,
-                        second,
-                        words.forwards.isEmpty() ? null : words.forwards,
-                        words.discounts.isEmpty() ? List.of(1.0, 1.0) : words.discounts)
-                .solve(payoffOfTwoPrices(), solving, earlier);
+        return new SolvedBounds(
+                words.between(source, target).solve(trade(), solving, earlier), null, null, trade(), solving);
     }
 
-    private void requireTwoOfEach() {
-        MarketWords.requireEach("forwards", words.forwards, "date", 2);
-        MarketWords.requireEach("discounts", words.discounts, "date", 2);
-        MarketWords.requireEach("roots", words.roots.size() == 1 ? List.of() : words.roots, "date", 2);
-    }
-
-    private PathPayoff chosenPayoff() {
+    private Trade trade() {
         if (stepPayoff != null) {
-            return payoff == null ? PathPayoff.ofSteps(stepPayoff) : payoff.plus(stepPayoff);
+            return payoff == null ? PathPayoff.ofSteps(stepPayoff).trade : payoff.trade.plus(stepPayoff);
         }
-        return words.required(payoff, "'payoff', as in: payoff { s1, s2 -> abs(s2 - s1) }");
-    }
-
-    /** Over two dates every payoff is a function of two prices, and the problem is one of transport. */
-    private DoubleBinaryOperator payoffOfTwoPrices() {
-        PathPayoff chosen = chosenPayoff();
-        return ofTwoPrices != null && stepPayoff == null ? ofTwoPrices : (first, second) -> chosen.at(first, second);
+        return words.required(payoff, "'payoff', as in: payoff { s1, s2 -> abs(s2 - s1) }").trade;
     }
 
     private PriceBoundsBuilder passOn(String word, Consumer<SolvingWords<?>> action) {

@@ -1,62 +1,45 @@
 package otgis.pricing;
 
-import java.time.LocalDate;
 import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import otgis.error.BadInputException;
+import otgis.measure.Support;
 import otgis.numeric.Text;
-import otgis.result.ConstraintResult;
+import otgis.pricing.bounds.Bound;
+import otgis.pricing.bounds.QuoteBounds;
+import otgis.pricing.grid.GridMarket;
+import otgis.pricing.internal.Solving;
+import otgis.pricing.trade.Trade;
+import otgis.result.PathResult;
 import otgis.result.Result;
 import otgis.result.Status;
 import otgis.result.Step;
 import otgis.result.TransportResult;
 
-/** Two solved bounds, presented as one result. */
-class SolvedBounds implements PriceBounds {
-    /** What only bounds from quotes have. */
-    record FromQuotes(
-            List<LocalDate> expiries,
-            List<OptionQuote> quotes,
-            List<Widening> widenings,
-            @Nullable GridCheck gridCheck) {
-        static final FromQuotes NONE = new FromQuotes(List.of(), List.of(), List.of(), null);
-    }
-
-    private final Result lower;
-    private final Result upper;
+/** Two solved bounds, presented as one result. What it does not sum over the two is the lower solve's. */
+class SolvedBounds extends PricingResult implements PriceBounds {
+    final Result lower;
+    final Result upper;
     private final Hedge subHedge;
     private final Hedge superHedge;
-    private final FromQuotes market;
-    private final List<String> notes;
-    private final double seconds;
-    private List<Double> volatilities = List.of();
+    private final @Nullable GridCheck gridCheck;
+    private final List<Double> volatilities;
 
-    SolvedBounds(Bound lower, Bound upper, FromQuotes market, Solving solving) {
-        this(List.of(lower.solve(), upper.solve()), List.of(lower.hedge(), upper.hedge()), market, solving);
-    }
-
-    /** Each list has the lower bound's first. */
-    SolvedBounds(List<? extends Result> solves, List<Hedge> hedges, FromQuotes market, Solving solving) {
-        this.lower = solves.get(0);
-        this.upper = solves.get(1);
-        this.subHedge = hedges.get(0);
-        this.superHedge = hedges.get(1);
-        this.market = market;
-        this.notes = Stream.of(solving.notes(), lower.getNotes(), upper.getNotes())
-                .flatMap(List::stream)
-                .distinct()
-                .toList();
-        this.seconds = solving.seconds();
-    }
-
-    /** Finds the bounds' volatilities, if the payoff has any. It is called before the result is handed out. */
-    final void quote(PathPayoff payoff, List<LocalDate> dates) {
-        double years = dates.isEmpty() ? 0 : TermStructure.years(dates.get(0), dates.get(dates.size() - 1));
-        double discount = getDiscounts().get(getDiscounts().size() - 1);
-        List<Double> both = Stream.of(getLower(), getUpper())
-                .map(value -> payoff.volatility(value, getForwards(), discount, years))
-                .toList();
-        volatilities = both.stream().allMatch(each -> each.isNaN()) ? List.of() : both;
+    /** @param bounds the lower and the upper */
+    SolvedBounds(
+            List<Bound> bounds,
+            @Nullable GridMarket market,
+            @Nullable GridCheck gridCheck,
+            Trade trade,
+            Solving solving) {
+        super(bounds.get(0).solve(), market, solving);
+        this.lower = bounds.get(0).solve();
+        this.upper = bounds.get(1).solve();
+        this.subHedge = bounds.get(0).hedge();
+        this.superHedge = bounds.get(1).hedge();
+        this.gridCheck = gridCheck;
+        this.volatilities = trade.volatilities(List.of(lower.getCost(), upper.getCost()), this.market);
     }
 
     @Override
@@ -95,64 +78,13 @@ class SolvedBounds implements PriceBounds {
     }
 
     @Override
-    public List<LocalDate> getExpiries() {
-        return market.expiries();
-    }
-
-    @Override
-    public List<OptionQuote> getQuotes() {
-        return market.quotes();
-    }
-
-    @Override
-    public List<Widening> getWidenings() {
-        return market.widenings();
-    }
-
-    @Override
     public @Nullable GridCheck getGridCheck() {
-        return market.gridCheck();
-    }
-
-    @Override
-    public String getKind() {
-        return "priceBounds";
-    }
-
-    @Override
-    public String getSize() {
-        return lower.getSize()
-                + (getQuotes().isEmpty() ? "" : ", " + getQuotes().size() + " quotes");
+        return gridCheck;
     }
 
     @Override
     public Status getStatus() {
         return lower.getStatus() == Status.CONVERGED ? upper.getStatus() : lower.getStatus();
-    }
-
-    @Override
-    public String getMethod() {
-        return lower.getMethod();
-    }
-
-    @Override
-    public String getKernel() {
-        return lower.getKernel();
-    }
-
-    @Override
-    public double getEpsilon() {
-        return lower.getEpsilon();
-    }
-
-    @Override
-    public double getCost() {
-        return lower.getCost();
-    }
-
-    @Override
-    public double getObjective() {
-        return lower.getObjective();
     }
 
     @Override
@@ -183,46 +115,54 @@ class SolvedBounds implements PriceBounds {
     }
 
     @Override
-    public double getSeconds() {
-        return seconds;
-    }
-
-    @Override
-    public List<ConstraintResult> getConstraints() {
-        return lower.getConstraints();
-    }
-
-    @Override
-    public List<String> getNotes() {
-        return notes;
-    }
-
-    @Override
     public String toString() {
         return "price bounds " + Text.number(getLower(), 6) + " to " + Text.number(getUpper(), 6);
     }
 
     private Step afterLower(Step step) {
-        return new Step() {
-            @Override
-            public int getIteration() {
-                return lower.getIterations() + step.getIteration();
-            }
+        return new LaterStep(
+                lower.getIterations() + step.getIteration(),
+                step.getResidual(),
+                step.getEpsilon(),
+                lower.getSeconds() + step.getSeconds());
+    }
 
-            @Override
-            public double getResidual() {
-                return step.getResidual();
-            }
+    private record LaterStep(int getIteration, double getResidual, double getEpsilon, double getSeconds)
+            implements Step {}
 
-            @Override
-            public double getEpsilon() {
-                return step.getEpsilon();
-            }
+    /** Bounds that come from two laws of paths. */
+    static final class OverPaths extends SolvedBounds implements PathBounds {
+        private final Support moneyness;
 
-            @Override
-            public double getSeconds() {
-                return lower.getSeconds() + step.getSeconds();
-            }
-        };
+        OverPaths(QuoteBounds.Found found, Trade trade, Solving solving) {
+            super(found.bounds(), found.market(), found.gridCheck(), trade, solving);
+            this.moneyness = Support.points(found.market().grid());
+        }
+
+        @Override
+        public PathResult getLowerPaths() {
+            return (PathResult) lower;
+        }
+
+        @Override
+        public PathResult getUpperPaths() {
+            return (PathResult) upper;
+        }
+
+        @Override
+        public TransportResult getLowerSolve() {
+            throw new BadInputException(
+                    "bounds that are not over two expiries have no one plan; use lowerPaths and upperPaths");
+        }
+
+        @Override
+        public TransportResult getUpperSolve() {
+            return getLowerSolve();
+        }
+
+        @Override
+        public Support getMoneyness() {
+            return moneyness;
+        }
     }
 }

@@ -41,7 +41,9 @@ public final class Strategy {
         this(legs, holdings, grids, List.of());
     }
 
-    Strategy(List<Hedge.Leg> legs, List<Holding> holdings, List<List<Double>> grids, List<Statistic> statistics) {
+    /** The same with the statistics themselves, so that a hedge can be valued from prices alone. */
+    public Strategy(
+            List<Hedge.Leg> legs, List<Holding> holdings, List<List<Double>> grids, List<Statistic> statistics) {
         this.legs = List.copyOf(legs);
         this.holdings = List.copyOf(holdings);
         this.grids = grids.stream().map(List::copyOf).toList();

@@ -5,7 +5,11 @@ import static otgis.pricing.BlackScholes.JUNE
 import static otgis.pricing.OptionQuote.call
 import static otgis.pricing.OptionQuote.put
 
+import otgis.Otgis
 import otgis.error.InfeasibleException
+import otgis.measure.Support
+import otgis.pricing.market.Arbitrage
+import otgis.pricing.market.Slice
 import spock.lang.Specification
 
 class ArbitrageSpec extends Specification {
@@ -79,8 +83,18 @@ class ArbitrageSpec extends Specification {
             def (first, second) = [JUNE, DECEMBER].collect { expiry ->
                 Slice.outOfTheMoney(expiry, 100, 1, quotes.findAll { it.expiry() == expiry })
             }
-            def nearest = new QuotedMarket(first, second, grid).problem(true).cost { x, y -> 0d }.epsilon(0).solve()
-            [envelope: new Arbitrage(first, second, Double.POSITIVE_INFINITY).exists(),
+            def problem = Otgis.transport().from(Support.points(grid)).to(Support.points(grid)).martingale()
+            problem.sourceExpectation { double x -> x }.equalTo(1)
+            first.quotes().each { quote ->
+                problem.sourceExpectation { double x -> first.value(quote, x) }
+                        .between(quote.bid(), quote.ask()).soft(1)
+            }
+            second.quotes().each { quote ->
+                problem.targetExpectation { double x -> second.value(quote, x) }
+                        .between(quote.bid(), quote.ask()).soft(1)
+            }
+            def nearest = problem.cost { x, y -> 0d }.epsilon(0).solve()
+            [envelope: new Arbitrage([first, second], Double.POSITIVE_INFINITY).exists(),
              programme: nearest.objective > 1e-6]
         }
 

@@ -3,6 +3,8 @@ package otgis.pricing
 import static otgis.pricing.BlackScholes.DECEMBER
 
 import otgis.error.BadInputException
+import otgis.pricing.market.Parity
+import otgis.pricing.market.Slice
 import spock.lang.Specification
 
 class ParitySpec extends Specification {

@@ -1,2 +1,2 @@
-/** Internal: formulas and grids for prices over several dates. */
+/** Internal: formulas and the clock, which the other rooms of pricing share. */
 package otgis.pricing.internal;

@@ -1,14 +1,15 @@
-package otgis.pricing;
+package otgis.pricing.market;
 
 import java.time.LocalDate;
 import java.util.List;
+import otgis.pricing.OptionQuote;
 
 /**
  * One expiry's market.
  *
  * @param quotes the quotes that count, by strike: puts below the forward and calls from it up
  */
-record Slice(LocalDate expiry, double forward, double discount, List<OptionQuote> quotes) {
+public record Slice(LocalDate expiry, double forward, double discount, List<OptionQuote> quotes) {
     static Slice outOfTheMoney(LocalDate expiry, double forward, double discount, List<OptionQuote> all) {
         List<OptionQuote> counted = all.stream()
                 .filter(quote -> quote.call() == (quote.strike() >= forward))
@@ -16,17 +17,17 @@ record Slice(LocalDate expiry, double forward, double discount, List<OptionQuote
         return new Slice(expiry, forward, discount, counted);
     }
 
-    double moneyness(OptionQuote quote) {
+    public double moneyness(OptionQuote quote) {
         return quote.strike() / forward;
     }
 
     /** Today's value of what the option pays when price over forward ends at the given point. */
-    double value(OptionQuote quote, double moneyness) {
+    public double value(OptionQuote quote, double moneyness) {
         return discount * quote.payoff(forward * moneyness);
     }
 
     /** A price of the option as E[(X - k)+], with X the price over the forward. A put goes through parity. */
-    double asCall(OptionQuote quote, double price) {
+    public double asCall(OptionQuote quote, double price) {
         return price / (discount * forward) + (quote.call() ? 0 : 1 - moneyness(quote));
     }
 }

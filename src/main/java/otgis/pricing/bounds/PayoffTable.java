@@ -1,4 +1,4 @@
-package otgis.pricing;
+package otgis.pricing.bounds;
 
 import java.util.Arrays;
 import java.util.List;
@@ -9,6 +9,9 @@ import otgis.error.BadInputException;
 import otgis.numeric.Indices;
 import otgis.numeric.Memory;
 import otgis.numeric.Text;
+import otgis.pricing.Hedge;
+import otgis.pricing.internal.Envelope;
+import otgis.pricing.internal.Solving;
 
 /**
  * Today's value of the payoff at every pair of points, and the hedges that it allows.
@@ -17,7 +20,7 @@ import otgis.numeric.Text;
  * the slope of a convex envelope, and so is the best first forward. A hedge built this way holds on the grid whatever
  * the solver's accuracy, which shows in its price alone.
  */
-final class Payoff {
+final class PayoffTable {
     /** The table here, the solver's copy, and its working arrays. */
     private static final int TABLES = 3;
 
@@ -28,7 +31,7 @@ final class Payoff {
     private final double[][] values;
     private final double scale;
 
-    Payoff(DoubleBinaryOperator function, Axis first, Axis second, Solving solving) {
+    PayoffTable(DoubleBinaryOperator function, Axis first, Axis second, Solving solving) {
         this.first = first;
         this.second = second;
         int rows = first.points().length;

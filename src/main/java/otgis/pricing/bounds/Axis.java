@@ -1,8 +1,10 @@
-package otgis.pricing;
+package otgis.pricing.bounds;
 
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.DoubleStream;
+import otgis.pricing.Hedge;
+import otgis.pricing.market.Slice;
 
 /** One date's points. They form the martingale; a price is a point times the unit. */
 final class Axis {
@@ -17,6 +19,11 @@ final class Axis {
         this.unit = unit;
         this.mean = mean;
         this.discount = discount;
+    }
+
+    /** A date's grid of price over forward. */
+    static Axis of(Slice slice, double[] grid) {
+        return new Axis(grid, slice.forward(), 1, slice.discount());
     }
 
     double[] points() {

@@ -1,14 +1,16 @@
-package otgis.pricing;
+package otgis.pricing.model;
 
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import otgis.PathsBuilder;
 import otgis.measure.PathFunction;
-import otgis.pricing.internal.LognormalReference;
+import otgis.pricing.grid.GridMarket;
+import otgis.pricing.grid.Grids;
+import otgis.pricing.internal.Solving;
 import otgis.result.PathResult;
 
 /** States the martingale nearest in entropy to lognormal steps: at epsilon 1, each step costs minus its logarithm. */
-final class Calibration {
+public final class Calibration {
     private final double[] grid;
     private final List<Double> forwards;
     private final double[] variances;
@@ -20,27 +22,21 @@ final class Calibration {
     private int rowDate = -1;
     private int rowPoint;
 
-    private Calibration(PathMarket market) {
-        grid = market.grid;
-        forwards = market.market.forwards();
-        variances = market.market.stepVariances();
+    private Calibration(GridMarket market) {
+        grid = market.grid();
+        forwards = market.market().forwards();
+        variances = market.market().stepVariances();
         reference = new LognormalReference(grid);
         opening = reference.costs(1, variances[0]);
     }
 
-    static MarketModel solve(MarketWords words, OptionChain chain, @Nullable MarketModel earlier) {
-        Solving solving = words.solving(0);
-        TermStructure quotes = TermStructure.of(words, chain, solving);
-        double[] grid = words.moneyness != null ? words.moneyness : Grids.around(quotes, PathGrids.MOST_POINTS);
-        PathMarket market = new PathMarket(quotes, grid, words, solving);
-        Calibration calibration = new Calibration(market);
-        PathResult paths = market.consistently(own -> {
-            PathsBuilder problem = calibration.withCosts(own.problem().epsilon(1));
-            return own.solve(earlier == null ? problem : problem.startFrom(earlier.getPaths()));
-        });
-        solving.note("This is one model among many that price these quotes, on " + Grids.describe(grid)
+    /** The law of the model's prices. */
+    public static PathResult solve(GridMarket market, Solving solving, @Nullable PathResult earlier) {
+        PathsBuilder problem = new Calibration(market).withCosts(market.paths().epsilon(1));
+        PathResult paths = market.blamingGrid(() -> solving.run(problem, earlier, "the model"));
+        solving.note("This is one model among many that price these quotes, on " + Grids.describe(market.grid())
                 + ". priceBounds shows how far the others' prices can lie.");
-        return new CalibratedModel(market, paths, solving);
+        return paths;
     }
 
     /** The step from today has no date to begin on, so its cost joins the next one's. */

@@ -1,4 +1,4 @@
-package otgis.pricing;
+package otgis.pricing.market;
 
 import java.time.LocalDate;
 import java.util.ArrayList;
@@ -9,6 +9,8 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import otgis.error.InfeasibleException;
 import otgis.numeric.Text;
+import otgis.pricing.OptionQuote;
+import otgis.pricing.internal.Envelope;
 
 /**
  * Decides, without any grid, whether the quotes of several expiries hold an arbitrage.
@@ -18,7 +20,7 @@ import otgis.numeric.Text;
  * date's of its own asks, the first date's of the asks of both dates, and so on for more dates. So the quotes are consistent exactly when no bid
  * lies above its envelope, and a bid that does forms an arbitrage with the one or two asks that span the envelope there.
  */
-final class Arbitrage {
+public final class Arbitrage {
     /** Rounding in call prices of size 1. */
     private static final double NOISE = 1e-13;
 
@@ -33,25 +35,23 @@ final class Arbitrage {
     private final List<Slice> slices;
     private final List<Trade> trades = new ArrayList<>();
 
-    /** @param top the largest price over forward that is thought possible; infinite for the market itself */
-    Arbitrage(Slice first, Slice second, double top) {
-        this(List.of(first, second), top);
-    }
-
-    /** @param slices in the order of their dates */
-    Arbitrage(List<Slice> slices, double top) {
+    /**
+     * @param slices in the order of their dates
+     * @param top the largest price over forward that is thought possible; infinite for the market itself
+     */
+    public Arbitrage(List<Slice> slices, double top) {
         this.slices = slices;
         for (int t = 0; t < slices.size(); t++) {
             search(slices.get(t), slices.subList(t, slices.size()), top);
         }
     }
 
-    boolean exists() {
+    public boolean exists() {
         return !trades.isEmpty();
     }
 
     /** Describes the trade that gains most. */
-    InfeasibleException refusal() {
+    public InfeasibleException refusal() {
         Trade best =
                 trades.stream().max(Comparator.comparingDouble(Trade::gain)).orElseThrow();
         List<String> names = new ArrayList<>(List.of(best.sold().getName()));

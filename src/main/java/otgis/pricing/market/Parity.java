@@ -1,4 +1,4 @@
-package otgis.pricing;
+package otgis.pricing.market;
 
 import java.time.LocalDate;
 import java.time.temporal.ChronoUnit;
@@ -10,6 +10,7 @@ import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
 import otgis.error.BadInputException;
 import otgis.numeric.Text;
+import otgis.pricing.OptionQuote;
 
 /**
  * Fits put-call parity, call - put = discount * (forward - strike), to one expiry.

@@ -1,4 +1,4 @@
-package otgis.pricing;
+package otgis.pricing.model;
 
 import static otgis.numeric.Loops.FAST;
 
@@ -11,13 +11,15 @@ import otgis.formulation.paths.ForwardPass;
 import otgis.measure.PathFunction;
 import otgis.measure.StepFunction;
 import otgis.numeric.Text;
-import otgis.pricing.internal.StatisticGrids;
+import otgis.pricing.grid.GridMarket;
+import otgis.pricing.grid.StatisticGrids;
+import otgis.pricing.trade.Trade;
 import otgis.result.NotConvergedException;
 import otgis.result.PathResult;
 import otgis.result.Status;
 
 /** The mean of a payoff under a calibrated model, which is a Markov chain in the price. */
-final class ModelPricing {
+public final class ModelPricing {
     /** Statistics stay exact up to this many moves, which take a second or two. */
     private static final double MOST_EXACT_MOVES = 2e7;
     /** Beyond that, the statistics' grids have about so many points together. */
@@ -30,25 +32,26 @@ final class ModelPricing {
     private final double[] grid;
     private final double[] variances;
 
-    ModelPricing(PathMarket market, PathResult paths) {
+    public ModelPricing(GridMarket market, PathResult paths) {
         this.paths = paths;
         this.points = market.points();
-        this.grid = market.grid;
-        this.variances = market.market.stepVariances();
+        this.grid = market.grid();
+        this.variances = market.market().stepVariances();
     }
 
     /** @param dates the numbers of the dates that the payoff sees, rising */
-    double expectation(PathPayoff payoff, int[] dates, Consumer<String> notes) {
+    public double expectation(Trade payoff, int[] dates, Consumer<String> notes) {
         double[][][] seen = Arrays.stream(dates).mapToObj(date -> points[date]).toArray(double[][][]::new);
         double[][][] steps = new double[dates.length][][];
         Arrays.setAll(
                 steps,
                 k -> k == 0 ? new double[][] {paths.law(dates[0]).getWeights()} : conditional(dates[k - 1], dates[k]));
         double mean = 0;
-        for (int k = 1; k < dates.length && payoff.eachStep != null; k++) {
-            mean += ofStep(payoff.eachStep, k - 1, paths.law(dates[k - 1]).getWeights(), steps[k], seen);
+        StepFunction eachStep = payoff.eachStep();
+        for (int k = 1; k < dates.length && eachStep != null; k++) {
+            mean += ofStep(eachStep, k - 1, paths.law(dates[k - 1]).getWeights(), steps[k], seen);
         }
-        PathFunction function = payoff.atEnd;
+        PathFunction function = payoff.atEnd();
         if (function == null) {
             return mean;
         }

@@ -1,15 +1,17 @@
-package otgis.pricing;
+package otgis.pricing.grid;
 
 import java.util.Arrays;
 import java.util.List;
 import java.util.NavigableSet;
 import java.util.TreeSet;
 import java.util.stream.DoubleStream;
-import java.util.stream.Stream;
 import otgis.numeric.Text;
+import otgis.pricing.market.Arbitrage;
+import otgis.pricing.market.Slice;
+import otgis.pricing.market.TermStructure;
 
 /** Grids of price over forward, shared by all dates so that staying put is always possible. */
-final class Grids {
+public final class Grids {
     private static final int BACKGROUND_POINTS = 120;
     private static final double LEAST_TOP = 3;
     private static final int MOST_DOUBLINGS = 12;
@@ -27,13 +29,14 @@ final class Grids {
      * Zero, the forward, every strike, and more points wherever the strikes leave gaps. With these, quotes that are free
      * of arbitrage always have a martingale on the grid.
      */
-    static double[] around(Slice first, Slice second) {
+    public static double[] holdingStrikes(TermStructure market) {
         NavigableSet<Double> points = new TreeSet<>();
-        DoubleStream.concat(DoubleStream.of(0, 1), strikes(first, second)).forEach(x -> add(points, x, SAME_POINT));
-        double top = top(List.of(first, second), points.last());
+        DoubleStream.concat(DoubleStream.of(0, 1), DoubleStream.of(strikes(market)))
+                .forEach(x -> add(points, x, SAME_POINT));
+        double top = top(market.slices(), points.last());
         points.add(top);
         // The background is even within a standard deviation of the forward and geometric beyond.
-        double width = Math.min(Math.max(spread(first, second), 1e-3), 0.5);
+        double width = Math.min(Math.max(spread(market), 1e-3), 0.5);
         double low = asinh(-1 / width);
         double step = (asinh((top - 1) / width) - low) / BACKGROUND_POINTS;
         for (int i = 1; i < BACKGROUND_POINTS; i++) {
@@ -47,12 +50,8 @@ final class Grids {
      * About so many points for any number of dates. Few strikes are all among them. Many are not, since each date has another
      * forward, and together they would make thousands.
      */
-    static double[] around(TermStructure market, int size) {
-        double[] strikes = market.slices().stream()
-                .flatMapToDouble(slice -> slice.quotes().stream().mapToDouble(slice::moneyness))
-                .sorted()
-                .distinct()
-                .toArray();
+    public static double[] around(TermStructure market, int size) {
+        double[] strikes = strikes(market);
         double top = top(market.slices(), strikes[strikes.length - 1]);
         double[] variances = market.stepVariances();
         // Between the deviations of the first date and the last, so that both laws get their share of the points.
@@ -77,14 +76,14 @@ final class Grids {
     }
 
     /** The number of the grid's point that is nearest to a value. */
-    static int nearest(double[] grid, double value) {
+    public static int nearest(double[] grid, double value) {
         int found = Arrays.binarySearch(grid, value);
         int above = Math.min(found < 0 ? -found - 1 : found, grid.length - 1);
         return above > 0 && value - grid[above - 1] < grid[above] - value ? above - 1 : above;
     }
 
     /** The grid with a point in the middle of each gap, extended down to zero and up to twice as far. */
-    static double[] finerAndWider(double[] grid) {
+    public static double[] finerAndWider(double[] grid) {
         DoubleStream.Builder points = DoubleStream.builder();
         for (int i = 0; i < grid.length; i++) {
             points.add(grid[i]).add((grid[i] + grid[Math.max(i - 1, 0)]) / 2);
@@ -96,14 +95,18 @@ final class Grids {
         return points.build().sorted().distinct().toArray();
     }
 
-    static String describe(double[] grid) {
+    public static String describe(double[] grid) {
         return grid.length + " points from " + Text.rough(grid[0]) + " to " + Text.rough(grid[grid.length - 1])
                 + " times the forward";
     }
 
-    private static DoubleStream strikes(Slice first, Slice second) {
-        return Stream.of(first, second)
-                .flatMapToDouble(slice -> slice.quotes().stream().mapToDouble(slice::moneyness));
+    /** The strikes of all dates over their forwards, rising. */
+    private static double[] strikes(TermStructure market) {
+        return market.slices().stream()
+                .flatMapToDouble(slice -> slice.quotes().stream().mapToDouble(slice::moneyness))
+                .sorted()
+                .distinct()
+                .toArray();
     }
 
     /** Dear calls at the last strikes need mass far beyond them. */
@@ -119,8 +122,10 @@ final class Grids {
     }
 
     /** Near the money an option is worth about 0.4 standard deviations. */
-    private static double spread(Slice first, Slice second) {
-        Slice slice = second.quotes().isEmpty() ? first : second;
+    private static double spread(TermStructure market) {
+        Slice slice = market.slices()
+                .get(market.dates()
+                        .indexOf(market.expiries().get(market.expiries().size() - 1)));
         double dearest = slice.quotes().stream()
                 .mapToDouble(quote -> (quote.bid() + quote.ask()) / 2)
                 .max()

@@ -1,15 +1,15 @@
-package otgis.pricing;
+package otgis.pricing.internal;
 
 import java.util.Arrays;
 
 /** The greatest convex function under a set of points, by Andrew's monotone chain. */
-final class Envelope {
+public final class Envelope {
     private final double[] x;
     private final double[] y;
     private final int[] corners;
 
     /** The abscissae must not decrease. */
-    Envelope(double[] x, double[] y) {
+    public Envelope(double[] x, double[] y) {
         this.x = x;
         this.y = y;
         int[] stack = new int[x.length];
@@ -30,23 +30,23 @@ final class Envelope {
     }
 
     /** The index of the last corner at or before a point, or of the first corner. */
-    int left(double at) {
+    public int left(double at) {
         return corners[lastAtOrBefore(at)];
     }
 
     /** The index of the first corner at or after a point, or of the last corner. */
-    int right(double at) {
+    public int right(double at) {
         int corner = lastAtOrBefore(at);
         return corners[x[corners[corner]] >= at ? corner : Math.min(corner + 1, corners.length - 1)];
     }
 
-    double valueAt(double at) {
+    public double valueAt(double at) {
         int left = left(at);
         return y[left] + slopeAt(at) * (at - x[left]);
     }
 
     /** The slope of a line that touches the envelope at a point; at a corner, the flattest such line. */
-    double slopeAt(double at) {
+    public double slopeAt(double at) {
         int corner = lastAtOrBefore(at);
         double before = corner > 0 ? slope(corners[corner - 1], corners[corner]) : Double.NEGATIVE_INFINITY;
         double after =

@@ -1,4 +1,4 @@
-package otgis.pricing;
+package otgis.pricing.market;
 
 import java.time.LocalDate;
 import java.time.format.DateTimeParseException;
@@ -13,9 +13,11 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import otgis.error.BadInputException;
 import otgis.numeric.Text;
+import otgis.pricing.OptionChain;
+import otgis.pricing.OptionQuote;
 
 /** Picks one expiry's quotes out of a chain. */
-final class Expiries {
+public final class Expiries {
     /** The American exchanges had merged each underlying's roots into one by this day. */
     private static final LocalDate END_OF_LEGACY_ROOTS = LocalDate.of(2010, 6, 1);
 
@@ -44,7 +46,7 @@ final class Expiries {
         if (!there.getExpired().isEmpty()) {
             why = "the options of " + expiry + " had expired by the quote date, " + chain.getQuoteDate();
         } else if (!there.getEmpty().isEmpty() || !there.getCrossed().isEmpty()) {
-            why = "no quote of " + expiry + " is usable: " + there.unusable();
+            why = "no quote of " + expiry + " is usable: " + unusable(there);
         }
         throw new BadInputException(why + ". " + known(chain));
     }
@@ -92,10 +94,16 @@ final class Expiries {
         return joined;
     }
 
-    static String known(OptionChain chain) {
+    /** The counts of a chain's unusable quotes, such as "2 crossed, 5 empty and 0 expired". */
+    public static String unusable(OptionChain chain) {
+        return chain.getCrossed().size() + " crossed, " + chain.getEmpty().size() + " empty and "
+                + chain.getExpired().size() + " expired";
+    }
+
+    public static String known(OptionChain chain) {
         List<LocalDate> expiries = chain.getExpiries();
         if (expiries.isEmpty()) {
-            return "The chain has no usable quote: " + chain.unusable() + ".";
+            return "The chain has no usable quote: " + unusable(chain) + ".";
         }
         int shown = Math.min(expiries.size(), MOST_EXPIRIES_SHOWN);
         return "The chain's expiries are "

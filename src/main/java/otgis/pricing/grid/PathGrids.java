@@ -1,4 +1,4 @@
-package otgis.pricing;
+package otgis.pricing.grid;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -11,12 +11,15 @@ import otgis.formulation.paths.ForwardPass;
 import otgis.measure.PathFunction;
 import otgis.measure.Statistic;
 import otgis.measure.Support;
-import otgis.pricing.internal.StatisticGrids;
+import otgis.pricing.OptionQuote;
+import otgis.pricing.internal.Solving;
+import otgis.pricing.market.Slice;
+import otgis.pricing.trade.Trade;
 
 /** Chooses how fine the grids of a problem over many dates are, so that its graph has a size that solves in seconds. */
-final class PathGrids {
+public final class PathGrids {
     /** The most points of a default grid. A step's work grows with their cube. */
-    static final int MOST_POINTS = 240;
+    public static final int MOST_POINTS = 240;
 
     /** A default grid is as fine as about this many moves allow, but has at least so many points. */
     private static final double USUAL_MOVES = 1.2e6;
@@ -36,11 +39,11 @@ final class PathGrids {
     private PathGrids() {}
 
     /** The default grid for a payoff. */
-    static double[] suiting(PathPayoff payoff, PathMarket finest) {
-        PathFunction function = payoff.atEnd;
-        int dates = finest.market.slices().size();
+    public static double[] suiting(Trade payoff, GridMarket finest) {
+        PathFunction function = payoff.atEnd();
+        int dates = finest.market().slices().size();
         if (function == null || dates <= 2) {
-            return finest.grid;
+            return finest.grid();
         }
         double size = Math.pow(USUAL_MOVES, 1.0 / dates);
         if (!function.isOfWholePath()) {
@@ -57,27 +60,27 @@ final class PathGrids {
             double byMoves = Math.pow(moves * Math.pow(2, (double) many) / few / (dates - 2), 1.0 / (2 + many));
             size = Math.max(size, Math.min(byMoves, Math.cbrt(USUAL_CUBES / (dates - 2)) / few));
         }
-        return size >= finest.grid.length
-                ? finest.grid
-                : Grids.around(finest.market, (int) Math.max(size, FEWEST_POINTS));
+        return size >= finest.grid().length
+                ? finest.grid()
+                : Grids.around(finest.market(), (int) Math.max(size, FEWEST_POINTS));
     }
 
     /** The payoff with its statistics on grids, unless their exact values fit. */
-    static PathPayoff fitted(PathPayoff payoff, PathMarket market, boolean chosenGrid, Solving solving) {
-        PathFunction function = payoff.atEnd;
+    public static Trade fitted(Trade payoff, GridMarket market, boolean chosenGrid, Solving solving) {
+        PathFunction function = payoff.atEnd();
         double limit = chosenGrid ? MOST_EXACT_MOVES : 2 * USUAL_MOVES;
         if (function == null
                 || function.getStatistics().isEmpty()
                 || ForwardPass.moves(function, market.points(), limit, solving::checkpoint) <= limit) {
             return payoff;
         }
-        int size = Math.max(FEWEST_VALUES, Math.min(market.grid.length / 2, MOST_VALUES));
+        int size = Math.max(FEWEST_VALUES, Math.min(market.grid().length / 2, MOST_VALUES));
         return payoff.withEnd(market.statisticGrids().gridded(function, size));
     }
 
     /** The payoff with a point in the middle of each gap of its statistics' grids. */
-    static PathPayoff refined(PathPayoff payoff) {
-        PathFunction function = payoff.atEnd;
+    public static Trade refined(Trade payoff) {
+        PathFunction function = payoff.atEnd();
         return function == null
                 ? payoff
                 : payoff.withEnd(function.withStatistics(function.getStatistics().stream()
@@ -97,7 +100,7 @@ final class PathGrids {
     }
 
     /** Of the quotes nearest to one point of the grid, the nearest. More would ask for a detail that the grid lacks. */
-    static List<OptionQuote> thinned(Slice slice, double[] grid) {
+    public static List<OptionQuote> thinned(Slice slice, double[] grid) {
         Map<Integer, OptionQuote> kept = new TreeMap<>();
         for (OptionQuote quote : slice.quotes()) {
             int point = Grids.nearest(grid, slice.moneyness(quote));

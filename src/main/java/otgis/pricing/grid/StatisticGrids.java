@@ -1,4 +1,4 @@
-package otgis.pricing.internal;
+package otgis.pricing.grid;
 
 import java.util.Arrays;
 import java.util.List;
@@ -89,12 +89,14 @@ public final class StatisticGrids {
         double level = 1;
         for (int t = 0; t < path.length; t++) {
             level *= Math.exp(scale * deviations[t] * random.nextGaussian());
-            int found = Arrays.binarySearch(grid, level);
-            path[t] = trial < 4
-                    ? (trial + trial / 2 * t) % 2 * (grid.length - 1)
-                    : trial % WILD_EVERY == 0
-                            ? random.nextInt(grid.length)
-                            : Math.min(found < 0 ? -found - 1 : found, grid.length - 1);
+            if (trial < 4) {
+                path[t] = (trial + trial / 2 * t) % 2 * (grid.length - 1);
+            } else if (trial % WILD_EVERY == 0) {
+                path[t] = random.nextInt(grid.length);
+            } else {
+                int found = Arrays.binarySearch(grid, level);
+                path[t] = Math.min(found < 0 ? -found - 1 : found, grid.length - 1);
+            }
         }
         return path;
     }

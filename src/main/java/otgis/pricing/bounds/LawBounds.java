@@ -1,9 +1,8 @@
-package otgis.pricing;
+package otgis.pricing.bounds;
 
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.DoubleBinaryOperator;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import otgis.Otgis;
@@ -15,12 +14,16 @@ import otgis.numeric.CallGaps;
 import otgis.numeric.Indices;
 import otgis.numeric.Loops;
 import otgis.numeric.Text;
+import otgis.pricing.Hedge;
+import otgis.pricing.PriceBounds;
+import otgis.pricing.internal.Solving;
+import otgis.pricing.trade.Trade;
 import otgis.result.NotConvergedException;
 import otgis.result.Status;
 import otgis.result.TransportResult;
 
 /** The classical bounds, in which the law of the price is known at both dates and any claim on one date can be traded. */
-final class LawBounds {
+public final class LawBounds {
     /** How nearly a mean must equal 1, or its forward, to be taken for it. */
     private static final double SAME_MEAN = 1e-4;
 
@@ -37,7 +40,7 @@ final class LawBounds {
     private final Axis first;
     private final Axis second;
 
-    LawBounds(Measure from, Measure to, @Nullable List<Double> forwards, List<Double> discounts) {
+    public LawBounds(Measure from, Measure to, @Nullable List<Double> forwards, List<Double> discounts) {
         source = martingaleLaw("from", from, forwards == null ? null : forwards.get(0));
         target = martingaleLaw("to", to, forwards == null ? null : forwards.get(1));
         // The two means agree but for rounding, and one number for both keeps the forward's growth exact.
@@ -46,21 +49,25 @@ final class LawBounds {
         second = new Axis(pointsWithMass(target), forwards == null ? 1 : forwards.get(1), mean, discounts.get(1));
     }
 
-    PriceBounds solve(DoubleBinaryOperator function, Solving solving, @Nullable PriceBounds earlier) {
-        Payoff payoff = new Payoff(function, first, second, solving);
+    /** The lower and the upper bound. */
+    public List<Bound> solve(Trade trade, Solving solving, @Nullable PriceBounds earlier) {
+        PayoffTable payoff = new PayoffTable(trade::at, first, second, solving);
         List<Bound> bounds = new ArrayList<>();
-        for (boolean upper : new boolean[] {false, true}) {
-            TransportResult solve = solving.bound(problem(payoff), upper, earlier);
+        for (Side side : Side.values()) {
+            boolean upper = side == Side.UPPER;
+            TransportResult solve = side.solve(problem(payoff), solving, side.start(earlier, false, solving));
             Hedge hedge = hedge(payoff, potential(solve), solve, upper);
-            for (int k = 0; k < POSITION_LIMITS.size() && !solving.agrees(solve, hedge, payoff.scale()); k++) {
-                hedge = nearer(solve, hedge, limitedHedge(payoff, solve, upper, POSITION_LIMITS.get(k), solving));
+            for (double limit : POSITION_LIMITS) {
+                if (solving.epsilon() == 0 && !new Bound(solve, hedge).isTight(payoff.scale())) {
+                    hedge = nearer(solve, hedge, limitedHedge(payoff, solve, side, limit, solving));
+                }
             }
-            bounds.add(solving.checked(solve, payoff.verified(hedge), payoff.scale()));
+            bounds.add(new Bound(solve, payoff.verified(hedge)).noted(payoff.scale(), solving));
         }
-        return new SolvedBounds(bounds.get(0), bounds.get(1), SolvedBounds.FromQuotes.NONE, solving);
+        return bounds;
     }
 
-    private TransportBuilder problem(Payoff payoff) {
+    private TransportBuilder problem(PayoffTable payoff) {
         return Otgis.transport().from(source).to(target).cost(payoff::at).martingale();
     }
 
@@ -69,13 +76,10 @@ final class LawBounds {
      * martingale is the same problem with a limit on the position, whose potentials hold on every path.
      */
     private @Nullable Hedge limitedHedge(
-            Payoff payoff, TransportResult solve, boolean above, double limit, Solving solving) {
+            PayoffTable payoff, TransportResult solve, Side side, double limit, Solving solving) {
         try {
-            return hedge(
-                    payoff,
-                    potential(solving.bound(problem(payoff).soft(limit * payoff.scale() / span()), above, null)),
-                    solve,
-                    above);
+            TransportResult soft = side.solve(problem(payoff).soft(limit * payoff.scale() / span()), solving, null);
+            return hedge(payoff, potential(soft), solve, side == Side.UPPER);
         } catch (NotConvergedException unfinished) {
             if (unfinished.getStatus() == Status.INTERRUPTED) {
                 throw unfinished;
@@ -126,7 +130,7 @@ final class LawBounds {
      * them are added while that brings the price nearer to the bound. No more: laws in convex order only up to rounding give
      * such a spread a price just under 0, and enough of them would give the hedge any price.
      */
-    private Hedge hedge(Payoff payoff, double[] found, TransportResult solve, boolean above) {
+    private Hedge hedge(PayoffTable payoff, double[] found, TransportResult solve, boolean above) {
         double[] potential = payoff.completed(above, found);
         CallGaps gaps = CallGaps.of(source.getPoints(), source.getWeights(), target.getPoints(), target.getWeights());
         return nearer(
@@ -136,7 +140,7 @@ final class LawBounds {
     }
 
     private Hedge withSpreads(
-            Payoff payoff, TransportResult solve, boolean above, double[] potential, double[] spread) {
+            PayoffTable payoff, TransportResult solve, boolean above, double[] potential, double[] spread) {
         Hedge best = hedge(payoff, potential, above);
         double spreads = payoff.scale() / span();
         for (int i = 0; i < MOST_DOUBLINGS && shortOf(solve, best) > TOUCHING * payoff.scale(); i++, spreads *= 2) {
@@ -153,7 +157,7 @@ final class LawBounds {
 
     /** How much worse the hedge's price is than the bound. */
     private static double shortOf(TransportResult solve, Hedge hedge) {
-        return Payoff.sign(hedge.above()) * (solve.getCost() - hedge.price());
+        return PayoffTable.sign(hedge.above()) * (solve.getCost() - hedge.price());
     }
 
     /** One option out of the money at each strike, so that those in the tails weigh nothing near the mean. */
@@ -167,9 +171,9 @@ final class LawBounds {
     }
 
     /** The first date's claim is all that the second date's then secures. */
-    private Hedge hedge(Payoff payoff, double[] potential, boolean above) {
+    private Hedge hedge(PayoffTable payoff, double[] potential, boolean above) {
         double[] secondClaim = Arrays.stream(potential)
-                .map(value -> Payoff.sign(above) * value)
+                .map(value -> PayoffTable.sign(above) * value)
                 .toArray();
         double[] firstClaim = payoff.secured(above, secondClaim);
         double price = source.expectation(x -> firstClaim[index(first, x)])

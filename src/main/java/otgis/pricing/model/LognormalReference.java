@@ -1,4 +1,4 @@
-package otgis.pricing.internal;
+package otgis.pricing.model;
 
 import java.util.Arrays;
 

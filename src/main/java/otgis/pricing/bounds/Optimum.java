@@ -1,0 +1,78 @@
+package otgis.pricing.bounds;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import otgis.pricing.Hedge;
+import otgis.pricing.OptionQuote;
+import otgis.pricing.market.Slice;
+import otgis.result.Result;
+
+/**
+ * One bound's solve on a grid. A hedge takes only its options from the solve, whose multipliers they are. The cash and the
+ * forwards come from a backward pass over the grid, so the hedge holds there whatever the solver's accuracy.
+ */
+interface Optimum {
+    /** Positions are dropped below a share of the largest: first 1, then each tenth of that down to this. */
+    double FINEST_DUST = 1e-11;
+
+    /** The share of its price that dropping positions may cost a hedge. */
+    double TIDINESS = 3e-8;
+
+    Result solve();
+
+    /** The payoff's size, against which errors are judged. */
+    double scale();
+
+    /** The derivative of the minimised cost in the price of a quote. */
+    double multiplier(OptionQuote quote);
+
+    /** The cash that completes these options to a hedge on the grid. */
+    double cash(List<Hedge.Position> positions);
+
+    /** That hedge. */
+    Hedge hedge(List<Hedge.Position> positions);
+
+    /** The options to hold, largest first. A solve leaves a speck of every one; as many are dropped as can be for free. */
+    default List<Hedge.Position> positions(List<OptionQuote> quotes, Side side) {
+        double sign = PayoffTable.sign(side == Side.UPPER);
+        List<Hedge.Position> all = new ArrayList<>();
+        for (OptionQuote quote : quotes) {
+            double multiplier = multiplier(quote);
+            if (multiplier < 0 || (multiplier > 0 && quote.bid() > 0)) {
+                all.add(new Hedge.Position(quote, sign * multiplier, multiplier > 0 ? quote.bid() : quote.ask()));
+            }
+        }
+        all.sort(Comparator.comparingDouble(position -> -Math.abs(position.quantity())));
+        double full = cash(all) + outlay(all);
+        double allowed = TIDINESS * Math.min(Math.abs(full), scale());
+        for (double dust = 1; !all.isEmpty() && dust > FINEST_DUST; dust /= 10) {
+            double least = dust * Math.abs(all.get(0).quantity());
+            List<Hedge.Position> kept = all.stream()
+                    .filter(held -> Math.abs(held.quantity()) > least)
+                    .toList();
+            if (sign * (full - cash(kept) - outlay(kept)) <= allowed) {
+                return kept;
+            }
+        }
+        return all;
+    }
+
+    /** What the options trade for. */
+    static double outlay(List<Hedge.Position> positions) {
+        return positions.stream()
+                .mapToDouble(held -> held.quantity() * held.price())
+                .sum();
+    }
+
+    /** What the options of one date pay at each of its prices. */
+    static double[] paid(Slice slice, List<Hedge.Position> positions, double[] grid) {
+        double[] sums = new double[grid.length];
+        for (Hedge.Position held : positions) {
+            for (int i = 0; i < sums.length && held.quote().expiry().equals(slice.expiry()); i++) {
+                sums[i] += held.quantity() * slice.value(held.quote(), grid[i]);
+            }
+        }
+        return sums;
+    }
+}

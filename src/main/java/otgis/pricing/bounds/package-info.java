@@ -1,0 +1,2 @@
+/** Internal: the solves that find price bounds, and their hedges. */
+package otgis.pricing.bounds;

@@ -1,0 +1,2 @@
+/** Internal: the grids of prices and of running statistics, and a market on them. */
+package otgis.pricing.grid;

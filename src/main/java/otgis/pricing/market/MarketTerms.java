@@ -1,0 +1,148 @@
+package otgis.pricing.market;
+
+import java.time.LocalDate;
+import java.time.format.DateTimeParseException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import otgis.error.BadInputException;
+import otgis.numeric.Text;
+import otgis.pricing.OptionChain;
+import otgis.pricing.OptionQuote;
+
+/**
+ * What the user said of the market. An empty list leaves that to the chain.
+ *
+ * @param roots one for all expiries, or one for each
+ * @param forwards one for each expiry, or for each date with the observed ones; so too the discounts
+ */
+public record MarketTerms(
+        OptionChain chain,
+        List<String> expiries,
+        List<String> observing,
+        List<String> roots,
+        List<Double> forwards,
+        List<Double> discounts) {
+    /** @param kind the word that opens the block */
+    public TermStructure market(String kind) {
+        List<LocalDate> quoted = expiries.isEmpty() ? allExpiries(kind) : namedExpiries();
+        List<LocalDate> all = Stream.concat(quoted.stream(), observing.stream().map(MarketTerms::parse))
+                .distinct()
+                .sorted()
+                .toList();
+        requireEach("roots", roots.size() == 1 ? List.of() : roots, "expiry", quoted.size());
+        Function<LocalDate, @Nullable Double> forward = stated("forwards", forwards, quoted, all);
+        Function<LocalDate, @Nullable Double> discount = stated("discounts", discounts, quoted, all);
+        List<String> notes = new ArrayList<>();
+        List<Slice> slices = new ArrayList<>();
+        for (LocalDate expiry : quoted) {
+            String root = roots.isEmpty() ? null : roots.get(Math.min(slices.size(), roots.size() - 1));
+            slices.add(slice(expiry, root, forward.apply(expiry), discount.apply(expiry), notes));
+        }
+        TermStructure ofExpiries = new TermStructure(List.copyOf(slices), chain.getQuoteDate(), List.of(), List.of());
+        for (LocalDate date : all) {
+            if (!quoted.contains(date)) {
+                slices.add(
+                        all.indexOf(date),
+                        observed(ofExpiries, date, forward.apply(date), discount.apply(date), notes));
+            }
+        }
+        List<String> used =
+                ofExpiries.quotes().stream().map(OptionQuote::root).distinct().toList();
+        if (used.size() > 1) {
+            notes.add("The roots " + Expiries.listed(used) + " are taken as options on one underlying.");
+        }
+        return new TermStructure(List.copyOf(slices), chain.getQuoteDate(), List.of(), List.copyOf(notes));
+    }
+
+    /** Refuses a list that was given with another length than this. */
+    public static void requireEach(String word, List<?> values, String each, int count) {
+        if (!values.isEmpty() && values.size() != count) {
+            throw new BadInputException(word + " takes " + count + (count == 1 ? " value" : " values")
+                    + ", one for each " + each + ", but got " + values.size());
+        }
+    }
+
+    /** With one root given, only the expiries that have it count. */
+    private List<LocalDate> allExpiries(String kind) {
+        if (chain.getExpiries().isEmpty()) {
+            throw new BadInputException(kind + " needs quotes. " + Expiries.known(chain));
+        }
+        String root = roots.size() == 1 ? roots.get(0) : "";
+        List<LocalDate> own =
+                chain.filter(quote -> quote.root().equalsIgnoreCase(root)).getExpiries();
+        return root.isEmpty() || own.isEmpty() ? chain.getExpiries() : own;
+    }
+
+    private List<LocalDate> namedExpiries() {
+        List<LocalDate> dates =
+                expiries.stream().map(text -> Expiries.find(chain, text)).toList();
+        String rule = dates.size() == 2
+                ? "the first expiry must come before the second"
+                : "each expiry must come before the next";
+        for (int k = 1; k < dates.size(); k++) {
+            if (!dates.get(k - 1).isBefore(dates.get(k))) {
+                throw new BadInputException(rule + ", but " + dates.get(k - 1) + " is followed by " + dates.get(k)
+                        + ". " + Expiries.known(chain));
+            }
+        }
+        return dates;
+    }
+
+    private Slice slice(
+            LocalDate expiry,
+            @Nullable String root,
+            @Nullable Double forward,
+            @Nullable Double discount,
+            List<String> notes) {
+        OptionChain there = Expiries.select(chain, expiry, root);
+        if (!there.getCrossed().isEmpty() || !there.getEmpty().isEmpty()) {
+            notes.add(expiry + ": " + Expiries.unusable(there) + " quotes are left out.");
+        }
+        Slice slice = Parity.slice(there.getQuoteDate(), expiry, there.getQuotes(), forward, discount, notes::add);
+        if (slice.quotes().isEmpty()) {
+            throw new BadInputException("no quote of " + expiry + " counts: it has no put below the forward "
+                    + Text.number(slice.forward(), 6) + " and no call from there up");
+        }
+        return slice;
+    }
+
+    private static Slice observed(
+            TermStructure quoted,
+            LocalDate date,
+            @Nullable Double forward,
+            @Nullable Double discount,
+            List<String> notes) {
+        LocalDate today = quoted.today();
+        if (today != null && !date.isAfter(today)) {
+            throw new BadInputException("observing " + date + " needs a date after the quote date, " + today);
+        }
+        Slice slice = new Slice(
+                date,
+                forward != null ? forward : Math.exp(quoted.line(date, each -> Math.log(each.forward()), false)),
+                discount != null ? discount : Math.exp(quoted.line(date, each -> Math.log(each.discount()), true)),
+                List.of());
+        if (forward == null || discount == null) {
+            notes.add(date + " has no quotes. Its forward " + Text.number(slice.forward(), 6) + " and discount "
+                    + Text.number(slice.discount(), 6) + " follow the nearest expiries' at a constant rate.");
+        }
+        return slice;
+    }
+
+    private static Function<LocalDate, @Nullable Double> stated(
+            String word, List<Double> values, List<LocalDate> expiries, List<LocalDate> all) {
+        List<LocalDate> dates = values.size() == all.size() ? all : expiries;
+        requireEach(word, values, "expiry", dates.size());
+        return date -> values.isEmpty() || !dates.contains(date) ? null : values.get(dates.indexOf(date));
+    }
+
+    private static LocalDate parse(String text) {
+        try {
+            return LocalDate.parse(text.strip());
+        } catch (DateTimeParseException e) {
+            throw new BadInputException("observing takes dates like '2030-03-15', but got '" + text + "'", e);
+        }
+    }
+}

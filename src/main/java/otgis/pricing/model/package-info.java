@@ -1,0 +1,2 @@
+/** Internal: the calibration, and prices under its model. */
+package otgis.pricing.model;

@@ -1,0 +1,2 @@
+/** Internal: payoffs as the solvers see them. */
+package otgis.pricing.trade;
