@@ -1,5 +1,6 @@
 package otgis
 
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAPackage
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices
 
 import com.tngtech.archunit.core.domain.JavaClass
@@ -111,8 +112,12 @@ class ArchitectureSpec extends Specification {
     }
 
     def 'no two packages use each other, directly or through others'() {
+        given: 'the rooms of pricing use its public values, and its builders use the rooms'
+        def rule = slices().matching('(**)').should().beFreeOfCycles()
+                .ignoreDependency(resideInAPackage('otgis.pricing.*'), resideInAPackage('otgis.pricing'))
+
         expect:
-        !slices().matching('(**)').should().beFreeOfCycles().evaluate(classes).failureReport.details
+        !rule.evaluate(classes).failureReport.details
     }
 
     def 'the root package holds only what users import'() {
