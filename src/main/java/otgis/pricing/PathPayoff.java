@@ -13,6 +13,7 @@ import otgis.measure.Statistic;
 import otgis.measure.StepFunction;
 import otgis.numeric.Text;
 import otgis.pricing.internal.Black;
+import otgis.pricing.trade.Shape;
 import otgis.pricing.trade.Trade;
 
 /** What a trade pays on the last of its dates, from the prices on all of them. It is immutable. */
@@ -27,7 +28,11 @@ public final class PathPayoff {
             @Nullable PathFunction atEnd,
             @Nullable StepFunction eachStep,
             Trade.@Nullable Quoting quoting) {
-        this.trade = new Trade(name, atEnd, eachStep, quoting);
+        this.trade = new Trade(name, atEnd, eachStep, quoting, null);
+    }
+
+    private PathPayoff(String name, PathFunction atEnd, Shape shape) {
+        this.trade = new Trade(name, atEnd, null, null, shape);
     }
 
     /** A function of the path or of its statistics. */
@@ -95,7 +100,7 @@ public final class PathPayoff {
                 (double price) -> side * (price - level) >= 0 ? 1 : 0,
                 (date, value, before, after) -> side * (after - level) >= 0 ? 1 : value);
         PathFunction call = ending(out, (knocked, last) -> (1 - knocked) * Math.max(last - strike, 0));
-        return new PathPayoff(called("barrier", strike, level), call, null, null);
+        return new PathPayoff(called("barrier", strike, level), call, new Shape(List.of(level), List.of(strike), true));
     }
 
     /** The sum of the steps' returns, each kept between the floor and the cap. */
@@ -129,7 +134,10 @@ public final class PathPayoff {
         DoubleUnaryOperator redemption = last -> last < protection ? last / trigger : 1;
         PathFunction note =
                 ending(coupons, (count, last) -> count > 0 ? 1 + count * coupon : redemption.applyAsDouble(last));
-        return new PathPayoff(called("autocallable", trigger, coupon, protection), note, null, null);
+        return new PathPayoff(
+                called("autocallable", trigger, coupon, protection),
+                note,
+                new Shape(List.of(trigger, protection), List.of(), true));
     }
 
     /** What it pays on these prices, one for each date. */

@@ -10,12 +10,14 @@ import otgis.pricing.market.TermStructure;
  * What a trade pays on its last date: a function of the path or of its statistics, plus a sum over the steps.
  *
  * @param quoting how its price is quoted as a volatility, if it is
+ * @param shape where it jumps and bends, if that is known
  */
 public record Trade(
         String name,
         @Nullable PathFunction atEnd,
         @Nullable StepFunction eachStep,
-        @Nullable Quoting quoting) {
+        @Nullable Quoting quoting,
+        @Nullable Shape shape) {
     /** Turns a value today into a volatility. The years run from the trade's first date to its last. */
     public interface Quoting {
         double volatility(double value, List<Double> forwards, double discount, double years);
@@ -49,13 +51,13 @@ public record Trade(
     }
 
     public Trade withEnd(PathFunction other) {
-        return new Trade(name, other, eachStep, quoting);
+        return new Trade(name, other, eachStep, quoting, shape);
     }
 
     /** This trade and a sum over steps. */
     public Trade plus(StepFunction steps) {
         StepFunction own = eachStep;
         StepFunction both = own == null ? steps : (date, x, y) -> own.apply(date, x, y) + steps.apply(date, x, y);
-        return new Trade(name, atEnd, both, null);
+        return new Trade(name, atEnd, both, null, null);
     }
 }
