@@ -1,7 +1,6 @@
 package otgis.dsl;
 
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 import otgis.BarycenterBuilder;
 import otgis.dsl.internal.Numbers;
 import otgis.dsl.internal.Values;
@@ -40,24 +39,15 @@ public final class BarycenterBlock extends ConstrainedBlock {
     }
 
     /** One cost for each measure: a named cost, a closure or a matrix. */
-    public @Nullable Object costs(Object... costs) {
-        return unlessScriptHas("costs", () -> stateCosts(costs), costs);
-    }
-
-    private BarycenterBlock stateCosts(Object[] costs) {
+    public Object costs(Object... costs) {
         builder.costs(Values.several(costs, "costs").stream()
                 .map(cost -> costOf(cost, "each of costs"))
                 .toList());
         return this;
     }
 
-    public @Nullable Object relaxSource(Object rho) {
-        return unlessScriptHas(
-                "relaxSource",
-                () -> {
-                    builder.relaxSource(Numbers.number(rho, "relaxSource"));
-                    return this;
-                },
-                rho);
+    public Object relaxSource(Object rho) {
+        builder.relaxSource(Numbers.number(rho, "relaxSource"));
+        return this;
     }
 }

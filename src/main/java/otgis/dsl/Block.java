@@ -2,18 +2,20 @@ package otgis.dsl;
 
 import groovy.lang.Closure;
 import groovy.lang.GroovyObjectSupport;
+import groovy.lang.MetaClass;
 import groovy.lang.Script;
-import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.LinkedHashMap;
-import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Supplier;
 import org.codehaus.groovy.runtime.InvokerHelper;
 import org.codehaus.groovy.runtime.metaclass.MissingPropertyExceptionNoStack;
 import org.jspecify.annotations.Nullable;
+import otgis.dsl.internal.FirstWords;
 import otgis.dsl.internal.Hints;
 import otgis.dsl.internal.HoldsWords;
+import otgis.dsl.internal.OwnNames;
 import otgis.dsl.internal.Run;
 import otgis.dsl.internal.Vocabulary;
 
@@ -25,8 +27,12 @@ public abstract class Block extends GroovyObjectSupport {
         static final Vocabulary WORDS = new Vocabulary(Words.class);
     }
 
+    private static final Map<String, MetaClass> META_CLASSES = new ConcurrentHashMap<>();
+
     private final String kind;
-    private @Nullable Object program;
+    /** The code around the block, whose names come before the block's later words. */
+    private Object scope = this;
+
     private final Map<String, Throwable> unreadAssignments = new LinkedHashMap<>();
 
     Block(String kind) {
@@ -52,34 +58,14 @@ public abstract class Block extends GroovyObjectSupport {
     /** Throws if the block's statements left something half said. */
     void requireFinished() {}
 
-    /**
-     * Says a word that this block did not have in the first release. A script's own method or closure of that name was what such a call
-     * meant then, so it still is, unless that closure is the argument.
-     */
-    final @Nullable Object unlessScriptHas(String word, Supplier<Object> say, @Nullable Object... arguments) {
-        Object variable = program instanceof Script script
-                ? script.getBinding().getVariables().get(word)
-                : null;
-        if (variable instanceof Closure<?> own
-                && own.getMaximumNumberOfParameters() == arguments.length
-                && Arrays.stream(arguments).noneMatch(own::equals)) {
-            return own.call(arguments);
-        }
-        if (program != null
-                && !InvokerHelper.getMetaClass(program)
-                        .respondsTo(program, word, arguments)
-                        .isEmpty()) {
-            return InvokerHelper.invokeMethod(program, word, arguments);
-        }
-        return say.get();
-    }
-
     /** Runs the block's statements, then the solve. */
     final <R> R perform(Closure<?> statements, Supplier<R> solve) {
         Closure<?> body = (Closure<?>) statements.clone();
         body.setDelegate(this);
         body.setResolveStrategy(Closure.DELEGATE_FIRST);
-        program = statements.getThisObject();
+        scope = statements;
+        setMetaClass(META_CLASSES.computeIfAbsent(
+                kind, unseen -> OwnNames.yielding(getClass(), kind, block -> ((Block) block).scope)));
         String place = kind;
         try {
             body.call(body.getMaximumNumberOfParameters() == 0 ? new Object[0] : new Object[] {this});
@@ -91,14 +77,18 @@ public abstract class Block extends GroovyObjectSupport {
             place = "";
             return solve.get();
         } catch (RuntimeException failure) {
-            List<String> variables = new ArrayList<>();
-            if (program instanceof Script script) {
-                for (Object name : script.getBinding().getVariables().keySet()) {
-                    variables.add(name.toString());
-                }
-            }
-            Class<?> type = program instanceof Class<?> own ? own : program == null ? null : program.getClass();
-            String hint = new Hints(Known.WORDS, place, type, variables).explain(failure);
+            Object program = statements.getThisObject();
+            Set<?> variables = program instanceof Script script
+                    ? script.getBinding().getVariables().keySet()
+                    : Set.of();
+            Class<?> type =
+                    program == null ? null : InvokerHelper.getMetaClass(program).getTheClass();
+            String hint = new Hints(
+                            Known.WORDS,
+                            place,
+                            type,
+                            variables.stream().map(String::valueOf).toList())
+                    .explain(failure);
             throw hint == null ? failure : new WordException(hint, failure);
         } finally {
             Run.current().blockEnded();
@@ -106,10 +96,13 @@ public abstract class Block extends GroovyObjectSupport {
     }
 
     private void refuseAssignedWords() {
-        if (!unreadAssignments.isEmpty()) {
-            Map.Entry<String, Throwable> first =
-                    unreadAssignments.entrySet().iterator().next();
-            throw new WordException(Hints.takesNoEquals(Known.WORDS, first.getKey()), first.getValue());
-        }
+        unreadAssignments.forEach((word, place) -> {
+            String advice = Hints.takesNoEquals(Known.WORDS, word);
+            if (FirstWords.standsIn(kind, word)) {
+                throw new WordException(advice, place);
+            }
+            // A script that is older than the word may well mean its variable.
+            Run.current().note(advice);
+        });
     }
 }

@@ -1,6 +1,5 @@
 package otgis.dsl;
 
-import org.jspecify.annotations.Nullable;
 import otgis.DivergenceBuilder;
 import otgis.dsl.internal.Numbers;
 
@@ -14,13 +13,8 @@ public final class DivergenceBlock extends PairBlock {
     }
 
     /** Relaxes both marginals, which gives the unbalanced divergence. */
-    public @Nullable Object relax(Object rho) {
-        return unlessScriptHas(
-                "relax",
-                () -> {
-                    builder.relax(Numbers.number(rho, "relax"));
-                    return this;
-                },
-                rho);
+    public Object relax(Object rho) {
+        builder.relax(Numbers.number(rho, "relax"));
+        return this;
     }
 }

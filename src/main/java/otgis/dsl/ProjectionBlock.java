@@ -1,6 +1,5 @@
 package otgis.dsl;
 
-import org.jspecify.annotations.Nullable;
 import otgis.ProjectionBuilder;
 import otgis.dsl.internal.Numbers;
 import otgis.dsl.internal.Values;
@@ -38,21 +37,13 @@ public final class ProjectionBlock extends SolvingBlock {
     }
 
     /** One block of limits on A p, finished by {@code atLeast}, {@code atMost}, {@code between} or {@code equalTo}. */
-    public @Nullable Object constraint(Object matrix) {
-        return unlessScriptHas(
-                "constraint",
-                () -> new MatrixConstraint(this, builder.constraint(Numbers.matrix(matrix, "a constraint's matrix"))),
-                matrix);
+    public Object constraint(Object matrix) {
+        return new MatrixConstraint(this, builder.constraint(Numbers.matrix(matrix, "a constraint's matrix")));
     }
 
     /** What the weights sum to. */
-    public @Nullable Object mass(Object total) {
-        return unlessScriptHas(
-                "mass",
-                () -> {
-                    builder.mass(Numbers.number(total, "mass"));
-                    return this;
-                },
-                total);
+    public Object mass(Object total) {
+        builder.mass(Numbers.number(total, "mass"));
+        return this;
     }
 }

@@ -2,7 +2,6 @@ package otgis.dsl;
 
 import groovy.lang.Closure;
 import org.ejml.data.DMatrixRMaj;
-import org.jspecify.annotations.Nullable;
 import otgis.TransportBuilder;
 import otgis.dsl.internal.Callback;
 import otgis.dsl.internal.Numbers;
@@ -40,11 +39,7 @@ public final class TransportBlock extends ConstrainedBlock {
     }
 
     /** A matrix, a closure of two points, or a measure on the pairs. */
-    public @Nullable Object prior(Object prior) {
-        return unlessScriptHas("prior", () -> statePrior(prior), prior);
-    }
-
-    private TransportBlock statePrior(Object prior) {
+    public Object prior(Object prior) {
         if (prior instanceof Measure pairs) {
             builder.prior(pairs);
         } else if (prior instanceof Closure<?> function) {
@@ -56,11 +51,7 @@ public final class TransportBlock extends ConstrainedBlock {
     }
 
     /** One number for every cell, or whatever {@code prior} takes. */
-    public @Nullable Object capacity(Object most) {
-        return unlessScriptHas("capacity", () -> stateCapacity(most), most);
-    }
-
-    private TransportBlock stateCapacity(Object most) {
+    public Object capacity(Object most) {
         if (most instanceof Number number) {
             builder.capacity(number.doubleValue());
         } else if (most instanceof Measure pairs) {

@@ -13,7 +13,6 @@ import org.codehaus.groovy.ast.expr.VariableExpression;
 import org.codehaus.groovy.control.SourceUnit;
 import org.codehaus.groovy.syntax.Token;
 import org.codehaus.groovy.syntax.Types;
-import org.jspecify.annotations.Nullable;
 import otgis.dsl.internal.Hints;
 
 /** Compiles decimal literals as doubles, and sends the operators that surprise numerical users to {@link Arithmetic}. */
@@ -44,36 +43,31 @@ final class FloatingPoint extends ScriptTransformer {
     }
 
     @Override
-    @SuppressWarnings("NullAway") // Groovy passes null for an absent expression, and takes null back.
-    public Expression transform(@Nullable Expression expression) {
+    Expression rewrite(Expression expression) {
         if (expression instanceof ConstantExpression constant) {
             return literal(constant);
         }
-        if (expression instanceof ClosureExpression closure) {
-            boolean outer = exact;
-            exact = false;
-            closure.visit(this);
-            exact = outer;
-            return closure;
+        if (expression instanceof ClosureExpression) {
+            return withDecimals(false, expression);
         }
         if (expression instanceof RangeExpression range) {
             refuseShortRange(range);
-            return keepingDecimals(range);
+            return withDecimals(true, range);
         }
         if (expression instanceof MethodCallExpression call
                 && STEPPING.contains(String.valueOf(call.getMethodAsString()))) {
-            return keepingDecimals(call);
+            return withDecimals(true, call);
         }
         if (expression instanceof BinaryExpression binary && !isTypeChecked() && !exact) {
             return operator(binary);
         }
-        return super.transform(expression);
+        return withPartsRewritten(expression);
     }
 
-    private Expression keepingDecimals(Expression expression) {
+    private Expression withDecimals(boolean kept, Expression expression) {
         boolean outer = exact;
-        exact = true;
-        Expression transformed = expression.transformExpression(this);
+        exact = kept;
+        Expression transformed = withPartsRewritten(expression);
         exact = outer;
         return transformed;
     }
@@ -121,7 +115,7 @@ final class FloatingPoint extends ScriptTransformer {
         }
         String name = OPERATORS.get(symbol);
         if (name == null) {
-            return super.transform(binary);
+            return withPartsRewritten(binary);
         }
         if (operation.getType() == Types.POWER
                 && binary.getLeftExpression() instanceof BinaryExpression base

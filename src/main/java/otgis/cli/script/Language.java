@@ -9,7 +9,7 @@ public final class Language {
     public static final Vocabulary VOCABULARY = new Vocabulary(Words.class);
 
     static final List<String> PACKAGES =
-            List.of("otgis.error", "otgis.measure", "otgis.pricing", "otgis.result", "org.ejml.data");
+            List.of("otgis.error.", "otgis.measure.", "otgis.pricing.", "otgis.result.", "org.ejml.data.");
 
     private Language() {}
 }

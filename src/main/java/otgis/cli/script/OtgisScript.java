@@ -17,7 +17,8 @@ public abstract class OtgisScript extends Script {
     /** A constant whose name the script also assigns, such as {@code E}, keeps its value until then. */
     @Override
     public @Nullable Object getProperty(String name) {
-        Object constant = getBinding().hasVariable(name) ? null : Language.VOCABULARY.constant(name);
+        boolean own = getBinding().hasVariable(name) || getMetaClass().hasProperty(this, name) != null;
+        Object constant = own ? null : Language.VOCABULARY.constant(name);
         return constant == null ? super.getProperty(name) : constant;
     }
 

@@ -38,8 +38,9 @@ final class ScriptCompiler {
         for (CompilationUnit.ISourceUnitOperation step : firstSteps) {
             unit.addPhaseOperation(step, Phases.CONVERSION);
         }
-        unit.addPhaseOperation(parsed -> WordScope.apply(parsed, variables), Phases.CONVERSION);
+        unit.addPhaseOperation(parsed -> WordScope.apply(parsed, source, variables), Phases.CONVERSION);
         unit.addPhaseOperation(InterruptibleLoops::apply, Phases.CONVERSION);
+        unit.addPhaseOperation(parsed -> new LaterWords(parsed).apply(), Phases.CANONICALIZATION);
         unit.addPhaseOperation(parsed -> new FloatingPoint(parsed, source).apply(), Phases.CANONICALIZATION);
         unit.addPhaseOperation(parsed -> new SubscriptReads(parsed).apply(), Phases.CANONICALIZATION);
         try {

@@ -1,20 +1,31 @@
 package otgis.cli.script;
 
+import java.util.Collections;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Set;
 import org.codehaus.groovy.ast.AnnotatedNode;
 import org.codehaus.groovy.ast.ClassCodeExpressionTransformer;
 import org.codehaus.groovy.ast.ClassHelper;
 import org.codehaus.groovy.ast.ClassNode;
 import org.codehaus.groovy.ast.MethodNode;
 import org.codehaus.groovy.ast.expr.ArgumentListExpression;
+import org.codehaus.groovy.ast.expr.BinaryExpression;
 import org.codehaus.groovy.ast.expr.ClassExpression;
+import org.codehaus.groovy.ast.expr.ClosureExpression;
 import org.codehaus.groovy.ast.expr.Expression;
 import org.codehaus.groovy.ast.expr.MethodCallExpression;
+import org.codehaus.groovy.ast.expr.PostfixExpression;
+import org.codehaus.groovy.ast.expr.PrefixExpression;
+import org.codehaus.groovy.ast.expr.TupleExpression;
 import org.codehaus.groovy.control.SourceUnit;
+import org.codehaus.groovy.syntax.Types;
 import org.jspecify.annotations.Nullable;
 
 /** Rewrites a script's expressions, and knows where their types are checked and must therefore stay. */
 abstract class ScriptTransformer extends ClassCodeExpressionTransformer {
     private final SourceUnit unit;
+    private final Set<Expression> assigned = Collections.newSetFromMap(new IdentityHashMap<>());
     private boolean typeChecked;
 
     ScriptTransformer(SourceUnit unit) {
@@ -33,6 +44,37 @@ abstract class ScriptTransformer extends ClassCodeExpressionTransformer {
 
     final void apply() {
         unit.getAST().getClasses().forEach(this::visitClass);
+    }
+
+    /** What is to stand in the expression's place. */
+    abstract Expression rewrite(Expression expression);
+
+    @Override
+    @SuppressWarnings("NullAway") // Groovy passes null for an absent expression, and takes null back.
+    public final Expression transform(@Nullable Expression expression) {
+        return expression == null ? null : rewrite(expression);
+    }
+
+    final Expression withPartsRewritten(Expression expression) {
+        if (expression instanceof ClosureExpression closure) {
+            closure.visit(this);
+            return closure;
+        }
+        if (expression instanceof PrefixExpression step) {
+            assigned.add(step.getExpression());
+        } else if (expression instanceof PostfixExpression step) {
+            assigned.add(step.getExpression());
+        } else if (expression instanceof BinaryExpression binary
+                && Types.isAssignment(binary.getOperation().getType())) {
+            Expression left = binary.getLeftExpression();
+            assigned.addAll(left instanceof TupleExpression several ? several.getExpressions() : List.of(left));
+        }
+        return expression.transformExpression(this);
+    }
+
+    /** Whether the expression is assigned to, and must therefore stay a variable, a property or a subscript. */
+    final boolean isAssigned(Expression expression) {
+        return assigned.contains(expression);
     }
 
     final boolean isTypeChecked() {

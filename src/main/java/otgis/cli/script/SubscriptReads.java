@@ -1,48 +1,26 @@
 package otgis.cli.script;
 
-import java.util.Collections;
-import java.util.IdentityHashMap;
-import java.util.Set;
 import org.codehaus.groovy.ast.expr.AttributeExpression;
 import org.codehaus.groovy.ast.expr.BinaryExpression;
 import org.codehaus.groovy.ast.expr.ClassExpression;
-import org.codehaus.groovy.ast.expr.ClosureExpression;
 import org.codehaus.groovy.ast.expr.ConstantExpression;
 import org.codehaus.groovy.ast.expr.Expression;
-import org.codehaus.groovy.ast.expr.PostfixExpression;
-import org.codehaus.groovy.ast.expr.PrefixExpression;
 import org.codehaus.groovy.ast.expr.PropertyExpression;
 import org.codehaus.groovy.ast.expr.VariableExpression;
 import org.codehaus.groovy.control.SourceUnit;
 import org.codehaus.groovy.syntax.Types;
-import org.jspecify.annotations.Nullable;
 
 /** Sends the subscripts that only read an entry through {@link Subscripts}. Those that are assigned to stay as they are. */
 final class SubscriptReads extends ScriptTransformer {
-    private final Set<Expression> assigned = Collections.newSetFromMap(new IdentityHashMap<>());
-
     SubscriptReads(SourceUnit unit) {
         super(unit);
     }
 
     @Override
-    @SuppressWarnings("NullAway") // Groovy passes null for an absent expression, and takes null back.
-    public Expression transform(@Nullable Expression expression) {
-        if (expression instanceof ClosureExpression closure) {
-            closure.visit(this);
-            return closure;
-        }
-        if (expression instanceof PrefixExpression step) {
-            assigned.add(step.getExpression());
-        } else if (expression instanceof PostfixExpression step) {
-            assigned.add(step.getExpression());
-        } else if (expression instanceof BinaryExpression binary
-                && Types.isAssignment(binary.getOperation().getType())) {
-            assigned.add(binary.getLeftExpression());
-        }
-        Expression transformed = super.transform(expression);
+    Expression rewrite(Expression expression) {
+        Expression transformed = withPartsRewritten(expression);
         if (!isTypeChecked()
-                && !assigned.contains(expression)
+                && !isAssigned(expression)
                 && transformed instanceof BinaryExpression read
                 && isSubscript(read)) {
             redirect(read.getLeftExpression());

@@ -2,10 +2,15 @@ package otgis.cli.script;
 
 import java.util.HashSet;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
+import java.util.regex.MatchResult;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.codehaus.groovy.ast.ClassCodeVisitorSupport;
 import org.codehaus.groovy.ast.ClassHelper;
 import org.codehaus.groovy.ast.ClassNode;
+import org.codehaus.groovy.ast.ImportNode;
 import org.codehaus.groovy.ast.MethodNode;
 import org.codehaus.groovy.ast.ModuleNode;
 import org.codehaus.groovy.ast.Parameter;
@@ -22,6 +27,7 @@ import org.codehaus.groovy.ast.stmt.ForStatement;
 import org.codehaus.groovy.control.SourceUnit;
 import org.codehaus.groovy.syntax.Types;
 import otgis.dsl.Words;
+import otgis.dsl.internal.FirstWords;
 import otgis.dsl.internal.Hints;
 import otgis.dsl.internal.Vocabulary;
 
@@ -30,6 +36,8 @@ import otgis.dsl.internal.Vocabulary;
  * keeps a local variable from hiding a block's word, and refuses a statement that looks like a word and would do nothing.
  */
 final class WordScope {
+    private static final Pattern CAPITALISED = Pattern.compile("\\b[A-Z]\\w*");
+
     private final SourceUnit unit;
     private final Set<String> variables = new HashSet<>();
     private final Set<String> functions = new HashSet<>();
@@ -40,16 +48,19 @@ final class WordScope {
     }
 
     /** @param earlier variables that exist before the script starts */
-    static void apply(SourceUnit unit, Set<String> earlier) {
+    static void apply(SourceUnit unit, ScriptSource source, Set<String> earlier) {
         WordScope scope = new WordScope(unit);
         scope.variables.addAll(earlier);
         List<ClassNode> classes = unit.getAST().getClasses();
         classes.forEach(scope.new Names()::visitClass);
         scope.importFrom(Words.class);
         scope.importFrom(Math.class);
-        for (String name : Language.PACKAGES) {
-            unit.getAST().addStarImport(name + ".");
-        }
+        CAPITALISED
+                .matcher(source.text())
+                .results()
+                .map(MatchResult::group)
+                .distinct()
+                .forEach(scope::importClass);
         classes.forEach(scope.new Blocks()::visitClass);
     }
 
@@ -57,16 +68,50 @@ final class WordScope {
         ModuleNode module = unit.getAST();
         ClassNode node = ClassHelper.make(type);
         for (String name : Vocabulary.staticNames(type)) {
-            Set<String> taken = Language.VOCABULARY.constant(name) == null ? functions : variables;
-            boolean namesAClass = module.getImport(name) != null
-                    || module.getClasses().stream()
-                            .anyMatch(own -> own.getNameWithoutPackage().equals(name));
-            if (!taken.contains(name)
-                    && !namesAClass
-                    && !module.getStaticImports().containsKey(name)) {
+            boolean later = type == Words.class && !FirstWords.standsAnywhere(name);
+            // A call of a later word looks for the script's own function by itself; see LaterWords.
+            boolean taken = Language.VOCABULARY.constant(name) == null
+                    ? functions.contains(name) && !later
+                    : variables.contains(name);
+            if (!taken && !namesAClass(name)) {
                 module.addStaticImport(node, name, name);
             }
         }
+    }
+
+    /** Imports a class of otgis by name, since a star would hide a helper's class or a variable that is called the same. */
+    private void importClass(String name) {
+        ModuleNode module = unit.getAST();
+        Stream<String> ownPackages = Stream.concat(
+                Stream.of("", Objects.requireNonNullElse(module.getPackageName(), "")),
+                module.getStarImports().stream().map(ImportNode::getPackageName));
+        String home = Language.PACKAGES.stream()
+                .filter(each -> Words.class.getResource("/" + each.replace('.', '/') + name + ".class") != null)
+                .findFirst()
+                .orElse(null);
+        if (home != null
+                && !variables.contains(name)
+                && !namesAClass(name)
+                && ownPackages.noneMatch(own -> exists(own + name))) {
+            module.addImport(name, ClassHelper.make(home + name));
+        }
+    }
+
+    private boolean exists(String className) {
+        try {
+            return unit.getClassLoader().getParent().loadClass(className) != null;
+        } catch (ClassNotFoundException | NoClassDefFoundError absent) {
+            return false;
+        }
+    }
+
+    /** Whether the script declares a class of this name, or imports anything as it. */
+    private boolean namesAClass(String name) {
+        ModuleNode module = unit.getAST();
+        return module.getImport(name) != null
+                || module.getStaticImports().containsKey(name)
+                || module.getClasses().stream()
+                        .anyMatch(own -> own.getNameWithoutPackage().equals(name));
     }
 
     private abstract class Visitor extends ClassCodeVisitorSupport {
@@ -80,7 +125,7 @@ final class WordScope {
     private final class Names extends Visitor {
         @Override
         public void visitBinaryExpression(BinaryExpression expression) {
-            if (expression.getOperation().getType() == Types.ASSIGN) {
+            if (expression.getOperation().isA(Types.ASSIGNMENT_OPERATOR)) {
                 Expression left = expression.getLeftExpression();
                 for (Expression target : left instanceof TupleExpression all ? all.getExpressions() : List.of(left)) {
                     if (target instanceof VariableExpression) {
@@ -125,20 +170,27 @@ final class WordScope {
 
     /** Looks at the statements of each block. The closures that its words take are values, and not looked at. */
     private final class Blocks extends Visitor {
-        private Set<String> words = Set.of();
+        /** The word that opened the block at hand; empty outside the statements of one. */
+        private String block = "";
 
         @Override
         public void visitMethodCallExpression(MethodCallExpression call) {
-            Set<String> outer = words;
-            Set<String> opened = Language.VOCABULARY.wordsOf(String.valueOf(call.getMethodAsString()));
+            String outer = block;
+            String name = String.valueOf(call.getMethodAsString());
             call.getObjectExpression().visit(this);
-            if (call.isImplicitThis() && !opened.isEmpty()) {
-                words = opened;
+            boolean own = !FirstWords.standsAnywhere(name)
+                    && (functions.contains(name)
+                            || unit.getAST().getMethods().stream()
+                                    .anyMatch(method -> method.getName().equals(name)));
+            if (call.isImplicitThis()
+                    && !own
+                    && !Language.VOCABULARY.wordsOf(name).isEmpty()) {
+                block = name;
             } else if (!isLoop(call)) {
-                words = Set.of();
+                block = "";
             }
             call.getArguments().visit(this);
-            words = outer;
+            block = outer;
         }
 
         private boolean isLoop(MethodCallExpression call) {
@@ -147,10 +199,10 @@ final class WordScope {
 
         @Override
         public void visitBinaryExpression(BinaryExpression expression) {
-            Set<String> outer = words;
-            words = Set.of();
+            String outer = block;
+            block = "";
             super.visitBinaryExpression(expression);
-            words = outer;
+            block = outer;
         }
 
         @Override
@@ -163,7 +215,8 @@ final class WordScope {
             super.visitExpressionStatement(statement);
             if (head instanceof MethodCallExpression call
                     && call.getMethodAsString() != null
-                    && words.contains(call.getMethodAsString())
+                    && !block.isEmpty()
+                    && FirstWords.standsIn(block, call.getMethodAsString())
                     && locals.contains(call.getMethodAsString())) {
                 // Groovy calls a local variable in place of a method, unless the method's name is computed.
                 call.setMethod(new CastExpression(ClassHelper.STRING_TYPE, call.getMethod()));
@@ -178,7 +231,8 @@ final class WordScope {
                     && binary.getOperation().getType() != Types.LEFT_SHIFT) {
                 head = binary.getLeftExpression();
             }
-            if (head instanceof VariableExpression && words.contains(head.getText())) {
+            if (head instanceof VariableExpression
+                    && Language.VOCABULARY.wordsOf(block).contains(head.getText())) {
                 addError(Hints.needsParentheses(Language.VOCABULARY, head.getText()), head);
             }
         }

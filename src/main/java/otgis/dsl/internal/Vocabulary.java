@@ -80,6 +80,12 @@ public final class Vocabulary {
                 new TreeSet<>(methodsOf(block).stream().map(Method::getName).toList()));
     }
 
+    /** Whether this is a word in some place where it is not one of the {@link FirstWords}. */
+    public boolean isLater(String word) {
+        return (!FirstWords.standsAnywhere(word) && staticNames(home).contains(word))
+                || blocksWith(word).stream().anyMatch(block -> !FirstWords.standsIn(block, word));
+    }
+
     /** Whether a block has a word that takes these arguments. */
     boolean accepts(String block, String word, Object[] arguments) {
         Class<?> type = blockTypes.get(block);
