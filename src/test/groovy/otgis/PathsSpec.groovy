@@ -17,8 +17,10 @@ class PathsSpec extends Specification {
             ['submartingale', { submartingale() }, null],
             ['supermartingale', { supermartingale() }, null],
             ['dateExpectation', { dateExpectation(1) { y -> y }.atMost(0) }, { expectation { x, y -> y }.atMost(0) }],
-            ['stepExpectation', { stepExpectation(0) { x, y -> x * y }.equalTo(1) }, { expectation { x, y -> x * y }.equalTo(1) }],
-            ['expectation', { expectation { p -> p[1] - p[0] }.between(-1, 0) }, { expectation { x, y -> y - x }.between(-1, 0) }],
+            ['stepExpectation', { stepExpectation(0) { x, y -> x * y }.equalTo(1) },
+             { expectation { x, y -> x * y }.equalTo(1) }],
+            ['expectation', { expectation { p -> p[1] - p[0] }.between(-1, 0) },
+             { expectation { x, y -> y - x }.between(-1, 0) }],
     ]
 
     def 'random problem #seed has the optimum of the linear programme over every path'() {
@@ -129,6 +131,21 @@ class PathsSpec extends Specification {
         where:
         [mass, weight, row] << [[0.25, 5], [0, 0.05], SOFT_WORDS].combinations()
         (name, words, inTransport) = row
+    }
+
+    def 'a soft martingale whose price dwarfs the costs is solved at mass #mass and epsilon #weight'() {
+        when: 'the laws are not in convex order, so the price must be paid'
+        def (first, last) = [WIDE * mass, NARROW * mass]
+        def pair = transport { from first to last; cost distance; martingale().soft(price); epsilon weight }
+        def r = paths { through first, last; stepCost distance; martingale().soft(price); epsilon weight }
+
+        then:
+        abs(r.objective / pair.objective - 1) < 1e-8
+
+        where:
+        mass | price | weight
+        1e-4 | 2     | 0
+        1    | 1e5   | 0.05
     }
 
     def 'the bounds of #name over nine dates are those of HiGHS'() {

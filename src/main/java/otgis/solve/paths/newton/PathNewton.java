@@ -2,6 +2,7 @@ package otgis.solve.paths.newton;
 
 import static otgis.numeric.Loops.FAST;
 
+import otgis.problem.Conditional;
 import otgis.result.Status;
 import otgis.solve.control.Continuation;
 import otgis.solve.control.MethodKind;
@@ -20,6 +21,8 @@ public final class PathNewton extends PathMethod {
     public static final int MOST_STEPS = 3000;
     /** The first epsilon, as a share of the cost's range. */
     private static final double FIRST_EPSILON = 0.01;
+    /** This share of a penalty counts as that range, if it is more. From a smaller epsilon the multipliers could not reach it. */
+    private static final double PENALTY_SHARE = 0.1;
     /** Under this share of the cost's range, epsilon is lost in the cost's own rounding. */
     private static final double LEAST_EPSILON = 1e-16;
     /** Once the bounds are within this many times the aim, a further stage gets only so many steps. */
@@ -74,9 +77,21 @@ public final class PathNewton extends PathMethod {
             }
             dual.offsets = new double[start.length];
         }
-        Continuation stages = new Continuation(FIRST_EPSILON * range, exact ? LEAST_EPSILON * range : model.epsilon());
+        double first = FIRST_EPSILON * Math.max(range, PENALTY_SHARE * greatestPenalty());
+        Continuation stages = new Continuation(first, exact ? LEAST_EPSILON * range : model.epsilon());
         ascent.begin(independentStart(stages.epsilon()), stages.epsilon(), stages.epsilon());
         return exact ? solveExactly(stages) : solveSmoothly(stages);
+    }
+
+    /** About the most that a path can pay for missing one soft constraint. */
+    private double greatestPenalty() {
+        double penalty = model.prices().max().orElse(0);
+        for (int t = 1; t < model.dates() && !model.drift().isHard(); t++) {
+            for (Conditional drift : dual.listed(t).displacements.conditionals) {
+                penalty = Math.max(penalty, drift.price() * drift.unit());
+            }
+        }
+        return penalty;
     }
 
     /** Whether the constraints can be met, as far as so many steps show; it throws if they cannot. */
