@@ -55,10 +55,22 @@ trades = [straddle: { s1, s2 -> abs(s2 - strike * s1) }, call: { s1, s2 -> max(s
 trade = param('trade', 'straddle')
 assert trade in trades.keySet()
 
-chain = readOptionChain(new File(folder, "${param('day', '') ?: start}.csv"))
-r = priceBounds {
-    quotes chain
-    expiries chain.expiries.min(), chain.expiries.max()
-    payoff trades[trade]
+def boundsOn(day) {
+    def chain = readOptionChain(new File(folder, "${day}.csv"))
+    priceBounds {
+        quotes chain
+        expiries chain.expiries.min(), chain.expiries.max()
+        payoff trades[trade]
+    }
 }
+
+// With --set picture=backtest.png, one run prices every day of the folder.
+if (param('picture', '')) {
+    def history = folder.list().findAll { it ==~ /[\d-]+\.csv/ }.sort().collect { boundsOn(it - '.csv') }
+    def count = 1..history.size()
+    plot().line('upper bound', count, history*.upper).line('lower bound', count, history*.lower)
+            .xLabel('trading day').yLabel("price of the $trade").save(param('picture', ''))
+}
+
+r = boundsOn(param('day', '') ?: start)
 [forward: r.forwards[0], width: r.upper - r.lower]

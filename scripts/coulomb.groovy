@@ -25,6 +25,7 @@ r = transport {
 assert r.lowerBound <= whole.cost + 1e-8
 
 if (param('picture', '')) {
-    plot(r.plan).title('Moments').beside(plot(whole.plan).title('Whole density')).save(param('picture', ''))
+    plot(r.plan).title('Moments').beside(plot(whole.plan).title('Whole density'))
+            .xLabel('second electron').yLabel('first electron').save(param('picture', ''))
 }
 ['with the whole density': whole.cost]

@@ -40,3 +40,7 @@ bounds = priceBounds { block ->
     payoff trade
 }
 printf('%s: lower bound %.6g, model %.6g, upper bound %.6g%n', trade, bounds.lower, model.price(trade), bounds.upper)
+
+if (param('picture', '')) {
+    plot(model).save(param('picture', ''))
+}

@@ -1,4 +1,6 @@
 // The least and the greatest price of a lookback option, over all martingales through six known laws.
+//
+// Try: otgis run lookback.groovy --set picture=lookback.png
 laws = (0..5).collect { t -> uniform((100 - 2 * t..100 + 2 * t).step(2)) }
 
 (low, high) = [false, true].collect { upper ->
@@ -13,3 +15,8 @@ laws = (0..5).collect { t -> uniform((100 - 2 * t..100 + 2 * t).step(2)) }
     }
 }
 printf('The fall from the highest price to the last is worth between %.4f and %.4f.%n', low.cost, high.cost)
+
+if (param('picture', '')) {
+    plot(low.plan(4)).title('The last step at the least value').beside(plot(high.plan(4)).title('At the greatest'))
+            .xLabel('price on date 5').yLabel('price on date 4').save(param('picture', ''))
+}

@@ -18,3 +18,7 @@ r = priceBounds {
     }
 }
 printf('Without arbitrage the straddle is worth between %.2f and %.2f.%n', r.lower, r.upper)
+
+if (param('picture', '')) {
+    plot(r.subHedge).beside(plot(r.superHedge)).save(param('picture', ''))
+}

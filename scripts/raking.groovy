@@ -17,3 +17,10 @@ r = projection {
 [r.weights.toList(), sample.flatten()].transpose().collate(3).eachWithIndex { cells, region ->
     println "In region $region, each answer stands for ${cells.collect { people, answers -> round(people / answers) }}."
 }
+
+if (param('picture', '')) {
+    def asSampled = measure(1..6, sample).normalized() * 10000
+    plot('as sampled': asSampled, raked: measure(1..6, r.weights))
+            .xLabel('young, middle and old in region 0, then in region 1').yLabel('people')
+            .save(param('picture', ''))
+}

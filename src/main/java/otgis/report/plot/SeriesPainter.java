@@ -34,6 +34,12 @@ final class SeriesPainter {
     private static final int DOT_SIZES = 5;
     private static final int LONGEST_LABEL = 32;
 
+    /** A legend of more lines stands outside the axes. */
+    private static final int MOST_LINES_INSIDE = 6;
+
+    /** A legend of more lines would hide too much, so it stands inside only where a corner is empty. */
+    private static final int MOST_LINES_OVER_POINTS = 3;
+
     /** Curves this near each other, as a share of the axes, look like one. */
     private static final double SAME_PLACE = 0.005;
 
@@ -100,12 +106,13 @@ final class SeriesPainter {
         colour++;
     }
 
-    /** Puts the legend in the emptiest corner, or outside if it is long. */
+    /** Puts the legend in the emptiest corner, or outside if it would hide too much. */
     void placeLegend() {
         LegendPosition corner = Collections.min(crowding.keySet(), Comparator.comparing(crowding::get));
+        int most = Collections.min(crowding.values()) > 0 ? MOST_LINES_OVER_POINTS : MOST_LINES_INSIDE;
         chart.getStyler()
                 .setLegendVisible(labelled > 0)
-                .setLegendPosition(labelled > 6 ? LegendPosition.OutsideE : corner);
+                .setLegendPosition(labelled > most ? LegendPosition.OutsideE : corner);
     }
 
     private void crowd(double x, double y) {
