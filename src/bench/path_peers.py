@@ -1,8 +1,9 @@
-"""Solves a problem over several dates with HiGHS: path_peers.py lookback STEPS, or path_peers.py cliquet FOLDER.
+"""Solves a problem over several dates: path_peers.py lookback STEPS, or path_peers.py cliquet|adapted FOLDER.
 
-It prints the seconds that HiGHS took, without the time to state the programme, and then the answers. The unknowns are
-the masses of the moves between the same states that otgis uses, and each date's law. The interior-point solver runs
-first; the simplex method then gets as long, and the faster one counts.
+It prints the seconds taken, and then the answers. Adapted transport is a recursion over POT. The others go to HiGHS,
+without the time to state the programme. Their unknowns are the masses of the moves between the same states that otgis
+uses, and each date's law. The interior-point solver runs first; the simplex method then gets as long, and the faster
+one counts.
 """
 
 import sys
@@ -10,6 +11,7 @@ import time
 from pathlib import Path
 
 import numpy as np
+from ot.lp import emd_c
 from scipy import sparse
 from scipy.optimize import linprog
 
@@ -95,4 +97,29 @@ def cliquet(folder):
     return lower[0] + upper[0], lower[1], -upper[1]
 
 
-print(*{"lookback": lookback, "cliquet": cliquet}[sys.argv[1]](sys.argv[2]))
+def branches(paths, date):
+    """The date's value in each node, and for each past before it the span of its children and their probabilities."""
+    nodes, counts = np.unique(paths[:, : date + 1] + 0.0, axis=0, return_counts=True)
+    starts = np.flatnonzero((nodes[1:, :date] != nodes[:-1, :date]).any(axis=1)) + 1
+    spans = [slice(a, b) for a, b in zip([0, *starts], [*starts, len(nodes)])]
+    return nodes[:, date], [(span, counts[span] / counts[span].sum()) for span in spans]
+
+
+def adapted(folder):
+    """It calls POT's compiled simplex without the checks of emd2, and only where both pasts have a choice."""
+    x, y = (np.load(Path(folder) / f"{name}.npy") for name in "xy")
+    start = time.perf_counter()
+    later = 0
+    for date in reversed(range(x.shape[1])):
+        (source, rows), (target, columns) = branches(x, date), branches(y, date)
+        costs = (source[:, None] - target) ** 2 + later
+        later = np.empty((len(rows), len(columns)))
+        for i, (own, p) in enumerate(rows):
+            for j, (other, q) in enumerate(columns):
+                block = costs[own, other]
+                forced = len(p) == 1 or len(q) == 1
+                later[i, j] = p @ block @ q if forced else emd_c(p, q, np.ascontiguousarray(block), 100000, 1)[1]
+    return time.perf_counter() - start, later[0, 0]
+
+
+print(*{"lookback": lookback, "adapted": adapted, "cliquet": cliquet}[sys.argv[1]](sys.argv[2]))

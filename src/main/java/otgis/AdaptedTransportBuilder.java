@@ -10,7 +10,6 @@ import otgis.measure.PairFunction;
 import otgis.measure.StepFunction;
 import otgis.result.AdaptedResult;
 import otgis.result.Result;
-import otgis.solve.control.Settings;
 
 /**
  * States bicausal transport between two laws of paths: neither path's next point may depend on the other's future. Each point of
@@ -62,8 +61,7 @@ public final class AdaptedTransportBuilder extends RegularizedBuilder<AdaptedTra
     @Override
     AdaptedResult solve(SolveContext context) {
         double epsilon = chosenEpsilon();
-        Settings settings = context.monitor.settings();
-        if (settings.stopWhen() != null) {
+        if (context.monitor.hasRule()) {
             throw new BadInputException(
                     "adaptedTransport solves many small problems, so it takes a tolerance and no stopWhen");
         }
@@ -72,23 +70,7 @@ public final class AdaptedTransportBuilder extends RegularizedBuilder<AdaptedTra
                         required(target, "to", "from a to b"),
                         required(stepCost, "stepCost", "stepCost squaredDistance"),
                         epsilon,
-                        (from, to, costs, tolerance) -> couple(from, to, costs, settings)
-                                .epsilon(epsilon)
-                                .tolerance(tolerance)
-                                .solve(),
                         context)
                 .solve();
-    }
-
-    private static TransportBuilder couple(Measure from, Measure to, double[][] costs, Settings settings) {
-        TransportBuilder problem = new TransportBuilder()
-                .from(from)
-                .to(to)
-                .cost(Cost.of(costs))
-                .method(settings.method().toString())
-                .kernel(settings.kernel().toString())
-                .timeLimit(settings.timeLimit())
-                .threads(1);
-        return settings.maxIterations() > 0 ? problem.maxIterations(settings.maxIterations()) : problem;
     }
 }

@@ -196,6 +196,9 @@ public final class PathsBuilder extends RegularizedBuilder<PathsBuilder, PathRes
             throw new BadInputException("numeraire needs one number for each of the " + dates + " dates, but got "
                     + statement.numeraire.length);
         }
+        if (earlier != null && chosenEpsilon() == 0) {
+            context.note("startFrom was not used: paths start from a result only at a positive epsilon.");
+        }
         return PathProblem.solve(statement, chosenEpsilon(), earlier, context);
     }
 

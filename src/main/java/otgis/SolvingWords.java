@@ -30,7 +30,7 @@ public interface SolvingWords<B> {
     /** How many threads to use; all cores by default. It never changes the answer. */
     B threads(int count);
 
-    /** Starts from the multipliers of an earlier result, where its constraints have the same names and sizes. */
+    /** Starts from an earlier result: its basis, or the multipliers of the constraints that have the same names and sizes. If it is of no use, a note says so. */
     B startFrom(Result earlier);
 
     B listener(SolveListener watcher);

@@ -52,6 +52,41 @@ class AdaptedTransportSpec extends Specification {
         [seed, weight] << [1..3, [0, 0.5]].combinations()
     }
 
+    def 'rounded walks under #name give what a plain recursion gives, on any number of threads'() {
+        given:
+        def random = new Random(7)
+        def (a, b) = (1..2).collect {
+            (1..50).collect { (1..3).inject([]) { path, t -> path << (path ? path[-1] : 0) + rint(random.nextGaussian()) + 0d } }
+        }
+        def solve = { count -> adaptedTransport { from uniform(a) to uniform(b); stepCost step; epsilon 0; threads count } }
+
+        when:
+        def r = solve(1)
+        double paid = r.plan.entries.sum { cell ->
+            cell.mass * (0..2).sum { step.call(a[cell.row][it], b[cell.column][it]) }
+        }
+
+        then:
+        abs(r.cost - recursion(a, b, 0, step)) < 1e-10 && abs(r.cost - r.lowerBound) < 1e-10
+        abs(paid - r.cost) < 1e-10
+        solve(3).cost == r.cost
+
+        where:
+        name             | step
+        'a convex cost'  | { x, y -> (x - y)**2 }
+        'ties'           | { x, y -> abs(x - y) }
+        'a concave cost' | { x, y -> sqrt(abs(x - y)) }
+        'a huge cost'    | { x, y -> x == 1 && y == 1 ? 1e20 : (x - y)**2 }
+    }
+
+    def 'the plan blends ties, as that of transport does'() {
+        when:
+        def r = adaptedTransport { from uniform([[0, 0], [0, 1]]) to uniform([[0, 2], [0, 3]]); stepCost distance; epsilon 0 }
+
+        then:
+        r.plan.entries.size() == 4 && r.plan.entries.every { abs(it.mass - 0.25) < 1e-9 }
+    }
+
     def 'it refuses #name'() {
         when:
         adaptedTransport { from uniform([[0, 1], [0, 2]]) to target; stepCost given; epsilon 0 }
@@ -65,6 +100,16 @@ class AdaptedTransportSpec extends Specification {
         'other dates'     | uniform([[0, 1, 2]])      | BadInputException   | 'the same dates'
         'forbidden pairs' | uniform([[0, 1], [1, 2]]) | InfeasibleException | 'forbids'
         given = { t, x, y -> t && x != y ? INF : 0 }
+    }
+
+    private static double recursion(List a, List b, int date, Closure step) {
+        if (date == a[0].size()) {
+            return 0
+        }
+        def (rows, columns) = [a, b].collect { paths -> paths.groupBy { it[date] } }
+        def costs = rows.collect { x, own -> columns.collect { y, other -> step(x, y) + recursion(own, other, date + 1, step) } }
+        def (mu, nu) = [rows, columns].collect { measure(it.keySet().toList(), it.values()*.size()).normalized() }
+        transport { from mu to nu; cost costs; epsilon 0 }.cost
     }
 
     private static Measure tree(Random random) {

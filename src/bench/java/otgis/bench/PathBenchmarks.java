@@ -7,6 +7,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Random;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -55,6 +56,7 @@ public final class PathBenchmarks {
         List<Map.Entry<String, Runnable>> chosen = Stream.<Map.Entry<String, Runnable>>of(
                         Map.entry("lookback", benchmarks::lookbacks),
                         Map.entry("chain", benchmarks::chains),
+                        Map.entry("adapted", benchmarks::adapted),
                         Map.entry("calibrate", benchmarks::calibration),
                         Map.entry("cliquet", benchmarks::cliquet))
                 .filter(work -> asked.contains("paths") || asked.contains(work.getKey()))
@@ -140,6 +142,40 @@ public final class PathBenchmarks {
                 .stepCost(Cost.DISTANCE)
                 .epsilon(0.02)
                 .solve();
+    }
+
+    private void adapted() {
+        Measure source = walks(1);
+        Measure target = walks(2);
+        Timed<Result> ours = timed(() -> Otgis.adaptedTransport()
+                .from(source)
+                .to(target)
+                .stepCost(Cost.SQUARED_DISTANCE)
+                .epsilon(0)
+                .solve());
+        DataFiles.save(source.getSupport().toMatrix(), FOLDER.resolve("x.npy"));
+        DataFiles.save(target.getSupport().toMatrix(), FOLDER.resolve("y.npy"));
+        double[] theirs = peer("adapted", FOLDER.toString());
+        row(
+                "adapted transport, 2000 paths of 4 steps",
+                ours,
+                "a recursion over POT",
+                theirs[0],
+                agreement(theirs, ours.result.getCost()));
+    }
+
+    /** 2000 walks of four normal steps, rounded to halves. */
+    private static Measure walks(long seed) {
+        Random random = new Random(seed);
+        double[][] paths = new double[2000][4];
+        for (double[] path : paths) {
+            double value = 0;
+            for (int date = 0; date < path.length; date++) {
+                value += random.nextGaussian();
+                path[date] = Math.rint(2 * value) / 2;
+            }
+        }
+        return Measure.uniform(Support.points(paths));
     }
 
     private void calibration() {

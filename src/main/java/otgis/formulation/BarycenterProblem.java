@@ -14,7 +14,6 @@ import otgis.problem.Model;
 import otgis.result.BarycenterResult;
 import otgis.result.Plan;
 import otgis.solve.Solution;
-import otgis.solve.Solver;
 
 /** A barycenter as one plan for each measure, with groups of constraints that tie their columns.
  *
@@ -99,7 +98,7 @@ public record BarycenterProblem(
         statements.forEach(new TargetMoments(builder, plans.get(0), statements, context.followsPaper())::add);
         Model model = builder.model(epsilon);
         Solution solution = debiased && epsilon > 0
-                ? Solver.solveDebiased(model, cost.cells(target, target, 1, context), context.monitor, context.notes())
+                ? context.solveDebiased(model, cost.cells(target, target, 1, context))
                 : context.solve(model);
         List<Plan> solved = new ArrayList<>();
         for (int k = 0; k < parts.size(); k++) {

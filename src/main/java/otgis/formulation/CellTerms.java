@@ -9,7 +9,6 @@ import otgis.problem.Capacity;
 import otgis.problem.Cells;
 import otgis.problem.Model;
 import otgis.solve.Solution;
-import otgis.solve.Solver;
 
 /**
  * A plan's cost, prior and capacity as the solver takes them. Epsilon KL(p, q) is the usual entropy term, less epsilon p log q
@@ -74,7 +73,7 @@ final class CellTerms {
             return context.solve(model);
         }
         Workers workers = context.monitor.workers();
-        return Solver.repriced(context.solve(model, audit -> audit.costUnder(own, workers)), own, constant, workers);
+        return context.solve(model, audit -> audit.costUnder(own, workers)).repriced(own, constant, workers);
     }
 
     private Cells forbidding(Cells open, PairTable table, double floor) {

@@ -30,10 +30,9 @@ public record DivergenceProblem(PairCost cost, double epsilon, SolveContext cont
         }
         double bias = 0;
         for (Marginal end : List.of(marginals.source(), marginals.target())) {
-            TransportOutcome own = transport(
-                    marginals.massFixed()
-                            ? new Marginals(end, end, marginals.mass(), true, false)
-                            : new Marginals(end, end, end.mass(), false, false));
+            double mass = marginals.massFixed() ? marginals.mass() : end.mass();
+            TransportOutcome own =
+                    context.withoutStart(() -> transport(new Marginals(end, end, mass, marginals.massFixed(), false)));
             if (!own.getStatus().isSolved()) {
                 throw context.monitor.stop(own.getStatus());
             }
@@ -47,8 +46,7 @@ public record DivergenceProblem(PairCost cost, double epsilon, SolveContext cont
 
     private TransportOutcome transport(Marginals marginals) {
         // Between fixed marginals the prior would add only constants, which cancel. Between relaxed ones it makes the
-        // value
-        // independent of how the mass is cut into points.
+        // value independent of how the mass is cut into points.
         PairTerms terms = new PairTerms(cost, 1, marginals.massFixed() ? null : PairValues.productOfMarginals(), null);
         return new TransportProblem(marginals, terms, epsilon, List.of(), context).solve();
     }

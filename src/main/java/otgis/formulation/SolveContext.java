@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -17,8 +18,8 @@ import otgis.problem.Model;
 import otgis.problem.SparseCells;
 import otgis.result.NotConvergedException;
 import otgis.result.Result;
+import otgis.solve.PreparedProblem;
 import otgis.solve.Solution;
-import otgis.solve.Solver;
 import otgis.solve.check.Audit;
 import otgis.solve.control.Monitor;
 import otgis.solve.control.Settings;
@@ -42,7 +43,7 @@ public final class SolveContext {
 
     public final String kind;
     public final Monitor monitor;
-    private final @Nullable Solution start;
+    private @Nullable Solution start;
     private final List<String> notes = new ArrayList<>();
     private final Object functionLock = new Object();
     private double tableBytes;
@@ -94,7 +95,24 @@ public final class SolveContext {
     /** @param cost the cost as the user counts it, for {@code stopWhen} */
     Solution solve(Model model, ToDoubleFunction<Audit> cost) {
         monitor.countCostAs(cost);
-        return Solver.solve(model, monitor, start, notes);
+        return PreparedProblem.of(model, monitor, false, notes).solve(start);
+    }
+
+    Solution solveVertex(Model model) {
+        return PreparedProblem.of(model, monitor, true, notes).solve(start);
+    }
+
+    Solution solveDebiased(Model model, Cells selfCost) {
+        return PreparedProblem.of(model, monitor, false, notes).solveDebiased(selfCost, start);
+    }
+
+    /** Runs side problems, which the user's start does not describe. */
+    <R> R withoutStart(Supplier<R> solves) {
+        Solution kept = start;
+        start = null;
+        R result = solves.get();
+        start = kept;
+        return result;
     }
 
     /** Calls a user's function once for each cell and keeps the values; or, if they do not fit, on every visit. */

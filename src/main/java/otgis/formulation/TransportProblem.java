@@ -12,7 +12,6 @@ import otgis.problem.Cells;
 import otgis.problem.Conditional;
 import otgis.problem.Displacement;
 import otgis.problem.Group;
-import otgis.solve.Solver;
 
 /** States a transport problem as blocks of constraints, and solves it. */
 public final class TransportProblem {
@@ -77,13 +76,7 @@ public final class TransportProblem {
 
     /** The solution with fewest cells of a problem at epsilon 0 that has no further constraints. */
     public TransportOutcome solveVertex() {
-        return new TransportOutcome(
-                context,
-                builder,
-                Solver.solveVertex(builder.model(0), context.monitor, context.notes()),
-                marginals,
-                sign,
-                true);
+        return new TransportOutcome(context, builder, context.solveVertex(builder.model(0)), marginals, sign, true);
     }
 
     private void addTotal() {

@@ -15,6 +15,31 @@ public record Model(List<Coupling> couplings, List<Group> groups, double epsilon
     /** Up to this many plans, one matrix of all the shared constraints takes no more work than one for each plan. */
     private static final int FEW_PLANS = 4;
 
+    /** Plain transport between two lists of weights, each of which sums to 1. */
+    public static Model between(double[] source, double[] target, Cells cost, double epsilon) {
+        boolean[] empty = new boolean[target.length];
+        for (int j = 0; j < empty.length; j++) {
+            empty[j] = target[j] == 0;
+        }
+        Label columns = new Label("target", "the target measure");
+        Coupling plan = new Coupling(
+                new int[] {0, target.length},
+                cost,
+                1,
+                new Label("source", "the source measure"),
+                columns,
+                Limits.exactly(source),
+                List.of(),
+                new Features(source.length, List.of(), List.of()),
+                Features.identity(target.length),
+                new Joints(List.of(), source.length, target.length),
+                empty,
+                null,
+                null);
+        Group sums = Group.plain(columns.name(), columns.description(), Group.Kind.MARGINAL, 0, Limits.exactly(target));
+        return new Model(List.of(plan), List.of(sums), epsilon, 1, true);
+    }
+
     /** The number of shared constraints. */
     public int shared() {
         return groups.isEmpty() ? 0 : groups.get(groups.size() - 1).end();
@@ -54,7 +79,34 @@ public record Model(List<Coupling> couplings, List<Group> groups, double epsilon
     }
 
     public Optional<Group> group(Group.Kind kind) {
-        return groups.stream().filter(group -> group.kind() == kind).findFirst();
+        for (Group group : groups) {
+            if (group.kind() == kind) {
+                return Optional.of(group);
+            }
+        }
+        return Optional.empty();
+    }
+
+    /** Whether the model asks only for one plan's marginals and mass. */
+    public boolean hasOnlyMarginals() {
+        boolean only = couplings.size() == 1 && couplings.get(0).isScaledKernel();
+        for (Group group : groups) {
+            only &= group.kind() == Group.Kind.MARGINAL || group.kind() == Group.Kind.TOTAL;
+        }
+        return only;
+    }
+
+    /** Whether this model was made from the other by changing nothing but costs. */
+    public boolean hasConstraintsOf(Model other) {
+        boolean same = epsilon == other.epsilon
+                && mass == other.mass
+                && couplings.size() == other.couplings.size()
+                && groups.equals(other.groups);
+        for (int p = 0; same && p < couplings.size(); p++) {
+            Coupling theirs = other.couplings.get(p);
+            same = couplings.get(p).withCost(theirs.cost()).equals(theirs);
+        }
+        return same;
     }
 
     /** A group whose functions sum to 1 in every cell, so that its multipliers can scale rows whose mass is not held. */

@@ -2,15 +2,20 @@ package otgis.solve;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.UnaryOperator;
 import otgis.kernel.KernelKind;
 import otgis.numeric.Lazy;
+import otgis.numeric.Workers;
+import otgis.problem.Cells;
 import otgis.problem.Coupling;
+import otgis.problem.Model;
 import otgis.result.Status;
 import otgis.result.Step;
 import otgis.solve.check.Audit;
 import otgis.solve.check.CapacityUse;
+import otgis.solve.check.DualBound;
 import otgis.solve.control.MethodKind;
+import otgis.solve.plan.CostScale;
+import otgis.solve.plan.GibbsPlan;
 import otgis.solve.plan.Iterate;
 import otgis.solve.plan.PlanState;
 import otgis.solve.plan.PlanSums;
@@ -132,9 +137,31 @@ public final class Solution {
         return CapacityUse.of(iterate);
     }
 
-    /** The same run with other figures. They are found at once if the present ones are known. */
-    Solution withCheck(UnaryOperator<Check> change) {
-        Lazy<Check> changed = new Lazy<>(() -> change.apply(check.get()));
+    /**
+     * This solution, whose model had a prior's term in its cost, with the cost and the bounds of the user's own.
+     *
+     * @param constant what the objective has beyond the model's
+     */
+    public Solution repriced(Cells own, double constant, Workers workers) {
+        // Pairs that the prior forbids, or that presolve has closed, stay so.
+        Model model = iterate.model()
+                .withCouplings(plan -> plan.withCost(Cells.combined(
+                        own,
+                        plan.cost(),
+                        (cost, solved) -> solved == Double.POSITIVE_INFINITY ? solved : cost,
+                        plan.columns())));
+        // A kernel holds the model's cost, so the bound must not go through one.
+        List<PlanState> plans = iterate.plans().stream()
+                .map(plan -> plan instanceof GibbsPlan gibbs ? gibbs.withoutKernel() : plan)
+                .toList();
+        Iterate priced = new Iterate(model, epsilon(), multipliers(), plans);
+        Lazy<Check> changed = new Lazy<>(() -> {
+            Audit audit = check.get().audit;
+            double bound = Math.max(
+                    DualBound.of(model, priced, workers).value(),
+                    CostScale.of(model, workers).plainBound(model));
+            return new Check(audit, audit.costUnder(own, workers), bound, constant);
+        });
         if (isChecked()) {
             changed.get();
         }

@@ -1,6 +1,5 @@
 package otgis.solve;
 
-import java.util.ArrayList;
 import java.util.List;
 import java.util.function.DoubleSupplier;
 import org.jspecify.annotations.Nullable;
@@ -8,9 +7,7 @@ import otgis.error.BadInputException;
 import otgis.error.InfeasibleException;
 import otgis.numeric.Lazy;
 import otgis.numeric.Text;
-import otgis.numeric.Workers;
 import otgis.problem.Cells;
-import otgis.problem.Group;
 import otgis.problem.Model;
 import otgis.result.Status;
 import otgis.solve.check.Audit;
@@ -23,10 +20,7 @@ import otgis.solve.interior.InteriorPoint;
 import otgis.solve.newton.Debiasing;
 import otgis.solve.newton.DualNewton;
 import otgis.solve.plan.CostScale;
-import otgis.solve.plan.GibbsPlan;
 import otgis.solve.plan.Iterate;
-import otgis.solve.plan.PlanState;
-import otgis.solve.plan.Route;
 import otgis.solve.plan.WarmStart;
 import otgis.solve.presolve.HugeCosts;
 import otgis.solve.presolve.Postsolve;
@@ -35,153 +29,107 @@ import otgis.solve.presolve.Transposition;
 import otgis.solve.scaling.IterativeScaling;
 import otgis.solve.simplex.NetworkSimplex;
 
-/** Takes a model through presolve, a method and the final check. The one place that picks the method. */
-public final class Solver {
-    private final Model given;
-    private final Monitor monitor;
-    private final Feasibility feasibility;
-    private final Route route;
+/** One solve of a prepared problem: it picks the method, deals with huge costs, and checks the answer. */
+final class Solver {
+    /** A cost's last bit is worth a note from this share of epsilon on. */
+    private static final double NOTICEABLE_ROUNDING = 1e-5;
+
+    /** Sums of masses above this are about to overflow. */
+    private static final double LARGEST_MASS = 1e290;
+
+    private final PreparedProblem problem;
     private final Model model;
     private final CostScale costs;
+    private final Monitor monitor;
+    private final Feasibility feasibility;
+    private final List<String> notes;
 
-    private final boolean vertex;
-
-    /** Whether the network simplex takes the model. */
-    private final boolean plain;
-
-    private Solver(Model given, Monitor monitor, boolean vertex, List<String> notes) {
-        this.given = given;
-        this.vertex = vertex;
-        // A free side has its optimum in each row, which the interior point blends at once. A rule needs iterates to
-        // judge.
-        this.plain = NetworkSimplex.suits(given) && (vertex || (hasTwoMeasures(given) && !monitor.hasRule()));
-        this.monitor = monitor;
-        monitor.aimAt(given.epsilon());
-        this.feasibility = new Feasibility(given, monitor);
-        // Whatever is too large, or not for this method, is refused before the first pass over the cells.
-        Route first = Route.choose(given, monitor.settings().kernel(), plain, notes);
-        if (given.epsilon() == 0) {
-            if (!monitor.settings().isAuto()) {
-                throw new BadInputException("method '" + monitor.settings().method()
-                        + "' needs a positive epsilon; method" + " 'auto' solves epsilon 0");
-            }
-            if (!plain && !Transposition.suits(given)) {
-                InteriorPoint.requireSuitable(given);
-            }
-        } else if (!monitor.settings().isAuto()) {
-            IterativeScaling.requireSuitable(given, monitor.settings().method());
-        }
-        this.model =
-                plain ? Presolve.closeUnserved(given, monitor.workers()) : Presolve.reduce(given, monitor.workers());
-        this.route = first.hasKernel() && Route.obstacle(model).isPresent() ? first.byRows() : first;
-        this.costs = CostScale.of(model, monitor.workers());
+    Solver(PreparedProblem problem) {
+        this.problem = problem;
+        this.model = problem.model;
+        this.costs = problem.costs;
+        this.monitor = problem.monitor;
+        this.feasibility = problem.feasibility;
+        this.notes = problem.notes;
     }
 
-    /**
-     * Solves a model by the method that the monitor's settings name.
-     *
-     * @param start an earlier solution to start from
-     * @param notes receives what the user should know
-     */
-    public static Solution solve(Model model, Monitor monitor, @Nullable Solution start, List<String> notes) {
-        return solve(model, monitor, start, false, notes);
-    }
-
-    /** Solves plain transport at epsilon 0, and leaves ties unblended. */
-    public static Solution solveVertex(Model model, Monitor monitor, List<String> notes) {
-        return solve(model, monitor, null, true, notes);
-    }
-
-    private static Solution solve(
-            Model model, Monitor monitor, @Nullable Solution start, boolean vertex, List<String> notes) {
-        Solver solver = new Solver(model, monitor, vertex, notes);
-        HugeCosts huge =
-                monitor.settings().isAuto() ? HugeCosts.find(solver.model, solver.costs, monitor.workers()) : null;
-        Solution avoiding = huge == null ? null : solver.avoiding(huge, start, notes);
+    Solution solve(@Nullable Solution start) {
+        HugeCosts huge = monitor.settings().isAuto() ? HugeCosts.find(model, costs, monitor.workers()) : null;
+        Solution avoiding = huge == null ? null : avoiding(huge, start);
         if (avoiding != null) {
             return avoiding;
         }
         if (huge != null && huge.isDecisive() && (huge.isOneTier() || model.epsilon() > 0) && model.isHard()) {
-            notes.add(
-                    "No plan avoids the costs above " + Text.rough(huge.level())
-                            + ". They are minimised first, and the other costs after them; the bounds and multipliers describe only the first.");
-            Solver narrow = new Solver(huge.narrowed(model), monitor, vertex, new ArrayList<>());
-            Solution ranked = narrow.solve(null);
-            return solver.checked(
-                    ranked.status(), ranked.method(), huge.widened(ranked.iterate, solver.model), () -> 0);
+            return ranked(huge, start);
         }
-        Solution solution = solver.solve(start == null ? null : start.iterate);
+        Solution solution = run(start == null ? null : start.iterate);
         if (huge != null && huge.swampsOthers() && model.epsilon() == 0 && solution.status() == Status.CONVERGED) {
-            return solver.refined(solution, huge, notes);
+            return refined(solution, huge);
         }
-        double size = model.epsilon() == 0
-                ? 0
-                : Math.max(solver.costs.size(), WarmStart.of(solution.iterate).largestPotential(solver.model));
-        if (model.epsilon() > 0 && Math.ulp(size) > 1e-5 * model.epsilon()) {
-            notes.add(
-                    "Costs and potentials reach " + Text.rough(size) + ", so a double holds them to "
-                            + Text.rough(Math.ulp(size))
-                            + ", which is not small beside epsilon. The plan is the optimum for costs that differ by that much.");
+        if (model.epsilon() > 0) {
+            noteRounding(solution);
         }
         return solution;
     }
 
-    /** Solves a barycenter less half its objective to itself, for which {@code selfCost} is the cost. */
-    public static Solution solveDebiased(Model model, Cells selfCost, Monitor monitor, List<String> notes) {
+    Solution solveDebiased(Cells selfCost, @Nullable Solution start) {
         if (!monitor.settings().isAuto()) {
             throw new BadInputException("debiased() is not a projection, so method '"
                     + monitor.settings().method() + "' cannot solve it; method 'auto' can");
         }
-        Solver solver = new Solver(model, monitor, false, notes);
-        Debiasing method =
-                new Debiasing(solver.model, selfCost, solver.route, solver.costs, monitor, solver.feasibility::require);
-        Solution solution = solver.finish(method, method::bias);
+        if (start != null) {
+            noteUnusedStart("debiased() finds its own start");
+        }
+        Debiasing method = new Debiasing(model, selfCost, problem.route, costs, monitor, feasibility::require);
+        Solution solution = finish(method, method::bias);
         if (solution.status().isSolved()) {
             notes.add(method.caveat());
         }
         return solution;
     }
 
-    /**
-     * A solution whose model had a prior's term in its cost, with the cost and the bounds of the user's own.
-     *
-     * @param constant what the objective has beyond the model's
-     */
-    public static Solution repriced(Solution solution, Cells own, double constant, Workers workers) {
-        // Pairs that the prior forbids, or that presolve has closed, stay so.
-        Model model = solution.iterate
-                .model()
-                .withCouplings(plan -> plan.withCost(Cells.combined(
-                        own,
-                        plan.cost(),
-                        (cost, solved) -> solved == Double.POSITIVE_INFINITY ? solved : cost,
-                        plan.columns())));
-        // A kernel holds the model's cost, so the bound must not go through one.
-        List<PlanState> plans = solution.iterate.plans().stream()
-                .map(plan -> plan instanceof GibbsPlan gibbs ? gibbs.withoutKernel() : plan)
-                .toList();
-        Iterate iterate = new Iterate(model, solution.epsilon(), solution.multipliers(), plans);
-        return solution.withCheck(check -> new Solution.Check(
-                check.audit(),
-                check.audit().costUnder(own, workers),
-                Math.max(
-                        DualBound.of(model, iterate, workers).value(), plainBound(model, CostScale.of(model, workers))),
-                constant));
+    private Solution run(@Nullable Iterate start) {
+        Method method = method(start);
+        Solution solution = finish(method, () -> 0);
+        if (start != null) {
+            method.whyCold().ifPresent(this::noteUnusedStart);
+        }
+        // The interior-point method holds its own bounds to the same width.
+        boolean boundsApart = method instanceof NetworkSimplex
+                && solution.status() == Status.CONVERGED
+                && !isWithinGap(solution.upperBound() - solution.lowerBound());
+        return boundsApart ? solution.withStatus(Status.STALLED) : solution;
     }
 
-    private Solution solve(@Nullable Iterate start) {
-        Solution solution = finish(method(start), () -> 0);
-        // The interior-point method holds its own bounds to the same width.
-        return plain
-                        && solution.status() == Status.CONVERGED
-                        && !isWithinGap(solution.upperBound() - solution.lowerBound())
-                ? solution.withStatus(Status.STALLED)
-                : solution;
+    private void noteUnusedStart(String reason) {
+        notes.add("startFrom was not used: " + reason + ". The answer is the same.");
+    }
+
+    private void noteRounding(Solution solution) {
+        double size = Math.max(costs.size(), WarmStart.of(solution.iterate).largestPotential(model));
+        if (Math.ulp(size) > NOTICEABLE_ROUNDING * model.epsilon()) {
+            notes.add(
+                    "Costs and potentials reach " + Text.rough(size) + ", so a double holds them to "
+                            + Text.rough(Math.ulp(size))
+                            + ", which is not small beside epsilon. The plan is the optimum for costs that differ by that much.");
+        }
+    }
+
+    /** Minimises huge costs that no plan avoids before all others, on a model in which they are scaled down. */
+    private Solution ranked(HugeCosts huge, @Nullable Solution start) {
+        notes.add(
+                "No plan avoids the costs above " + Text.rough(huge.level())
+                        + ". They are minimised first, and the other costs after them; the bounds and multipliers describe only the first.");
+        if (start != null) {
+            noteUnusedStart("the huge costs are solved on another scale");
+        }
+        Solution narrow = new Solver(problem.revised(huge.narrowed(problem.given))).run(null);
+        return checked(narrow.status(), narrow.method(), huge.widened(narrow.iterate, model), () -> 0);
     }
 
     /** A second solve finds the ordinary costs' digits. Its plan is taken if the first one's multipliers prove it as good. */
-    private Solution refined(Solution coarse, HugeCosts huge, List<String> notes) {
-        Solution fine = new Solver(huge.refined(coarse.iterate), monitor, vertex, new ArrayList<>()).solve(null);
+    private Solution refined(Solution coarse, HugeCosts huge) {
+        Solution fine = new Solver(problem.revised(huge.refined(coarse.iterate))).run(null);
         Solution both = checked(
                 fine.status(), fine.method(), HugeCosts.combined(fine.iterate, coarse.iterate, 1, model), () -> 0);
         if (both.status() == Status.INTERRUPTED
@@ -196,31 +144,41 @@ public final class Solver {
         return coarse;
     }
 
-    private Method method(@Nullable Iterate start) {
-        if (plain) {
-            return new NetworkSimplex(model, costs, monitor, this::refuseForbiddenPairs, vertex);
+    private Method method(@Nullable Iterate earlier) {
+        if (problem.takesSimplex()) {
+            return new NetworkSimplex(model, costs, monitor, this::refuseForbiddenPairs, problem.vertex, earlier);
+        }
+        Iterate start = earlier != null && WarmStart.canBorrow(model, earlier) ? earlier : null;
+        if (earlier != null && start == null) {
+            noteUnusedStart("the two problems share no constraint of the same name and size");
         }
         if (Transposition.suits(model)) {
             Transposition exchange = new Transposition(model, monitor.workers());
             InteriorPoint.requireSuitable(exchange.model());
-            return new InteriorPoint(exchange.model(), costs, model.conditionalPenalty(), monitor, feasibility::require)
+            return interiorPoint(exchange.model(), start == null ? null : exchange.borrowed(start))
                     .mapped(exchange::restored);
         }
         if (model.epsilon() == 0) {
-            return new InteriorPoint(model, costs, model.conditionalPenalty(), monitor, feasibility::require);
+            return interiorPoint(model, start == null ? null : WarmStart.borrowed(model, start));
         }
         return monitor.settings().isAuto()
-                ? new DualNewton(model, route, costs, monitor, iterate -> feasibility.require()).startingFrom(start)
-                : new IterativeScaling(given, model, route, monitor, feasibility::require, start);
+                ? new DualNewton(model, problem.route, costs, monitor, iterate -> feasibility.require())
+                        .startingFrom(start)
+                : new IterativeScaling(problem.given, model, problem.route, monitor, feasibility::require, start);
+    }
+
+    private InteriorPoint interiorPoint(Model solved, @Nullable WarmStart start) {
+        return new InteriorPoint(solved, costs, model.conditionalPenalty(), monitor, feasibility::require)
+                .startingFrom(start);
     }
 
     /**
      * A huge cost that stands for "never" would swamp the others' digits. So such pairs are forbidden at first, and the
      * answer stands if its multipliers are also optimal beside the true costs.
      */
-    private @Nullable Solution avoiding(HugeCosts huge, @Nullable Solution start, List<String> notes) {
+    private @Nullable Solution avoiding(HugeCosts huge, @Nullable Solution start) {
         try {
-            Solution solution = solve(huge.forbidden(given), monitor, start, vertex, notes);
+            Solution solution = problem.revised(huge.forbidden(problem.given)).solve(start);
             if (solution.status() != Status.CONVERGED) {
                 return solution.status() == Status.STALLED && !huge.isDecisive() ? null : solution;
             }
@@ -228,13 +186,6 @@ public final class Solver {
         } catch (InfeasibleException needed) {
             return null;
         }
-    }
-
-    /** No plan costs less than its mass at the least cost. At a large epsilon the multipliers know less than that. */
-    private static double plainBound(Model model, CostScale costs) {
-        return model.massFixed()
-                ? model.couplings().get(0).partCount() * model.mass() * costs.least()
-                : costs.least() >= 0 ? 0 : Double.NEGATIVE_INFINITY;
     }
 
     private Solution finish(Method method, DoubleSupplier bias) {
@@ -262,7 +213,7 @@ public final class Solver {
             return new Solution.Check(
                     audit,
                     audit.cost(),
-                    Math.max(DualBound.of(model, iterate, monitor.workers()).value(), plainBound(model, costs)),
+                    Math.max(DualBound.of(model, iterate, monitor.workers()).value(), costs.plainBound(model)),
                     bias.getAsDouble());
         });
         if (status == Status.INTERRUPTED || status == Status.TIME_LIMIT) {
@@ -271,7 +222,7 @@ public final class Solver {
         try {
             Audit audit = check.get().audit();
             boolean sound = audit.residual() <= monitor.settings().tolerance() && !Double.isNaN(audit.objective());
-            if (!model.massFixed() && !(audit.mass() < 1e290)) {
+            if (!model.massFixed() && !(audit.mass() < LARGEST_MASS)) {
                 throw new BadInputException("the best plan's mass is beyond what a double holds: costs as low as "
                         + Text.number(costs.least()) + " reward mass far more than the relaxation restrains it");
             }
@@ -284,19 +235,14 @@ public final class Solver {
             status = status.isSolved() ? stop.status() : status;
         }
         return new Solution(
-                Postsolve.restoreMultipliers(given, iterate),
-                new Solution.Run(status, method, route.kind(), monitor.history(), monitor.seconds()),
+                Postsolve.restoreMultipliers(problem.given, iterate),
+                new Solution.Run(status, method, problem.route.kind(), monitor.history(), monitor.seconds()),
                 check);
-    }
-
-    private static boolean hasTwoMeasures(Model model) {
-        return model.group(Group.Kind.MARGINAL).isPresent()
-                && model.couplings().get(0).rowLimits().upper()[0] < Double.POSITIVE_INFINITY;
     }
 
     /** Presolve names the points that are kept apart, where the problem is small enough for it. */
     private void refuseForbiddenPairs() {
-        Presolve.reduce(given, monitor.workers());
+        Presolve.reduce(problem.given, monitor.workers());
         feasibility.require();
     }
 

@@ -7,7 +7,6 @@ import java.util.List;
 import otgis.formulation.ConstraintReport;
 import otgis.formulation.RowPlan;
 import otgis.formulation.SolveContext;
-import otgis.formulation.paths.PathTree.Node;
 import otgis.kernel.KernelKind;
 import otgis.measure.Measure;
 import otgis.result.AdaptedResult;
@@ -15,57 +14,46 @@ import otgis.result.ConstraintResult;
 import otgis.result.Plan;
 import otgis.result.Status;
 
-/** A bicausal plan. It is a product of conditional couplings, and its marginals are summed afresh from its rows. */
+/** The result of adapted transport. Its marginals and its cost are summed afresh from the plan's rows. */
 final class AdaptedOutcome extends RecordedResult implements AdaptedResult {
-    record Figures(double epsilon, double cost, double objective, double lowerBound) {}
-
-    private final Figures figures;
+    private final AdaptedStep first;
+    private final double mass;
+    private final double cost;
     private final Plan plan;
     private final List<ConstraintResult> constraints;
     private final double residual;
     private final Status status;
 
-    /** @param conditionals for each level and pair of its nodes, their probability given the pair of their parents */
-    AdaptedOutcome(SolveContext context, PathTree source, PathTree target, double[][][] conditionals, Figures figures) {
+    AdaptedOutcome(SolveContext context, PathTree source, PathTree target, AdaptedStep[] steps) {
         super(context);
-        this.figures = figures;
-        this.plan = new RowPlan(
-                source.measure.getSupport(), target.measure.getSupport(), i -> row(i, source, target, conditionals));
+        first = steps[0];
+        mass = source.measure.getMass();
+        // As in transport, the check sums a vertex, and ties are blended only for whoever reads the plan.
+        AdaptedPlan summed =
+                new AdaptedPlan(source, target, steps, new AdaptedCoupler(context.monitor, steps.length, true));
+        AdaptedPlan shown =
+                new AdaptedPlan(source, target, steps, new AdaptedCoupler(context.monitor, steps.length, false));
+        plan = new RowPlan(
+                source.measure.getSupport(),
+                target.measure.getSupport(),
+                i -> shown.row(i).masses());
         double[] rowSums = new double[plan.getRows()];
         double[] columnSums = new double[plan.getColumns()];
+        double[] costs = new double[rowSums.length];
         for (int i = 0; i < rowSums.length; i++) {
-            double[] row = plan.row(i);
-            rowSums[i] = FAST.sum(row, 0, row.length);
-            FAST.addScaled(1, row, columnSums, 0, row.length);
+            context.monitor.checkpoint();
+            AdaptedPlan.Row row = summed.row(i);
+            costs[i] = row.cost();
+            rowSums[i] = FAST.sum(row.masses(), 0, columnSums.length);
+            FAST.addScaled(1, row.masses(), columnSums, 0, columnSums.length);
         }
-        double mass = source.measure.getMass();
+        cost = Arrays.stream(costs).sum();
         constraints = List.of(
                 marginal("source", source.measure, rowSums, mass),
                 marginal("target", target.measure, columnSums, mass));
         residual =
                 Math.max(constraints.get(0).getViolation(), constraints.get(1).getViolation()) / mass;
         status = residual <= context.monitor.settings().tolerance() ? Status.CONVERGED : Status.STALLED;
-    }
-
-    /** Paths that repeat share their node's mass in proportion. */
-    private static double[] row(int i, PathTree source, PathTree target, double[][][] conditionals) {
-        double[] masses = new double[target.lineages.length];
-        Node[] own = source.lineages[i];
-        int last = own.length - 1;
-        for (int j = 0; j < masses.length && last > 0; j++) {
-            Node[] other = target.lineages[j];
-            if (other.length > 0) {
-                masses[j] = source.measure.getMass()
-                        * source.measure.weight(i)
-                        / own[last].mass
-                        * target.measure.weight(j)
-                        / other[last].mass;
-                for (int level = 1; level <= last; level++) {
-                    masses[j] *= conditionals[level][own[level].index][other[level].index];
-                }
-            }
-        }
-        return masses;
     }
 
     /** The small problems have potentials of their own, and the whole has none. */
@@ -107,17 +95,17 @@ final class AdaptedOutcome extends RecordedResult implements AdaptedResult {
 
     @Override
     public double getEpsilon() {
-        return figures.epsilon;
+        return first.epsilon;
     }
 
     @Override
     public double getCost() {
-        return figures.cost;
+        return cost;
     }
 
     @Override
     public double getObjective() {
-        return figures.objective;
+        return first.epsilon == 0 ? cost : mass * (first.objectives[0][0] + first.epsilon * (Math.log(mass) - 1));
     }
 
     @Override
@@ -127,12 +115,12 @@ final class AdaptedOutcome extends RecordedResult implements AdaptedResult {
 
     @Override
     public double getLowerBound() {
-        return figures.lowerBound;
+        return mass * first.bounds[0][0];
     }
 
     @Override
     public double getUpperBound() {
-        return Math.max(figures.cost, figures.lowerBound);
+        return Math.max(cost, getLowerBound());
     }
 
     @Override

@@ -1,78 +1,93 @@
 package otgis.formulation.paths;
 
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
+import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
 import otgis.measure.Measure;
-import otgis.measure.Support;
+import otgis.numeric.Indices;
+import otgis.numeric.Order;
 
 /** A law of paths as a tree: a node for each past that has mass. Level 0 is the root, and level t + 1 holds date t. */
 final class PathTree {
     /** One past. */
-    static final class Node {
+    final class Node {
         /** Its number within its level. */
         final int index;
 
-        final double value;
-        final Map<Double, Node> children = new LinkedHashMap<>();
-        /** Its number among its parent's children. */
-        final int place;
+        /** The place of its latest value among the {@link #values} of that date. */
+        final int value;
 
-        double mass;
+        /** The measure's points that have this past. */
+        final int[] paths;
 
-        Node(int index, int place, double value) {
+        final double mass;
+
+        /** In the order of their values. Their numbers follow each other. */
+        Node[] children = {};
+
+        /** The probability of each child. */
+        double[] shares = {};
+
+        Node(int index, int value, int[] paths) {
             this.index = index;
-            this.place = place;
             this.value = value;
-        }
-
-        /** The law of the next value. */
-        Measure next() {
-            return Measure.of(
-                    Support.points(children.values().stream()
-                            .mapToDouble(child -> child.value)
-                            .toArray()),
-                    children.values().stream()
-                            .mapToDouble(child -> child.mass / mass)
-                            .toArray());
+            this.paths = paths;
+            this.mass = Arrays.stream(paths).mapToDouble(measure::weight).sum();
         }
     }
 
     final Measure measure;
     final List<List<Node>> levels = new ArrayList<>();
-    /** For each point of the measure, its node on each level; none if it has no mass. */
+
+    /** For each date, the distinct values that paths with mass take, in rising order. */
+    final double[][] values;
+
+    /** For each point of the measure that has mass, its node on each level. */
     final Node[][] lineages;
 
     PathTree(Measure measure) {
         this.measure = measure;
-        int dates = measure.getSupport().getDimension();
-        for (int level = 0; level <= dates; level++) {
+        values = new double[measure.getSupport().getDimension()][];
+        Node root = new Node(0, 0, Indices.where(measure.getSize(), i -> measure.weight(i) > 0));
+        lineages = new Node[measure.getSize()][values.length + 1];
+        Arrays.stream(lineages).forEach(lineage -> lineage[0] = root);
+        levels.add(List.of(root));
+        for (int date = 0; date < values.length; date++) {
+            // Adding 0 turns minus zero into zero.
+            double[] all = Arrays.stream(measure.getSupport().coordinates(date))
+                    .map(value -> value + 0.0)
+                    .toArray();
+            values[date] = Arrays.stream(Indices.pick(all, root.paths))
+                    .sorted()
+                    .distinct()
+                    .toArray();
             levels.add(new ArrayList<>());
-        }
-        levels.get(0).add(new Node(0, 0, 0));
-        lineages = new Node[measure.getSize()][];
-        for (int i = 0; i < lineages.length; i++) {
-            lineages[i] = new Node[measure.weight(i) > 0 ? dates + 1 : 0];
-            for (int level = 0; level < lineages[i].length; level++) {
-                lineages[i][level] = level == 0
-                        ? levels.get(0).get(0)
-                        : child(
-                                lineages[i][level - 1],
-                                level,
-                                measure.getSupport().coordinate(i, level - 1) + 0.0);
-                lineages[i][level].mass += measure.weight(i);
+            for (Node parent : levels.get(date)) {
+                branch(parent, date, all);
             }
         }
     }
 
-    private Node child(Node parent, int level, double value) {
-        Node child = parent.children.get(value);
-        if (child == null) {
-            child = new Node(levels.get(level).size(), parent.children.size(), value);
-            parent.children.put(value, child);
-            levels.get(level).add(child);
+    /** Gives a node one child for each value that its paths take on a date. */
+    private void branch(Node parent, int date, double[] all) {
+        List<Node> level = levels.get(date + 1);
+        int first = level.size();
+        int[] paths = parent.paths.clone();
+        double[] next = Indices.pick(all, paths);
+        Order.sort(next, paths);
+        for (int from = 0, to = 1; to <= paths.length; to++) {
+            if (to == paths.length || next[to] != next[from]) {
+                int value = Arrays.binarySearch(values[date], next[from]);
+                Node child = new Node(level.size(), value, Arrays.copyOfRange(paths, from, to));
+                level.add(child);
+                for (; from < to; from++) {
+                    lineages[paths[from]][date + 1] = child;
+                }
+            }
         }
-        return child;
+        parent.children = level.subList(first, level.size()).toArray(Node[]::new);
+        parent.shares = Arrays.stream(parent.children)
+                .mapToDouble(child -> child.mass / parent.mass)
+                .toArray();
     }
 }

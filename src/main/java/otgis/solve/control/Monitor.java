@@ -133,8 +133,17 @@ public final class Monitor {
 
     /** A monitor for an inner solve, which shares only the clock and the threads. */
     public Monitor inner(double tolerance, int iterations) {
+        return inner(MethodKind.AUTO, tolerance, iterations, workers);
+    }
+
+    /** A monitor for one of many solves that run side by side, each on one thread and by the user's method. */
+    public Monitor forTask(double tolerance) {
+        return inner(settings.method(), tolerance, settings.maxIterations(), workers.serial());
+    }
+
+    private Monitor inner(MethodKind method, double tolerance, int iterations, Workers threads) {
         Settings quiet = new Settings(
-                MethodKind.AUTO,
+                method,
                 settings.kernel(),
                 tolerance,
                 iterations,
@@ -142,7 +151,7 @@ public final class Monitor {
                 settings.threads(),
                 null,
                 new SolveListener() {});
-        return new Monitor(quiet, workers);
+        return new Monitor(quiet, threads);
     }
 
     /** Starts counting a method's steps. */

@@ -97,8 +97,11 @@ final class InteriorPlan implements Mehrotra.Pairs {
     /**
      * Makes every reduced cost at least {@code scale}, through the rows' multipliers if their masses are held. If not, it
      * returns what the caller must add to the multiplier of the total mass, having allowed for that.
+     *
+     * @param firstTilts the conditional multipliers to start from
      */
-    double start(double[] shared, double scale) {
+    double start(double[] shared, double[][] firstTilts, double scale) {
+        constraints.moveBy(firstTilts);
         SharedTerms terms = SharedTerms.potentials(coupling, shared);
         double[][] tilts = constraints.conditionalMultipliers();
         boolean held = coupling.rowLimits().isFixed();

@@ -2,6 +2,7 @@ package otgis.solve.interior;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 import otgis.error.BadInputException;
@@ -24,6 +25,7 @@ import otgis.solve.elimination.SharedMatrix;
 import otgis.solve.plan.CostScale;
 import otgis.solve.plan.Iterate;
 import otgis.solve.plan.PlanState;
+import otgis.solve.plan.WarmStart;
 
 /** Mehrotra's primal-dual interior-point method for epsilon 0, on the Newton method's elimination. */
 public final class InteriorPoint implements Method {
@@ -47,6 +49,15 @@ public final class InteriorPoint implements Method {
     /** Costs under this share of a penalty ask for more digits than multipliers of its size have. */
     private static final double PENALTY_SHARE = 1e-4;
 
+    /**
+     * From earlier multipliers the barrier starts at this share of its usual weight, and each row's least reduced cost at the
+     * square of that. A smaller share saves more steps on a problem that has hardly changed, but doubles them on others.
+     */
+    private static final double WARM_SHARE = 0.1;
+
+    /** A warm run is given up after so many steps, which is more than cold ones take. */
+    private static final int MOST_WARM_STEPS = 100;
+
     private final Model model;
     private final Monitor monitor;
     private final Workers workers;
@@ -64,6 +75,8 @@ public final class InteriorPoint implements Method {
 
     private @Nullable Iterate best;
 
+    private @Nullable WarmStart warmStart;
+    private Optional<String> whyCold = Optional.empty();
     private boolean started;
     private boolean sparse;
     private Pace pace = Pace.ORDER.get(0);
@@ -117,6 +130,20 @@ public final class InteriorPoint implements Method {
         Memory.require(bytes, what, "Use fewer points or a positive epsilon");
     }
 
+    public InteriorPoint startingFrom(@Nullable WarmStart earlier) {
+        if (model.isHard() && !model.hasCapacity()) {
+            warmStart = earlier;
+        } else {
+            whyCold = Optional.of("at epsilon 0 it saves no steps under a capacity or a soft constraint");
+        }
+        return this;
+    }
+
+    @Override
+    public Optional<String> whyCold() {
+        return whyCold;
+    }
+
     @Override
     public MethodKind kind() {
         return MethodKind.INTERIOR_POINT;
@@ -130,10 +157,19 @@ public final class InteriorPoint implements Method {
     @Override
     public Status run() {
         monitor.begin(MOST_STEPS);
+        if (warmStart != null) {
+            system.restart(false);
+            Status status = followCentralPath(MOST_WARM_STEPS);
+            if (status != Status.STALLED) {
+                return status;
+            }
+            warmStart = null;
+            whyCold = TOO_FAR;
+        }
         for (Pace next : Pace.ORDER) {
             pace = next;
             system.restart(next.proximal() > 0);
-            Status status = followCentralPath();
+            Status status = followCentralPath(Integer.MAX_VALUE);
             if (status != Status.STALLED || monitor.hasRule()) {
                 return status;
             }
@@ -144,7 +180,7 @@ public final class InteriorPoint implements Method {
         return Status.STALLED;
     }
 
-    private Status followCentralPath() {
+    private Status followCentralPath(int mostSteps) {
         start();
         List<Mehrotra.Pairs> parts = new ArrayList<>(plans);
         parts.add(shared);
@@ -155,7 +191,7 @@ public final class InteriorPoint implements Method {
         slackGap = firstGap - plans.stream().mapToDouble(InteriorPlan::firstGap).sum();
         double tolerance = monitor.settings().tolerance();
         Termination termination = new Termination(tolerance, scale, model.mass(), rounding, firstGap);
-        while (!termination.hasStalled(gap)) {
+        for (int steps = 0; steps < mostSteps && !termination.hasStalled(gap); steps++) {
             monitor.beforeStep();
             plans.forEach(InteriorPlan::weigh);
             system.factor(shared);
@@ -234,26 +270,30 @@ public final class InteriorPoint implements Method {
         plans.clear();
         shared = new Slacks(model.shared());
         double mass = model.mass();
+        WarmStart from = warmStart == null ? WarmStart.zero(model) : warmStart;
+        double warmth = warmStart == null ? 1 : WARM_SHARE;
+        double barrier = warmth * startScale;
 
         int inequalities = 0;
         for (Group group : model.groups()) {
             inequalities += group.limits().isFixed() ? 0 : group.size();
         }
         double share = 1.0 / Math.max(inequalities, Math.sqrt(model.cells()));
-        double product = BARRIER_SHARE * mass * startScale * share;
+        double product = BARRIER_SHARE * mass * barrier * share;
         for (Group group : model.groups()) {
             Limits limits = group.limits();
             for (int t = 0; t < group.size(); t++) {
                 double expected = mass * (group.kind() == Group.Kind.MARGINAL ? share : Math.sqrt(share));
                 shared.set(group.start() + t, limits.lower()[t], limits.upper()[t], limits.price(), expected, product);
                 shared.loosen(group.start() + t, mass, startScale);
+                shared.moveBy(group.start() + t, from.multipliers()[group.start() + t]);
             }
         }
         for (Coupling coupling : model.couplings()) {
             InteriorPlan plan =
-                    new InteriorPlan(coupling, sparse && WorkingSet.suits(coupling), pace, mass, startScale, workers);
+                    new InteriorPlan(coupling, sparse && WorkingSet.suits(coupling), pace, mass, barrier, workers);
+            double lift = plan.start(shared.multipliers, from.tilts().get(plans.size()), warmth * barrier);
             plans.add(plan);
-            double lift = plan.start(shared.multipliers, startScale);
             model.group(Group.Kind.TOTAL).ifPresent(total -> shared.multipliers[total.start()] += lift);
         }
 

@@ -61,6 +61,16 @@ final class RowConstraints {
         }
     }
 
+    /** Starts the conditional constraints at an earlier solution's multipliers. */
+    void moveBy(double[][] tilts) {
+        for (int k = 0; k < sides.size(); k++) {
+            for (int i = 0; i < coupling.rows(); i++) {
+                slacks.moveBy(
+                        i * perRow + coupling.partCount() + k, coupling.weight() * tilts[sides.get(k).conditional][i]);
+            }
+        }
+    }
+
     /** What some masses in a row give to each of its constraints. The plan {@code active} may keep only some cells. */
     double[] sums(Coupling active, int row, double[] masses, double[] scratch) {
         double[] sums = new double[perRow];

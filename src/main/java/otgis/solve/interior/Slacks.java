@@ -71,6 +71,24 @@ final class Slacks implements Mehrotra.Pairs {
         pairs[t] = own;
     }
 
+    /** Adds an earlier multiplier to a hard constraint's first one, unless its sign is wrong. The products stay as they are. */
+    void moveBy(int t, double multiplier) {
+        if (multiplier == 0 || !Double.isFinite(multiplier) || isFree(t)) {
+            return;
+        }
+        if (lower[t] < upper[t]) {
+            Pair pushed = pairs[t][multiplier > 0 ? LOWER : UPPER];
+            Pair opposite = pairs[t][multiplier > 0 ? UPPER : LOWER];
+            if (pushed.value == 0) {
+                return;
+            }
+            pushed.dual += Math.abs(multiplier);
+            pushed.value = shares[t] / pushed.dual;
+            opposite.value = opposite.value == 0 ? 0 : upper[t] - lower[t] - pushed.value;
+        }
+        multipliers[t] += multiplier;
+    }
+
     /** Gives a constraint a least compliance, which keeps its multiplier from running off when no plan is strictly inside. */
     void loosen(int t, double sum, double multiplier) {
         gives[t] = GIVE * sum / multiplier;

@@ -1,5 +1,6 @@
 package otgis.solve.newton;
 
+import java.util.Optional;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import otgis.problem.Coupling;
@@ -65,6 +66,7 @@ public final class DualNewton implements Method {
     private Route route;
     private DualAscent ascent;
     private @Nullable Iterate start;
+    private Optional<String> whyCold = Optional.empty();
     private boolean testsEveryStep;
     private @Nullable DualPoint latest;
     private int stageSteps;
@@ -107,6 +109,11 @@ public final class DualNewton implements Method {
         return latest == null ? null : latest.iterate();
     }
 
+    @Override
+    public Optional<String> whyCold() {
+        return whyCold;
+    }
+
     /** The last point reached, with its stage. */
     @Nullable
     DualPoint latest() {
@@ -132,6 +139,7 @@ public final class DualNewton implements Method {
             if (status.isSolved()) {
                 return status;
             }
+            whyCold = TOO_FAR;
             ascent = new DualAscent(model, tolerance, monitor.workers());
         }
         return finishedByRows(solveStages(cold, WarmStart.independent(model, cold), Integer.MAX_VALUE));

@@ -52,6 +52,14 @@ public record CostScale(double least, double greatest, double range) {
         return Math.max(Math.abs(least), Math.abs(greatest));
     }
 
+    /** No plan costs less than its mass at the least cost. At a large epsilon the multipliers know less than that. */
+    public double plainBound(Model model) {
+        if (model.massFixed()) {
+            return model.couplings().get(0).partCount() * model.mass() * least;
+        }
+        return least >= 0 ? 0 : -INF;
+    }
+
     private static CostScale scan(Coupling coupling, Workers workers) {
         int columns = coupling.columns();
         double[] lows = new double[coupling.rows()];

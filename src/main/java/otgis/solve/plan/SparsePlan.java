@@ -14,13 +14,15 @@ import otgis.search.LeastReducedCosts;
  * @param summed the cells that the check sums
  * @param shown the cells that are read: the same, or a blend of tied plans with the same marginals and cost
  * @param hints for the check's search among the pairs, if the cost suits one
+ * @param basis for a later solve to start from; a sort leaves none
  */
 public record SparsePlan(
         Coupling coupling,
         CellList summed,
         Supplier<SparseRows> shown,
         double[] rowMultipliers,
-        LeastReducedCosts.@Nullable Hints hints)
+        LeastReducedCosts.@Nullable Hints hints,
+        Supplier<@Nullable Basis> basis)
         implements PlanState {
     @Override
     public double[] row(int i) {

@@ -3,6 +3,8 @@ package otgis.solve.plan;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
 import otgis.problem.Conditional;
 import otgis.problem.Coupling;
 import otgis.problem.Group;
@@ -59,36 +61,50 @@ public record WarmStart(double[] multipliers, List<double[][]> tilts) {
                 iterate.plans().stream().map(PlanState::conditionalMultipliers).toList());
     }
 
+    /** Whether {@link #borrowed} finds anything to take. */
+    public static boolean canBorrow(Model model, Iterate earlier) {
+        return model.groups().stream()
+                        .anyMatch(group -> namesake(group, earlier).isPresent())
+                || sharedConditionals(model, earlier).findAny().isPresent();
+    }
+
     /** Takes from another problem's solution the multipliers of the constraints that have the same name and size. */
     public static WarmStart borrowed(Model model, Iterate earlier) {
         WarmStart warmStart = independent(model, model.epsilon());
         for (Group group : model.groups()) {
-            for (Group old : earlier.model().groups()) {
-                if (old.name().equals(group.name()) && old.size() == group.size()) {
-                    for (int t = 0; t < group.size(); t++) {
-                        Limits limits = group.limits();
-                        double value = earlier.multipliers()[old.start() + t] * group.unit(t) / old.unit(t);
-                        warmStart.multipliers[group.start() + t] =
-                                Math.max(limits.leastMultiplier(t), Math.min(value, limits.greatestMultiplier(t)));
-                    }
+            Limits limits = group.limits();
+            namesake(group, earlier).ifPresent(old -> {
+                for (int t = 0; t < group.size(); t++) {
+                    double value = earlier.multipliers()[old.start() + t] * group.unit(t) / old.unit(t);
+                    warmStart.multipliers[group.start() + t] =
+                            Math.max(limits.leastMultiplier(t), Math.min(value, limits.greatestMultiplier(t)));
                 }
-            }
+            });
         }
-        Coupling coupling = model.couplings().get(0);
-        Coupling old = earlier.model().couplings().get(0);
-        for (int l = 0;
-                l < Math.min(coupling.conditionals().size(), old.conditionals().size());
-                l++) {
-            Conditional conditional = coupling.conditionals().get(l);
-            if (old.rows() == coupling.rows()
-                    && conditional.isEquation()
-                    && conditional.name().equals(old.conditionals().get(l).name())) {
-                warmStart.tilts.get(0)[l] = Arrays.stream(earlier.plans().get(0).conditionalMultipliers()[l])
-                        .map(tilt -> conditional.withinPrice(0, tilt))
-                        .toArray();
-            }
-        }
+        sharedConditionals(model, earlier).forEach(l -> {
+            Conditional conditional = model.couplings().get(0).conditionals().get(l);
+            warmStart.tilts.get(0)[l] = Arrays.stream(earlier.plans().get(0).conditionalMultipliers()[l])
+                    .map(tilt -> conditional.withinPrice(0, tilt))
+                    .toArray();
+        });
         return warmStart;
+    }
+
+    private static Optional<Group> namesake(Group group, Iterate earlier) {
+        return earlier.model().groups().stream()
+                .filter(old -> old.name().equals(group.name()) && old.size() == group.size())
+                .findFirst();
+    }
+
+    /** The places of the first plan's conditional constraints that the earlier one has too. Only the interior-point method takes those of inequalities, whose signs it checks. */
+    private static IntStream sharedConditionals(Model model, Iterate earlier) {
+        Coupling plan = model.couplings().get(0);
+        Coupling old = earlier.model().couplings().get(0);
+        List<Conditional> own = plan.conditionals();
+        return IntStream.range(0, Math.min(own.size(), old.conditionals().size()))
+                .filter(l -> old.rows() == plan.rows()
+                        && (own.get(l).isEquation() || model.epsilon() == 0)
+                        && own.get(l).name().equals(old.conditionals().get(l).name()));
     }
 
     /** Goes on along the line from {@code before} to here by {@code share} of its length, keeping each bound's sign. */

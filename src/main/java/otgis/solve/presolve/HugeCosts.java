@@ -53,9 +53,10 @@ public record HugeCosts(double level, int gap, double least, double leastHuge, d
         }
         // Differences at the level of rounding, or under epsilon, are not a class of their own.
         double floor = Math.max(model.epsilon(), 1e-9 * Math.abs(costs.least()));
-        int lowest = Double.MIN_EXPONENT - 1;
-        // The least cost whose excess has each exponent.
-        double[] leasts = new double[Double.MAX_EXPONENT + 2 - lowest];
+        int lowest = Math.max(Double.MIN_EXPONENT, Math.getExponent(floor)) - 1;
+        int highest = Math.getExponent(Math.max(costs.greatest() - costs.least(), floor));
+        // The least cost whose excess has each exponent. The last place is for forbidden pairs.
+        double[] leasts = new double[highest + 2 - lowest];
         Arrays.fill(leasts, INF);
         long[] counts = new long[leasts.length];
         for (Coupling coupling : model.couplings()) {
@@ -64,7 +65,7 @@ public record HugeCosts(double level, int gap, double least, double leastHuge, d
                 workers.checkpoint(i, scratch.length);
                 for (double cost : coupling.cost().row(i, scratch)) {
                     double excess = cost - costs.least();
-                    int k = Math.getExponent(excess > floor ? excess : floor) - lowest;
+                    int k = Math.min(Math.getExponent(excess > floor ? excess : floor), highest + 1) - lowest;
                     leasts[k] = cost < leasts[k] ? cost : leasts[k];
                     counts[k]++;
                 }

@@ -41,7 +41,7 @@ final class OpenCells {
 
     /** Marks the open cells of a row. */
     void read(int row, double[] scratch, boolean[] open) {
-        double[] cost = masked(coupling.cost(), closedCells, row, scratch);
+        double[] cost = new Masked(coupling.cost(), closedCells, open.length).row(row, scratch);
         for (int j = 0; j < open.length; j++) {
             open[j] = cost[j] < Double.POSITIVE_INFINITY && !closedColumns[j];
         }
@@ -49,23 +49,33 @@ final class OpenCells {
 
     Coupling reduced() {
         Cells given = coupling.cost();
-        Cells cost = closedCells.isEmpty() ? given : (i, scratch) -> masked(given, closedCells, i, scratch);
+        Cells cost = closedCells.isEmpty() ? given : new Masked(given, closedCells, coupling.columns());
         Limits rows = rowsChanged ? coupling.rowLimits().closing(closedRows) : coupling.rowLimits();
         return coupling.restricted(cost, rows, closedColumns);
     }
 
-    private double[] masked(Cells cost, Map<Integer, BitSet> closed, int row, double[] scratch) {
-        double[] values = cost.row(row, scratch);
-        BitSet cells = closed.get(row);
-        if (cells == null) {
-            return values;
+    /** A reduced plan with another cost, in which the same cells are closed. */
+    static Coupling withCost(Coupling reduced, Cells cost) {
+        return reduced.withCost(
+                reduced.cost() instanceof Masked old ? new Masked(cost, old.closed, old.columns) : cost);
+    }
+
+    /** A cost that is infinite in the closed cells, which are listed by row. */
+    private record Masked(Cells cost, Map<Integer, BitSet> closed, int columns) implements Cells {
+        @Override
+        public double[] row(int i, double[] scratch) {
+            double[] values = cost.row(i, scratch);
+            BitSet cells = closed.get(i);
+            if (cells == null) {
+                return values;
+            }
+            System.arraycopy(values, 0, scratch, 0, columns);
+            for (int j = cells.nextSetBit(0); j >= 0; j = cells.nextSetBit(j)) {
+                int end = cells.nextClearBit(j);
+                Arrays.fill(scratch, j, end, Double.POSITIVE_INFINITY);
+                j = end;
+            }
+            return scratch;
         }
-        System.arraycopy(values, 0, scratch, 0, coupling.columns());
-        for (int j = cells.nextSetBit(0); j >= 0; j = cells.nextSetBit(j)) {
-            int end = cells.nextClearBit(j);
-            Arrays.fill(scratch, j, end, Double.POSITIVE_INFINITY);
-            j = end;
-        }
-        return scratch;
     }
 }

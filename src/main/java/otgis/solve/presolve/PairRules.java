@@ -9,6 +9,7 @@ import otgis.numeric.CallGaps;
 import otgis.numeric.Loops;
 import otgis.numeric.Text;
 import otgis.numeric.Workers;
+import otgis.problem.Cells;
 import otgis.problem.Conditional;
 import otgis.problem.Coupling;
 import otgis.problem.Displacement;
@@ -116,6 +117,26 @@ public record PairRules(OpenCells plan, double[] target, Workers workers) {
             }
         }
         return false;
+    }
+
+    /** Whether two models of the same shape have their infinite costs in the same cells. */
+    public static boolean forbidSamePairs(Model one, Model other) {
+        for (int p = 0; p < one.couplings().size(); p++) {
+            Coupling plan = one.couplings().get(p);
+            Cells theirs = other.couplings().get(p).cost();
+            boolean named = plan.cost() instanceof GroundCost && theirs instanceof GroundCost;
+            double[][] scratch = new double[2][plan.columns()];
+            for (int i = 0; i < plan.rows() && !named; i++) {
+                double[] left = plan.cost().row(i, scratch[0]);
+                double[] right = theirs.row(i, scratch[1]);
+                for (int j = 0; j < plan.columns(); j++) {
+                    if ((left[j] == INF) != (right[j] == INF)) {
+                        return false;
+                    }
+                }
+            }
+        }
+        return true;
     }
 
     private static String describe(Label side, BitSet points, double[] masses) {

@@ -2,6 +2,7 @@ package otgis.solve.presolve;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -70,6 +71,13 @@ public final class Presolve {
             // The full presolve gives the fuller reason.
             return reduce(model, workers);
         }
+    }
+
+    /** Carries a reduction over to a model that has the same constraints and forbids the same pairs. */
+    public static Model withCostsOf(Model changed, Model reduced) {
+        Iterator<Coupling> plans = changed.couplings().iterator();
+        return reduced.withCouplings(
+                plan -> OpenCells.withCost(plan, plans.next().cost()));
     }
 
     private Model run(boolean withPairRules) {
@@ -167,7 +175,10 @@ public final class Presolve {
 
     /** The end of a range on which the limits hold a mean, or NaN. */
     private static double edge(double least, double greatest, double lower, double upper, double margin) {
-        return Math.abs(upper - least) <= margin ? least : Math.abs(lower - greatest) <= margin ? greatest : Double.NaN;
+        if (Math.abs(upper - least) <= margin) {
+            return least;
+        }
+        return Math.abs(lower - greatest) <= margin ? greatest : Double.NaN;
     }
 
     /** Closes the rows that cannot move or cannot stay, and then the columns that no row reaches. */

@@ -24,6 +24,7 @@ import otgis.problem.SparseCells;
 import otgis.solve.plan.Iterate;
 import otgis.solve.plan.PlanState;
 import otgis.solve.plan.StoredPlan;
+import otgis.solve.plan.WarmStart;
 
 /**
  * A linear programme with its rows and columns exchanged. The methods eliminate the rows and factorise a matrix in the
@@ -108,6 +109,23 @@ public final class Transposition {
 
     public Model model() {
         return exchanged;
+    }
+
+    /** What the exchanged model can take from an earlier solution: the reverse of {@link #restored}. */
+    public WarmStart borrowed(Iterate earlier) {
+        WarmStart own = WarmStart.borrowed(given, earlier);
+        WarmStart start = WarmStart.zero(exchanged);
+        double[] shared = start.multipliers();
+        int rows = coupling.rows();
+        double[] rowMultipliers = earlier.plans().get(0).rowMultipliers();
+        System.arraycopy(rowMultipliers, 0, shared, 0, rowMultipliers.length == rows ? rows : 0);
+        System.arraycopy(own.multipliers(), marginal.end(), shared, rows, given.shared() - marginal.end());
+        for (int k = 0; k < origins.size(); k++) {
+            double unit = coupling.conditionals().get(origins.get(k)).unit();
+            FAST.addScaled(
+                    unit, own.tilts().get(0)[origins.get(k)], 0, shared, given.shared() + shift + k * rows, rows);
+        }
+        return start;
     }
 
     /** An iterate of the exchanged model as one of the given model. */

@@ -19,6 +19,14 @@ record CloudNetwork(PairSearch search, long[] supply, long[] demand, Workers wor
     /** The first arcs are those below the coarse problem's tightest, of which it gives so many for each node. */
     private static final int TIGHT_ARCS = 2;
 
+    /** From the coarse solution, the finest level alone takes more than so many pivots for each node. */
+    private static final double PIVOTS = 2;
+
+    @Override
+    public double pivotsOfOwnStart() {
+        return PIVOTS;
+    }
+
     @Override
     public int rows() {
         return supply.length;

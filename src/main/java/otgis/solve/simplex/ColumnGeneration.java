@@ -21,12 +21,29 @@ final class ColumnGeneration {
     private final Workers workers;
     private final Arcs arcs;
 
+    /** How many more pivots the start is worth. */
+    private double pivotsLeft;
+
+    /** Starts from the solution of a smaller problem. */
     ColumnGeneration(Network network, Workers workers) {
+        this(
+                network,
+                network.start(smaller -> new ColumnGeneration(smaller, workers).solve()),
+                Double.POSITIVE_INFINITY,
+                workers);
+    }
+
+    /** Gives up after so many pivots for each node. */
+    ColumnGeneration(Network network, Network.Start start, double mostPivots, Workers workers) {
         this.network = network;
         this.workers = workers;
-        Network.Start start = network.start(smaller -> new ColumnGeneration(smaller, workers).solve());
         this.tree = new SpanningTree(start.basis(), network);
         this.arcs = start.arcs();
+        this.pivotsLeft = mostPivots * tree.nodes;
+    }
+
+    boolean hasGivenUp() {
+        return pivotsLeft < 0;
     }
 
     /** Pivots until no listed arc has a negative reduced cost, and says whether any had. */
@@ -34,14 +51,20 @@ final class ColumnGeneration {
         int[] offers = new int[(arcs.size + BLOCK - 1) / BLOCK];
         for (boolean moved = false; ; moved = true) {
             workers.split(offers.length, BLOCK * ARC_WORK, (piece, from, to) -> offer(from, to, offers));
-            boolean pivoted = false;
+            int pivots = 0;
             for (int arc : offers) {
-                pivoted |= arc >= 0 && tree.pivot(arcs.rows[arc], arcs.columns[arc], arcs.costs[arc]);
+                if (arc >= 0 && tree.pivot(arcs.rows[arc], arcs.columns[arc], arcs.costs[arc])) {
+                    pivots++;
+                }
             }
-            if (!pivoted) {
+            if (pivots == 0) {
                 return moved;
             }
             tree.refresh();
+            pivotsLeft -= pivots;
+            if (hasGivenUp()) {
+                return true;
+            }
         }
     }
 

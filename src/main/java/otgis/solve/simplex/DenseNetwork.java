@@ -28,6 +28,9 @@ final class DenseNetwork implements Network {
     /** A forbidden pair first costs this many ranges of the others, and the penalty grows by the same factor. */
     private static final double PENALTY_GROWTH = 8;
 
+    /** From a sample, a geometric cost takes about so many pivots for each node in the first step alone. */
+    private static final double PIVOTS = 8;
+
     private final Cells cost;
     private final int width;
     private final double range;
@@ -72,7 +75,13 @@ final class DenseNetwork implements Network {
         return penalty <= PENALTY_GROWTH * range * (rows() + columns());
     }
 
-    boolean forbids(int row, int column) {
+    @Override
+    public double pivotsOfOwnStart() {
+        return PIVOTS;
+    }
+
+    @Override
+    public boolean forbids(int row, int column) {
         return given(row, column) == Double.POSITIVE_INFINITY;
     }
 
@@ -143,7 +152,7 @@ final class DenseNetwork implements Network {
         }
     }
 
-    /** Fills the listed arcs in the order of their reduced costs, and pairs what is left as it comes. */
+    /** Fills the listed arcs in the order of their reduced costs. */
     private Flows greedy(Arcs arcs, double[] potential) {
         double[] least = new double[rows()];
         Arrays.fill(least, Double.POSITIVE_INFINITY);
@@ -153,30 +162,7 @@ final class DenseNetwork implements Network {
             least[arcs.rows[arc]] = Math.min(least[arcs.rows[arc]], reduced[arc]);
         }
         Arrays.setAll(reduced, arc -> reduced[arc] - least[arcs.rows[arc]]);
-        long[] supply = sources.masses.clone();
-        long[] demand = targets.masses.clone();
-        Flows flows = new Flows(rows(), columns());
-        for (int arc : Order.rising(reduced)) {
-            int row = arcs.rows[arc];
-            int column = arcs.columns[arc];
-            // An arc that exhausted both its ends would leave the tree in two pieces.
-            if (supply[row] > 0 && demand[column] > 0 && supply[row] != demand[column]) {
-                long amount = Math.min(supply[row], demand[column]);
-                flows.add(row, column, amount);
-                supply[row] -= amount;
-                demand[column] -= amount;
-            }
-        }
-        int[] rowsLeft = Indices.where(rows(), i -> supply[i] > 0);
-        int[] columnsLeft = Indices.where(columns(), j -> demand[j] > 0);
-        flows.addStaircase(
-                rowsLeft,
-                Indices.pick(supply, rowsLeft),
-                rowsLeft.length,
-                columnsLeft,
-                Indices.pick(demand, columnsLeft),
-                columnsLeft.length);
-        return flows;
+        return Flows.greedy(arcs, Order.rising(reduced), sources.masses, targets.masses);
     }
 
     private void visitRows(double[] potential, IntFunction<RowVisitor> visitors) {

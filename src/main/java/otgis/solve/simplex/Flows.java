@@ -17,7 +17,7 @@ final class Flows {
                 0);
     }
 
-    private Flows(int[] rows, int[] columns, long[] amounts, int size) {
+    Flows(int[] rows, int[] columns, long[] amounts, int size) {
         this.rows = rows;
         this.columns = columns;
         this.amounts = amounts;
@@ -63,6 +63,34 @@ final class Flows {
             partners[rows[arc]] = columns[arc];
         }
         return partners;
+    }
+
+    /** Fills arcs in the given order, and pairs what is left as it comes. */
+    static Flows greedy(Arcs arcs, int[] order, long[] sourceMasses, long[] targetMasses) {
+        long[] supply = sourceMasses.clone();
+        long[] demand = targetMasses.clone();
+        Flows flows = new Flows(supply.length, demand.length);
+        for (int arc : order) {
+            int row = arcs.rows[arc];
+            int column = arcs.columns[arc];
+            // An arc that exhausted both its ends would leave the tree in two pieces.
+            if (supply[row] > 0 && demand[column] > 0 && supply[row] != demand[column]) {
+                long amount = Math.min(supply[row], demand[column]);
+                flows.add(row, column, amount);
+                supply[row] -= amount;
+                demand[column] -= amount;
+            }
+        }
+        int[] rowsLeft = Indices.where(supply.length, i -> supply[i] > 0);
+        int[] columnsLeft = Indices.where(demand.length, j -> demand[j] > 0);
+        flows.addStaircase(
+                rowsLeft,
+                Indices.pick(supply, rowsLeft),
+                rowsLeft.length,
+                columnsLeft,
+                Indices.pick(demand, columnsLeft),
+                columnsLeft.length);
+        return flows;
     }
 
     /** The north-west corner rule over all rows and columns. */

@@ -16,6 +16,13 @@ interface Network {
     /** Finite, even for a forbidden pair. */
     double cost(int row, int column);
 
+    default boolean forbids(int row, int column) {
+        return false;
+    }
+
+    /** The pivots for each node beyond which an earlier basis is no better than this network's own {@link #start}. */
+    double pivotsOfOwnStart();
+
     /** Starts from the solution of a smaller problem, which {@code solver} finds. */
     Start start(Function<Network, ColumnGeneration> solver);
 

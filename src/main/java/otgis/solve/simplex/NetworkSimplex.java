@@ -2,6 +2,7 @@ package otgis.solve.simplex;
 
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
@@ -9,8 +10,6 @@ import otgis.numeric.Indices;
 import otgis.numeric.Lazy;
 import otgis.numeric.Workers;
 import otgis.problem.Coupling;
-import otgis.problem.Group;
-import otgis.problem.Limits;
 import otgis.problem.Model;
 import otgis.result.Status;
 import otgis.search.LeastReducedCosts;
@@ -18,6 +17,7 @@ import otgis.solve.check.Audit;
 import otgis.solve.control.Method;
 import otgis.solve.control.MethodKind;
 import otgis.solve.control.Monitor;
+import otgis.solve.plan.Basis;
 import otgis.solve.plan.CellList;
 import otgis.solve.plan.CostScale;
 import otgis.solve.plan.Iterate;
@@ -42,6 +42,8 @@ public final class NetworkSimplex implements Method {
     private final Workers workers;
     private final Runnable infeasibilityTest;
     private final boolean vertex;
+    private final @Nullable Iterate start;
+    private Optional<String> whyCold = Optional.empty();
     private @Nullable Supplier<Iterate> latest;
     private boolean solved;
     private MethodKind kind = MethodKind.NETWORK_SIMPLEX;
@@ -52,23 +54,25 @@ public final class NetworkSimplex implements Method {
      * @param infeasibilityTest throws if it can prove that no plan exists
      * @param vertex whether ties are left unblended
      */
-    public NetworkSimplex(Model model, CostScale costs, Monitor monitor, Runnable infeasibilityTest, boolean vertex) {
+    public NetworkSimplex(
+            Model model,
+            CostScale costs,
+            Monitor monitor,
+            Runnable infeasibilityTest,
+            boolean vertex,
+            @Nullable Iterate start) {
         this.model = model;
         this.costs = costs;
         this.monitor = monitor;
         this.workers = monitor.workers();
         this.infeasibilityTest = infeasibilityTest;
         this.vertex = vertex;
+        this.start = start;
     }
 
     /** Whether the model asks only for one plan's marginals and mass, at epsilon 0. */
     public static boolean suits(Model model) {
-        return model.epsilon() == 0
-                && model.couplings().size() == 1
-                && model.couplings().get(0).isScaledKernel()
-                && model.limits().allMatch(Limits::isHard)
-                && model.groups().stream()
-                        .allMatch(group -> group.kind() == Group.Kind.MARGINAL || group.kind() == Group.Kind.TOTAL);
+        return model.epsilon() == 0 && model.hasOnlyMarginals() && model.isHard();
     }
 
     @Override
@@ -82,6 +86,11 @@ public final class NetworkSimplex implements Method {
     }
 
     @Override
+    public Optional<String> whyCold() {
+        return whyCold;
+    }
+
+    @Override
     public Status run() {
         monitor.begin(MOST_STEPS);
         Balanced problem = new Balanced(model, costs, workers);
@@ -92,19 +101,50 @@ public final class NetworkSimplex implements Method {
     }
 
     private Status pivot(Balanced problem) {
-        Network network = problem.network(problem.units.perturbed(), costs, workers);
-        ColumnGeneration generation = new ColumnGeneration(network, workers);
+        Units masses = problem.units.perturbed();
+        Network network = problem.network(masses, costs, workers);
+        Basis earlier = earlierBasis(problem.coupling);
+        if (earlier == null) {
+            whyCold = Optional.of("the network simplex needs a basis of its own, between as many points");
+        } else {
+            Network.Start warm = Restart.from(earlier, problem, masses, network);
+            Status status =
+                    pivot(problem, network, new ColumnGeneration(network, warm, network.pivotsOfOwnStart(), workers));
+            if (status != null) {
+                return status;
+            }
+            whyCold = TOO_FAR;
+        }
+        return Objects.requireNonNull(pivot(problem, network, new ColumnGeneration(network, workers)));
+    }
+
+    private @Nullable Basis earlierBasis(Coupling coupling) {
+        return start != null
+                        && start.plans().get(0) instanceof SparsePlan plan
+                        && plan.coupling().rows() == coupling.rows()
+                        && plan.coupling().columns() == coupling.columns()
+                ? plan.basis().get()
+                : null;
+    }
+
+    /** Runs to the end, or returns null if the start is given up. */
+    private @Nullable Status pivot(Balanced problem, Network network, ColumnGeneration generation) {
         SpanningTree tree = generation.tree;
         latest = () -> iterate(
                 problem,
-                basis(problem, network, tree),
+                allowedFlows(problem, network, tree),
                 tree.rowPotentials(),
                 tree.columnPotentials(),
-                () -> ties(network, tree));
+                () -> ties(network, tree),
+                () -> Restart.basis(problem, generation));
         for (boolean first = true; ; first = false) {
             monitor.beforeStep();
+            boolean moved = generation.optimise();
+            if (generation.hasGivenUp()) {
+                return null;
+            }
             // Arcs that gain by their potentials and not around their cycles are rounding.
-            double violation = generation.optimise() || first ? generation.extend() : 0;
+            double violation = moved || first ? generation.extend() : 0;
             monitor.afterStep(violation > 0 ? violation / Math.max(costs.range(), violation) : 0, 0);
             if (ruleIsMet()) {
                 return Status.STOPPED;
@@ -142,10 +182,12 @@ public final class NetworkSimplex implements Method {
                 columnPotential[j] = cost - rowPotential[i];
             }
         }
-        latest = () -> iterate(problem, stairs, rowPotential, columnPotential, () -> {
+        Supplier<UnaryOperator<CellList>> ties = () -> {
             Network network = problem.network(problem.units, costs, workers);
             return ties(network, new SpanningTree(stairs, network));
-        });
+        };
+        latest = () -> iterate(problem, stairs, rowPotential, columnPotential, ties, () -> null);
+        whyCold = Optional.of("a sort solves this problem at once");
         monitor.afterStep(0, 0);
         return ruleIsMet() ? Status.STOPPED : ending();
     }
@@ -169,7 +211,7 @@ public final class NetworkSimplex implements Method {
     }
 
     /** The tree's allowed arcs, with the flows of the true masses. */
-    private static Flows basis(Balanced problem, Network network, SpanningTree tree) {
+    private static Flows allowedFlows(Balanced problem, Network network, SpanningTree tree) {
         Flows flows = tree.flowsFor(problem.units.supply(), problem.units.demand());
         if (!(network instanceof DenseNetwork dense)) {
             return flows;
@@ -192,7 +234,8 @@ public final class NetworkSimplex implements Method {
             Flows basis,
             double[] rowPotential,
             double[] columnPotential,
-            Supplier<UnaryOperator<CellList>> ties) {
+            Supplier<UnaryOperator<CellList>> ties,
+            Supplier<@Nullable Basis> forLater) {
         CellList corner = cells(problem, basis);
         Lazy<CellList> plain = new Lazy<>(() -> problem.inModel(corner));
         Lazy<CellList> shown = vertex || !solved
@@ -213,7 +256,8 @@ public final class NetworkSimplex implements Method {
                 (problem.hasSpare() ? shown : plain).get(),
                 new Lazy<>(() -> shown.get().byRows(coupling.rows(), coupling.columns())),
                 multipliers[0],
-                hints);
+                hints,
+                forLater);
         return new Iterate(model, 0, multipliers[1], List.of(plan));
     }
 

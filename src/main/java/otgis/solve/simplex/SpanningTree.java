@@ -154,6 +154,15 @@ final class SpanningTree {
         return basis;
     }
 
+    /** The same flows, each before the one above it. */
+    Flows leavesFirst() {
+        Flows basis = new Flows(rows, nodes - rows);
+        for (int k = nodes - 1; k > 0; k--) {
+            basis.add(row(order[k]), column(order[k]), flows[order[k]]);
+        }
+        return basis;
+    }
+
     /** The flows that the same arcs carry for other masses. Some may be negative. */
     Flows flowsFor(long[] supply, long[] demand) {
         long[] left = Arrays.copyOf(supply, nodes);
