@@ -1,0 +1,2 @@
+/** Internal: the exact bounds of trades with few states, over all real prices. */
+package otgis.pricing.states;
