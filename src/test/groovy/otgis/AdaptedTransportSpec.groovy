@@ -63,7 +63,8 @@ class AdaptedTransportSpec extends Specification {
         when:
         def r = solve(1)
         double paid = r.plan.entries.sum { cell ->
-            cell.mass * (0..2).sum { step.call(a[cell.row][it], b[cell.column][it]) }
+            double along = (0..2).sum { step.call(a[cell.row][it], b[cell.column][it]) }
+            return along * cell.mass
         }
 
         then:
