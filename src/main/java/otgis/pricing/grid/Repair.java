@@ -8,11 +8,11 @@ import org.jspecify.annotations.Nullable;
 import otgis.numeric.Text;
 import otgis.pricing.OptionQuote;
 import otgis.pricing.PriceBounds.Widening;
-import otgis.pricing.internal.CallSurface;
 import otgis.pricing.internal.Solving;
 import otgis.pricing.market.Arbitrage;
 import otgis.pricing.market.Slice;
 import otgis.pricing.market.TermStructure;
+import otgis.pricing.states.NearestMartingale;
 
 /** Widens bids and asks by the least total amount that lets a martingale on a grid meet them all. */
 public final class Repair {
@@ -79,25 +79,14 @@ public final class Repair {
     /** The changes that take the bands to the prices of the martingale on the grid that misses them by the least money. */
     private static List<Widening> least(TermStructure market, double[] grid, Solving solving) {
         List<Slice> slices = market.slices();
-        CallSurface surface = new CallSurface(grid, slices.size());
-        for (int t = 0; t < slices.size(); t++) {
-            Slice slice = slices.get(t);
-            double price = slice.discount() * slice.forward() / market.last().forward();
-            for (OptionQuote quote : slice.quotes()) {
-                surface.limit(t, slice.moneyness(quote), -1, slice.asCall(quote, quote.ask()), price);
-                if (quote.bid() > 0) {
-                    surface.limit(t, slice.moneyness(quote), 1, slice.asCall(quote, quote.bid()), price);
-                }
-            }
-        }
-        surface.solve(solving::checkpoint);
+        double[][] values = NearestMartingale.values(market, grid, solving::checkpoint);
         List<Widening> changes = new ArrayList<>();
         for (int t = 0; t < slices.size(); t++) {
             Slice slice = slices.get(t);
             double forward = slice.forward();
-            for (OptionQuote quote : slice.quotes()) {
-                double value =
-                        (surface.call(t, slice.moneyness(quote)) - slice.asCall(quote, 0)) * slice.discount() * forward;
+            for (int q = 0; q < values[t].length; q++) {
+                OptionQuote quote = slice.quotes().get(q);
+                double value = values[t][q];
                 double bid =
                         value < quote.bid() - NOISE * forward ? Math.max(value - MARGIN * forward, 0) : quote.bid();
                 double ask = value > quote.ask() + NOISE * forward ? value + MARGIN * forward : quote.ask();

@@ -53,7 +53,10 @@ public final class CallSurface {
     private final List<Pair> pairs = new ArrayList<>();
     private final BandMatrix matrix;
 
-    /** @param grid rising values of price over forward, on both sides of 1 */
+    /**
+     * @param grid rising values of price over forward, on both sides of 1. No two may nearly coincide, as strikes of different dates
+     *     do: the second differences would lose their digits
+     */
     public CallSurface(double[] grid, int dates) {
         this.grid = grid;
         this.dates = dates;

@@ -45,7 +45,7 @@ final class InteriorPoint {
     private final double[] weights;
     private final double[] compliances;
     private final double[] rowWork;
-    private final double[] arrivalWork;
+    private final double[] gainSteps;
     private double gap;
     private double worstResidual;
 
@@ -53,8 +53,8 @@ final class InteriorPoint {
         this.programme = programme;
         this.rows = programme.rows;
         this.riccati = new Riccati(programme);
-        int arrivals = programme.arrivals.length;
-        masses = new Positives(arrivals);
+        int unknowns = programme.costs.length;
+        masses = new Positives(unknowns);
         aboveLow = new Positives(rows.length);
         belowHigh = new Positives(rows.length);
         multipliers = new double[rows.length];
@@ -62,10 +62,10 @@ final class InteriorPoint {
         rowResiduals = new double[rows.length];
         compliances = new double[rows.length];
         rowWork = new double[rows.length];
-        gains = new double[arrivals];
-        costResiduals = new double[arrivals];
-        weights = new double[arrivals];
-        arrivalWork = new double[arrivals];
+        gains = new double[unknowns];
+        costResiduals = new double[unknowns];
+        weights = new double[unknowns];
+        gainSteps = new double[unknowns];
         start();
         pairs = masses.inUse() + aboveLow.inUse() + belowHigh.inUse();
         mehrotra = new Mehrotra(List.of(masses, aboveLow, belowHigh), this::aimAt, LEAST_CENTRING, 3);
@@ -103,7 +103,7 @@ final class InteriorPoint {
      */
     boolean step(double leastGap) {
         linearise();
-        riccati.factor(weights, compliances);
+        riccati.factor(weights, programme.softened(compliances, weights));
         mehrotra.predictAndCorrect(gap, leastGap);
         Lengths lengths = mehrotra.lengths(Mehrotra.STEP_SHARE);
         double reached = mehrotra.advance(lengths);
@@ -142,7 +142,7 @@ final class InteriorPoint {
     private void linearise() {
         for (int j = 0; j < weights.length; j++) {
             weights[j] = masses.values[j] / masses.duals[j];
-            costResiduals[j] = programme.arrivals[j].cost() - gains[j] - masses.duals[j];
+            costResiduals[j] = programme.costs[j] - gains[j] - masses.duals[j];
         }
         programme.sums(masses.values, rowResiduals);
         worstResidual = 0;
@@ -198,10 +198,10 @@ final class InteriorPoint {
 
     private void correct() {
         riccati.solve(rowWork);
-        programme.gains(rowWork, arrivalWork);
+        programme.gains(rowWork, gainSteps);
         for (int j = 0; j < weights.length; j++) {
-            masses.dualSteps[j] -= arrivalWork[j];
-            masses.valueSteps[j] += weights[j] * arrivalWork[j];
+            masses.dualSteps[j] -= gainSteps[j];
+            masses.valueSteps[j] += weights[j] * gainSteps[j];
         }
         for (int r = 0; r < rows.length; r++) {
             aboveLow.valueSteps[r] -= compliances[r] * rowWork[r];

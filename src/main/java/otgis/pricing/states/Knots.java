@@ -1,11 +1,13 @@
 package otgis.pricing.states;
 
 import java.util.Arrays;
+import java.util.Map;
+import java.util.NavigableSet;
 import java.util.TreeMap;
+import java.util.TreeSet;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import otgis.pricing.OptionQuote;
-import otgis.pricing.grid.Grids;
 import otgis.pricing.market.Slice;
 import otgis.pricing.market.TermStructure;
 
@@ -20,6 +22,9 @@ final class Knots {
     /** Knots nearer than this, as a share of their size or of the forward, are one. It leaves room for the sides between knots. */
     private static final double SAME = 1e-11;
 
+    /** The last date of a knot at which no price may arrive. */
+    private static final int NEVER = -1;
+
     /**
      * The prices of one date, rising: one for each knot, but a level and both its sides where the knot is one of the date's levels.
      *
@@ -32,21 +37,30 @@ final class Knots {
         }
     }
 
-    /** The knots, rising from 0 to the top. */
+    /** The knots, rising. */
     final double[] at;
 
-    /** For each knot, the last date on which it matters. */
+    /** For each knot, the last date on which it matters. The two ends always do. */
     private final int[] lastDates;
 
     /** For each date, the knots that matter on it. */
     private final int[][] byDate;
 
-    Knots(double[] levels, double[] kinks, TermStructure market, double top) {
+    private Knots(TreeMap<Double, Integer> found, int dates) {
+        at = found.keySet().stream().mapToDouble(Double::doubleValue).toArray();
+        lastDates = found.values().stream().mapToInt(Integer::intValue).toArray();
+        lastDates[0] = dates - 1;
+        lastDates[at.length - 1] = dates - 1;
+        byDate = new int[dates][];
+        Arrays.setAll(
+                byDate,
+                t -> IntStream.range(0, at.length).filter(k -> mattersOn(k, t)).toArray());
+    }
+
+    /** The knots of a trade whose prices may be anywhere from 0 to the top. */
+    static Knots ofTrade(double[] levels, double[] kinks, TermStructure market, double top) {
         int last = market.slices().size() - 1;
-        TreeMap<Double, Integer> found = new TreeMap<>();
-        found.put(0.0, last);
-        found.put(top, last);
-        found.put(1.0, 0);
+        TreeMap<Double, Integer> found = new TreeMap<>(Map.of(0.0, 0, 1.0, 0, top, 0));
         for (int t = 0; t <= last; t++) {
             Slice slice = market.slices().get(t);
             DoubleStream strikes = slice.quotes().stream().mapToDouble(OptionQuote::strike);
@@ -55,19 +69,32 @@ final class Knots {
                     DoubleStream.concat(bends, Arrays.stream(levels)).toArray()) {
                 double x = price / slice.forward();
                 if (x > 0 && x < top) {
-                    Double near = found.ceilingKey(x - room(x));
-                    found.put(near != null && near <= x + room(x) ? near : x, t);
+                    found.put(snapped(x, found.navigableKeySet()), t);
                 }
             }
         }
-        at = found.keySet().stream().mapToDouble(Double::doubleValue).toArray();
-        lastDates = IntStream.range(0, at.length)
-                .map(k -> k == 0 || k == at.length - 1 ? last : found.getOrDefault(at[k], last))
-                .toArray();
-        byDate = new int[last + 1][];
-        Arrays.setAll(
-                byDate,
-                t -> IntStream.range(0, at.length).filter(k -> mattersOn(k, t)).toArray());
+        return new Knots(found, last + 1);
+    }
+
+    /**
+     * The knots of prices that must stay on a grid. A strike between two of its points makes those two matter, and is itself a knot
+     * at which no price arrives.
+     */
+    static Knots onGrid(double[] grid, TermStructure market) {
+        NavigableSet<Double> points = new TreeSet<>(Arrays.stream(grid).boxed().toList());
+        TreeMap<Double, Integer> found = new TreeMap<>(Map.of(points.first(), 0, 1.0, NEVER, points.last(), 0));
+        for (int t = 0; t < market.slices().size(); t++) {
+            Slice slice = market.slices().get(t);
+            for (OptionQuote quote : slice.quotes()) {
+                double x = snapped(slice.moneyness(quote), points);
+                if (x > points.first() && x < points.last()) {
+                    found.putIfAbsent(x, NEVER);
+                    found.put(points.floor(x), t);
+                    found.put(points.ceiling(x), t);
+                }
+            }
+        }
+        return new Knots(found, market.slices().size());
     }
 
     int count() {
@@ -84,7 +111,13 @@ final class Knots {
     }
 
     int nearest(double x) {
-        return Grids.nearest(at, x);
+        int found = Arrays.binarySearch(at, x);
+        if (found >= 0) {
+            return found;
+        }
+        int above = Math.min(-found - 1, at.length - 1);
+        int below = Math.max(above - 1, 0);
+        return x - at[below] < at[above] - x ? below : above;
     }
 
     Prices prices(double[] levels, double forward) {
@@ -111,6 +144,12 @@ final class Knots {
             first[k + 1] = first[k] + here.length;
         }
         return new Prices(values.build().toArray(), first);
+    }
+
+    /** A known point that is the same as this one, or else this one. */
+    private static double snapped(double x, NavigableSet<Double> known) {
+        Double near = known.ceiling(x - room(x));
+        return near != null && near <= x + room(x) ? near : x;
     }
 
     private static double room(double x) {

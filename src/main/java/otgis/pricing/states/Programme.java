@@ -3,7 +3,7 @@ package otgis.pricing.states;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.TreeMap;
+import java.util.stream.DoubleStream;
 import otgis.pricing.OptionQuote;
 import otgis.pricing.market.Slice;
 import otgis.pricing.market.TermStructure;
@@ -11,10 +11,10 @@ import otgis.pricing.states.Knots.Prices;
 import otgis.pricing.states.StateMachine.Node;
 
 /**
- * The linear programme of one bound, in price over forward. Its unknowns are the masses that arrive from each node at each price.
+ * The linear programme of one bound or fit, in price over forward. Its unknowns are the masses that arrive from each node at each price.
  *
  * <p>What a node's move adds to the value of a call is the call's value under the arrivals less that under the mass that entered
- * the node. The move is a martingale's if it keeps the mass and the mean, and adds no less than 0 at any knot. An option's time
+ * the node. The move is a martingale's if it keeps the mass and the mean, and adds no less than 0 at any knot. A quoted call's
  * value is what all the nodes up to its date add at its strike. So each row bounds a sum of neighbouring entries in one short
  * vector, which holds every node's net mass above a knot, and then every node's addition at the knot. One sweep down the knots
  * gives all rows. The transposed sweep goes up, and its vector holds the value and then the slope of every node's hedge.
@@ -33,54 +33,72 @@ final class Programme {
     record Row(int from, int to, double low, double high) {}
 
     /**
-     * The row of one strike on one date. Of several quotes there, the best bid and the best ask count.
+     * The row of one quote.
      *
-     * @param unit today's money for a time value of 1
+     * @param place the quote's number among those of its date
+     * @param unit today's money for a call's value of 1
      */
-    record Band(int row, OptionQuote bid, OptionQuote ask, double unit) {}
+    record Band(int row, int date, int place, double unit) {}
 
+    private record Quoted(int date, int place) {}
+
+    final Goal goal;
+    final TermStructure market;
     final StateMachine machine;
     final int nodes;
     final double[] knots;
     /** The payoff's size in today's money. */
     final double scale;
 
-    /** Knot by knot, from 0 up. */
+    /** Knot by knot, from the lowest up. */
     final Arrival[] arrivals;
-    /** Knot by knot, from 0 up. At a knot the nodes' own rows come first, in their order, and then the options'. */
+    /** Knot by knot, from the lowest up. At a knot the nodes' own rows come first, in their order, and then the options'. */
     final Row[] rows;
 
     final int[] firstArrival;
     final int[] firstRow;
     final List<Band> bands = new ArrayList<>();
+    /** The rows that may be missed at a price. */
+    private final int[] softRows;
 
-    /** @param sign 1 for the lower bound and -1 for the upper */
-    Programme(StateMachine machine, TermStructure market, int sign) {
+    /** The cost of each unknown. For a fit the arrivals are followed by how far each band's sum is under it, and over it. */
+    final double[] costs;
+
+    Programme(StateMachine machine, TermStructure market, Goal goal) {
         this.machine = machine;
+        this.market = market;
+        this.goal = goal;
         this.nodes = machine.nodes.size();
         this.knots = machine.knots.at;
-        this.scale = size(machine);
+        this.scale = goal == Goal.FIT ? market.last().forward() : size(machine);
         this.firstArrival = new int[knots.length + 1];
         this.firstRow = new int[knots.length + 1];
         List<Arrival> columns = new ArrayList<>();
         List<Row> limits = new ArrayList<>();
-        List<TreeMap<Integer, List<OptionQuote>>> quoted = quotesByKnot(market);
+        List<List<Quoted>> quoted = quotesByKnot();
         for (int k = 0; k < knots.length; k++) {
             for (int n = 0;
                     n < nodes && machine.knots.mattersOn(k, machine.nodes.get(n).date());
                     n++) {
-                addArrivals(columns, n, k, sign);
+                addArrivals(columns, n, k);
                 addMartingale(limits, n, k);
             }
+            // An option struck at an end or beyond has the same value under every law.
             if (k > 0 && k < knots.length - 1) {
-                quoted.get(k)
-                        .forEach((t, quotes) -> addBand(limits, market.slices().get(t), t, quotes));
+                quoted.get(k).forEach(quote -> addBand(limits, quote));
             }
             firstArrival[k + 1] = columns.size();
             firstRow[k + 1] = limits.size();
         }
         this.arrivals = columns.toArray(Arrival[]::new);
         this.rows = limits.toArray(Row[]::new);
+        List<Band> missable = goal == Goal.FIT ? bands : List.of();
+        this.softRows = missable.stream().mapToInt(Band::row).toArray();
+        this.costs = DoubleStream.concat(
+                        columns.stream().mapToDouble(Arrival::cost),
+                        missable.stream()
+                                .flatMapToDouble(band -> DoubleStream.of(band.unit / scale, band.unit / scale)))
+                .toArray();
     }
 
     /** Writes each row's sum under these masses. The first node's entering mass is no unknown, and stands in the limits. */
@@ -98,6 +116,9 @@ final class Programme {
             }
             stepDown(entries, k);
         }
+        for (int i = 0; i < softRows.length; i++) {
+            out[softRows[i]] += masses[under(i)] - masses[under(i) + 1];
+        }
     }
 
     /** Writes what the hedge with these multipliers of the rows gains at each arrival. */
@@ -113,6 +134,19 @@ final class Programme {
                 out[j] = hedge[arrival.node] - (arrival.next == StateMachine.NONE ? 0 : hedge[arrival.next]);
             }
         }
+        for (int i = 0; i < softRows.length; i++) {
+            out[under(i)] = multipliers[softRows[i]];
+            out[under(i) + 1] = -multipliers[softRows[i]];
+        }
+    }
+
+    /** The rows' compliances in the normal equations. A miss is an unknown in one row only, so its weight adds to that row's. */
+    double[] softened(double[] compliances, double[] weights) {
+        double[] softer = compliances.clone();
+        for (int i = 0; i < softRows.length; i++) {
+            softer[softRows[i]] += weights[under(i)] + weights[under(i) + 1];
+        }
+        return softer;
     }
 
     /**
@@ -126,6 +160,10 @@ final class Programme {
             shortfalls[date] = Math.max(shortfalls[date], gains[j] - arrivals[j].cost);
         }
         double cost = -Arrays.stream(shortfalls).sum();
+        // No call is missed by more than the forward.
+        for (int j = arrivals.length; j < costs.length; j++) {
+            cost -= Math.max(gains[j] - costs[j], 0);
+        }
         for (int r = 0; r < rows.length; r++) {
             cost += multipliers[r] * (multipliers[r] >= 0 ? rows[r].low : rows[r].high);
         }
@@ -182,24 +220,28 @@ final class Programme {
         return size > 0 ? size : 1;
     }
 
-    private List<TreeMap<Integer, List<OptionQuote>>> quotesByKnot(TermStructure market) {
-        List<TreeMap<Integer, List<OptionQuote>>> quoted = new ArrayList<>();
+    /** The number of the unknown by which a soft row's sum is under its band. */
+    private int under(int soft) {
+        return arrivals.length + 2 * soft;
+    }
+
+    private List<List<Quoted>> quotesByKnot() {
+        List<List<Quoted>> quoted = new ArrayList<>();
         while (quoted.size() < knots.length) {
-            quoted.add(new TreeMap<>());
+            quoted.add(new ArrayList<>());
         }
         for (int t = 0; t < machine.dates(); t++) {
             Slice slice = market.slices().get(t);
-            for (OptionQuote quote : slice.quotes()) {
-                quoted.get(machine.knots.nearest(slice.moneyness(quote)))
-                        .computeIfAbsent(t, date -> new ArrayList<>())
-                        .add(quote);
+            for (int q = 0; q < slice.quotes().size(); q++) {
+                int knot = machine.knots.nearest(slice.moneyness(slice.quotes().get(q)));
+                quoted.get(knot).add(new Quoted(t, q));
             }
         }
         return quoted;
     }
 
     /** A level's sides are tried first, so the level itself is an arrival only where it differs from both. */
-    private void addArrivals(List<Arrival> columns, int number, int knot, int sign) {
+    private void addArrivals(List<Arrival> columns, int number, int knot) {
         Node node = machine.nodes.get(number);
         Prices prices = machine.prices.get(node.date());
         int first = prices.first()[knot];
@@ -208,7 +250,7 @@ final class Programme {
         for (int i = 0; i < count; i++) {
             int point = first + (count - i) % count;
             int next = machine.nodeAfter(node, point);
-            double cost = sign * node.state().pay()[point] / scale;
+            double cost = goal.sign * node.state().pay()[point] / scale;
             boolean isNew = true;
             for (int j = known; j < columns.size(); j++) {
                 isNew &= columns.get(j).next != next || Math.abs(columns.get(j).cost - cost) > SAME_PAY;
@@ -231,17 +273,14 @@ final class Programme {
         }
     }
 
-    private void addBand(List<Row> limits, Slice slice, int date, List<OptionQuote> quotes) {
-        OptionQuote bid = quotes.get(0);
-        OptionQuote ask = bid;
-        for (OptionQuote quote : quotes) {
-            bid = slice.asCall(quote, quote.bid()) > slice.asCall(bid, bid.bid()) ? quote : bid;
-            ask = slice.asCall(quote, quote.ask()) < slice.asCall(ask, ask.ask()) ? quote : ask;
-        }
-        double low = slice.asCall(bid, bid.bid());
-        double high = slice.asCall(ask, ask.ask());
-        int moved = machine.node(date, machine.states.get(date).size() - 1) + 1;
-        bands.add(new Band(limits.size(), bid, ask, slice.discount() * slice.forward()));
+    private void addBand(List<Row> limits, Quoted quoted) {
+        Slice slice = market.slices().get(quoted.date);
+        OptionQuote quote = slice.quotes().get(quoted.place);
+        double low = slice.asCall(quote, quote.bid());
+        double high = slice.asCall(quote, quote.ask());
+        // Every state before a quoted date is a node.
+        int moved = machine.node(quoted.date, machine.states.get(quoted.date).size() - 1) + 1;
+        bands.add(new Band(limits.size(), quoted.date, quoted.place, slice.discount() * slice.forward()));
         limits.add(new Row(nodes, nodes + moved, low, high - low < NARROWEST ? low : high));
     }
 }

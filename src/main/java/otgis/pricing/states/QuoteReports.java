@@ -1,46 +1,45 @@
 package otgis.pricing.states;
 
 import java.util.ArrayList;
-import java.util.HashMap;
+import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
 import otgis.formulation.ConstraintReport;
 import otgis.numeric.Text;
 import otgis.pricing.OptionQuote;
-import otgis.pricing.grid.GridMarket;
 import otgis.pricing.market.Slice;
-import otgis.pricing.market.TermStructure;
 import otgis.pricing.states.Programme.Band;
 import otgis.result.ConstraintResult;
 
 /** Tells how an answer meets the forward and each quote, in today's money and in the terms of a solve on a grid. */
 final class QuoteReports {
+    /** The name of the constraint on the first date's mean. */
+    private static final String FORWARD = "forward";
+
     private QuoteReports() {}
 
-    static List<ConstraintResult> of(Programme programme, TermStructure market, Candidate answer) {
-        Map<OptionQuote, Double> held = new HashMap<>();
+    static List<ConstraintResult> of(Programme programme, Candidate answer) {
+        List<Slice> slices = programme.market.slices();
+        double[][] held = new double[slices.size()][];
+        Arrays.setAll(held, t -> new double[slices.get(t).quotes().size()]);
         // The programme knows only calls, and a call is a put and a forward.
         double forwards = firstSlope(programme, answer.multipliers());
         for (Band band : programme.bands) {
             double multiplier = answer.multipliers()[band.row()];
-            OptionQuote quote = multiplier > 0 ? band.bid() : band.ask();
+            OptionQuote quote = slices.get(band.date()).quotes().get(band.place());
             // To sell an option for nothing never helps a hedge.
             if (multiplier < 0 || quote.bid() > 0) {
-                held.put(quote, multiplier * programme.scale / band.unit());
+                held[band.date()][band.place()] = multiplier * programme.scale / band.unit();
             }
             forwards += quote.call() ? 0 : multiplier;
         }
         List<ConstraintResult> reports = new ArrayList<>();
-        reports.add(forward(market.slices().get(0), answer.law(), forwards * programme.scale));
-        for (int t = 0; t < market.slices().size(); t++) {
-            Slice slice = market.slices().get(t);
-            double[] payoffs = answer.law().payoffs(t, slice.quotes());
-            for (int q = 0; q < payoffs.length; q++) {
-                OptionQuote quote = slice.quotes().get(q);
-                double value = slice.discount() * payoffs[q];
-                double violation = Candidate.violation(quote, value);
-                reports.add(
-                        report(quote.getName(), requirement(quote), value, violation, held.getOrDefault(quote, 0.0)));
+        reports.add(forward(slices.get(0), answer.law(), forwards * programme.scale));
+        for (int t = 0; t < held.length; t++) {
+            for (int q = 0; q < held[t].length; q++) {
+                OptionQuote quote = slices.get(t).quotes().get(q);
+                double value = answer.values()[t][q];
+                reports.add(report(
+                        quote.getName(), requirement(quote), value, Candidate.violation(quote, value), held[t][q]));
             }
         }
         return List.copyOf(reports);
@@ -62,7 +61,7 @@ final class QuoteReports {
         for (int i = 0; i < masses.length; i++) {
             value += first.discount() * masses[i] * (law.prices(0)[i] - first.forward());
         }
-        return report(GridMarket.FORWARD, "= 0", value, Math.abs(value), slope / (first.discount() * first.forward()));
+        return report(FORWARD, "= 0", value, Math.abs(value), slope / (first.discount() * first.forward()));
     }
 
     private static String requirement(OptionQuote quote) {

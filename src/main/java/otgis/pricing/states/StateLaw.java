@@ -9,6 +9,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
 import otgis.pricing.OptionQuote;
+import otgis.pricing.market.Slice;
+import otgis.pricing.market.TermStructure;
 import otgis.pricing.states.Knots.Prices;
 import otgis.pricing.states.Programme.Arrival;
 
@@ -64,8 +66,15 @@ final class StateLaw {
         return price;
     }
 
-    /** What each of these options on one date is expected to pay. */
-    double[] payoffs(int date, List<OptionQuote> quotes) {
+    /** For each date, today's value of each quoted option. */
+    double[][] values(TermStructure market) {
+        double[][] values = new double[dates()][];
+        Arrays.setAll(values, t -> values(t, market.slices().get(t)));
+        return values;
+    }
+
+    private double[] values(int date, Slice slice) {
+        List<OptionQuote> quotes = slice.quotes();
         double[] prices = prices(date);
         double[] law = masses(date);
         // The mass and the first moment below each price give every put, and with the totals every call.
@@ -75,15 +84,16 @@ final class StateLaw {
             mass[i + 1] = mass[i] + law[i];
             moment[i + 1] = moment[i] + law[i] * prices[i];
         }
-        double[] payoffs = new double[quotes.size()];
-        for (int q = 0; q < payoffs.length; q++) {
+        double[] values = new double[quotes.size()];
+        for (int q = 0; q < values.length; q++) {
             double strike = quotes.get(q).strike();
             int below = placeOf(prices, strike);
-            payoffs[q] = quotes.get(q).call()
+            double payoff = quotes.get(q).call()
                     ? moment[law.length] - moment[below] - strike * (mass[law.length] - mass[below])
                     : strike * mass[below] - moment[below];
+            values[q] = slice.discount() * payoff;
         }
-        return payoffs;
+        return values;
     }
 
     /** The mass that goes from one price of a date to each price of the next. */
@@ -179,7 +189,7 @@ final class StateLaw {
         StateMachine machine = programme.machine;
         double[][] arrivals = new double[programme.nodes][];
         Arrays.setAll(arrivals, n -> new double[machine.nodes.get(n).state().pay().length]);
-        for (int j = 0; j < masses.length; j++) {
+        for (int j = 0; j < programme.arrivals.length; j++) {
             Arrival arrival = programme.arrivals[j];
             arrivals[arrival.node()][arrival.point()] = masses[j];
         }

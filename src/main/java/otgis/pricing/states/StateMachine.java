@@ -77,15 +77,24 @@ public final class StateMachine {
         }
         double[] rising =
                 Arrays.stream(levels).map(Zeros::unsigned).sorted().distinct().toArray();
-        Knots knots = new Knots(rising, kinks, market, top);
+        return on(Knots.ofTrade(rising, kinks, market, top), atEnd, rising, market)
+                .filter(StateMachine::isAffordable);
+    }
+
+    /** The machine of a trade that pays nothing, for prices on a grid. */
+    static StateMachine idle(double[] grid, TermStructure market) {
+        PathFunction nothing = PathFunction.of(List.of(), (values, last) -> 0);
+        return on(Knots.onGrid(grid, market), nothing, new double[0], market).orElseThrow();
+    }
+
+    private static Optional<StateMachine> on(Knots knots, PathFunction atEnd, double[] levels, TermStructure market) {
         List<Prices> prices = market.forwards().stream()
-                .map(forward -> knots.prices(rising, forward))
+                .map(forward -> knots.prices(levels, forward))
                 .toList();
         List<double[]> values = prices.stream().map(Prices::values).toList();
-        return new StateSearch(atEnd, market.last().discount(), rising, values)
+        return new StateSearch(atEnd, market.last().discount(), levels, values)
                 .run()
-                .map(found -> new StateMachine(knots, prices, found, market))
-                .filter(StateMachine::isAffordable);
+                .map(found -> new StateMachine(knots, prices, found, market));
     }
 
     /** The most states on any date. */
@@ -114,11 +123,16 @@ public final class StateMachine {
         return NONE;
     }
 
-    /** Each knot of each node gives the factorisation one row, with two entries for every node. */
-    private boolean isAffordable() {
+    /** The memory of one factorisation. Each knot of each node gives it one row, with two entries for every node. */
+    double bytes() {
         double rows =
                 nodes.stream().mapToDouble(node -> knots.of(node.date).length).sum();
-        double width = 2.0 * nodes.size();
-        return rows * width * width <= MOST_WORK && Double.BYTES * rows * width <= MEMORY_SHARE * Memory.budget();
+        return Double.BYTES * rows * 2 * nodes.size();
+    }
+
+    /** Each entry of the factorisation is multiplied by all of its row. */
+    private boolean isAffordable() {
+        double work = bytes() / Double.BYTES * 2 * nodes.size();
+        return work <= MOST_WORK && bytes() <= MEMORY_SHARE * Memory.budget();
     }
 }
