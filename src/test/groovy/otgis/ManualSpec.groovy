@@ -1,9 +1,10 @@
 package otgis
 
+import groovy.json.JsonSlurper
 import java.nio.file.Files
 import java.nio.file.Path
-import otgis.cli.Main
 import otgis.cli.Outcome
+import spock.lang.Shared
 import spock.lang.Specification
 import spock.lang.TempDir
 import spock.util.EmbeddedSpecRunner
@@ -14,43 +15,35 @@ class ManualSpec extends Specification {
             'otgis', 'otgis.error', 'otgis.io', 'otgis.measure', 'otgis.pricing', 'otgis.report', 'otgis.result',
             'java.nio.file', 'java.util', 'org.ejml.data'].collect { "import ${it}.*;".toString() }
 
+    @Shared
     @TempDir
     Path folder
 
-    def setup() {
-        Path examples = Path.of('scripts')
-        Files.walk(examples).withCloseable { files -> files.each { Files.copy(it, folder.resolve(it)) } }
+    /** For each page and language, why its samples failed; empty if they ran. */
+    @Shared
+    Map<String, String> failures
+
+    def setupSpec() {
+        pages().findAll { scripts(it) }.each { writeGroovy(it, folderFor("groovy-$it.name")) }
+        pages().findAll { samples(it, 'java') }.each { writeJava(it, folderFor("java-$it.name")) }
+        Path answer = folder.resolve('failures.json')
+        def command = Outcome.java('-ea', SampleRunner.name, "$folder/pages", "$answer")
+        def outcome = Outcome.ofProcess(Files.createDirectory(folder.resolve('work')), command, logs: folder)
+        assert outcome.code == 0
+        failures = new JsonSlurper().parse(answer.toFile(), 'UTF-8')
     }
 
     def 'the Groovy samples of #page run'() {
-        given: 'one file for each sample, so that a failure names its place on the page'
-        def calls = scripts(page).withIndex().collect { sample, index ->
-            Files.writeString(folder.resolve("sample-${index + 1}.groovy"), sample)
-            "evaluate(new File('sample-${index + 1}.groovy'))"
-        }
-        Files.writeString(folder.resolve('page.groovy'), calls.join('\n'))
-
-        when:
-        def outcome = Outcome.ofProcess(folder, Outcome.java(Main.name, 'run', 'page.groovy', '--quiet'))
-
-        then:
-        outcome.code == 0
+        expect:
+        failures["groovy-$page.name"] == ''
 
         where:
         page << pages().findAll { scripts(it) }
     }
 
     def 'the Java samples of #page run'() {
-        given:
-        def (imports, statements) = samples(page, 'java').join('\n').readLines().split { it.startsWith('import ') }
-        def lines = JAVA_IMPORTS + imports + 'class Samples { public static void main(String[] args) throws Exception {'
-        Files.write(folder.resolve('Samples.java'), lines + statements + '}}')
-
-        when:
-        def outcome = Outcome.ofProcess(folder, Outcome.java('-ea', 'Samples.java'))
-
-        then:
-        outcome.code == 0
+        expect:
+        failures["java-$page.name"] == ''
 
         where:
         page << pages().findAll { samples(it, 'java') }
@@ -74,6 +67,27 @@ class ManualSpec extends Specification {
 
         where:
         page << pages()
+    }
+
+    private Path folderFor(String name) {
+        Path place = Files.createDirectories(folder.resolve("pages/$name"))
+        Files.walk(Path.of('scripts')).withCloseable { files -> files.each { Files.copy(it, place.resolve(it)) } }
+        place
+    }
+
+    /** One file for each sample, so that a failure names its place on the page. */
+    private static void writeGroovy(File page, Path place) {
+        def calls = scripts(page).withIndex().collect { sample, index ->
+            Files.writeString(place.resolve("sample-${index + 1}.groovy"), sample)
+            "evaluate(new File('sample-${index + 1}.groovy'))"
+        }
+        Files.writeString(place.resolve('page.groovy'), calls.join('\n'))
+    }
+
+    private static void writeJava(File page, Path place) {
+        def (imports, statements) = samples(page, 'java').join('\n').readLines().split { it.startsWith('import ') }
+        def start = 'public class Samples { public static void main(String[] args) throws Exception {'
+        Files.write(place.resolve('Samples.java'), JAVA_IMPORTS + imports + start + statements + '}}')
     }
 
     static List<File> pages() {

@@ -10,6 +10,10 @@ import java.util.concurrent.TimeUnit
 /** What a command printed, and how it ended. */
 @Immutable
 class Outcome {
+    /** Options for a JVM that does not live long enough to gain from optimising all its code. */
+    static final List<String> BRIEF_RUN = ['-XX:+UnlockDiagnosticVMOptions', '-XX:-DisplayVMOutput',
+            '-XX:CompilerDirectivesFile=' + new File('src/test/resources/jit.json').absolutePath]
+
     int code
     String out
     String err
@@ -34,13 +38,16 @@ class Outcome {
     static List<String> java(String... options) {
         [Path.of(System.getProperty('java.home'), 'bin', 'java').toString(), '--add-modules=jdk.incubator.vector',
          '-XX:+UseParallelGC', *(options.any { it.startsWith('-Xmx') } ? [] : ['-XX:MaxNewSize=160m']),
-         '-cp', System.getProperty('java.class.path'), *options]
+         *BRIEF_RUN, '-cp', System.getProperty('java.class.path'), *options]
     }
 
-    /** Runs a process in the folder. The option 'meanwhile' is a closure that is given the process. */
+    /**
+     * Runs a process in the folder. The option 'meanwhile' is a closure that is given the process, and 'logs' is
+     * another folder for what it prints.
+     */
     static Outcome ofProcess(Map options = [:], Path folder, List command) {
-        File out = Files.createTempFile(folder, 'out', '.log').toFile()
-        File err = Files.createTempFile(folder, 'err', '.log').toFile()
+        File out = Files.createTempFile(options.logs ?: folder, 'out', '.log').toFile()
+        File err = Files.createTempFile(options.logs ?: folder, 'err', '.log').toFile()
         def builder = new ProcessBuilder(command*.toString()).directory(folder.toFile())
         options.environment?.each { name, value -> builder.environment()[name] = value.toString() }
         Process process = builder.redirectOutput(out).redirectError(err).start()
