@@ -51,6 +51,17 @@ class ArchitectureSpec extends Specification {
             interior   : ['graph', 'passes', 'check', 'control', 'elimination'],
             paths      : ['graph', 'passes', 'check', 'control', 'newton', 'interior'],
     ]
+    /** The rooms of otgis.cli, each with those that it may use. 'cli' is that package itself. */
+    static final Map<String, List<String>> COMMAND_ROOMS = [
+            script : [],
+            spark  : [],
+            cluster: ['script'],
+            common : ['script'],
+            run    : ['script', 'common'],
+            shell  : ['script', 'common'],
+            sweep  : ['script', 'common', 'cluster'],
+            cli    : ['common', 'run', 'shell', 'sweep'],
+    ]
     static final List<String> PUBLIC_PACKAGES =
             ['otgis'] + ['dsl', 'error', 'io', 'measure', 'pricing', 'report', 'result'].collect { 'otgis.' + it }
 
@@ -109,6 +120,19 @@ class ArchitectureSpec extends Specification {
     def 'every room of the solver of paths has its place'() {
         expect:
         classes.findResults { pathRoomOf(it) } as Set == PATH_ROOMS.keySet()
+    }
+
+    def 'every room of the command has its place, and uses only those that it may'() {
+        given:
+        def room = { partOf(it) == 'cli' ? it.baseComponentType.packageName.tokenize('.').last() : null }
+        def rooms = classes.findAll(room).groupBy(room)
+
+        expect:
+        rooms.keySet() == COMMAND_ROOMS.keySet()
+        rooms.collectMany { name, types ->
+            def uses = types.collectMany { it.directDependenciesFromSelf }
+            uses.findAll { !(room(it.targetClass) in [null, name] + COMMAND_ROOMS[name]) }*.description
+        } == []
     }
 
     def 'no two packages use each other, directly or through others'() {

@@ -10,6 +10,8 @@ import java.util.TreeMap;
 import java.util.concurrent.Callable;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import otgis.cli.common.Columns;
+import otgis.cli.common.Console;
 import otgis.dsl.internal.Spelling;
 import otgis.error.BadInputException;
 import otgis.io.OutputFiles;

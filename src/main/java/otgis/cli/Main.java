@@ -3,6 +3,13 @@ package otgis.cli;
 import java.io.PrintWriter;
 import java.nio.charset.Charset;
 import java.nio.file.Path;
+import otgis.cli.common.Console;
+import otgis.cli.common.Failure;
+import otgis.cli.common.Startup;
+import otgis.cli.common.Version;
+import otgis.cli.run.RunCommand;
+import otgis.cli.shell.ShellCommand;
+import otgis.cli.sweep.SweepCommand;
 import picocli.AutoComplete;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -50,9 +57,7 @@ public final class Main {
         // Loading picocli is a tenth of a short run, and without flags there is nothing to parse.
         if (arguments.length == 2 && arguments[0].equals("run") && !arguments[1].startsWith("-")) {
             try {
-                RunCommand run = new RunCommand(console);
-                run.file = Path.of(arguments[1]);
-                return run.call();
+                return new RunCommand(console, Path.of(arguments[1])).call();
             } catch (RuntimeException refused) {
                 return Failure.of(refused).show(console, false);
             }

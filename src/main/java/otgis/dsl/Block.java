@@ -4,14 +4,19 @@ import groovy.lang.Closure;
 import groovy.lang.GroovyObjectSupport;
 import groovy.lang.MetaClass;
 import groovy.lang.Script;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Consumer;
+import java.util.function.DoubleConsumer;
 import java.util.function.Supplier;
 import org.codehaus.groovy.runtime.InvokerHelper;
 import org.codehaus.groovy.runtime.metaclass.MissingPropertyExceptionNoStack;
 import org.jspecify.annotations.Nullable;
+import otgis.Expectation;
 import otgis.dsl.internal.FirstWords;
 import otgis.dsl.internal.Hints;
 import otgis.dsl.internal.HoldsWords;
@@ -33,6 +38,7 @@ public abstract class Block extends GroovyObjectSupport {
     /** The code around the block, whose names come before the block's later words. */
     private Object scope = this;
 
+    private final List<Constraint> constraints = new ArrayList<>();
     private final Map<String, Throwable> unreadAssignments = new LinkedHashMap<>();
 
     Block(String kind) {
@@ -55,8 +61,13 @@ public abstract class Block extends GroovyObjectSupport {
         throw new MissingPropertyExceptionNoStack(name, getClass());
     }
 
-    /** Throws if the block's statements left something half said. */
-    void requireFinished() {}
+    /** Enters a constraint that the builder has just been given. An expectation must get its bound before the block ends. */
+    final Constraint stated(
+            String word, @Nullable Expectation<?> expectation, Consumer<String> naming, DoubleConsumer softening) {
+        int place = constraints.size();
+        constraints.add(new Constraint(word, expectation, () -> place + 1 == constraints.size(), naming, softening));
+        return constraints.get(place);
+    }
 
     /** Runs the block's statements, then the solve. */
     final <R> R perform(Closure<?> statements, Supplier<R> solve) {
@@ -70,7 +81,7 @@ public abstract class Block extends GroovyObjectSupport {
         try {
             body.call(body.getMaximumNumberOfParameters() == 0 ? new Object[0] : new Object[] {this});
             refuseAssignedWords();
-            requireFinished();
+            constraints.forEach(Constraint::requireBound);
             // From here on only the words' own closures run. They see the script alone, which is also quicker.
             body.setDelegate(statements.getDelegate());
             body.setResolveStrategy(statements.getResolveStrategy());
@@ -78,17 +89,11 @@ public abstract class Block extends GroovyObjectSupport {
             return solve.get();
         } catch (RuntimeException failure) {
             Object program = statements.getThisObject();
-            Set<?> variables = program instanceof Script script
-                    ? script.getBinding().getVariables().keySet()
-                    : Set.of();
+            Set<String> variables =
+                    program instanceof Script script ? Hints.variablesOf(script.getBinding()) : Set.of();
             Class<?> type =
                     program == null ? null : InvokerHelper.getMetaClass(program).getTheClass();
-            String hint = new Hints(
-                            Known.WORDS,
-                            place,
-                            type,
-                            variables.stream().map(String::valueOf).toList())
-                    .explain(failure);
+            String hint = new Hints(Known.WORDS, place, type, variables).explain(failure);
             throw hint == null ? failure : new WordException(hint, failure);
         } finally {
             Run.current().blockEnded();

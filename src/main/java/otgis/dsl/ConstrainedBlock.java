@@ -1,21 +1,16 @@
 package otgis.dsl;
 
 import groovy.lang.Closure;
-import java.util.ArrayList;
-import java.util.List;
 import org.jspecify.annotations.Nullable;
 import otgis.ConstrainedBuilder;
 import otgis.Expectation;
 import otgis.dsl.internal.Callback;
 import otgis.dsl.internal.Numbers;
 import otgis.dsl.internal.Values;
-import otgis.error.BadInputException;
 
 /** The words that constrain a target. */
 public abstract class ConstrainedBlock extends CostBlock {
     private final ConstrainedBuilder<?, ?> builder;
-    private final List<Constraint> expectations = new ArrayList<>();
-    private int constraints;
 
     ConstrainedBlock(String kind, ConstrainedBuilder<?, ?> builder) {
         super(kind, builder);
@@ -51,28 +46,11 @@ public abstract class ConstrainedBlock extends CostBlock {
 
     /** The constraint that the builder has just been given whole. */
     final Constraint stated() {
-        return constraintFor("this constraint", null);
+        return opened("this constraint", null);
     }
 
     /** The constraint that the builder has just begun. */
-    final Constraint opened(String word, Expectation<?> expectation) {
-        Constraint constraint = constraintFor(word, expectation);
-        expectations.add(constraint);
-        return constraint;
-    }
-
-    private Constraint constraintFor(String word, @Nullable Expectation<?> expectation) {
-        int place = ++constraints;
-        return new Constraint(word, expectation, () -> {
-            if (place != constraints) {
-                throw new BadInputException("named and soft must come before the next constraint is begun");
-            }
-            return builder;
-        });
-    }
-
-    @Override
-    final void requireFinished() {
-        expectations.forEach(Constraint::requireBound);
+    final Constraint opened(String word, @Nullable Expectation<?> expectation) {
+        return stated(word, expectation, builder::named, builder::soft);
     }
 }

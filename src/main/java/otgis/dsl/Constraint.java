@@ -1,9 +1,10 @@
 package otgis.dsl;
 
 import groovy.lang.Closure;
-import java.util.function.Supplier;
+import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
+import java.util.function.DoubleConsumer;
 import org.jspecify.annotations.Nullable;
-import otgis.ConstrainedBuilder;
 import otgis.Expectation;
 import otgis.dsl.internal.Numbers;
 import otgis.dsl.internal.Values;
@@ -13,14 +14,23 @@ import otgis.error.BadInputException;
 public final class Constraint {
     private final String word;
     private final @Nullable Expectation<?> expectation;
-    private final Supplier<ConstrainedBuilder<?, ?>> builder;
+    private final BooleanSupplier isLatest;
+    private final Consumer<String> naming;
+    private final DoubleConsumer softening;
     /** Made where the constraint begins, so that it points to that line. */
     private @Nullable BadInputException unfinished;
 
-    Constraint(String word, @Nullable Expectation<?> expectation, Supplier<ConstrainedBuilder<?, ?>> builder) {
+    Constraint(
+            String word,
+            @Nullable Expectation<?> expectation,
+            BooleanSupplier isLatest,
+            Consumer<String> naming,
+            DoubleConsumer softening) {
         this.word = word;
         this.expectation = expectation;
-        this.builder = builder;
+        this.isLatest = isLatest;
+        this.naming = naming;
+        this.softening = softening;
         if (expectation != null) {
             unfinished = new BadInputException(
                     word + " is unfinished: end it with .equalTo(b), .atLeast(b), .atMost(b) or .between(low, high)");
@@ -48,14 +58,22 @@ public final class Constraint {
     }
 
     public Constraint named(Object name) {
-        builder.get().named(Values.text(name, "named"));
+        requireLatest();
+        naming.accept(Values.text(name, "named"));
         return this;
     }
 
     /** Lets the constraint be missed, at a price for each unit of the miss. */
     public Constraint soft(Object price) {
-        builder.get().soft(Numbers.number(price, "soft"));
+        requireLatest();
+        softening.accept(Numbers.number(price, "soft"));
         return this;
+    }
+
+    private void requireLatest() {
+        if (!isLatest.getAsBoolean()) {
+            throw new BadInputException("named and soft must come before the next constraint is begun");
+        }
     }
 
     void requireBound() {

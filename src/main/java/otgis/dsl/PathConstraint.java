@@ -1,53 +1,41 @@
 package otgis.dsl;
 
-import java.util.function.Supplier;
-import org.jspecify.annotations.Nullable;
-import otgis.Expectation;
-import otgis.Otgis;
-import otgis.PathsBuilder;
-import otgis.dsl.internal.Numbers;
-import otgis.dsl.internal.Values;
-
 /** One constraint in {@code paths}. An expectation needs one bound; any constraint may be named. */
 public final class PathConstraint {
-    /** Takes the bound by the rules of {@code transport}. */
-    final Constraint bound;
+    private final Constraint constraint;
 
-    private final Supplier<PathsBuilder> builder;
-
-    PathConstraint(String word, @Nullable Expectation<?> expectation, Supplier<PathsBuilder> builder) {
-        this.bound = new Constraint(word, expectation, Otgis::transport);
-        this.builder = builder;
+    PathConstraint(Constraint constraint) {
+        this.constraint = constraint;
     }
 
     public PathConstraint equalTo(Object value) {
-        bound.equalTo(value);
+        constraint.equalTo(value);
         return this;
     }
 
     public PathConstraint atLeast(Object value) {
-        bound.atLeast(value);
+        constraint.atLeast(value);
         return this;
     }
 
     public PathConstraint atMost(Object value) {
-        bound.atMost(value);
+        constraint.atMost(value);
         return this;
     }
 
     public PathConstraint between(Object low, Object high) {
-        bound.between(low, high);
+        constraint.between(low, high);
         return this;
     }
 
     public PathConstraint named(Object name) {
-        builder.get().named(Values.text(name, "named"));
+        constraint.named(name);
         return this;
     }
 
     /** Lets the constraint be missed, at a price for each unit of the miss. */
     public PathConstraint soft(Object price) {
-        builder.get().soft(Numbers.number(price, "soft"));
+        constraint.soft(price);
         return this;
     }
 }

@@ -1,8 +1,6 @@
 package otgis.dsl;
 
 import groovy.lang.Closure;
-import java.util.ArrayList;
-import java.util.List;
 import org.jspecify.annotations.Nullable;
 import otgis.Cost;
 import otgis.Expectation;
@@ -11,7 +9,6 @@ import otgis.dsl.internal.Callback;
 import otgis.dsl.internal.Numbers;
 import otgis.dsl.internal.PathClosures;
 import otgis.dsl.internal.Values;
-import otgis.error.BadInputException;
 
 /** The words of {@code paths}. */
 public final class PathsBlock extends SolvingBlock {
@@ -19,7 +16,6 @@ public final class PathsBlock extends SolvingBlock {
             "a named cost such as squaredDistance, or a closure { x, y -> ... } or { t, x, y -> ... }";
 
     private final PathsBuilder builder;
-    private final List<PathConstraint> constraints = new ArrayList<>();
 
     PathsBlock(PathsBuilder builder) {
         super("paths", builder);
@@ -113,19 +109,7 @@ public final class PathsBlock extends SolvingBlock {
         return this;
     }
 
-    @Override
-    void requireFinished() {
-        constraints.forEach(constraint -> constraint.bound.requireBound());
-    }
-
     private PathConstraint stated(String word, @Nullable Expectation<?> expectation) {
-        int place = constraints.size();
-        constraints.add(new PathConstraint(word, expectation, () -> {
-            if (place + 1 < constraints.size()) {
-                throw new BadInputException("named and soft must come before the next constraint is begun");
-            }
-            return builder;
-        }));
-        return constraints.get(place);
+        return new PathConstraint(stated(word, expectation, builder::named, builder::soft));
     }
 }

@@ -6,20 +6,16 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.ejml.data.DMatrixRMaj;
 import org.jspecify.annotations.Nullable;
 import otgis.AdaptedTransportBuilder;
-import otgis.BarycenterBuilder;
 import otgis.ConicCost;
-import otgis.ConicTransportBuilder;
 import otgis.Cost;
-import otgis.DivergenceBuilder;
 import otgis.Otgis;
 import otgis.PathsBuilder;
-import otgis.ProjectionBuilder;
-import otgis.TransportBuilder;
-import otgis.WeakTransportBuilder;
+import otgis.ProblemBuilder;
 import otgis.dsl.internal.Callback;
 import otgis.dsl.internal.Numbers;
 import otgis.dsl.internal.PathClosures;
@@ -50,6 +46,7 @@ import otgis.result.ConicResult;
 import otgis.result.DivergenceResult;
 import otgis.result.PathResult;
 import otgis.result.ProjectionResult;
+import otgis.result.Result;
 import otgis.result.TransportResult;
 import otgis.result.WeakResult;
 
@@ -288,46 +285,45 @@ public final class Words {
         return value;
     }
 
+    private static <B extends ProblemBuilder<B, R>, R extends Result> R solve(
+            B builder, Function<B, SolvingBlock> block, Closure<?> words) {
+        return block.apply(builder).performSolve(words, builder::solve);
+    }
+
     /** Solves for a plan under any constraints. */
     public static TransportResult transport(
             @DelegatesTo(value = TransportBlock.class, strategy = Closure.DELEGATE_FIRST) Closure<?> words) {
-        TransportBuilder builder = Otgis.transport();
-        return new TransportBlock(builder).performSolve(words, builder::solve);
+        return solve(Otgis.transport(), TransportBlock::new, words);
     }
 
     /** Finds the probability vector nearest to a prior under linear equations. */
     public static ProjectionResult projection(
             @DelegatesTo(value = ProjectionBlock.class, strategy = Closure.DELEGATE_FIRST) Closure<?> words) {
-        ProjectionBuilder builder = Otgis.projection();
-        return new ProjectionBlock(builder).performSolve(words, builder::solve);
+        return solve(Otgis.projection(), ProjectionBlock::new, words);
     }
 
     /** Transport in which each source point pays only for the mean of where it goes. */
     public static WeakResult weakTransport(
             @DelegatesTo(value = WeakTransportBlock.class, strategy = Closure.DELEGATE_FIRST) Closure<?> words) {
-        WeakTransportBuilder builder = Otgis.weakTransport();
-        return new WeakTransportBlock(builder).performSolve(words, builder::solve);
+        return solve(Otgis.weakTransport(), WeakTransportBlock::new, words);
     }
 
     /** Transport between unequal masses. */
     public static ConicResult conicTransport(
             @DelegatesTo(value = ConicTransportBlock.class, strategy = Closure.DELEGATE_FIRST) Closure<?> words) {
-        ConicTransportBuilder builder = Otgis.conicTransport();
-        return new ConicTransportBlock(builder).performSolve(words, builder::solve);
+        return solve(Otgis.conicTransport(), ConicTransportBlock::new, words);
     }
 
     /** Finds the measure nearest to several others. */
     public static BarycenterResult barycenter(
             @DelegatesTo(value = BarycenterBlock.class, strategy = Closure.DELEGATE_FIRST) Closure<?> words) {
-        BarycenterBuilder builder = Otgis.barycenter();
-        return new BarycenterBlock(builder).performSolve(words, builder::solve);
+        return solve(Otgis.barycenter(), BarycenterBlock::new, words);
     }
 
     /** The transport objective, less the mean of each measure's objective to itself. */
     public static DivergenceResult sinkhornDivergence(
             @DelegatesTo(value = DivergenceBlock.class, strategy = Closure.DELEGATE_FIRST) Closure<?> words) {
-        DivergenceBuilder builder = Otgis.sinkhornDivergence();
-        return new DivergenceBlock(builder).performSolve(words, builder::solve);
+        return solve(Otgis.sinkhornDivergence(), DivergenceBlock::new, words);
     }
 
     /** A statistic of a path: its value on the first date, and its update in the step from x to y. */

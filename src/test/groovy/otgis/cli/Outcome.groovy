@@ -6,6 +6,7 @@ import groovy.transform.Immutable
 import java.nio.file.Files
 import java.nio.file.Path
 import java.util.concurrent.TimeUnit
+import otgis.cli.common.Console
 
 /** What a command printed, and how it ended. */
 @Immutable

@@ -3,6 +3,9 @@ package otgis.cli
 import static otgis.dsl.Words.uniform
 
 import org.jline.terminal.impl.DumbTerminal
+import otgis.cli.shell.Entries
+import otgis.cli.shell.TerminalEntries
+import otgis.cli.shell.WordCompleter
 import spock.lang.Specification
 import spock.lang.TempDir
 

@@ -3,6 +3,8 @@ package otgis.cli
 import java.nio.file.Files
 import java.nio.file.Path
 import java.time.Duration
+import otgis.cli.common.Console
+import otgis.cli.sweep.SweepProgress
 import spock.lang.Requires
 import spock.lang.Specification
 import spock.lang.TempDir

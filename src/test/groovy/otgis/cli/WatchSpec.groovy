@@ -1,5 +1,6 @@
 package otgis.cli
 
+import otgis.cli.common.Console
 import spock.lang.Specification
 import spock.lang.TempDir
 import spock.util.concurrent.PollingConditions

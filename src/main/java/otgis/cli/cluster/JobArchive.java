@@ -13,13 +13,11 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
-import java.util.jar.Attributes;
-import java.util.jar.JarFile;
-import java.util.jar.Manifest;
 import java.util.stream.Stream;
 import java.util.zip.Deflater;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
+import otgis.cli.script.ClassPath;
 
 /**
  * All that travels with a job, as one ZIP file: otgis and its libraries, the user's class path, and the user's files. The
@@ -84,13 +82,7 @@ public record JobArchive(String description, List<File> classPath, List<Path> fi
         if (!Files.exists(entry) || !all.add(entry.toRealPath()) || Files.isDirectory(entry)) {
             return;
         }
-        String named;
-        try (JarFile jar = new JarFile(entry.toFile())) {
-            Manifest manifest = jar.getManifest();
-            named = manifest == null ? null : manifest.getMainAttributes().getValue(Attributes.Name.CLASS_PATH);
-        }
-        for (String link :
-                named == null || named.isBlank() ? new String[0] : named.strip().split("\\s+", -1)) {
+        for (String link : ClassPath.jarsNamedBy(entry.toFile())) {
             try {
                 URI target = entry.toRealPath().toUri().resolve(link);
                 if ("file".equals(target.getScheme())) {

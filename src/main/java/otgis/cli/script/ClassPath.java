@@ -13,6 +13,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.jar.Attributes;
 import java.util.jar.JarFile;
 import java.util.jar.Manifest;
@@ -42,7 +43,7 @@ public final class ClassPath {
         List<File> entries = entries(paths);
         boolean selfContained = true;
         for (File entry : entries) {
-            selfContained &= !entry.isDirectory() && !namesOtherJars(entry);
+            selfContained &= !entry.isDirectory() && jarsNamedBy(entry).isEmpty();
         }
         ClassLoader loader =
                 new URLClassLoader(entries.stream().map(ClassPath::url).toArray(URL[]::new), NONE.loader);
@@ -103,10 +104,14 @@ public final class ClassPath {
         return List.of(file);
     }
 
-    private static boolean namesOtherJars(File jar) {
+    /** The entries of a jar's own Class-Path. */
+    public static List<String> jarsNamedBy(File jar) {
         try (JarFile opened = new JarFile(jar)) {
-            Manifest manifest = opened.getManifest();
-            return manifest != null && manifest.getMainAttributes().containsKey(Attributes.Name.CLASS_PATH);
+            Manifest manifest = Objects.requireNonNullElseGet(opened.getManifest(), Manifest::new);
+            String named = manifest.getMainAttributes().getValue(Attributes.Name.CLASS_PATH);
+            return named == null || named.isBlank()
+                    ? List.of()
+                    : List.of(named.strip().split("\\s+", -1));
         } catch (IOException unreadable) {
             throw new BadInputException(
                     "--classpath: " + jar + " cannot be read as a jar: " + unreadable.getMessage(), unreadable);

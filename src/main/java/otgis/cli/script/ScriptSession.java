@@ -5,8 +5,6 @@ import groovy.lang.Script;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
-import java.util.TreeSet;
 import org.codehaus.groovy.ast.ImportNode;
 import org.codehaus.groovy.ast.MethodNode;
 import org.codehaus.groovy.ast.ModuleNode;
@@ -23,6 +21,7 @@ import org.codehaus.groovy.ast.stmt.Statement;
 import org.codehaus.groovy.runtime.MethodClosure;
 import org.codehaus.groovy.syntax.Types;
 import org.jspecify.annotations.Nullable;
+import otgis.dsl.internal.Hints;
 
 /** Runs pieces of script in turn. Each sees the variables, methods, classes and imports of those before it. */
 public final class ScriptSession {
@@ -31,10 +30,6 @@ public final class ScriptSession {
     private ClassLoader loader;
     private boolean endedInAssignment;
 
-    public ScriptSession(Binding binding) {
-        this(binding, ClassPath.NONE);
-    }
-
     public ScriptSession(Binding binding, ClassPath added) {
         this(binding, added.loader());
     }
@@ -42,14 +37,6 @@ public final class ScriptSession {
     ScriptSession(Binding binding, ClassLoader loader) {
         this.binding = binding;
         this.loader = loader;
-    }
-
-    public Set<String> variables() {
-        Set<String> names = new TreeSet<>();
-        for (Object name : binding.getVariables().keySet()) {
-            names.add(name.toString());
-        }
-        return names;
     }
 
     /** Whether the last piece's value only went into a variable, so that a prompt need not show it. */
@@ -61,7 +48,7 @@ public final class ScriptSession {
     public @Nullable Object evaluate(ScriptSource source) {
         List<ImportNode> newImports = new ArrayList<>();
         List<MethodNode> methods = new ArrayList<>();
-        Map<String, byte[]> classes = ScriptCompiler.compile(source, loader, variables(), parsed -> {
+        Map<String, byte[]> classes = ScriptCompiler.compile(source, loader, Hints.variablesOf(binding), parsed -> {
             ModuleNode module = parsed.getAST();
             newImports.addAll(module.getImports());
             newImports.addAll(module.getStarImports());

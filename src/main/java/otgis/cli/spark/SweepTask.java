@@ -57,7 +57,7 @@ final class SweepTask extends AbstractFunction2<TaskContext, Iterator<String>, S
             }
             ClassLoader loader = new URLClassLoader(urls.toArray(URL[]::new), ClassLoader.getPlatformClassLoader());
             Thread.currentThread().setContextClassLoader(loader);
-            return (BiFunction<String, Integer, String>) loader.loadClass("otgis.cli.ExecutorRuns")
+            return (BiFunction<String, Integer, String>) loader.loadClass("otgis.cli.sweep.ExecutorRuns")
                     .getConstructor(Path.class)
                     .newInstance(unpacked);
         } catch (IOException | ReflectiveOperationException failure) {

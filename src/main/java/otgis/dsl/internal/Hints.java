@@ -1,5 +1,6 @@
 package otgis.dsl.internal;
 
+import groovy.lang.Binding;
 import groovy.lang.Closure;
 import groovy.lang.MetaClass;
 import groovy.lang.MetaMethod;
@@ -50,6 +51,12 @@ public final class Hints {
         this.block = block;
         this.program = program;
         this.variables = variables;
+    }
+
+    /** The names of a script's variables, in order. */
+    public static Set<String> variablesOf(Binding binding) {
+        Set<?> names = binding.getVariables().keySet();
+        return names.stream().map(String::valueOf).collect(Collectors.toCollection(TreeSet::new));
     }
 
     /** The explanation, or null if the exception is not about a word. */

@@ -43,8 +43,9 @@ public final class Spelling {
         if (given.length() < 3) {
             return edits < LETTER ? edits : Integer.MAX_VALUE;
         }
-        return name.startsWith(given)
-                ? Math.min(edits, LETTER)
-                : name.length() >= 3 && given.startsWith(name) ? Math.min(edits, 3 * LETTER) : edits;
+        if (name.startsWith(given)) {
+            return Math.min(edits, LETTER);
+        }
+        return name.length() >= 3 && given.startsWith(name) ? Math.min(edits, 3 * LETTER) : edits;
     }
 }

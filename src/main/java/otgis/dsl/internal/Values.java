@@ -40,12 +40,11 @@ public final class Values {
         if (value instanceof Measure measure) {
             return measure;
         }
-        String advice = value instanceof Density
-                ? "sample it with .on(support)"
-                : value instanceof Support || Numbers.isList(value)
-                        ? "write measure(points, weights) or uniform(points)"
-                        : "";
-        throw advised(what, "a measure", value, advice);
+        if (value instanceof Density) {
+            throw advised(what, "a measure", value, "sample it with .on(support)");
+        }
+        boolean points = value instanceof Support || Numbers.isList(value);
+        throw advised(what, "a measure", value, points ? "write measure(points, weights) or uniform(points)" : "");
     }
 
     public static List<Measure> measures(@Nullable Object value, String what) {
@@ -107,10 +106,11 @@ public final class Values {
     }
 
     public static Path path(@Nullable Object value) {
+        if (value instanceof Path path) {
+            return path;
+        }
         try {
-            return value instanceof Path path
-                    ? path
-                    : value instanceof File file ? file.toPath() : expanded(text(value, "a file's name"));
+            return value instanceof File file ? file.toPath() : expanded(text(value, "a file's name"));
         } catch (InvalidPathException unusable) {
             throw new BadInputException("'" + value + "' cannot name a file: " + unusable.getReason(), unusable);
         }
@@ -118,7 +118,10 @@ public final class Values {
 
     /** The arguments of a word that takes several values, or one list of them, as one value. */
     public static @Nullable Object spread(Object @Nullable [] arguments) {
-        return arguments == null ? null : arguments.length == 1 ? arguments[0] : Arrays.asList(arguments);
+        if (arguments == null) {
+            return null;
+        }
+        return arguments.length == 1 ? arguments[0] : Arrays.asList(arguments);
     }
 
     /** Those arguments as a list. */

@@ -30,7 +30,7 @@ class OwnNamesSpec extends Specification {
     def 'outside blocks, #way comes before every later word'() {
         given:
         def words = FUNCTIONS.findAll { !wasIn(FIRST_API, Words, it.name) }
-        def probes = words.collectMany { [probe(it.name, callOf(it)), probe("$it.name within", "({ -> ${callOf(it)} }())")] }
+        def probes = words.collectMany { probesOf(it.name, callOf(it)) }
 
         expect:
         words*.name.containsAll('asian', 'paths')
@@ -65,7 +65,7 @@ class OwnNamesSpec extends Specification {
         given:
         def names = Words.fields*.name.findAll { !wasIn(FIRST_API, Words, it) }
         def text = names.collect { "$prefix $it = 'own'" }.join('\n')
-        def probes = names.collectMany { [probe(it, it), probe("$it within", "({ -> $it }())")] }
+        def probes = names.collectMany { probesOf(it, it) }
 
         expect:
         'runningMax' in names
@@ -80,7 +80,8 @@ class OwnNamesSpec extends Specification {
 
     def 'the words of 0.1.0 still come first, in the blocks of 0.2.0 too'() {
         given:
-        def functions = FUNCTIONS.findAll { wasIn(FIRST_API, Words, it.name) && !(it.name in ['save', *BLOCKS.keySet()]) }
+        def functions = FUNCTIONS.findAll { wasIn(FIRST_API, Words, it.name) }
+                .findAll { !(it.name in ['save', *BLOCKS.keySet()]) }
         Map<String, List<Method>> first = BLOCKS.collectEntries { name, type ->
             [name, wordsOf(type).findAll { isFirst(type, it) }]
         }
@@ -118,7 +119,7 @@ class OwnNamesSpec extends Specification {
 
     def 'a word and a name live side by side: #script'() {
         given:
-        Files.writeString(folder.resolve('helper.groovy'), 'def barrier(x) { x + 1 }\nrunningMax = 1\nclass Strategy { }')
+        Files.writeString(folder.resolve('helper.groovy'), 'def barrier(x) { x + 1 }\nrunningMax = 1')
 
         expect:
         Outcome.ofScript(folder, "$WALK\n$script", '--quiet') == new Outcome(0, '', '')
@@ -127,16 +128,20 @@ class OwnNamesSpec extends Specification {
         script << [
                 "prior = [[1, 3], [3, 1]]; assert transport { $PAIR; prior prior; epsilon 1e9 }.cost > 0.7",
                 "def prior = [[1, 3], [3, 1]]; assert transport { $PAIR; prior prior; epsilon 1e9 }.cost > 0.7",
-                "def prior = { x, y -> 1 + 2 * abs(x - y) }; assert transport { $PAIR; prior prior; epsilon 9 }.cost > 0.7",
-                "def prior(q) { 0 }; assert transport { $PAIR; delegate.prior([[1, 3], [3, 1]]); epsilon 9 }.cost > 0.7",
-                "def prior() { 1 }; assert transport { $PAIR; prior([[1, 3], [3, 1]]); epsilon 9 * prior() }.cost > 0.7",
+                "def prior = { x, y -> 1 + 2 * abs(x - y) }\n" +
+                        "assert transport { $PAIR; prior prior; epsilon 9 }.cost > 0.7",
+                "def prior(q) { 0 }\n" +
+                        "assert transport { $PAIR; delegate.prior([[1, 3], [3, 1]]); epsilon 9 }.cost > 0.7",
+                "def prior() { 1 }\n" +
+                        "assert transport { $PAIR; prior([[1, 3], [3, 1]]); epsilon 9 * prior() }.cost > 0.7",
                 "def vertex(i) { i }; assert transport { $PAIR; vertex(); epsilon vertex(0) }.plan.sparse",
-                "def capacity(a) { n = a }; common = { [1].each { capacity 3 } }; transport { $PAIR; with common; epsilon 1 }\n" +
-                        'assert n == 3',
+                "def capacity(a) { n = a }; common = { [1].each { capacity 3 } }\n" +
+                        "transport { $PAIR; with common; epsilon 1 }; assert n == 3",
                 "transport { $PAIR; epsilon 1; capacity = 3 }; assert capacity == 3",
                 'stepCost = { it * 3 }; numeraire = { t -> 1 }; law = 1\n' +
                         'r = paths { through laws; numeraire([0, 1].collect(numeraire)); martingale(); epsilon 0\n' +
-                        'stepCost { x, y -> stepCost(abs(y - x)) } }; assert abs(r.cost - 3) < 1e-6 && r.law(law).size == 2',
+                        'stepCost { x, y -> stepCost(abs(y - x)) } }\n' +
+                        'assert abs(r.cost - 3) < 1e-6 && r.law(law).size == 2',
                 'def payoff(a, b) { abs(b - a) }\nr = priceBounds { from dirac(2) to uniform([1, 3])\n' +
                         'assert payoff(1, 3) == 2; payoff(runningMax) { top, last -> payoff(top, last) } }\n' +
                         'assert abs(r.upper - 0.5) < 1e-6',
@@ -220,7 +225,11 @@ class OwnNamesSpec extends Specification {
     }
 
     private static String probe(CharSequence label, CharSequence expression) {
-        "try { said['$label'] = 'own'.is($expression) ? 'own' : 'word' } catch (Exception e) { said['$label'] = e.message }"
+        "try { said.put('$label', 'own'.is($expression) ? 'own' : 'word') } catch (e) { said.put('$label', e.message) }"
+    }
+
+    private static List<String> probesOf(String label, String expression) {
+        [probe(label, expression), probe("$label within a closure", "({ -> $expression }())")]
     }
 
     /** The block is left before it solves. */

@@ -1,0 +1,2 @@
+/** {@code otgis run}. */
+package otgis.cli.run;

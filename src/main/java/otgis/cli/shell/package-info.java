@@ -1,0 +1,2 @@
+/** {@code otgis shell}. */
+package otgis.cli.shell;

@@ -1,0 +1,2 @@
+/** {@code otgis sweep}: the plan of runs, the engines that do them, the table and its journal. */
+package otgis.cli.sweep;
