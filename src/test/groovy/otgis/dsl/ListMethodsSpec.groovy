@@ -2,6 +2,7 @@ package otgis.dsl
 
 import static otgis.dsl.Words.*
 
+import groovy.transform.CompileStatic
 import java.lang.reflect.Modifier
 import java.util.function.Consumer
 import java.util.function.Function
@@ -22,6 +23,7 @@ class ListMethodsSpec extends Specification {
     static final List<Double> NUMBERS = [0.5d, -1d, 2d, 0.25d]
     static final List<List<Double>> ROWS = [[0.25d, 0.125d], [0d, 0.0625d], [0.5d, 0.03125d], [0.015625d, 0.015625d]]
     static final List<double[]> ARRAYS = ROWS.collect { it as double[] }
+    static final List<Class> HOLDERS = [Iterable, BaseStream, Plan, DMatrix, Support]
 
     /** They concern the object and not its items, or start a program. */
     static final Set<String> BESIDE_THE_POINT = ['addShutdownHook', 'dump', 'equals', 'execute', 'getMetaClass',
@@ -173,17 +175,22 @@ class ListMethodsSpec extends Specification {
     }
 
     /** The value with everything that holds items turned into lists, sets and maps. */
+    @CompileStatic
     private static Object plain(Object value) {
-        switch (value) {
-            case null: return null
-            case Map: return value.collectEntries { name, item -> [(plain(name)): plain(item)] }
-            case Set: return value.collect { plain(it) } as Set
-            case BaseStream: return plain(value.iterator())
-            case Iterator: return value.take(50).collect { plain(it) }
-            case { it instanceof Iterable || it.class.array }:
-            case [Plan, DMatrix, Support].find { it.isInstance(value) }: return plain(value.iterator())
-            default: return value
+        if (value == null || value instanceof Number) {
+            return value
         }
+        if (value instanceof Map) {
+            return value.collectEntries { name, item -> [(plain(name)): plain(item)] }
+        }
+        if (value instanceof Set) {
+            return value.collect { plain(it) } as Set
+        }
+        if (value instanceof Iterator) {
+            return value.take(50).collect { plain(it) }
+        }
+        boolean holdsItems = value.getClass().array || HOLDERS.any { it.isInstance(value) }
+        holdsItems ? plain(InvokerHelper.invokeMethod(value, 'iterator', null)) : value
     }
 
     private static Plan planOf(List<List<Double>> rows) {
