@@ -221,7 +221,9 @@ public final class DualNewton implements Method {
             DualPoint priced = open(model, reached);
             boolean faithful = priced.residual <= 2 * reached.residual || progress.meetsGoal(priced);
             boolean better = faithful || priced.residual < whole.residual;
-            depth += faithful ? 0 : better ? DEPTH_MARGIN : depth / 2;
+            if (!faithful) {
+                depth += better ? DEPTH_MARGIN : depth / 2;
+            }
             whole = better ? priced : whole;
         }
         return whole;

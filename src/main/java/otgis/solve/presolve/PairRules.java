@@ -49,8 +49,10 @@ public record PairRules(OpenCells plan, double[] target, Workers workers) {
         for (int i = 0; i < coupling.rows() && walls.length > 0; i++) {
             workers.checkpoint(i, coupling.columns());
             int at = Arrays.binarySearch(walls, move.source()[i] + 0.0);
-            double low = (at >= 0 ? walls[at] : at == -1 ? -INF : walls[-at - 2]) - conditional.margin();
-            double high = (at >= 0 ? walls[at] : -at - 1 == walls.length ? INF : walls[-at - 1]) + conditional.margin();
+            int below = at >= 0 ? at : -at - 2;
+            int above = at >= 0 ? at : -at - 1;
+            double low = below < 0 ? -INF : walls[below] - conditional.margin();
+            double high = above == walls.length ? INF : walls[above] + conditional.margin();
             boolean confined = !plan.closedRows[i] && (reach.getMin() < low || reach.getMax() > high);
             for (int j = 0; j < coupling.columns() && confined; j++) {
                 if ((move.target()[j] < low || move.target()[j] > high) && !plan.closedColumns[j]) {

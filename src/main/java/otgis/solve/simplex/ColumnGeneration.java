@@ -16,6 +16,9 @@ final class ColumnGeneration {
     /** About how many simple operations pricing one listed arc takes. */
     private static final int ARC_WORK = 1;
 
+    /** Cycles over so many roots of the number of nodes count as several pivots. A tree patched for new weights has them. */
+    private static final double USUAL_CYCLE = 6;
+
     final SpanningTree tree;
     private final Network network;
     private final Workers workers;
@@ -52,6 +55,7 @@ final class ColumnGeneration {
         for (boolean moved = false; ; moved = true) {
             workers.split(offers.length, BLOCK * ARC_WORK, (piece, from, to) -> offer(from, to, offers));
             int pivots = 0;
+            long walked = tree.walked();
             for (int arc : offers) {
                 if (arc >= 0 && tree.pivot(arcs.rows[arc], arcs.columns[arc], arcs.costs[arc])) {
                     pivots++;
@@ -61,7 +65,7 @@ final class ColumnGeneration {
                 return moved;
             }
             tree.refresh();
-            pivotsLeft -= pivots;
+            pivotsLeft -= Math.max(pivots, (tree.walked() - walked) / (USUAL_CYCLE * Math.sqrt(tree.nodes)));
             if (hasGivenUp()) {
                 return true;
             }

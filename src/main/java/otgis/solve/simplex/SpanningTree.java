@@ -36,6 +36,7 @@ final class SpanningTree {
     private final int[] rowPath;
     private final int[] columnPath;
     private double tolerance;
+    private long walked;
 
     SpanningTree(Flows basis, Network network) {
         rows = network.rows();
@@ -69,6 +70,11 @@ final class SpanningTree {
     /** Reduced costs within this of 0 count as 0. */
     double tolerance() {
         return tolerance;
+    }
+
+    /** The length of all cycles so far. */
+    long walked() {
+        return walked;
     }
 
     /** Brings the potentials up to date. */
@@ -124,6 +130,7 @@ final class SpanningTree {
             }
         }
         stamp = base + rowSteps + columnSteps + 2 + Math.max(rowSteps, columnSteps);
+        walked += rowSteps + columnSteps;
 
         if (cost - saving(rowPath, rowSteps) - saving(columnPath, columnSteps) >= -tolerance / 2) {
             return false;
