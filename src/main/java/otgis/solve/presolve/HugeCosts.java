@@ -77,15 +77,9 @@ public record HugeCosts(double level, int gap, double least, double leastHuge, d
         for (int k = 0; k < leasts.length; k++) {
             if (leasts[k] < INF) {
                 int gap = k - previous;
-                // Index 0 holds the exact zeros, which have no size to compare with. A few specks among them are
-                // rounding.
-                boolean ordinary =
-                        previous > 0 && 10 * Arrays.stream(counts, 1, k).sum() >= counts[0];
-                // Under a narrow gap, a few cells are only the low end of one class, as where a payoff passes near 0.
-                boolean apart = gap >= DECISIVE_GAP
-                        || Arrays.stream(counts, 0, k).sum()
-                                >= model.couplings().get(0).rows();
-                if (ordinary && apart && gap > (widest == null ? NARROWEST_GAP : widest.gap)) {
+                if (gap > (widest == null ? NARROWEST_GAP : widest.gap)
+                        && previous > 0
+                        && isClassBelow(counts, k, gap, model.couplings().get(0).rows())) {
                     widest = new HugeCosts(
                             costs.least() + Math.scalb(0.5, k + lowest),
                             gap,
@@ -97,6 +91,15 @@ public record HugeCosts(double level, int gap, double least, double leastHuge, d
             }
         }
         return widest;
+    }
+
+    /** Whether the cells under a gap are a class of their own. Place 0 counts the exact zeros, which have no size to compare. */
+    private static boolean isClassBelow(long[] counts, int place, int gap, int rows) {
+        long sized = Arrays.stream(counts, 1, place).sum();
+        // A few specks among exact zeros are rounding.
+        boolean ordinary = 10 * sized >= counts[0];
+        // Under a narrow gap, a few cells are only the low end of one class, as where a payoff passes near 0.
+        return ordinary && (gap >= DECISIVE_GAP || counts[0] + sized >= rows);
     }
 
     public boolean isDecisive() {
