@@ -85,7 +85,9 @@ class PathReportsSpec extends Specification {
 
     def 'the pictures of bounds and hedges show their dates'() {
         given:
-        def bounds = priceBounds { quotes chain(); expiries EXPIRIES; moneyness grid(0, 2, 31); payoff barrier(100, 80) }
+        def bounds = priceBounds {
+            quotes chain(); expiries EXPIRIES; moneyness grid(0, 2, 31); payoff barrier(100, 80)
+        }
         PanelBuilder panels = new PanelBuilder()
 
         when:
@@ -94,14 +96,17 @@ class PathReportsSpec extends Specification {
         about.draw(panels)
 
         then:
-        panels.last().x.dates == EXPIRIES.collectEntries { [(it.toEpochDay() - EXPIRIES[0].toEpochDay()) as double, it] }
+        panels.last().x.dates ==
+                EXPIRIES.collectEntries { [(it.toEpochDay() - EXPIRIES[0].toEpochDay()) as double, it] }
         panels.last().series[0].x().toList() == panels.last().x.dates.keySet().toList()
         panels.all[0].series*.label() == EXPIRIES*.toString()
     }
 
     def 'a hedge that is drawn alone names its dates only if it holds an option of each'() {
         given:
-        def bounds = priceBounds { quotes chain(); expiries EXPIRIES[0, 1]; moneyness grid(0, 2, 31); payoff forwardStart(1) }
+        def bounds = priceBounds {
+            quotes chain(); expiries EXPIRIES[0, 1]; moneyness grid(0, 2, 31); payoff forwardStart(1)
+        }
 
         expect:
         Plot.of(bounds.superHedge).toSvg().contains("held to expiry: ${EXPIRIES[0]} and ${EXPIRIES[1]}")
