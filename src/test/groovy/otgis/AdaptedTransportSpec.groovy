@@ -56,9 +56,14 @@ class AdaptedTransportSpec extends Specification {
         given:
         def random = new Random(7)
         def (a, b) = (1..2).collect {
-            (1..50).collect { (1..3).inject([]) { path, t -> path << (path ? path[-1] : 0) + rint(random.nextGaussian()) + 0d } }
+            (1..50).collect {
+                double value = 0
+                (1..3).collect { value += rint(random.nextGaussian()) }
+            }
         }
-        def solve = { count -> adaptedTransport { from uniform(a) to uniform(b); stepCost step; epsilon 0; threads count } }
+        def solve = { count ->
+            adaptedTransport { from uniform(a) to uniform(b); stepCost step; epsilon 0; threads count }
+        }
 
         when:
         def r = solve(1)
@@ -81,8 +86,11 @@ class AdaptedTransportSpec extends Specification {
     }
 
     def 'the plan blends ties, as that of transport does'() {
+        given:
+        def (low, high) = [uniform([[0, 0], [0, 1]]), uniform([[0, 2], [0, 3]])]
+
         when:
-        def r = adaptedTransport { from uniform([[0, 0], [0, 1]]) to uniform([[0, 2], [0, 3]]); stepCost distance; epsilon 0 }
+        def r = adaptedTransport { from low to high; stepCost distance; epsilon 0 }
 
         then:
         r.plan.entries.size() == 4 && r.plan.entries.every { abs(it.mass - 0.25) < 1e-9 }
@@ -108,7 +116,9 @@ class AdaptedTransportSpec extends Specification {
             return 0
         }
         def (rows, columns) = [a, b].collect { paths -> paths.groupBy { it[date] } }
-        def costs = rows.collect { x, own -> columns.collect { y, other -> step(x, y) + recursion(own, other, date + 1, step) } }
+        def costs = rows.collect { x, own ->
+            columns.collect { y, other -> step(x, y) + recursion(own, other, date + 1, step) }
+        }
         def (mu, nu) = [rows, columns].collect { measure(it.keySet().toList(), it.values()*.size()).normalized() }
         transport { from mu to nu; cost costs; epsilon 0 }.cost
     }

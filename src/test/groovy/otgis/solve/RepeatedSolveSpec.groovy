@@ -75,11 +75,11 @@ class RepeatedSolveSpec extends Specification {
         r.notes.size() == 1 && r.notes[0].startsWith('startFrom was not used') && r.notes[0].contains(reason)
 
         where:
-        reason          | earlier                                                  | solve
-        'needs a basis' | KINDS.Newton([:])                                        | { KINDS.'a vertex'(start: it) }
-        'too far'       | cloud([:]) { cost squaredDistance; epsilon 0; maximize() } | { KINDS.'the simplex on points'(start: it) }
-        'no constraint' | spread([:], 20, 20)                                      | { spread([start: it], 30, 30) }
-        'a sort'        | sorted(null)                                             | { sorted(it) }
+        reason          | earlier             | solve
+        'needs a basis' | KINDS.Newton([:])   | { KINDS.'a vertex'(start: it) }
+        'too far'       | farthest()          | { KINDS.'the simplex on points'(start: it) }
+        'no constraint' | spread([:], 20, 20) | { spread([start: it], 30, 30) }
+        'a sort'        | sorted(null)        | { sorted(it) }
     }
 
     def 'a loop of revisions at epsilon #weight gives what fresh solves give, for seed #seed'() {
@@ -108,9 +108,8 @@ class RepeatedSolveSpec extends Specification {
     def 'a new cost keeps the cells that presolve has closed, until it forbids other pairs'() {
         given: 'equal weights and no move down, so that only the diagonal is left'
         double[] even = [1 / SIZE] * SIZE
-        def cost = { Closure rule -> Cells.stored((0..<SIZE).collect { i -> (0..<SIZE).collect { rule(i, it) } } as double[][]) }
-        Model model = Model.between(even, even, cost { i, j -> j < i ? INF : 1 }, 0.1)
-        def revised = { Closure rule -> model.withCouplings { it.withCost(cost(rule)) } }
+        Model model = Model.between(even, even, table { i, j -> j < i ? INF : 1 }, 0.1)
+        def revised = { Closure rule -> model.withCouplings { it.withCost(table(rule)) } }
         PreparedProblem problem = prepared(model)
 
         when:
@@ -142,14 +141,19 @@ class RepeatedSolveSpec extends Specification {
     /** Two tables in three have a few costs that are infinite or huge. */
     private static Cells costs(Random random) {
         double never = [INF, 1e15, 1][random.nextInt(3)]
-        Cells.stored((1..SIZE).collect { (1..SIZE).collect { random.nextInt(10) ? random.nextDouble() : never } } as double[][])
+        table { i, j -> random.nextInt(10) ? random.nextDouble() : never }
+    }
+
+    private static Cells table(Closure rule) {
+        Cells.stored((0..<SIZE).collect { i -> (0..<SIZE).collect { j -> rule(i, j) } } as double[][])
     }
 
     private static cloud(Map change, Closure words) {
         def (random, noise) = [new Random(1), new Random(2)]
+        def shake = { String what -> noise.nextGaussian() * (change[what] ?: 0) }
         def (a, b) = (1..2).collect {
-            def points = (1..150).collect { (1..2).collect { random.nextGaussian() + (change.costs ?: 0) * noise.nextGaussian() } }
-            measure(points, points.collect { (1 + random.nextDouble()) * exp((change.weights ?: 0) * noise.nextGaussian()) }).normalized()
+            def points = (1..150).collect { (1..2).collect { random.nextGaussian() + shake('costs') } }
+            measure(points, points.collect { (1 + random.nextDouble()) * exp(shake('weights')) }).normalized()
         }
         transport { from a to b; startFrom change.start; delegate.with(words) }
     }
@@ -165,6 +169,10 @@ class RepeatedSolveSpec extends Specification {
             epsilon 0
             startFrom change.start
         }
+    }
+
+    private static farthest() {
+        cloud([:]) { cost squaredDistance; epsilon 0; maximize() }
     }
 
     private static sorted(earlier) {
