@@ -14,10 +14,10 @@ final class InteriorPoint {
     private static final double LEAST_CENTRING = 0.01;
 
     /** What each node's move adds to each call's value at the start, as a share of the forward. */
-    private static final double FIRST_ADDITION = 0.1;
+    private static final double FIRST_ADDITION = 0.03;
 
-    /** The arrivals' duals start near this multiple of the payoff's size. */
-    private static final double FIRST_DUAL = 1;
+    /** The arrivals' duals start at this share of the payoff's size. */
+    private static final double FIRST_DUAL = 0.1;
 
     /** A direction is refined until it misses the rows by less than this share of the forward, beside a part of their residual. */
     private static final double CLOSE_ENOUGH = 1e-12;

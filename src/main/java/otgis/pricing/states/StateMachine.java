@@ -20,8 +20,8 @@ public final class StateMachine {
     /** The number of a state that is no node, and of the node after the last date. */
     static final int NONE = -1;
 
-    /** With more multiplications in one factorisation, a solve would take over half a minute or so. */
-    private static final double MOST_WORK = 4e9;
+    /** With more multiplications in one factorisation, a solve would take minutes. A barrier on every working day of a year is just within it. */
+    private static final double MOST_WORK = 2e10;
 
     /** The share of the memory that one factorisation may take. Both bounds may be solved at once. */
     private static final double MEMORY_SHARE = 0.3;
