@@ -10,30 +10,25 @@ import otgis.formulation.GivenWords;
 import otgis.measure.Measure;
 import otgis.measure.Support;
 import otgis.numeric.Text;
-import otgis.pricing.grid.GridMarket;
 import otgis.pricing.internal.Black;
 import otgis.pricing.internal.Solving;
 import otgis.pricing.market.Slice;
 import otgis.pricing.market.TermStructure;
-import otgis.pricing.model.ModelPricing;
+import otgis.pricing.model.Model;
 import otgis.result.PathResult;
 
 /** A solved calibration. */
 final class CalibratedModel extends PricingResult implements MarketModel {
-    private final double[] grid;
-    private final PathResult paths;
-    private final ModelPricing pricing;
+    private final Model model;
 
-    CalibratedModel(GridMarket market, PathResult paths, Solving solving) {
-        super(paths, market, solving);
-        this.grid = market.grid();
-        this.paths = paths;
-        this.pricing = new ModelPricing(market, paths);
+    CalibratedModel(Model model, Solving solving) {
+        super(model.paths(), model.market(), solving);
+        this.model = model;
     }
 
     @Override
     public Measure law(LocalDate date) {
-        return paths.law(number(date));
+        return model.law(number(date));
     }
 
     @Override
@@ -46,7 +41,7 @@ final class CalibratedModel extends PricingResult implements MarketModel {
                     "a payoff needs one date or more, each before the next, but got " + Text.list(dates));
         }
         return market.slices().get(numbers[numbers.length - 1]).discount()
-                * pricing.expectation(payoff.trade, numbers, approximations);
+                * model.expectation(payoff.trade, numbers, approximations);
     }
 
     @Override
@@ -54,7 +49,7 @@ final class CalibratedModel extends PricingResult implements MarketModel {
         Slice slice = market.slices().get(number(date));
         OptionQuote option =
                 new OptionQuote("", date, GivenWords.positive("the strike", strike), strike >= slice.forward(), 0, 0);
-        return impliedVolatility(option, slice.discount() * law(date).expectation(option::payoff));
+        return impliedVolatility(option, slice.discount() * model.meanPayoff(number(date), option));
     }
 
     @Override
@@ -72,7 +67,7 @@ final class CalibratedModel extends PricingResult implements MarketModel {
 
     @Override
     public List<double[]> sample(int count, long seed) {
-        return paths.sample(count, seed);
+        return model.sample(count, seed);
     }
 
     private int number(LocalDate date) {
@@ -101,12 +96,12 @@ final class CalibratedModel extends PricingResult implements MarketModel {
 
     @Override
     public Support getMoneyness() {
-        return Support.points(grid);
+        return Support.points(model.market().grid());
     }
 
     @Override
     public PathResult getPaths() {
-        return paths;
+        return model.paths();
     }
 
     @Override

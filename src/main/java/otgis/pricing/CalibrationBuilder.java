@@ -8,9 +8,9 @@ import org.jspecify.annotations.Nullable;
 import otgis.SolvingWords;
 import otgis.error.BadInputException;
 import otgis.measure.Support;
-import otgis.pricing.grid.GridMarket;
 import otgis.pricing.internal.Solving;
 import otgis.pricing.model.Calibration;
+import otgis.result.PathResult;
 import otgis.result.Progress;
 import otgis.result.Result;
 import otgis.result.SolveListener;
@@ -73,7 +73,7 @@ public final class CalibrationBuilder implements SolvingWords<CalibrationBuilder
         return this;
     }
 
-    /** The values that price over forward may take on every date. */
+    /** The only values that price over forward may take, on every date. By default it may take any. */
     public CalibrationBuilder moneyness(Support support) {
         words.moneyness(support);
         return this;
@@ -147,9 +147,9 @@ public final class CalibrationBuilder implements SolvingWords<CalibrationBuilder
      */
     public MarketModel solve() {
         Solving solving = words.solving(0);
-        GridMarket market = GridMarket.forModel(words.market(true, solving), words.moneyness, solving);
+        PathResult start = earlier == null ? null : earlier.getPaths();
         MarketModel model = new CalibratedModel(
-                market, Calibration.solve(market, solving, earlier == null ? null : earlier.getPaths()), solving);
+                Calibration.solve(words.market(true, solving), words.moneyness, solving, start), solving);
         words.listener.finished(model);
         return model;
     }

@@ -11,8 +11,9 @@ import otgis.result.PathResult;
 import otgis.result.Result;
 
 /**
- * One martingale that prices every quote within its bid and ask: the nearest in entropy to a lognormal one. Many others price
- * them too. As a {@link Result} its objective is that relative entropy, less 1.
+ * One martingale that prices every quote within its bid and ask: the nearest in entropy to a diffusion that is fitted to
+ * the smiles, or on a grid of your own to a lognormal one. Many others price them too.
+ * As a {@link Result} its objective is that relative entropy, less 1.
  */
 public interface MarketModel extends Result {
     /** The chain's quote date, or null if it has none. */
@@ -29,7 +30,7 @@ public interface MarketModel extends Result {
 
     List<Double> getDiscounts();
 
-    /** The values that price over forward takes. */
+    /** The grid of price over forward. On the default grid each point is the middle of a cell, over which its mass is spread. */
     Support getMoneyness();
 
     /** The quotes that count, as they were used. */
@@ -43,10 +44,10 @@ public interface MarketModel extends Result {
         throw new BadInputException("this model was not calibrated to quotes, so it has no market");
     }
 
-    /** The solve, whose points are prices. */
+    /** The solve, whose points are the prices at the grid's points. */
     PathResult getPaths();
 
-    /** The law of the price on one of the model's dates. */
+    /** The law of the price on one of the model's dates. A cell of the default grid counts by its middle, and is cut at a strike. */
     Measure law(LocalDate date);
 
     /** Today's value of a payoff of all the model's dates, which is paid on the last. */
@@ -57,7 +58,8 @@ public interface MarketModel extends Result {
     /**
      * Today's value of a payoff of some of the model's dates, which is paid on the last of those.
      *
-     * @param notes receives what was approximated: a running statistic of too many values is kept on a grid
+     * @param notes receives what was approximated, such as a statistic that is kept on a grid, and a warning if over a tenth of
+     *     the price comes from beyond the quoted strikes
      */
     double price(PathPayoff payoff, List<LocalDate> dates, Consumer<String> notes);
 

@@ -1,5 +1,7 @@
 package otgis.formulation.paths;
 
+import static otgis.numeric.Loops.FAST;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -8,6 +10,7 @@ import java.util.stream.IntStream;
 import otgis.error.BadInputException;
 import otgis.measure.PathFunction;
 import otgis.measure.Statistic;
+import otgis.numeric.Indices;
 import otgis.numeric.Memory;
 import otgis.numeric.Text;
 
@@ -24,6 +27,23 @@ public final class ForwardPass {
         double[] next(int date, int point);
     }
 
+    /** Receives paths that are about to take their last step. */
+    @FunctionalInterface
+    public interface LastStep {
+        /**
+         * @param values their statistics on the date before the last
+         * @param point the point of that date at which one of them is
+         * @param masses how much of them goes to each point of the last date
+         */
+        void take(double[] values, int point, double[] masses);
+    }
+
+    /** Receives a state with a mass, and its law on the next date. */
+    @FunctionalInterface
+    private interface Departure {
+        void leave(int state, double mass, double[] row);
+    }
+
     /** A state that one path is in with some probability: its statistics' values. */
     public record Visit(double probability, double[] values) {}
 
@@ -32,6 +52,10 @@ public final class ForwardPass {
     private final Chain chain;
     private final Runnable checkpoint;
     private double[] masses = {1};
+    /** The masses of the states of the date that is being entered. */
+    private double[] later = {};
+    /** Whether the states with the same statistics leave a date together. */
+    private boolean pooled;
 
     private ForwardPass(PathFunction function, double[][][] points, Chain chain, Runnable checkpoint) {
         this.recorder = new Recorder(List.of(function), points);
@@ -61,6 +85,46 @@ public final class ForwardPass {
         double mean = pass.finish(last);
         pass.recorder.notes().forEach(notes);
         return mean;
+    }
+
+    /**
+     * Carries a function's statistics over two dates or more, and leaves the last step to the caller.
+     *
+     * @param pooled true if no update reads the point before. The states with the same statistics then leave a date as one
+     * @param mostDepartures how many states, or pools of them, may leave a date
+     * @return false if there were more, so that the pass was given up before its last step
+     */
+    public static boolean toLastStep(
+            PathFunction function,
+            double[][][] points,
+            Chain chain,
+            boolean pooled,
+            double mostDepartures,
+            Runnable checkpoint,
+            Consumer<String> notes,
+            LastStep last) {
+        ForwardPass pass = new ForwardPass(function, points, chain, checkpoint);
+        pass.pooled = pooled;
+        int end = points.length - 1;
+        for (int date = 0; date < end; date++) {
+            pass.advance(date);
+            int departures = pooled ? pass.pools(date).size() : pass.masses.length;
+            if (departures > mostDepartures) {
+                return false;
+            }
+            pass.requireFew((double) departures * points[date + 1].length);
+        }
+        StateTable table = pass.recorder.tables.get(end - 1);
+        int[] places = function.getStatistics().stream()
+                .mapToInt(pass.recorder.statistics::indexOf)
+                .toArray();
+        pass.depart(end, (state, mass, row) -> {
+            double[] arriving = new double[row.length];
+            FAST.addScaled(mass, row, arriving, 0, row.length);
+            last.take(Indices.pick(table.values(state), places), table.point(state), arriving);
+        });
+        pass.recorder.notes().forEach(notes);
+        return true;
     }
 
     /** How many moves a graph for this function has if every step is allowed, or infinity if they exceed the limit. */
@@ -105,24 +169,53 @@ public final class ForwardPass {
         double[] shares = new double[next.length];
         Arrays.fill(shares, 1);
         StateTable table = recorder.tables.get(date);
-        double[] later = new double[points[date].length];
-        for (int s = 0; s < masses.length; s++) {
-            double[] row = rowOf(date, s);
+        later = new double[points[date].length];
+        depart(date, (state, mass, row) -> {
             for (int j = 0; j < points[date].length; j++) {
-                if (masses[s] * row[j] > NEGLIGIBLE) {
-                    recorder.move(date, s, j);
+                if (mass * row[j] > NEGLIGIBLE) {
+                    recorder.move(date, state, j);
                     recorder.arrive(next, shares, 0);
                     later = table.size() > later.length ? Arrays.copyOf(later, 2 * table.size()) : later;
                     for (int k = 0; k < next.length; k++) {
-                        later[next[k]] += masses[s] * row[j] * shares[k];
+                        later[next[k]] += mass * row[j] * shares[k];
                     }
                 }
             }
             if (table.size() * StateTable.bytes(recorder.statistics.size()) > Memory.budget()) {
                 requireFew(Double.POSITIVE_INFINITY);
             }
-        }
+        });
         masses = Arrays.copyOf(later, table.size());
+    }
+
+    /** Hands over each state that leaves for this date. A pool goes by its first state, with the sum of its states' rows. */
+    private void depart(int date, Departure departure) {
+        if (!pooled || date == 0) {
+            for (int s = 0; s < masses.length; s++) {
+                departure.leave(s, masses[s], rowOf(date, s));
+            }
+            return;
+        }
+        for (List<Integer> pool : pools(date - 1)) {
+            double[] row = new double[points[date].length];
+            pool.forEach(s -> FAST.addScaled(masses[s], rowOf(date, s), row, 0, row.length));
+            departure.leave(pool.get(0), 1, row);
+        }
+    }
+
+    /** The states of a date, gathered by their statistics. */
+    private List<List<Integer>> pools(int date) {
+        StateTable table = recorder.tables.get(date);
+        StateTable distinct = new StateTable(recorder.statistics.size());
+        List<List<Integer>> pools = new ArrayList<>();
+        for (int s = 0; s < table.size(); s++) {
+            int pool = distinct.intern(0, -1, table.values(s));
+            if (pool == pools.size()) {
+                pools.add(new ArrayList<>());
+            }
+            pools.get(pool).add(s);
+        }
+        return pools;
     }
 
     private double finish(int date) {

@@ -27,15 +27,6 @@ public record GridMarket(TermStructure whole, TermStructure market, double[] gri
     /** The name of the constraint on the first date's mean. */
     public static final String FORWARD = "forward";
 
-    /** The grid of a calibration: the user's, or the finest default. */
-    public static GridMarket forModel(TermStructure whole, double @Nullable [] moneyness, Solving solving) {
-        if (moneyness != null) {
-            return new GridMarket(whole, whole, moneyness);
-        }
-        double[] grid = Grids.around(whole, PathGrids.MOST_POINTS);
-        return new GridMarket(whole, Repair.suiting(whole, grid, solving), grid);
-    }
-
     /** The grid of a trade's bounds. On one that the trade's states make coarse, it keeps the quotes that it can tell apart. */
     public static GridMarket forTrade(
             TermStructure whole, Trade trade, double @Nullable [] moneyness, Solving solving) {

@@ -95,6 +95,20 @@ public final class CallSurface {
         }
     }
 
+    /** The same limit on the call's price plus a multiple of the mass at one of the two points around its strike. */
+    public void limit(int date, double strike, int point, double multiple, int side, double limit, double price) {
+        if (point == 0 || point == grid.length - 1) {
+            limit(date, strike, side, limit, price);
+            return;
+        }
+        double left = 1 / (grid[point] - grid[point - 1]);
+        double right = 1 / (grid[point + 1] - grid[point]);
+        double below = left * (multiple + Math.max(grid[point] - strike, 0));
+        double above = right * (multiple + Math.max(strike - grid[point], 0));
+        int[] around = {(point - 1) * dates + date, point * dates + date, (point + 1) * dates + date};
+        add(around, new double[] {side * below, side * (1 - below - above), side * above}, -side * limit, price);
+    }
+
     /** The price of a call on price over forward. */
     public double call(int date, double strike) {
         if (strike <= grid[0] || strike >= grid[grid.length - 1]) {
@@ -105,8 +119,12 @@ public final class CallSurface {
         return (1 - share) * calls[i * dates + date] + share * calls[(i + 1) * dates + date];
     }
 
-    /** Moves the prices to the least total miss. The checkpoint throws to abandon the work. */
-    public void solve(Runnable checkpoint) {
+    /**
+     * Moves the prices to the least total miss. The checkpoint throws to abandon the work.
+     *
+     * @return by how much their miss may still exceed the least
+     */
+    public double solve(Runnable checkpoint) {
         double[] change = new double[calls.length];
         // These equations have no second-order term, so they centre more: by the square, where others take the cube.
         Mehrotra mehrotra =
@@ -117,12 +135,14 @@ public final class CallSurface {
             factor();
             mehrotra.predictAndCorrect(gap, 0);
             Lengths lengths = mehrotra.lengths(Mehrotra.STEP_SHARE);
-            gap = mehrotra.advance(lengths);
-            if (Double.isNaN(gap)) {
-                return;
+            double next = mehrotra.advance(lengths);
+            if (Double.isNaN(next)) {
+                break;
             }
+            gap = next;
             Arrays.setAll(calls, k -> calls[k] + lengths.primal() * change[k]);
         }
+        return gap;
     }
 
     /** Starts the row with the product of its slack and its dual near 1. */

@@ -2,8 +2,8 @@ package otgis.pricing.model;
 
 import java.util.Arrays;
 
-/** Lognormal steps of mean 0 on a grid of price over forward, each point weighted by the length that it stands for. */
-public final class LognormalReference {
+/** The reference on a user's grid: lognormal steps of mean 0, each point weighted by the length that it stands for. */
+final class LognormalReference implements Reference {
     /**
      * The chance of a jump to anywhere on the grid. Without it the market's crash prices would need multipliers of thousands,
      * and the law between far strikes would be a few spikes.
@@ -11,17 +11,31 @@ public final class LognormalReference {
     private static final double JUMP = 1e-9;
 
     private final double[] grid;
+    private final double[] variances;
     private final double[] lengths;
 
-    /** @param grid rising points, none below 0 */
-    public LognormalReference(double[] grid) {
+    /**
+     * @param grid rising points, none below 0
+     * @param variances for each date, that of the logarithm in the step into it
+     */
+    LognormalReference(double[] grid, double[] variances) {
         this.grid = grid;
+        this.variances = variances;
         this.lengths = new double[grid.length];
         Arrays.setAll(lengths, j -> (grid[Math.min(j + 1, grid.length - 1)] - grid[Math.max(j - 1, 0)]) / 2);
     }
 
-    /** Minus the logarithm of each point's probability, for a step from {@code start} whose logarithm has this variance. */
-    public double[] costs(double start, double variance) {
+    @Override
+    public double[] openingCosts() {
+        return costsFrom(1, variances[0]);
+    }
+
+    @Override
+    public double[] costs(int date, int point) {
+        return costsFrom(grid[point], variances[date]);
+    }
+
+    private double[] costsFrom(double start, double variance) {
         double[] logs = new double[grid.length];
         Arrays.setAll(logs, j -> {
             double end = positive(grid[j]);

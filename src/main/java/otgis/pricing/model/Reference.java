@@ -1,0 +1,10 @@
+package otgis.pricing.model;
+
+/** The Markov chain to which a calibration stays as near as the quotes allow. */
+interface Reference {
+    /** Minus the logarithm of each point's probability on the first date. */
+    double[] openingCosts();
+
+    /** The same on a later date, given a point of the date before. */
+    double[] costs(int date, int point);
+}

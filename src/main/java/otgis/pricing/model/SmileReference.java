@@ -1,0 +1,72 @@
+package otgis.pricing.model;
+
+import static otgis.numeric.Loops.FAST;
+
+import java.util.Arrays;
+import otgis.pricing.market.Slice;
+import otgis.pricing.market.TermStructure;
+
+/**
+ * A diffusion whose local volatility is fitted to the smiles, expiry by expiry. It prices the quotes nearly, so the calibration
+ * bends it little, and it keeps the smiles' own tails. A date without quotes has the shape of the next expiry, or of the last.
+ */
+final class SmileReference implements Reference {
+    /** Every move has at least this chance, so that quotes on the edge of arbitrage can force one that a diffusion rules out. */
+    private static final double LEAST_CHANCE = 1e-20;
+
+    private final Cells cells;
+    /** For each date, the variance at the money in the step into it, and that step's shape as {@link SmileFit} defines it. */
+    private final double[] variances;
+
+    private final double[][] shapes;
+    /** The step that was asked for last; the solver asks for the dates in order. */
+    private double[][] step = {};
+
+    private int stepDate = -1;
+
+    SmileReference(TermStructure market, Cells cells, Runnable checkpoint) {
+        this.cells = cells;
+        this.variances = market.stepVariances();
+        this.shapes = new double[variances.length][];
+        double[] shape = new double[SmileFit.KNOTS];
+        double[] law = cells.start();
+        int first = 0;
+        for (int t = 0; t < shapes.length; t++) {
+            Slice slice = market.slices().get(t);
+            if (!slice.quotes().isEmpty()) {
+                double variance = FAST.sum(variances, first, t + 1);
+                // The guess is the shape before, flattened as skews usually are: by the root of the time.
+                double kept = Math.sqrt(FAST.sum(variances, 0, first) / FAST.sum(variances, 0, t + 1));
+                double[] guess = Arrays.stream(shape).map(knot -> kept * knot).toArray();
+                shape = new SmileFit(cells, slice, law, variance, guess).bestShape(checkpoint);
+                law = SmileFit.diffusion(cells, shape, variance).carry(law);
+                Arrays.fill(shapes, first, shapes.length, shape);
+                first = t + 1;
+            }
+        }
+    }
+
+    @Override
+    public double[] openingCosts() {
+        return costs(Diffusion.push(cells.start(), stepInto(0)));
+    }
+
+    @Override
+    public double[] costs(int date, int point) {
+        return costs(stepInto(date)[point]);
+    }
+
+    private double[][] stepInto(int date) {
+        if (date != stepDate) {
+            step = SmileFit.diffusion(cells, shapes[date], variances[date]).transitions();
+            stepDate = date;
+        }
+        return step;
+    }
+
+    private static double[] costs(double[] chances) {
+        return Arrays.stream(chances)
+                .map(chance -> -Math.log(chance + LEAST_CHANCE))
+                .toArray();
+    }
+}
