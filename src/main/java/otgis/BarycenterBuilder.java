@@ -14,6 +14,7 @@ import otgis.formulation.SolveContext;
 import otgis.formulation.StatedConstraint;
 import otgis.measure.Measure;
 import otgis.measure.Support;
+import otgis.numeric.Doubles;
 import otgis.numeric.Text;
 import otgis.result.BarycenterResult;
 
@@ -32,8 +33,7 @@ public final class BarycenterBuilder extends ConstrainedBuilder<BarycenterBuilde
 
     /** The measures and their weights, of which only the ratios count. With no weights, all count the same. */
     public BarycenterBuilder of(List<Measure> parts, double... shares) {
-        double[] given =
-                shares.length == 0 ? parts.stream().mapToDouble(unused -> 1).toArray() : shares.clone();
+        double[] given = shares.length == 0 ? Doubles.filled(parts.size(), 1) : shares.clone();
         if (parts.isEmpty() || given.length != parts.size()) {
             throw new BadInputException("barycenter needs at least one measure and a weight for each, but got "
                     + parts.size() + " measures and " + shares.length + " weights");
@@ -45,7 +45,7 @@ public final class BarycenterBuilder extends ConstrainedBuilder<BarycenterBuilde
                     "a barycenter's weights cannot be negative or all 0, but are " + Text.point(given));
         }
         measures = List.copyOf(parts);
-        weights = Arrays.stream(given).map(weight -> weight / largest / total).toArray();
+        weights = Doubles.mapped(given, weight -> weight / largest / total);
         return once("of");
     }
 

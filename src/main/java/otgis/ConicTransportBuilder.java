@@ -9,6 +9,7 @@ import otgis.error.BadInputException;
 import otgis.formulation.ConicProblem;
 import otgis.formulation.SolveContext;
 import otgis.measure.Measure;
+import otgis.numeric.Doubles;
 import otgis.result.ConicResult;
 
 /** Unbalanced transport as a plan of mass 1 between pairs of a point and a mass. */
@@ -62,9 +63,7 @@ public final class ConicTransportBuilder extends RegularizedBuilder<ConicTranspo
         Measure to = required(target, "to", "from mu to nu");
         ConicCost chosen = required(cost, "cost", "cost hellingerKantorovich");
         double step = required(unit, "unit", "unit 0.5");
-        double[] masses = Arrays.stream(required(levels, "levels", "levels 0..8"))
-                .map(level -> level * step)
-                .toArray();
+        double[] masses = Doubles.mapped(required(levels, "levels", "levels 0..8"), level -> level * step);
         double epsilon = chosenEpsilon();
         ConicCost.Function function = chosen.function;
         return ConicProblem.solve(from, to, function == null ? null : function::apply, masses, epsilon, context);

@@ -1,7 +1,7 @@
 package otgis;
 
-import java.util.stream.DoubleStream;
 import otgis.formulation.Equations;
+import otgis.numeric.Doubles;
 
 /** A projection's block A p that still needs its bound: one number for each row of A, or one for them all. */
 public final class LinearConstraint {
@@ -37,8 +37,6 @@ public final class LinearConstraint {
     }
 
     private double[] forEachRow(double[] values) {
-        return values.length == 1
-                ? DoubleStream.generate(() -> values[0]).limit(block.size()).toArray()
-                : values;
+        return values.length == 1 ? Doubles.filled(block.size(), values[0]) : values;
     }
 }

@@ -5,6 +5,7 @@ import otgis.BarycenterBuilder;
 import otgis.dsl.internal.Numbers;
 import otgis.dsl.internal.Values;
 import otgis.measure.Measure;
+import otgis.numeric.Doubles;
 
 /** The words of {@code barycenter}. */
 public final class BarycenterBlock extends ConstrainedBlock {
@@ -21,9 +22,7 @@ public final class BarycenterBlock extends ConstrainedBlock {
             builder.of(Values.measures(measures[0], "the measures"), Numbers.vector(measures[1], "the weights"));
         } else {
             List<Measure> parts = Values.measures(Values.several(measures, "of"), "the measures");
-            builder.of(
-                    parts,
-                    parts.stream().mapToDouble(part -> 1.0 / parts.size()).toArray());
+            builder.of(parts, Doubles.filled(parts.size(), 1.0 / parts.size()));
         }
         return this;
     }

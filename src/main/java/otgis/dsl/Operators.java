@@ -3,7 +3,6 @@ package otgis.dsl;
 import groovy.lang.Closure;
 import groovy.lang.Range;
 import java.math.BigDecimal;
-import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
 import java.util.function.IntFunction;
@@ -23,6 +22,7 @@ import otgis.measure.ConvexOrderRepair;
 import otgis.measure.Density;
 import otgis.measure.Measure;
 import otgis.measure.Support;
+import otgis.numeric.Doubles;
 import otgis.pricing.Hedge;
 import otgis.report.Plot;
 import otgis.result.Plan;
@@ -157,7 +157,7 @@ public final class Operators {
     /** The plan's mass. */
     public static double sum(Plan plan) {
         return IntStream.range(0, plan.getRows())
-                .mapToDouble(row -> Arrays.stream(plan.row(row)).sum())
+                .mapToDouble(row -> Doubles.sum(plan.row(row)))
                 .sum();
     }
 
@@ -237,7 +237,6 @@ public final class Operators {
     }
 
     private static Object byAxis(Support support, IntToDoubleFunction value) {
-        return Callback.argument(
-                IntStream.range(0, support.getDimension()).mapToDouble(value).toArray());
+        return Callback.argument(Doubles.of(support.getDimension(), value));
     }
 }

@@ -30,6 +30,7 @@ import otgis.measure.Density;
 import otgis.measure.Measure;
 import otgis.measure.Statistic;
 import otgis.measure.Support;
+import otgis.numeric.Doubles;
 import otgis.numeric.Text;
 import otgis.pricing.CalibrationBuilder;
 import otgis.pricing.Hedge;
@@ -166,8 +167,7 @@ public final class Words {
     }
 
     private static Object mix(List<?> parts, double @Nullable [] weights) {
-        double[] shares =
-                weights == null ? parts.stream().mapToDouble(part -> 1).toArray() : weights;
+        double[] shares = weights == null ? Doubles.filled(parts.size(), 1) : weights;
         if (parts.stream().allMatch(Density.class::isInstance)) {
             return Density.mixture(parts.stream().map(Density.class::cast).toList(), shares);
         }

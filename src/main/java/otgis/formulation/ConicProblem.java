@@ -8,6 +8,7 @@ import otgis.error.BadInputException;
 import otgis.error.InfeasibleException;
 import otgis.measure.Measure;
 import otgis.measure.Support;
+import otgis.numeric.Doubles;
 import otgis.numeric.Memory;
 import otgis.numeric.Text;
 import otgis.problem.Cells;
@@ -72,10 +73,8 @@ public final class ConicProblem {
     private static void addMarginal(
             String name, Measure measure, double[] masses, ModelBuilder builder, List<Features.Single> functions) {
         double top = Arrays.stream(masses).max().orElseThrow();
-        double[] units = new double[measure.getSize()];
-        Arrays.fill(units, top);
-        Limits limits = Limits.exactly(
-                Arrays.stream(measure.getWeights()).map(weight -> weight / top).toArray());
+        double[] units = Doubles.filled(measure.getSize(), top);
+        Limits limits = Limits.exactly(Doubles.mapped(measure.getWeights(), weight -> weight / top));
         Group group = builder.add(new Group(
                 name,
                 "the " + name + " measure",
@@ -85,7 +84,7 @@ public final class ConicProblem {
                 name,
                 units,
                 new double[0]));
-        double[] values = Arrays.stream(masses).map(mass -> mass / top).toArray();
+        double[] values = Doubles.mapped(masses, mass -> mass / top);
         for (int i = 0; i < units.length; i++) {
             int[] lifted =
                     IntStream.range(i * masses.length, (i + 1) * masses.length).toArray();
@@ -103,10 +102,8 @@ public final class ConicProblem {
         double[][] cosines = new double[from.getSize()][];
         Arrays.setAll(
                 cosines,
-                i -> Arrays.stream(distance.row(i, new double[points]))
-                        .map(d -> d >= Math.PI / 2 ? 0 : Math.cos(d))
-                        .toArray());
-        double[] roots = Arrays.stream(masses).map(Math::sqrt).toArray();
+                i -> Doubles.mapped(distance.row(i, new double[points]), d -> d >= Math.PI / 2 ? 0 : Math.cos(d)));
+        double[] roots = Doubles.mapped(masses, Math::sqrt);
         return (row, out) -> {
             for (int j = 0; j < points; j++) {
                 double factor = 2 * roots[row % count] * cosines[row / count][j];

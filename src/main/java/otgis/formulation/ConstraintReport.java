@@ -1,8 +1,9 @@
 package otgis.formulation;
 
-import java.util.Arrays;
 import java.util.Objects;
+import otgis.numeric.Doubles;
 import otgis.numeric.Text;
+import otgis.numeric.Zeros;
 import otgis.problem.Capacity;
 import otgis.problem.Group;
 import otgis.problem.Limits;
@@ -50,7 +51,7 @@ public record ConstraintReport(
         return new ConstraintReport(
                 end.name(),
                 end.requirement(),
-                Arrays.stream(masses).sum(),
+                Doubles.sum(masses),
                 violation,
                 multiplier,
                 end.onWhole(masses, 0),
@@ -70,9 +71,9 @@ public record ConstraintReport(
         return new ConstraintReport(
                 group.name(),
                 requirement,
-                Arrays.stream(values).sum(),
+                Doubles.sum(values),
                 violation,
-                Arrays.stream(multipliers).sum(),
+                Doubles.sum(multipliers),
                 values,
                 multipliers);
     }
@@ -94,7 +95,7 @@ public record ConstraintReport(
     static ConstraintReport conditional(StatedConstraint statement, int index, Marginal source, Solution solution) {
         double[] masses = solution.planSums(0).rowMasses()[0];
         double[] multipliers = solution.plan(0).conditionalMultipliers()[index];
-        double total = Math.max(Double.MIN_NORMAL, Arrays.stream(masses).sum());
+        double total = Math.max(Double.MIN_NORMAL, Doubles.sum(masses));
         double[] means = new double[masses.length];
         double value = 0;
         double violation = 0;
@@ -139,7 +140,7 @@ public record ConstraintReport(
 
     @Override
     public double getMultiplier() {
-        return multiplier + 0.0;
+        return Zeros.unsigned(multiplier);
     }
 
     @Override

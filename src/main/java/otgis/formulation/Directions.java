@@ -2,9 +2,9 @@ package otgis.formulation;
 
 import static otgis.numeric.Loops.FAST;
 
-import java.util.Arrays;
 import otgis.error.BadInputException;
 import otgis.measure.Support;
+import otgis.numeric.Doubles;
 
 /** Points scaled to the length 1 / sqrt(2). The squared distance between two of them is their cosine distance. */
 final class Directions {
@@ -15,7 +15,7 @@ final class Directions {
         double[][] points = new double[side.support().getSize()][];
         for (int i = 0; i < points.length; i++) {
             double[] point = side.support().point(i);
-            if (largest(point) == 0 && !side.isEmptyAt(i)) {
+            if (Doubles.largestSize(point) == 0 && !side.isEmptyAt(i)) {
                 throw new BadInputException("cosineDistance needs a direction, but point "
                         + side.label().point(i) + " of the " + side.name() + " is the zero vector; leave it out");
             }
@@ -25,17 +25,12 @@ final class Directions {
     }
 
     static double[] of(double[] point) {
-        double largest = largest(point);
+        double largest = Doubles.largestSize(point);
         if (largest == 0) {
             throw new BadInputException("cosineDistance needs a direction, but met the zero vector");
         }
         // Dividing by the largest coordinate first keeps the squares from overflowing or vanishing.
-        double[] scaled = Arrays.stream(point).map(x -> x / largest).toArray();
-        FAST.affine(1 / Math.sqrt(2 * FAST.dot(scaled, scaled, 0, scaled.length)), scaled, 0, scaled, 0, scaled.length);
-        return scaled;
-    }
-
-    private static double largest(double[] point) {
-        return Math.max(FAST.max(point, 0, point.length), -FAST.min(point, 0, point.length));
+        double[] shrunk = Doubles.mapped(point, x -> x / largest);
+        return Doubles.scaled(1 / Math.sqrt(2 * FAST.dot(shrunk, shrunk, 0, shrunk.length)), shrunk);
     }
 }

@@ -10,6 +10,7 @@ import org.ejml.data.DMatrix;
 import org.ejml.data.DMatrixSparse;
 import otgis.error.BadInputException;
 import otgis.error.InfeasibleException;
+import otgis.numeric.Doubles;
 import otgis.numeric.Text;
 import otgis.problem.Features;
 import otgis.problem.Group;
@@ -34,11 +35,8 @@ public final class Equations {
             copySparse(sparse);
         } else {
             for (int t = 0; t < count; t++) {
-                double[] row = new double[columns];
-                for (int j = 0; j < columns; j++) {
-                    row[j] = matrix.get(t, j);
-                }
-                rows.add(Features.Single.of(t, row));
+                int row = t;
+                rows.add(Features.Single.of(row, Doubles.of(columns, j -> matrix.get(row, j))));
             }
         }
         for (Features.Single row : rows) {
@@ -117,9 +115,7 @@ public final class Equations {
             centres[t] = full ? range.clamp(low > -INF ? low : high) : 0;
             lows[t] = mass * ((low - centres[t]) / units[t]);
             highs[t] = mass * ((high - centres[t]) / units[t]);
-            double[] scaled = Arrays.stream(row.values())
-                    .map(value -> (value - centres[t]) / units[t])
-                    .toArray();
+            double[] scaled = Doubles.mapped(row.values(), value -> (value - centres[t]) / units[t]);
             plan.columnFunctions.add(new Features.Single(builder.next() + t, row.points(), scaled));
         }
         Group group = builder.add(new Group(

@@ -6,6 +6,7 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 import otgis.measure.Measure;
 import otgis.measure.Support;
+import otgis.numeric.Doubles;
 import otgis.numeric.Indices;
 import otgis.problem.GroundCost;
 import otgis.result.Plan;
@@ -23,9 +24,7 @@ final class MeanDestinations {
         double[][] means = new double[to.getDimension()][from.getSize()];
         double[][] axes =
                 IntStream.range(0, means.length).mapToObj(to::coordinates).toArray(double[][]::new);
-        double[] centre = IntStream.range(0, means.length)
-                .mapToDouble(axis -> sameSpace || target.getMass() == 0 ? 0 : target.mean(axis))
-                .toArray();
+        double[] centre = Doubles.of(means.length, axis -> sameSpace || target.getMass() == 0 ? 0 : target.mean(axis));
         SparseRows sparse = plan instanceof SolvedPlan solved ? solved.sparse() : null;
         int[] all = Indices.where(to.getSize(), j -> true);
         for (int i = 0; i < from.getSize(); i++) {

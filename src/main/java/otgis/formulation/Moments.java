@@ -4,9 +4,9 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
-import java.util.function.IntToDoubleFunction;
 import java.util.function.ToDoubleFunction;
 import otgis.error.BadInputException;
+import otgis.numeric.Doubles;
 import otgis.numeric.Loops;
 import otgis.numeric.Text;
 import otgis.problem.Cells;
@@ -80,9 +80,7 @@ final class Moments {
         for (int t = 0; t < group.size(); t++) {
             double unit = group.unit(t);
             double centre = group.centre(t);
-            IntToDoubleFunction scaled = i -> Double.isNaN(values[i]) ? 0 : (values[i] - centre) / unit;
-            double[] function = new double[values.length];
-            Arrays.setAll(function, scaled);
+            double[] function = Doubles.mapped(values, value -> Double.isNaN(value) ? 0 : (value - centre) / unit);
             functions.add(Features.Single.of(group.start() + t, function));
         }
         return solution -> read(statement, group, solution);
@@ -126,12 +124,9 @@ final class Moments {
         double[] centres = bands.stream()
                 .mapToDouble(b -> centred ? range.clamp(b[0] > -INF ? b[0] : b[1]) : 0)
                 .toArray();
-        double[] lows = new double[centres.length];
-        double[] highs = new double[centres.length];
-        double[] units = new double[centres.length];
-        Arrays.setAll(lows, t -> builder.mass * ((bands.get(t)[0] - centres[t]) / unit));
-        Arrays.setAll(highs, t -> builder.mass * ((bands.get(t)[1] - centres[t]) / unit));
-        Arrays.fill(units, unit);
+        double[] lows = Doubles.of(centres.length, t -> builder.mass * ((bands.get(t)[0] - centres[t]) / unit));
+        double[] highs = Doubles.of(centres.length, t -> builder.mass * ((bands.get(t)[1] - centres[t]) / unit));
+        double[] units = Doubles.filled(centres.length, unit);
         Limits limits = new Limits(lows, highs, INF, statement.price * unit / builder.mass);
         return builder.add(new Group(
                 statement.name,
@@ -147,8 +142,7 @@ final class Moments {
     private static ConstraintReport read(StatedConstraint statement, Group group, Solution solution) {
         double mass = solution.mass();
         double value = group.centre(0) + (mass > 0 ? group.unit(0) * (solution.sums()[group.start()] / mass) : 0);
-        double multiplier =
-                Arrays.stream(ModelBuilder.slice(solution.multipliers(), group)).sum() * mass / group.unit(0);
+        double multiplier = Doubles.sum(ModelBuilder.slice(solution.multipliers(), group)) * mass / group.unit(0);
         return ConstraintReport.scalar(statement, value, multiplier);
     }
 }

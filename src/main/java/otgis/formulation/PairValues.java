@@ -7,6 +7,7 @@ import otgis.error.BadInputException;
 import otgis.measure.Measure;
 import otgis.measure.PairFunction;
 import otgis.measure.Support;
+import otgis.numeric.Doubles;
 import otgis.numeric.Text;
 import otgis.problem.Cells;
 
@@ -21,8 +22,7 @@ public interface PairValues {
 
     static PairValues of(double value) {
         return (word, ends, context) -> {
-            double[] row = new double[ends.target().whole().getSize()];
-            Arrays.fill(row, value);
+            double[] row = Doubles.filled(ends.target().whole().getSize(), value);
             double[][] rows = new double[ends.source().whole().getSize()][];
             Arrays.fill(rows, row);
             return Cells.stored(rows);
@@ -86,7 +86,7 @@ public interface PairValues {
         for (int axis = 0; axis < pairs.getDimension(); axis++) {
             boolean ofSource = axis < from.getDimension();
             double[] own = ofSource ? from.coordinates(axis) : to.coordinates(axis - from.getDimension());
-            double rounding = SAME_POINT * Math.max(FAST.max(own, 0, own.length), -FAST.min(own, 0, own.length));
+            double rounding = SAME_POINT * Doubles.largestSize(own);
             for (int k = 0; k < pairs.getSize(); k++) {
                 int i = k / to.getSize();
                 int j = k % to.getSize();

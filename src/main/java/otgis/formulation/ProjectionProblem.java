@@ -1,9 +1,9 @@
 package otgis.formulation;
 
-import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import otgis.measure.Measure;
+import otgis.numeric.Doubles;
 import otgis.problem.Cells;
 import otgis.result.ConstraintResult;
 import otgis.result.ProjectionResult;
@@ -64,9 +64,7 @@ public final class ProjectionProblem {
 
         Marginal columns =
                 Marginal.free("weights", Marginal.of("prior", weights).support());
-        double[] cost = Arrays.stream(weights.getWeights())
-                .map(weight -> -Math.log(weight))
-                .toArray();
+        double[] cost = Doubles.mapped(weights.getWeights(), weight -> -Math.log(weight));
         ModelBuilder builder = new ModelBuilder(mass, true, context);
         CouplingBuilder plan = builder.add(new CouplingBuilder(
                 Marginal.of("total", Measure.dirac(0).multiply(mass)), columns, Cells.stored(new double[][] {cost})));

@@ -10,6 +10,7 @@ import java.util.function.ToDoubleFunction;
 import otgis.error.BadInputException;
 import otgis.formulation.StatedConstraint.Kind;
 import otgis.measure.Measure;
+import otgis.numeric.Doubles;
 import otgis.numeric.Loops;
 import otgis.problem.Features;
 import otgis.problem.Group;
@@ -105,10 +106,8 @@ final class TargetMoments {
         Group group = builder.add(Group.plain(statement.name, description, kind, builder.next(), limits));
         double[] angles = plan.target.support().getPoints();
         int first = group.start();
-        plan.columnFunctions.add(
-                Features.Single.of(first, Arrays.stream(angles).map(Math::cos).toArray()));
-        plan.columnFunctions.add(Features.Single.of(
-                first + 1, Arrays.stream(angles).map(Math::sin).toArray()));
+        plan.columnFunctions.add(Features.Single.of(first, Doubles.mapped(angles, Math::cos)));
+        plan.columnFunctions.add(Features.Single.of(first + 1, Doubles.mapped(angles, Math::sin)));
         builder.report(solution -> ConstraintReport.scalar(
                 statement,
                 1 - Math.hypot(solution.sums()[first], solution.sums()[first + 1]) / builder.mass,

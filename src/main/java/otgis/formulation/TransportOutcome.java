@@ -5,6 +5,7 @@ import otgis.error.BadInputException;
 import otgis.measure.Measure;
 import otgis.numeric.Axes;
 import otgis.numeric.Lazy;
+import otgis.numeric.Zeros;
 import otgis.result.Plan;
 import otgis.result.Potentials;
 import otgis.result.TransportResult;
@@ -65,7 +66,7 @@ class TransportOutcome extends AbstractResult implements TransportResult {
 
     @Override
     public double getCost() {
-        return sign * solution.cost() + 0.0;
+        return Zeros.unsigned(sign * solution.cost());
     }
 
     @Override

@@ -1,10 +1,10 @@
 package otgis.formulation;
 
-import java.util.Arrays;
 import java.util.stream.IntStream;
 import otgis.error.BadInputException;
 import otgis.measure.Support;
 import otgis.numeric.Axes;
+import otgis.numeric.Doubles;
 import otgis.numeric.Text;
 import otgis.result.Plan;
 import otgis.result.Status;
@@ -49,8 +49,7 @@ final class WeakOutcome extends TransportOutcome implements WeakResult {
 
         private double costOfRow(PlanSums planSums, int i) {
             double[] x = marginals.source().support().point(i);
-            double[] mean = new double[centres.length];
-            Arrays.setAll(mean, axis -> mean(planSums, i, axis));
+            double[] mean = Doubles.of(centres.length, axis -> mean(planSums, i, axis));
             double value = function.between(x, mean);
             if (Double.isNaN(value)) {
                 throw new BadInputException("the cost is " + Text.fault(value) + " from " + Text.point(x)
@@ -101,9 +100,7 @@ final class WeakOutcome extends TransportOutcome implements WeakResult {
     public double[] means(int axis) {
         Axes.checked(axis, means.centres.length);
         PlanSums planSums = solution.planSums(0);
-        return IntStream.range(0, getPlan().getRows())
-                .mapToDouble(i -> means.mean(planSums, i, axis))
-                .toArray();
+        return Doubles.of(getPlan().getRows(), i -> means.mean(planSums, i, axis));
     }
 
     @Override

@@ -1,10 +1,10 @@
 package otgis.kernel;
 
-import java.util.Comparator;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 import otgis.measure.Support;
+import otgis.numeric.Order;
 import otgis.problem.GroundCost;
 
 /** One axis of two product supports: the rows' points, the columns', and the length at which it wraps, or 0. */
@@ -33,14 +33,8 @@ record Axis(Support rows, Support columns, double period) {
 
     /** The indices that put the points in rising order. */
     static int[] order(double[] points) {
-        IntStream indices = IntStream.range(0, points.length);
-        if (IntStream.range(1, points.length).allMatch(i -> points[i - 1] <= points[i])) {
-            return indices.toArray();
-        }
-        return indices.boxed()
-                .sorted(Comparator.comparingDouble(i -> points[i]))
-                .mapToInt(Integer::intValue)
-                .toArray();
+        boolean sorted = IntStream.range(1, points.length).allMatch(i -> points[i - 1] <= points[i]);
+        return sorted ? IntStream.range(0, points.length).toArray() : Order.rising(points);
     }
 
     int rowCount() {

@@ -6,6 +6,8 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import otgis.numeric.Doubles;
+import otgis.numeric.Indices;
 import otgis.numeric.Loops;
 import otgis.numeric.Loops.Panel;
 import otgis.numeric.Memory;
@@ -40,14 +42,13 @@ final class AxisMatrix {
     /** Neighbouring points: their indices, coordinates, and offsets from their centre. */
     record Run(int[] indices, double[] points, double[] offsets, double centre, boolean consecutive) {
         static Run of(int[] indices, double[] all) {
-            double[] points = Arrays.stream(indices).mapToDouble(i -> all[i]).toArray();
+            double[] points = Indices.pick(all, indices);
             double centre = points[0] / 2 + points[points.length - 1] / 2;
             boolean consecutive = true;
             for (int k = 0; k < indices.length; k++) {
                 consecutive &= indices[k] == indices[0] + k;
             }
-            return new Run(
-                    indices, points, Arrays.stream(points).map(x -> x - centre).toArray(), centre, consecutive);
+            return new Run(indices, points, Doubles.mapped(points, x -> x - centre), centre, consecutive);
         }
 
         int size() {

@@ -3,6 +3,7 @@ package otgis.kernel;
 import static otgis.numeric.Loops.FAST;
 
 import java.util.Arrays;
+import otgis.numeric.Doubles;
 import otgis.numeric.Loops;
 import otgis.numeric.Workers;
 import otgis.problem.Cells;
@@ -59,8 +60,7 @@ public final class DirectKernel implements Kernel {
                 part[j] = Math.max(part[j], exponents[j]);
             }
         });
-        double[] peaks = new double[columns];
-        Arrays.fill(peaks, -Double.MAX_VALUE);
+        double[] peaks = Doubles.filled(columns, -Double.MAX_VALUE);
         for (double[] part : parts) {
             Arrays.setAll(peaks, j -> Math.max(peaks[j], part[j]));
         }

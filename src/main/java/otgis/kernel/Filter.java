@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.IntToDoubleFunction;
 import org.jtransforms.fft.DoubleFFT_1D;
+import otgis.numeric.Doubles;
 
 /** A convolution, out_i = sum_j taps(i - j) in_j, of at most {@code size} inputs and outputs. */
 interface Filter {
@@ -28,8 +29,7 @@ interface Filter {
     /** The quickest filter. Smooth taps vary only on the scale of {@code size}, and go on so a little beyond it. */
     static Filter of(int size, boolean smooth, IntToDoubleFunction taps) {
         if (size <= LONGEST_DIRECT) {
-            double[] table = new double[2 * size - 1];
-            Arrays.setAll(table, k -> taps.applyAsDouble(k - (size - 1)));
+            double[] table = Doubles.of(2 * size - 1, k -> taps.applyAsDouble(k - (size - 1)));
             return new Direct(table);
         }
         return smooth && size >= LONGEST_ROUGH / 2 ? new Coarse(size, taps) : new Spectral(size, taps);
@@ -101,8 +101,7 @@ interface Filter {
             int used = (size - 1) / stride + 2 * REACH;
             step = stride;
             coarse = new Spectral(NODES, offset -> Math.abs(offset) < used ? taps.applyAsDouble(offset * stride) : 0);
-            hat = new double[2 * REACH * stride];
-            Arrays.setAll(hat, k -> share(k / stride - REACH, (double) k / stride - REACH));
+            hat = Doubles.of(2 * REACH * stride, k -> share(k / stride - REACH, (double) k / stride - REACH));
         }
 
         /** Node 0's share in the value at a place that lies in the cell after node {@code cell}. */

@@ -4,6 +4,7 @@ import static otgis.numeric.Loops.FAST;
 
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
+import otgis.numeric.Doubles;
 import otgis.numeric.Workers;
 
 /**
@@ -35,10 +36,8 @@ final class GridAveraging implements Averaging {
         if (square > 1e-30 && square < 1e30) {
             return weights.means(values);
         }
-        double size = Math.max(
-                Double.MIN_NORMAL, Arrays.stream(values).map(Math::abs).max().orElse(0));
-        double[] means =
-                weights.means(Arrays.stream(values).map(value -> value / size).toArray());
+        double size = Math.max(Double.MIN_NORMAL, Doubles.largestSize(values));
+        double[] means = weights.means(Doubles.mapped(values, value -> value / size));
         FAST.affine(size, means, 0, means, 0, means.length);
         return means;
     }

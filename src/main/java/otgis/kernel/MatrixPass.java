@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.function.ObjIntConsumer;
 import otgis.kernel.AxisMatrix.Block;
 import otgis.kernel.AxisMatrix.Run;
+import otgis.numeric.Doubles;
 import otgis.numeric.Loops;
 import otgis.numeric.Workers;
 
@@ -115,8 +116,7 @@ final class MatrixPass implements Pass {
         void weigh(double[] logs, Space space, double[] logSums) {
             List<Block> blocks = matrix.blocks(runIndex);
             double[][] peaks = new double[blocks.size()][];
-            double[] references = new double[area];
-            Arrays.fill(references, Double.NEGATIVE_INFINITY);
+            double[] references = Doubles.filled(area, Double.NEGATIVE_INFINITY);
             for (int b = 0; b < peaks.length; b++) {
                 peaks[b] = peaks(blocks.get(b), logs);
                 floors(blocks.get(b), peaks[b], space.products);
@@ -158,8 +158,7 @@ final class MatrixPass implements Pass {
 
         /** Each line's largest tilted input. */
         private double[] peaks(Block block, double[] logs) {
-            double[] peaks = new double[count];
-            Arrays.fill(peaks, Double.NEGATIVE_INFINITY);
+            double[] peaks = Doubles.filled(count, Double.NEGATIVE_INFINITY);
             for (int j = 0; j < block.columns.size(); j++) {
                 int start = block.columns.indices()[j] * lines + firstLine;
                 double tilt = block.slope * block.columns.offsets()[j];

@@ -4,6 +4,8 @@ import static otgis.numeric.Loops.FAST;
 
 import java.util.Arrays;
 import java.util.List;
+import otgis.numeric.Doubles;
+import otgis.numeric.Indices;
 import otgis.numeric.Workers;
 import otgis.problem.GroundCost;
 
@@ -28,13 +30,12 @@ final class MinPlus {
     private MinPlus(Axis axis, boolean squared, Workers workers) {
         this.squared = squared;
         this.workers = workers;
-        double[] x = Arrays.stream(axis.rows().getPoints()).map(axis::wrapped).toArray();
-        double[] y =
-                Arrays.stream(axis.columns().getPoints()).map(axis::wrapped).toArray();
+        double[] x = Doubles.mapped(axis.rows().getPoints(), axis::wrapped);
+        double[] y = Doubles.mapped(axis.columns().getPoints(), axis::wrapped);
         int[] order = Axis.order(y);
         int turns = axis.period() > 0 ? 3 : 1;
         rowOrder = Axis.order(x);
-        rows = Arrays.stream(rowOrder).mapToDouble(i -> x[i]).toArray();
+        rows = Indices.pick(x, rowOrder);
         columnOrder = new int[turns * y.length];
         columns = new double[columnOrder.length];
         for (int k = 0; k < columns.length; k++) {
@@ -46,7 +47,7 @@ final class MinPlus {
 
     static double[] cheapest(GroundCost cost, double[] potential, Workers workers) {
         List<Axis> axes = Axis.of(cost);
-        double[] prices = Arrays.stream(potential).map(value -> -value).toArray();
+        double[] prices = Doubles.mapped(potential, value -> -value);
         if (!cost.isSquared()) {
             return new MinPlus(axes.get(axes.size() - 1), false, workers).lineAgainstLine(cost, axes, prices);
         }
@@ -57,7 +58,7 @@ final class MinPlus {
     }
 
     private double[] alongSlowestAxis(double[] prices, int lines) {
-        double[] out = unpriced(lines * rows.length);
+        double[] out = Doubles.filled(lines * rows.length, Double.POSITIVE_INFINITY);
         workers.split(lines, OPERATIONS_PER_POINT * (rows.length + columns.length), (piece, from, to) -> {
             for (int line = from; line < to; line++) {
                 workers.checkpoint(line, rows.length + columns.length);
@@ -71,7 +72,7 @@ final class MinPlus {
         int length = axes.get(axes.size() - 1).columnCount();
         Offers[] offers = new Offers[prices.length / length];
         Arrays.setAll(offers, line -> offers(prices, line * length, 1));
-        double[] out = unpriced(cost.source().getSize());
+        double[] out = Doubles.filled(cost.source().getSize(), Double.POSITIVE_INFINITY);
         double operations = OPERATIONS_PER_POINT * offers.length * (rows.length + columns.length);
         workers.split(out.length / rows.length, operations, (piece, from, to) -> {
             double[] across = new double[offers.length];
@@ -149,11 +150,5 @@ final class MinPlus {
         out[start + rowOrder[row]] = Math.min(out[start + rowOrder[row]], least);
         lower(offers, across, out, start, from, row, first, best);
         lower(offers, across, out, start, row + 1, to, best, last);
-    }
-
-    private static double[] unpriced(int length) {
-        double[] prices = new double[length];
-        Arrays.fill(prices, Double.POSITIVE_INFINITY);
-        return prices;
     }
 }

@@ -2,6 +2,7 @@ package otgis.kernel;
 
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
+import otgis.numeric.Doubles;
 
 /** Averaging through any kernel. Signed values are shifted until they are positive, so that they have logarithms. */
 final class ShiftedAveraging implements Averaging {
@@ -26,8 +27,7 @@ final class ShiftedAveraging implements Averaging {
     @Override
     public double[] means(double[] values) {
         double size = size(values);
-        double[] shifted = new double[logs.length];
-        Arrays.setAll(shifted, j -> logs[j] + Math.log(2 + values[j] / size));
+        double[] shifted = Doubles.of(logs.length, j -> logs[j] + Math.log(2 + values[j] / size));
         double[] out = kernel.apply(shifted);
         Arrays.setAll(out, i -> isEmpty(i) ? 0 : size * (Math.exp(out[i] - logSums[i]) - 2));
         return out;
@@ -45,16 +45,15 @@ final class ShiftedAveraging implements Averaging {
             return base.clone();
         }
         double size = size(values);
-        double[] shifted = new double[masses.length];
-        Arrays.setAll(shifted, i -> masses[i] * (2 + values[i] / size));
+        double[] shifted = Doubles.of(masses.length, i -> masses[i] * (2 + values[i] / size));
         double[] out = arrivals(shifted);
         Arrays.setAll(out, j -> size * (out[j] - 2 * base[j]));
         return out;
     }
 
     private double[] arrivals(double[] masses) {
-        double[] scales = new double[masses.length];
-        Arrays.setAll(scales, i -> isEmpty(i) ? Double.NEGATIVE_INFINITY : Math.log(masses[i]) - logSums[i]);
+        double[] scales = Doubles.of(
+                masses.length, i -> isEmpty(i) ? Double.NEGATIVE_INFINITY : Math.log(masses[i]) - logSums[i]);
         double[] out = kernel.applyTransposed(scales);
         Arrays.setAll(out, j -> Math.exp(out[j] + logs[j]));
         return out;
@@ -65,10 +64,6 @@ final class ShiftedAveraging implements Averaging {
     }
 
     private static double size(double[] values) {
-        double largest = Double.MIN_NORMAL;
-        for (double value : values) {
-            largest = Math.max(largest, Math.abs(value));
-        }
-        return largest;
+        return Math.max(Double.MIN_NORMAL, Doubles.largestSize(values));
     }
 }

@@ -1,12 +1,12 @@
 package otgis.measure;
 
 import java.util.ArrayList;
-import java.util.Comparator;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import java.util.stream.IntStream;
 import otgis.error.BadInputException;
+import otgis.numeric.Order;
 import otgis.numeric.Text;
 
 /**
@@ -146,11 +146,8 @@ public final class ConvexOrderRepair {
 
     private static int[] rising(Measure measure) {
         double[] points = measure.getPoints();
-        return IntStream.range(0, points.length)
+        return Arrays.stream(Order.rising(points))
                 .filter(i -> measure.weight(i) > 0)
-                .boxed()
-                .sorted(Comparator.comparingDouble(i -> points[i]))
-                .mapToInt(Integer::intValue)
                 .toArray();
     }
 

@@ -9,6 +9,7 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import otgis.error.BadInputException;
+import otgis.numeric.Doubles;
 import otgis.numeric.Text;
 
 /** A probability density. In more than one dimension its coordinates are independent, unless a covariance is given. */
@@ -104,14 +105,12 @@ public final class Density {
     }
 
     public static Density mixture(Density... parts) {
-        return mixture(List.of(parts), Mixtures.equalShares(parts.length));
+        return mixture(List.of(parts), Doubles.filled(parts.length, 1));
     }
 
     /** The weighted average of densities. Only the shares' ratios count. */
     public static Density mixture(List<Density> parts, double... shares) {
-        double[] logShares = Arrays.stream(Mixtures.normalized(shares, parts.size()))
-                .map(Math::log)
-                .toArray();
+        double[] logShares = Doubles.mapped(Mixtures.normalized(shares, parts.size()), Math::log);
         List<Density> kept = List.copyOf(parts);
         ObjDoubleConsumer<Spreading> spreader = (grid, mass) -> {
             for (int k = 0; k < logShares.length; k++) {
@@ -133,8 +132,7 @@ public final class Density {
 
     /** Samples the density at the points and scales it to mass 1. */
     public Measure on(Support support) {
-        double[] weights = new double[support.getSize()];
-        Arrays.setAll(weights, i -> logDensity.applyAsDouble(support.point(i)));
+        double[] weights = Doubles.of(support.getSize(), i -> logDensity.applyAsDouble(support.point(i)));
         double peak = Arrays.stream(weights).max().orElseThrow();
         if (peak == Double.NEGATIVE_INFINITY) {
             throw new BadInputException("the density is 0 at every point of the support");

@@ -8,6 +8,7 @@ import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.jspecify.annotations.Nullable;
 import otgis.error.BadInputException;
+import otgis.numeric.Doubles;
 import otgis.numeric.Text;
 
 /** Immutable masses on the points of a support. Means, variances and expectations are per unit of mass. */
@@ -19,7 +20,7 @@ public final class Measure {
     private Measure(Support support, double[] weights) {
         this.support = support;
         this.weights = weights;
-        this.mass = Arrays.stream(weights).sum();
+        this.mass = Doubles.sum(weights);
     }
 
     /** The masses as given. */
@@ -55,9 +56,7 @@ public final class Measure {
     }
 
     public static Measure uniform(Support support) {
-        double[] weights = new double[support.getSize()];
-        Arrays.fill(weights, 1.0 / weights.length);
-        return new Measure(support, weights);
+        return new Measure(support, Doubles.filled(support.getSize(), 1.0 / support.getSize()));
     }
 
     /** A unit of mass at the point with these coordinates. */
@@ -76,7 +75,7 @@ public final class Measure {
 
     /** The average of measures, on the union of their supports. */
     public static Measure mixture(Measure... parts) {
-        return mixture(List.of(parts), Mixtures.equalShares(parts.length));
+        return mixture(List.of(parts), Doubles.filled(parts.length, 1));
     }
 
     /** The weighted average of measures, on the union of their supports. Only the shares' ratios count. */
@@ -136,15 +135,13 @@ public final class Measure {
 
     public double variance(int axis) {
         double mean = mean(axis);
-        return average(Arrays.stream(support.coordinates(axis))
-                .map(x -> (x - mean) * (x - mean))
-                .toArray());
+        return average(Doubles.mapped(support.coordinates(axis), x -> (x - mean) * (x - mean)));
     }
 
     /** The mean of a function, which is called only at points with mass. */
     public double expectation(PointFunction function) {
-        double[] values = new double[weights.length];
-        Arrays.setAll(values, i -> weights[i] == 0 ? 0 : function.finiteAt(support.point(i), "the function"));
+        double[] values = Doubles.of(
+                weights.length, i -> weights[i] == 0 ? 0 : function.finiteAt(support.point(i), "the function"));
         return average(values);
     }
 
@@ -174,13 +171,13 @@ public final class Measure {
 
     /** Every mass times a factor. */
     public Measure multiply(double factor) {
-        return of(support, Arrays.stream(weights).map(w -> w * factor).toArray());
+        return of(support, Doubles.mapped(weights, w -> w * factor));
     }
 
     /** The same shape with mass 1. */
     public Measure normalized() {
         requireMass("cannot be normalized");
-        return new Measure(support, Arrays.stream(weights).map(w -> w / mass).toArray());
+        return new Measure(support, Doubles.mapped(weights, w -> w / mass));
     }
 
     @Override

@@ -6,6 +6,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
 import otgis.error.BadInputException;
+import otgis.numeric.Doubles;
 
 /** Weighted averages of measures whose supports may differ. */
 final class Mixtures {
@@ -13,23 +14,17 @@ final class Mixtures {
 
     private Mixtures() {}
 
-    static double[] equalShares(int count) {
-        double[] shares = new double[count];
-        Arrays.fill(shares, 1);
-        return shares;
-    }
-
     static double[] normalized(double[] shares, int parts) {
         if (parts == 0 || shares.length != parts) {
             throw new BadInputException("mixture needs at least one part and a weight for each, but got " + parts
                     + " parts and " + shares.length + " weights");
         }
-        double total = Arrays.stream(shares).sum();
+        double total = Doubles.sum(shares);
         if (!Double.isFinite(total) || total <= 0 || Arrays.stream(shares).anyMatch(share -> share < 0)) {
             throw new BadInputException("mixture needs finite weights that are not negative and not all 0, but got "
                     + Arrays.toString(shares));
         }
-        return Arrays.stream(shares).map(share -> share / total).toArray();
+        return Doubles.mapped(shares, share -> share / total);
     }
 
     static Measure of(List<Measure> parts, double[] shares) {

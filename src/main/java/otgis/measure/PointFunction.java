@@ -1,9 +1,9 @@
 package otgis.measure;
 
-import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.ToDoubleFunction;
 import otgis.error.BadInputException;
+import otgis.numeric.Doubles;
 import otgis.numeric.Text;
 
 /** A function of one point, in any dimension. */
@@ -40,9 +40,7 @@ public final class PointFunction {
      * @param name what to call the function if a value is not finite
      */
     public double[] valuesOn(Support support, String name) {
-        double[] values = new double[support.getSize()];
-        Arrays.setAll(values, i -> finiteAt(support.point(i), name));
-        return values;
+        return Doubles.of(support.getSize(), i -> finiteAt(support.point(i), name));
     }
 
     double finiteAt(double[] point, String name) {

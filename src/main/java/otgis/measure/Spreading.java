@@ -2,12 +2,12 @@ package otgis.measure;
 
 import static otgis.numeric.Loops.FAST;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import otgis.error.BadInputException;
+import otgis.numeric.Doubles;
 import otgis.numeric.Text;
 
 /** Collects mass on a grid. Along each axis a mass is split between its two neighbours so that its mean stays. */
@@ -43,9 +43,7 @@ final class Spreading {
     }
 
     static double[] outerProduct(double[] slow, double[] fast) {
-        double[] all = new double[slow.length * fast.length];
-        Arrays.setAll(all, k -> slow[k / fast.length] * fast[k % fast.length]);
-        return all;
+        return Doubles.of(slow.length * fast.length, k -> slow[k / fast.length] * fast[k % fast.length]);
     }
 
     void add(Measure measure) {

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
 import org.jspecify.annotations.Nullable;
 import otgis.error.BadInputException;
+import otgis.numeric.Zeros;
 
 /**
  * A number that is carried along a path: its value on the first date, and its update in each step. A solver keeps one state for
@@ -74,7 +75,7 @@ public final class Statistic {
             throw new BadInputException("a statistic is kept on points on the line, but got " + values);
         }
         double[] sorted = Arrays.stream(values.getPoints())
-                .map(x -> x + 0.0)
+                .map(Zeros::unsigned)
                 .sorted()
                 .distinct()
                 .toArray();

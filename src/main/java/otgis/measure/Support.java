@@ -8,6 +8,7 @@ import org.ejml.data.DMatrixRMaj;
 import org.jspecify.annotations.Nullable;
 import otgis.error.BadInputException;
 import otgis.numeric.Axes;
+import otgis.numeric.Doubles;
 import otgis.numeric.Memory;
 import otgis.numeric.Text;
 
@@ -40,8 +41,7 @@ public final class Support {
     /** The points -pi + 2 pi i / count, on which distances wrap around. */
     public static Support circle(int count) {
         requireCount("circle", count);
-        double[] points = new double[count];
-        Arrays.setAll(points, i -> -Math.PI + 2 * Math.PI * i / count);
+        double[] points = Doubles.of(count, i -> -Math.PI + 2 * Math.PI * i / count);
         return line(points, 2 * Math.PI);
     }
 
@@ -124,9 +124,7 @@ public final class Support {
     }
 
     public double[] point(int index) {
-        double[] point = new double[coordinates.length];
-        Arrays.setAll(point, axis -> coordinates[axis][index]);
-        return point;
+        return Doubles.of(coordinates.length, axis -> coordinates[axis][index]);
     }
 
     /** The points, one to a row. */
@@ -170,11 +168,7 @@ public final class Support {
                     "shift needs one number for each of the " + getDimension() + " axes, but got " + offset.length);
         }
         double[][] moved = new double[offset.length][];
-        Arrays.setAll(
-                moved,
-                axis -> Arrays.stream(coordinates[axis])
-                        .map(x -> x + offset[axis])
-                        .toArray());
+        Arrays.setAll(moved, axis -> Doubles.mapped(coordinates[axis], x -> x + offset[axis]));
         Support cloud = checked(moved, periods);
         List<Support> movedFactors = new ArrayList<>();
         for (int axis = 0; axis < factors.size(); axis++) {

@@ -22,10 +22,8 @@ public record CallGaps(double[] strikes, double[] calls, double[] puts, double[]
                 .toArray();
         double[] source = atStrikes(strikes, x, sourceWeights);
         double[] target = atStrikes(strikes, y, targetWeights);
-        double[] excess = new double[strikes.length];
-        double[] both = new double[strikes.length];
-        Arrays.setAll(excess, k -> target[k] - source[k]);
-        Arrays.setAll(both, k -> target[k] + source[k]);
+        double[] excess = Doubles.of(strikes.length, k -> target[k] - source[k]);
+        double[] both = Doubles.of(strikes.length, k -> target[k] + source[k]);
         return new CallGaps(
                 strikes,
                 prices(strikes, excess, -1),
@@ -59,15 +57,17 @@ public record CallGaps(double[] strikes, double[] calls, double[] puts, double[]
     }
 
     private static DoubleStream withMass(double[] points, double[] weights) {
-        return IntStream.range(0, points.length).filter(i -> weights[i] > 0).mapToDouble(i -> points[i] + 0.0);
+        return IntStream.range(0, points.length)
+                .filter(i -> weights[i] > 0)
+                .mapToDouble(i -> Zeros.unsigned(points[i]));
     }
 
     private static double[] atStrikes(double[] strikes, double[] points, double[] weights) {
-        double mass = Arrays.stream(weights).sum();
+        double mass = Doubles.sum(weights);
         double[] masses = new double[strikes.length];
         for (int i = 0; i < points.length; i++) {
             if (weights[i] > 0) {
-                masses[Arrays.binarySearch(strikes, points[i] + 0.0)] += weights[i] / mass;
+                masses[Arrays.binarySearch(strikes, Zeros.unsigned(points[i]))] += weights[i] / mass;
             }
         }
         return masses;

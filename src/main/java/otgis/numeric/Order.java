@@ -86,7 +86,7 @@ public final class Order {
 
     /** A whole number that rises with the value. */
     private static long rank(double value) {
-        long bits = Double.doubleToRawLongBits(value + 0.0);
+        long bits = Double.doubleToRawLongBits(Zeros.unsigned(value));
         return bits ^ ((bits >> 63) >>> 1);
     }
 

@@ -20,14 +20,9 @@ public final class RecalledInverse {
 
     /** Keeps a product with S H S, where S is {@code scale}. */
     public void remember(double[] scale, double[] vector, double[] image) {
-        int size = scale.length;
-        double[] step = new double[size];
-        double[] plain = new double[size];
-        for (int t = 0; t < size; t++) {
-            step[t] = scale[t] * vector[t];
-            plain[t] = scale[t] > 0 ? image[t] / scale[t] : 0;
-        }
-        double curvature = FAST.dot(step, plain, 0, size);
+        double[] step = Doubles.product(scale, vector);
+        double[] plain = divided(image, scale);
+        double curvature = FAST.dot(step, plain, 0, step.length);
         if (curvature > 0 && curvature < Double.POSITIVE_INFINITY) {
             pairs.add(new Pair(step, plain, curvature));
         }
@@ -43,31 +38,27 @@ public final class RecalledInverse {
     /** A rough inverse of S H S from the products kept so far. Later ones do not change it. */
     public UnaryOperator<double[]> inverse(double[] scale) {
         List<Pair> known = List.copyOf(pairs);
-        int size = scale.length;
-        return known.isEmpty()
-                ? UnaryOperator.identity()
-                : residual -> {
-                    double[] vector = new double[size];
-                    divide(residual, scale, vector);
-                    double[] shares = new double[known.size()];
-                    for (int k = shares.length - 1; k >= 0; k--) {
-                        shares[k] = FAST.dot(known.get(k).step, vector, 0, size) / known.get(k).curvature;
-                        FAST.addScaled(-shares[k], known.get(k).image, vector, 0, size);
-                    }
-                    FAST.product(1, scale, vector, vector, 0, size);
-                    FAST.product(1, scale, vector, vector, 0, size);
-                    for (int k = 0; k < shares.length; k++) {
-                        double back = FAST.dot(known.get(k).image, vector, 0, size) / known.get(k).curvature;
-                        FAST.addScaled(shares[k] - back, known.get(k).step, vector, 0, size);
-                    }
-                    divide(vector, scale, vector);
-                    return vector;
-                };
+        return known.isEmpty() ? UnaryOperator.identity() : residual -> twoLoops(known, scale, residual);
     }
 
-    private static void divide(double[] vector, double[] scale, double[] out) {
-        for (int t = 0; t < out.length; t++) {
-            out[t] = scale[t] > 0 ? vector[t] / scale[t] : 0;
+    private static double[] twoLoops(List<Pair> known, double[] scale, double[] residual) {
+        int size = scale.length;
+        double[] vector = divided(residual, scale);
+        double[] shares = new double[known.size()];
+        for (int k = shares.length - 1; k >= 0; k--) {
+            shares[k] = FAST.dot(known.get(k).step, vector, 0, size) / known.get(k).curvature;
+            FAST.addScaled(-shares[k], known.get(k).image, vector, 0, size);
         }
+        FAST.product(1, scale, vector, vector, 0, size);
+        FAST.product(1, scale, vector, vector, 0, size);
+        for (int k = 0; k < shares.length; k++) {
+            double back = FAST.dot(known.get(k).image, vector, 0, size) / known.get(k).curvature;
+            FAST.addScaled(shares[k] - back, known.get(k).step, vector, 0, size);
+        }
+        return divided(vector, scale);
+    }
+
+    private static double[] divided(double[] vector, double[] scale) {
+        return Doubles.of(scale.length, t -> scale[t] > 0 ? vector[t] / scale[t] : 0);
     }
 }

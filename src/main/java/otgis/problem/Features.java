@@ -4,7 +4,7 @@ import static otgis.numeric.Loops.FAST;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
+import otgis.numeric.Doubles;
 import otgis.numeric.Indices;
 
 /** The functions that shared constraints have on a plan's rows, or on its columns: a matrix A, mostly zeros. */
@@ -28,21 +28,14 @@ public record Features(int points, List<Run> runs, List<Single> singles, Hinges 
     public record Single(int constraint, int[] points, double[] values) {
         /** From a value for each point; kept sparse if few are not 0. */
         public static Single of(int constraint, double[] values) {
-            int[] used = IntStream.range(0, values.length)
-                    .filter(j -> values[j] != 0)
-                    .toArray();
+            int[] used = Indices.where(values.length, j -> values[j] != 0);
             return used.length * 8L > values.length
                     ? new Single(constraint, new int[0], values)
-                    : new Single(
-                            constraint,
-                            used,
-                            Arrays.stream(used).mapToDouble(j -> values[j]).toArray());
+                    : new Single(constraint, used, Indices.pick(values, used));
         }
 
         public static Single ones(int constraint, int points) {
-            double[] values = new double[points];
-            Arrays.fill(values, 1);
-            return of(constraint, values);
+            return of(constraint, Doubles.filled(points, 1));
         }
 
         /** A value for each of so many points. The caller must not change them. */

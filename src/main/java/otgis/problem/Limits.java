@@ -1,6 +1,7 @@
 package otgis.problem;
 
 import java.util.Arrays;
+import otgis.numeric.Doubles;
 
 /**
  * What is asked of a list of sums, and its dual. A sum's multiplier z is the objective's derivative with respect to the
@@ -25,11 +26,11 @@ public record Limits(double[] lower, double[] upper, double stiffness, double pr
     }
 
     public static Limits atMost(double[] values) {
-        return between(filled(values.length, -INF), values);
+        return between(Doubles.filled(values.length, -INF), values);
     }
 
     public static Limits free(int size) {
-        return atMost(filled(size, INF));
+        return atMost(Doubles.filled(size, INF));
     }
 
     public int size() {
@@ -153,11 +154,5 @@ public record Limits(double[] lower, double[] upper, double stiffness, double pr
             return epsilon / (epsilon + stiffness);
         }
         return lower[t] != upper[t] && (upper[t] == INF || -unitCost / epsilon < Math.log(upper[t])) ? 1 : 0;
-    }
-
-    private static double[] filled(int size, double value) {
-        double[] values = new double[size];
-        Arrays.fill(values, value);
-        return values;
     }
 }

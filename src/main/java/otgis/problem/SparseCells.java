@@ -1,6 +1,7 @@
 package otgis.problem;
 
 import java.util.Arrays;
+import otgis.numeric.Doubles;
 
 /** A function of cells that is 0 but in a few. Its entries are listed by row, and within a row by column. */
 public record SparseCells(int width, int[] rows, int[] columns, double[] values) implements Cells {
@@ -18,10 +19,6 @@ public record SparseCells(int width, int[] rows, int[] columns, double[] values)
     }
 
     public SparseCells times(double factor) {
-        return new SparseCells(
-                width,
-                rows,
-                columns,
-                Arrays.stream(values).map(value -> factor * value).toArray());
+        return new SparseCells(width, rows, columns, Doubles.mapped(values, value -> factor * value));
     }
 }

@@ -2,13 +2,13 @@ package otgis.formulation.paths;
 
 import static otgis.numeric.Loops.FAST;
 
-import java.util.Arrays;
 import java.util.List;
 import otgis.formulation.ConstraintReport;
 import otgis.formulation.RowPlan;
 import otgis.formulation.SolveContext;
 import otgis.kernel.KernelKind;
 import otgis.measure.Measure;
+import otgis.numeric.Doubles;
 import otgis.result.AdaptedResult;
 import otgis.result.ConstraintResult;
 import otgis.result.Plan;
@@ -47,7 +47,7 @@ final class AdaptedOutcome extends RecordedResult implements AdaptedResult {
             rowSums[i] = FAST.sum(row.masses(), 0, columnSums.length);
             FAST.addScaled(1, row.masses(), columnSums, 0, columnSums.length);
         }
-        cost = Arrays.stream(costs).sum();
+        cost = Doubles.sum(costs);
         constraints = List.of(
                 marginal("source", source.measure, rowSums, mass),
                 marginal("target", target.measure, columnSums, mass));
@@ -62,10 +62,8 @@ final class AdaptedOutcome extends RecordedResult implements AdaptedResult {
         for (int k = 0; k < sums.length; k++) {
             violation += Math.abs(sums[k] - given.weight(k) * mass / given.getMass());
         }
-        double[] multipliers = new double[sums.length];
-        Arrays.fill(multipliers, Double.NaN);
-        return new ConstraintReport(
-                name, "= the measure", Arrays.stream(sums).sum(), violation, Double.NaN, sums, multipliers);
+        double[] multipliers = Doubles.filled(sums.length, Double.NaN);
+        return new ConstraintReport(name, "= the measure", Doubles.sum(sums), violation, Double.NaN, sums, multipliers);
     }
 
     @Override

@@ -6,6 +6,7 @@ import otgis.error.BadInputException;
 import otgis.error.InfeasibleException;
 import otgis.formulation.StatedConstraint;
 import otgis.numeric.CallGaps;
+import otgis.numeric.Doubles;
 import otgis.numeric.Indices;
 import otgis.numeric.Text;
 import otgis.numeric.Zeros;
@@ -109,8 +110,6 @@ final class OrderOfLaws {
     }
 
     private double[] scaled(double[] coordinates, int date) {
-        return Arrays.stream(coordinates)
-                .map(x -> x / statement.numeraire(date))
-                .toArray();
+        return Doubles.mapped(coordinates, x -> x / statement.numeraire(date));
     }
 }

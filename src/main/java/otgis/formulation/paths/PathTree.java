@@ -4,8 +4,10 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import otgis.measure.Measure;
+import otgis.numeric.Doubles;
 import otgis.numeric.Indices;
 import otgis.numeric.Order;
+import otgis.numeric.Zeros;
 
 /** A law of paths as a tree: a node for each past that has mass. Level 0 is the root, and level t + 1 holds date t. */
 final class PathTree {
@@ -53,10 +55,7 @@ final class PathTree {
         Arrays.stream(lineages).forEach(lineage -> lineage[0] = root);
         levels.add(List.of(root));
         for (int date = 0; date < values.length; date++) {
-            // Adding 0 turns minus zero into zero.
-            double[] all = Arrays.stream(measure.getSupport().coordinates(date))
-                    .map(value -> value + 0.0)
-                    .toArray();
+            double[] all = Doubles.mapped(measure.getSupport().coordinates(date), Zeros::unsigned);
             values[date] = Arrays.stream(Indices.pick(all, root.paths))
                     .sorted()
                     .distinct()

@@ -3,11 +3,12 @@ package otgis.formulation.paths;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
 import otgis.error.BadInputException;
 import otgis.measure.PathFunction;
 import otgis.measure.Statistic;
 import otgis.measure.Support;
+import otgis.numeric.Doubles;
+import otgis.numeric.Indices;
 import otgis.numeric.Text;
 
 /** Carries along a path what some functions need to know of its past, and keeps the states that arise. For one thread. */
@@ -61,12 +62,10 @@ final class Recorder {
             Support grid = statistics.get(k).getGrid();
             return grid == null ? new double[0] : grid.getPoints();
         });
-        gridded = IntStream.range(0, count).filter(k -> grids[k].length > 0).toArray();
+        gridded = Indices.where(count, k -> grids[k].length > 0);
         width = 1 << Math.min(gridded.length, Integer.SIZE - 2);
-        lowest = new double[count];
-        highest = new double[count];
-        Arrays.fill(lowest, Double.POSITIVE_INFINITY);
-        Arrays.fill(highest, Double.NEGATIVE_INFINITY);
+        lowest = Doubles.filled(count, Double.POSITIVE_INFINITY);
+        highest = Doubles.filled(count, Double.NEGATIVE_INFINITY);
         values = new double[count];
         corner = new double[count];
         below = new int[gridded.length];

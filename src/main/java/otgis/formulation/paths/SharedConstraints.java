@@ -11,6 +11,7 @@ import otgis.error.BadInputException;
 import otgis.error.InfeasibleException;
 import otgis.formulation.ConstraintReport;
 import otgis.formulation.StatedConstraint;
+import otgis.numeric.Doubles;
 import otgis.numeric.Indices;
 import otgis.numeric.Text;
 import otgis.problem.Features;
@@ -72,9 +73,7 @@ final class SharedConstraints {
             int[] used = Arrays.stream(entries).distinct().toArray();
             for (int k = 0; k < used.length && law.axis() >= 0; k++) {
                 int entry = used[k];
-                double[] indicator = Arrays.stream(entries)
-                        .mapToDouble(own -> own == entry ? 1 : 0)
-                        .toArray();
+                double[] indicator = Doubles.of(entries.length, i -> entries[i] == entry ? 1 : 0);
                 singles.add(Features.Single.of(count - first + k, indicator));
             }
             if (law.axis() < 0) {
@@ -87,9 +86,7 @@ final class SharedConstraints {
                 .map(PathStatement.Dated::constraint)
                 .toList();
         for (StatedConstraint constraint : own) {
-            double[] values = Arrays.stream(dates.points[date])
-                    .mapToDouble(point -> valueAt(constraint, point, date))
-                    .toArray();
+            double[] values = Doubles.of(points, i -> valueAt(constraint, dates.points[date][i], date));
             addExpectation(
                     constraint, values, points, own.size() > MOST_NAMED ? "the expectations of date " + date : "");
             singles.add(Features.Single.of(count - 1 - first, values));
@@ -113,7 +110,7 @@ final class SharedConstraints {
     /** @param used the law's entries that some kept point adds to */
     private void addLaw(Dates.Law law, int[] used) {
         double[] wanted = Indices.pick(law.weights(), used);
-        if (1 - Arrays.stream(wanted).sum() > tolerance) {
+        if (1 - Doubles.sum(wanted) > tolerance) {
             List<Dates.Law> together = dates.lawsOn(law.date());
             throw new InfeasibleException(
                     "the problem is infeasible: no law on the points of date " + law.date() + " agrees with "
@@ -141,13 +138,7 @@ final class SharedConstraints {
                 multiplier += law.weights()[k] * multipliers[k];
             }
             return new ConstraintReport(
-                    law.name(),
-                    "= the measure",
-                    Arrays.stream(masses).sum(),
-                    violation,
-                    multiplier,
-                    masses,
-                    multipliers);
+                    law.name(), "= the measure", Doubles.sum(masses), violation, multiplier, masses, multipliers);
         });
     }
 

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import otgis.measure.Measure;
+import otgis.numeric.Doubles;
 import otgis.report.raster.AxisRange;
 import otgis.report.raster.Bins;
 
@@ -33,16 +34,13 @@ record LineMeasure(String label, boolean atoms, double[] points, double[] height
         }
         boolean even = Bins.isEven(distinct);
         // Equal weights on uneven points are a sample, whose histogram needs wider bins to be smooth.
-        double[] rounded = Arrays.stream(measure.getWeights())
-                .map(weight -> (float) weight)
-                .toArray();
+        double[] rounded = Doubles.mapped(measure.getWeights(), weight -> (float) weight);
         boolean sample = Bins.distinct(rounded, AxisRange.ALL).length < distinct.length / 8;
         double uneven = Math.min(MOST_UNEVEN_BINS, sample ? 2.5 * Math.cbrt(distinct.length) : 2 * distinct.length);
         int most = even ? MOST_GRID_BINS : (int) uneven;
         Bins bins = Bins.atMost(most, coordinates, window);
         double width = (bins.edges.high() - bins.edges.low()) / bins.count;
-        double[] centres = new double[bins.count];
-        Arrays.setAll(centres, k -> bins.edges.low() + (k + 0.5) * width);
+        double[] centres = Doubles.of(bins.count, k -> bins.edges.low() + (k + 0.5) * width);
         double[] density = bins.gather(measure.getWeights());
         Arrays.setAll(density, k -> density[k] / width);
         return new LineMeasure(
@@ -70,9 +68,7 @@ record LineMeasure(String label, boolean atoms, double[] points, double[] height
         List<Series> series = new ArrayList<>();
         for (LineMeasure profile : profiles) {
             double factor = asMasses && !profile.atoms ? profile.spacing : 1;
-            double[] y = Arrays.stream(profile.heights)
-                    .map(height -> height * factor)
-                    .toArray();
+            double[] y = Doubles.mapped(profile.heights, height -> height * factor);
             series.add(new Series(
                     profile.label, profile.atoms ? Series.Style.STEMS : Series.Style.AREA, profile.points, y));
         }

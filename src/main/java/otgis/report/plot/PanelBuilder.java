@@ -14,6 +14,8 @@ import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import otgis.measure.Measure;
 import otgis.measure.Support;
+import otgis.numeric.Doubles;
+import otgis.numeric.Indices;
 import otgis.numeric.Order;
 import otgis.report.raster.AxisRange;
 import otgis.report.raster.Bins;
@@ -128,8 +130,8 @@ public final class PanelBuilder {
             int[] rows = IntStream.of(Order.rising(points))
                     .filter(i -> source.weight(i) > 0)
                     .toArray();
-            double[] across = Series.picked(means.get(), rows);
-            last().series.add(new Series("mean of each row", Series.Style.LINE, across, Series.picked(points, rows)));
+            double[] across = Indices.pick(means.get(), rows);
+            last().series.add(new Series("mean of each row", Series.Style.LINE, across, Indices.pick(points, rows)));
         }
     }
 
@@ -153,8 +155,7 @@ public final class PanelBuilder {
         String label = laws.stream().allMatch(law -> law.getSupport().getDimension() == 1) ? axis : "first coordinate";
         Panel fan = open(name + "laws over time", "date", label);
         for (int percentile : PERCENTILES) {
-            double[] values = new double[times.length];
-            Arrays.setAll(values, date -> AxisRange.quantile(laws.get(date), percentile / 100.0));
+            double[] values = Doubles.of(times.length, date -> AxisRange.quantile(laws.get(date), percentile / 100.0));
             fan.series.add(new Series(percentile + "%", Series.Style.LINE, times, values));
         }
         Panel sampled = open(name + "sampled paths", "date", label);

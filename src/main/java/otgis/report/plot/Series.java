@@ -1,6 +1,6 @@
 package otgis.report.plot;
 
-import java.util.stream.IntStream;
+import otgis.numeric.Indices;
 import otgis.report.raster.AxisRange;
 
 /**
@@ -27,11 +27,7 @@ public record Series(String label, Style style, double[] x, double[] y, double[]
     /** The points whose x lies in a window, or all if none does, without their weights. */
     Series within(AxisRange window) {
         AxisRange shown = window.orAll(x);
-        int[] kept = IntStream.range(0, x.length).filter(i -> shown.holds(x[i])).toArray();
-        return new Series(label, style, picked(x, kept), picked(y, kept));
-    }
-
-    static double[] picked(double[] values, int[] indices) {
-        return IntStream.of(indices).mapToDouble(i -> values[i]).toArray();
+        int[] kept = Indices.where(x.length, i -> shown.holds(x[i]));
+        return new Series(label, style, Indices.pick(x, kept), Indices.pick(y, kept));
     }
 }

@@ -1,6 +1,6 @@
 package otgis.report.plot;
 
-import static otgis.report.plot.Series.picked;
+import static otgis.numeric.Indices.pick;
 
 import java.awt.BasicStroke;
 import java.awt.Color;
@@ -22,6 +22,7 @@ import org.knowm.xchart.XYSeries.XYSeriesRenderStyle;
 import org.knowm.xchart.style.Styler.LegendPosition;
 import org.knowm.xchart.style.markers.Marker;
 import org.knowm.xchart.style.markers.SeriesMarkers;
+import otgis.numeric.Doubles;
 import otgis.report.text.VisibleText;
 
 /** Puts series into a chart, thinned to what a picture can show. */
@@ -85,8 +86,8 @@ final class SeriesPainter {
     }
 
     void add(Series series) {
-        double[] x = Arrays.stream(series.x()).map(across::placeOfPoint).toArray();
-        double[] y = Arrays.stream(series.y()).map(up::placeOfPoint).toArray();
+        double[] x = Doubles.mapped(series.x(), across::placeOfPoint);
+        double[] y = Doubles.mapped(series.y(), up::placeOfPoint);
         for (int i = 0; i < x.length; i++) {
             if (Double.isNaN(x[i])) {
                 x[i] = across.low();
@@ -167,10 +168,10 @@ final class SeriesPainter {
                 .filter(i -> !isGap(y, i) && isGap(y, i - 1) && isGap(y, i + 1))
                 .toArray();
         if (alone.length > 0) {
-            trace("", XYSeriesRenderStyle.Scatter, picked(x, alone), picked(y, alone))
+            trace("", XYSeriesRenderStyle.Scatter, pick(x, alone), pick(y, alone))
                     .setMarker(new Dot(2.2));
         }
-        return trace(label, style, picked(x, kept), picked(y, kept));
+        return trace(label, style, pick(x, kept), pick(y, kept));
     }
 
     private void area(String label, double[] x, double[] y) {
@@ -185,11 +186,9 @@ final class SeriesPainter {
     private void stems(String label, double[] x, double[] y) {
         double ground = Double.isNaN(up.place(0)) ? up.low() : up.place(0);
         Arrays.stream(x).forEach(foot -> crowd(foot, ground));
-        double[] stalkX = new double[3 * x.length];
-        double[] stalkY = new double[3 * x.length];
-        Arrays.setAll(stalkX, k -> x[k / 3]);
+        double[] stalkX = Doubles.of(3 * x.length, k -> x[k / 3]);
         // Each stalk is three points of one line: its foot, its head, and a gap before the next.
-        Arrays.setAll(stalkY, k -> new double[] {ground, y[k / 3], Double.NaN}[k % 3]);
+        double[] stalkY = Doubles.of(stalkX.length, k -> new double[] {ground, y[k / 3], Double.NaN}[k % 3]);
         trace("", XYSeriesRenderStyle.Line, stalkX, stalkY).setLineColor(tint(150));
         trace(label, XYSeriesRenderStyle.Scatter, x, y).setMarker(new Dot(3.5));
     }

@@ -1,6 +1,7 @@
 package otgis.report.raster;
 
 import java.util.Arrays;
+import otgis.numeric.Zeros;
 
 /**
  * Even bins along one coordinate of some points, which may be unsorted or repeated. Each point owns the stretch up to
@@ -65,7 +66,7 @@ public final class Bins {
         int size = 0;
         for (int i = 0; i < sorted.length; i++) {
             if (window.holds(sorted[i]) && (size == 0 || sorted[i] != sorted[size - 1])) {
-                sorted[size++] = withoutNegativeZero(sorted[i]);
+                sorted[size++] = Zeros.unsigned(sorted[i]);
             }
         }
         return Arrays.copyOf(sorted, size);
@@ -73,12 +74,7 @@ public final class Bins {
 
     /** The place of a value among those of {@link #distinct}; negative if it is not there. */
     public static int indexOf(double value, double[] distinct) {
-        return Arrays.binarySearch(distinct, withoutNegativeZero(value));
-    }
-
-    /** A binary search tells -0 from 0, and adding 0 turns the first into the second. */
-    private static double withoutNegativeZero(double value) {
-        return value + 0.0;
+        return Arrays.binarySearch(distinct, Zeros.unsigned(value));
     }
 
     /** Whether ascending values are evenly spaced, as far as the eye can tell. */

@@ -2,8 +2,8 @@ package otgis.solve.check;
 
 import static otgis.numeric.Loops.FAST;
 
-import java.util.Arrays;
 import java.util.List;
+import otgis.numeric.Doubles;
 import otgis.numeric.Workers;
 import otgis.problem.Cells;
 import otgis.problem.Conditional;
@@ -33,9 +33,7 @@ public final class Audit {
         this.iterate = iterate;
         Model model = iterate.model();
         allSums = iterate.plans().stream().map(plan -> plan.planSums(workers)).toList();
-        mass = model.massFixed()
-                ? model.mass()
-                : Arrays.stream(allSums.get(0).rowMasses()[0]).sum();
+        mass = model.massFixed() ? model.mass() : Doubles.sum(allSums.get(0).rowMasses()[0]);
         sums = new double[model.shared()];
         for (int p = 0; p < allSums.size(); p++) {
             Coupling coupling = model.couplings().get(p);
@@ -76,7 +74,7 @@ public final class Audit {
                 costs[i] = FAST.weightedSum(iterate.plans().get(0).row(i), other.row(i, scratch), 0, scratch.length);
             }
         });
-        return Arrays.stream(costs).sum();
+        return Doubles.sum(costs);
     }
 
     public double objective() {

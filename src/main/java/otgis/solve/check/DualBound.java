@@ -3,11 +3,12 @@ package otgis.solve.check;
 import static otgis.numeric.Loops.FAST;
 
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import otgis.kernel.Kernel;
+import otgis.numeric.Doubles;
+import otgis.numeric.Indices;
+import otgis.numeric.Order;
 import otgis.numeric.Workers;
 import otgis.problem.Capacity;
 import otgis.problem.Conditional;
@@ -53,8 +54,7 @@ public record DualBound(double value, double size) {
                         model.massFixed() ? model.mass() : Double.POSITIVE_INFINITY,
                         workers);
                 cheapest = new double[][] {filling.multipliers()};
-                double rebate =
-                        coupling.weight() * Arrays.stream(filling.rebates()).sum();
+                double rebate = coupling.weight() * Doubles.sum(filling.rebates());
                 value -= rebate;
                 size += rebate;
             }
@@ -73,7 +73,7 @@ public record DualBound(double value, double size) {
         for (Group group : model.groups()) {
             value += group.dual(multipliers);
         }
-        size += model.mass() * Arrays.stream(multipliers).map(Math::abs).max().orElse(0);
+        size += model.mass() * Doubles.largestSize(multipliers);
         return new DualBound(Double.isNaN(value) ? Double.NEGATIVE_INFINITY : value, size);
     }
 
@@ -135,17 +135,14 @@ public record DualBound(double value, double size) {
         }
         double least = Double.POSITIVE_INFINITY;
         double room = 0;
-        List<Integer> order = IntStream.range(0, cheapest.length)
-                .filter(i -> rows.upper()[i] > 0 && cheapest[i] < Double.POSITIVE_INFINITY)
-                .boxed()
-                .sorted(Comparator.comparingDouble(i -> cheapest[i]))
-                .toList();
-        for (int k = 0; k < order.size() && room < model.mass(); k++) {
-            least = cheapest[order.get(k)];
-            room += rows.upper()[order.get(k)];
-        }
-        if (order.isEmpty()) {
+        int[] open = Indices.where(cheapest.length, i -> rows.upper()[i] > 0 && cheapest[i] < Double.POSITIVE_INFINITY);
+        if (open.length == 0) {
             return 0;
+        }
+        Order.sort(Indices.pick(cheapest, open), open);
+        for (int k = 0; k < open.length && room < model.mass(); k++) {
+            least = cheapest[open[k]];
+            room += rows.upper()[open[k]];
         }
         Group gauge = model.gauge().orElseThrow();
         for (int t = gauge.start(); t < gauge.end(); t++) {
@@ -158,7 +155,7 @@ public record DualBound(double value, double size) {
     private static double reach(Coupling coupling, double[][] tilts) {
         List<Conditional> conditionals = coupling.conditionals();
         double[] limits = coupling.rowLimits().upper();
-        double total = Arrays.stream(limits).sum();
+        double total = Doubles.sum(limits);
         double reach = 0;
         for (int l = 0; l < tilts.length; l++) {
             for (int i = 0; i < limits.length; i++) {

@@ -2,8 +2,8 @@ package otgis.solve.elimination;
 
 import static otgis.numeric.Loops.FAST;
 
-import java.util.Arrays;
 import java.util.Objects;
+import otgis.numeric.Doubles;
 import otgis.numeric.Indices;
 import otgis.numeric.Workers;
 import otgis.problem.Coupling;
@@ -29,11 +29,10 @@ final class KeptCurvature implements Curvature.Product {
         this.coupling = elimination.coupling();
         this.columns = Objects.requireNonNull(coupling.kept()).columns();
         this.scale = scale;
-        this.roots = Arrays.stream(elimination.columnWeights()).map(Math::sqrt).toArray();
+        this.roots = Doubles.mapped(elimination.columnWeights(), Math::sqrt);
         this.vectors = new float[coupling.rows()][0][];
         this.rowWork = Math.min(ColumnSums.rowWork(coupling), coupling.cells() / coupling.columns());
-        double[] inverses =
-                Arrays.stream(roots).map(root -> root > 0 ? 1 / root : 0).toArray();
+        double[] inverses = Doubles.mapped(roots, root -> root > 0 ? 1 / root : 0);
         elimination.workers().split(vectors.length, ColumnSums.rowWork(coupling), (piece, from, to) -> {
             RowBasis basis = elimination.newBasis();
             for (int i = from; i < to; i++) {

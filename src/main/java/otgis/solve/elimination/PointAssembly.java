@@ -5,6 +5,7 @@ import static otgis.numeric.Loops.FAST;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import otgis.numeric.Doubles;
 import otgis.numeric.Indices;
 import otgis.numeric.Loops.Panel;
 import otgis.numeric.Memory;
@@ -58,9 +59,7 @@ final class PointAssembly {
         this.columns = direct ? matrix : new SymmetricMatrix(coupling.columns());
         this.columnScale = direct
                 ? scale
-                : Arrays.stream(elimination.columnWeights())
-                        .map(weight -> weight > 0 ? 1 / Math.sqrt(weight) : 0)
-                        .toArray();
+                : Doubles.mapped(elimination.columnWeights(), weight -> weight > 0 ? 1 / Math.sqrt(weight) : 0);
         this.cross = new double[elimination.movesRows() ? coupling.rows() : 0][coupling.columns()];
         this.rowDiagonal = new double[cross.length];
     }
@@ -183,8 +182,7 @@ final class PointAssembly {
     }
 
     private double[][] unscaledColumns() {
-        double[] roots =
-                Arrays.stream(elimination.columnWeights()).map(Math::sqrt).toArray();
+        double[] roots = Doubles.mapped(elimination.columnWeights(), Math::sqrt);
         double[][] rows = new double[roots.length][roots.length];
         for (int j = 0; j < rows.length; j++) {
             columns.row(j, rows[j]);

@@ -1,11 +1,12 @@
 package otgis.solve.elimination;
 
+import static otgis.numeric.Doubles.largestSize;
 import static otgis.numeric.Loops.FAST;
 
-import java.util.Arrays;
 import java.util.List;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
+import otgis.numeric.Doubles;
 import otgis.numeric.Loops;
 import otgis.problem.Conditional;
 
@@ -93,7 +94,7 @@ public final class RowSolver {
         double value = evaluate(slopes);
         double radius = 30;
         int failures = 0;
-        for (int step = 0; step < MOST_STEPS && largest(slopes) > tolerance && failures < 4; step++) {
+        for (int step = 0; step < MOST_STEPS && largestSize(slopes) > tolerance && failures < 4; step++) {
             double[] start = multipliers.clone();
             double[] direction = direction(slopes, radius);
             double length = 1;
@@ -103,7 +104,7 @@ public final class RowSolver {
                 double reached = evaluate(trialSlopes);
                 double noise = 1e-14 * (1 + Math.abs(value) + Math.abs(logSums[0]));
                 accepted = (promised > 0 && reached - value >= 1e-4 * promised + noise)
-                        || (reached - value >= -noise && largest(trialSlopes) < 0.9 * largest(slopes));
+                        || (reached - value >= -noise && largestSize(trialSlopes) < 0.9 * largestSize(slopes));
                 if (accepted) {
                     value = reached;
                     System.arraycopy(trialSlopes, 0, slopes, 0, count);
@@ -120,7 +121,7 @@ public final class RowSolver {
                 break;
             }
         }
-        return largest(slopes);
+        return largestSize(slopes);
     }
 
     private void sweep() {
@@ -159,7 +160,7 @@ public final class RowSolver {
                 covariance.set(a, b, entry);
                 covariance.set(b, a, entry);
             }
-            covariance.set(a, a, Math.max(0, covariance.get(a, a)) * (1 + 1e-12) + largest(slopes) / radius);
+            covariance.set(a, a, Math.max(0, covariance.get(a, a)) * (1 + 1e-12) + largestSize(slopes) / radius);
         }
         DMatrixRMaj step = new DMatrixRMaj(count, 1);
         return CommonOps_DDRM.solve(covariance, DMatrixRMaj.wrap(count, 1, slopes.clone()), step)
@@ -188,7 +189,7 @@ public final class RowSolver {
     private double evaluate(double[] slopes) {
         fillExponents(-1);
         weigh(exponents);
-        double value = -Arrays.stream(logSums).sum();
+        double value = -Doubles.sum(logSums);
         for (int l = 0; l < slopes.length; l++) {
             double mean = 0;
             for (int part = 0; part < sums.length; part++) {
@@ -216,13 +217,5 @@ public final class RowSolver {
             sums[part] = FAST.exp(logs, peak, Loops.CUTOFF, weights, parts[part], parts[part + 1]);
             logSums[part] = peak + Math.log(sums[part]);
         }
-    }
-
-    private static double largest(double[] values) {
-        double largest = 0;
-        for (double value : values) {
-            largest = Math.max(largest, Math.abs(value));
-        }
-        return largest;
     }
 }

@@ -6,6 +6,7 @@ import java.util.Arrays;
 import java.util.List;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
+import otgis.numeric.Doubles;
 import otgis.numeric.Indices;
 import otgis.problem.Conditional;
 import otgis.problem.Coupling;
@@ -103,11 +104,7 @@ final class CappedRowSolver {
     }
 
     private double largestSlope() {
-        double largest = 0;
-        for (double slope : slopes) {
-            largest = Math.max(largest, Math.abs(slope));
-        }
-        return largest;
+        return Doubles.largestSize(slopes);
     }
 
     private boolean evaluate() {

@@ -11,6 +11,7 @@ import org.jspecify.annotations.Nullable;
 import otgis.kernel.Averaging;
 import otgis.kernel.Kernel;
 import otgis.numeric.ConjugateGradients;
+import otgis.numeric.Doubles;
 import otgis.numeric.Text;
 import otgis.numeric.Workers;
 import otgis.problem.Cells;
@@ -168,9 +169,8 @@ public final class Debiasing implements Method {
     }
 
     private @Nullable Point trial(Point point, double[] direction, double length, double goal) {
-        double[] logs = new double[size];
         // d moves in a straight line, which bends into an exponential before it can reach 0.
-        Arrays.setAll(logs, j -> {
+        double[] logs = Doubles.of(size, j -> {
             double step = length * direction[j];
             return point.logs[j] + (step > -0.5 ? Math.log1p(step) : Math.log(0.5) + 2 * step + 1);
         });
@@ -185,15 +185,12 @@ public final class Debiasing implements Method {
     }
 
     private Point at(double[] logs, DualPoint from, double goal) {
-        double[] reward = new double[size];
-        FAST.affine(epsilon, logs, 0, reward, 0, size);
-        DualPoint inner = from.rewarded(reward, 0);
+        DualPoint inner = from.rewarded(Doubles.scaled(epsilon, logs), 0);
         for (int step = 0; step < MOST_INNER_STEPS && inner.residual > goal; step++) {
             inner = ascent.step(inner, goal);
         }
         Averaging self = selfKernel.averaging(logs);
-        double[] own = new double[size];
-        Arrays.setAll(own, j -> Math.exp(logs[j] + self.logSums()[j]));
+        double[] own = Doubles.of(size, j -> Math.exp(logs[j] + self.logSums()[j]));
         double[] lack = new double[size];
         FAST.difference(1, inner.plans.get(0).columnMasses(), own, lack, 0, size);
         double residual =
@@ -234,8 +231,7 @@ public final class Debiasing implements Method {
             work += inverse == null
                     ? productWork
                     : 2 * productWork + model.shared() * (model.shared() / CELLS_PER_POINT);
-            double[] step = new double[size];
-            FAST.product(1, scale, vector, step, 0, size);
+            double[] step = Doubles.product(scale, vector);
             double[] out = point.self.means(step);
             Arrays.setAll(out, j -> point.own[j] * out[j] + (barycenter[j] + damping[j]) * step[j]);
 
@@ -253,13 +249,11 @@ public final class Debiasing implements Method {
                     FAST.addScaled(1, response(point, p, averagings.get(p), potentials), out, 0, size);
                 }
             }
-            FAST.product(1, scale, out, out, 0, size);
-            return out;
+            return Doubles.product(scale, out);
         };
         double[] solution = new double[size];
         new ConjugateGradients(matrix).solve(slope, 0.1, MOST_PRODUCTS, solution);
-        FAST.product(1, scale, solution, solution, 0, size);
-        return solution;
+        return Doubles.product(scale, solution);
     }
 
     /** How one plan's columns move with their potentials, while its rows keep their masses. */

@@ -5,6 +5,7 @@ import static otgis.numeric.Loops.FAST;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import otgis.numeric.Doubles;
 import otgis.numeric.Workers;
 import otgis.problem.Group;
 import otgis.problem.Limits;
@@ -124,7 +125,7 @@ final class DualAscent {
     private double nextRadius(double[] step, double gainShare) {
         double radius = search.radius();
         if (search.cuts() > 0) {
-            double longest = Arrays.stream(step).map(Math::abs).max().orElse(0);
+            double longest = Doubles.largestSize(step);
             return Math.max(1, Math.min(radius / 2, Math.max(2 * longest, radius * Math.pow(0.25, search.cuts()))));
         }
         double growth = gainShare > HELD_BACK ? 4 : 2;
@@ -161,9 +162,7 @@ final class DualAscent {
         }
         double floor = FAINTEST * point.mass;
         List<double[]> logs = point.plans.stream()
-                .map(state -> Arrays.stream(state.columnMasses())
-                        .map(mass -> Math.log(Math.max(mass, floor)))
-                        .toArray())
+                .map(state -> Doubles.mapped(state.columnMasses(), mass -> Math.log(Math.max(mass, floor))))
                 .toList();
         double[] change = new double[model.shared()];
         double epsilon = point.stage.epsilon();

@@ -1,10 +1,10 @@
 package otgis.solve.newton;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import otgis.numeric.CompensatedSum;
+import otgis.numeric.Doubles;
 import otgis.problem.Coupling;
 import otgis.problem.Group;
 import otgis.problem.Model;
@@ -58,7 +58,7 @@ final class DualPoint {
             ColumnSums.addShared(
                     model.couplings().get(p), state.rows().masses, state.columnMasses(), state.jointSums(), 1, sums);
         }
-        mass = Audit.yardstick(model, Arrays.stream(plans.get(0).rows().masses).sum());
+        mass = Audit.yardstick(model, Doubles.sum(plans.get(0).rows().masses));
         rowResidual = miss / mass;
         double worst = rowResidual;
         for (Group group : model.groups()) {
@@ -136,10 +136,8 @@ final class DualPoint {
     /** The largest of the column potentials that no reduced cost holds. */
     double reach() {
         return plans.stream()
-                .flatMapToDouble(
-                        state -> Arrays.stream(state.plan().exponents().terms().columns()))
-                .filter(Double::isFinite)
-                .map(Math::abs)
+                .map(state -> state.plan().exponents().terms().columns())
+                .mapToDouble(Doubles::largestFiniteSize)
                 .max()
                 .orElse(0);
     }

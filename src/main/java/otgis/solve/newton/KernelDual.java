@@ -1,8 +1,8 @@
 package otgis.solve.newton;
 
-import java.util.Arrays;
 import otgis.kernel.Averaging;
 import otgis.kernel.Kernel;
+import otgis.numeric.Doubles;
 import otgis.numeric.Loops;
 import otgis.numeric.SymmetricMatrix;
 import otgis.problem.Coupling;
@@ -29,9 +29,7 @@ record KernelDual(Coupling coupling, double epsilon, Kernel kernel) implements P
                 rows.set(0, i, logSums[i], 0, -terms.rows()[i]);
             }
         }
-        double[] ones = new double[logSums.length];
-        Arrays.fill(ones, 1);
-        double[] columns = averaging.spread(rows.masses, ones);
+        double[] columns = averaging.spread(rows.masses, Doubles.filled(logSums.length, 1));
         Curvature curvature = new Linearised(coupling, averaging, rows, columns);
         GibbsPlan plan = new GibbsPlan(exponents, rows.multipliers, tilts, kernel);
         return new State(rows, columns, new double[0], new double[0], 0, plan, residual -> curvature);

@@ -5,6 +5,7 @@ import static otgis.numeric.Loops.FAST;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.BiFunction;
+import otgis.numeric.Doubles;
 import otgis.numeric.Workers;
 import otgis.problem.Coupling;
 import otgis.solve.elimination.Curvature;
@@ -32,19 +33,14 @@ final class LinkedProducts implements Curvature.Product {
         this.roots = new double[products.length][];
         workers.each(products.length, p -> {
             double weight = couplings.get(p).weight();
-            roots[p] = Arrays.stream(model.point.plans.get(p).columnMasses())
-                    .map(mass -> Math.sqrt(mass / weight))
-                    .toArray();
-            products[p] = local.apply(
-                    p,
-                    Arrays.stream(roots[p]).map(root -> root > 0 ? 1 / root : 0).toArray());
+            roots[p] = Doubles.mapped(model.point.plans.get(p).columnMasses(), mass -> Math.sqrt(mass / weight));
+            products[p] = local.apply(p, Doubles.mapped(roots[p], root -> root > 0 ? 1 / root : 0));
         });
     }
 
     @Override
     public void addTo(double[] vector, double[] out) {
-        double[] step = new double[vector.length];
-        FAST.product(1, model.scale, vector, step, 0, step.length);
+        double[] step = Doubles.product(model.scale, vector);
         double[][] flows = new double[products.length][roots[0].length];
         workers.each(products.length, p -> {
             double[] potentials = couplings.get(p).columnFeatures().spread(step, 1);

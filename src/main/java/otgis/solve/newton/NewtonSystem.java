@@ -12,6 +12,7 @@ import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import otgis.numeric.ConjugateGradients;
+import otgis.numeric.Doubles;
 import otgis.numeric.Memory;
 import otgis.numeric.RecalledInverse;
 import otgis.numeric.SymmetricMatrix;
@@ -105,10 +106,8 @@ final class NewtonSystem {
         Solve system = factored(model, curvatures(model));
         boolean[] free = moving(model);
         return sums -> {
-            double[] scaled = new double[size];
-            FAST.product(1, model.scale, sums, scaled, 0, size);
-            FAST.product(1, model.scale, Objects.requireNonNull(system.solve(scaled, free)), scaled, 0, size);
-            return scaled;
+            double[] solved = system.solve(Doubles.product(model.scale, sums), free);
+            return Doubles.product(model.scale, Objects.requireNonNull(solved));
         };
     }
 
@@ -134,8 +133,7 @@ final class NewtonSystem {
 
             @Override
             public double[] multiply(double[] vector) {
-                double[] out = new double[size];
-                FAST.product(1, diagonal, vector, out, 0, size);
+                double[] out = Doubles.product(diagonal, vector);
                 curvatures.forEach(curvature -> addExact(curvature, model.scale, vector, out));
                 return out;
             }
@@ -154,9 +152,7 @@ final class NewtonSystem {
     }
 
     private static double[] scaledDiagonal(QuadraticModel model) {
-        double[] diagonal = new double[model.scale.length];
-        Arrays.setAll(diagonal, t -> model.scale[t] * model.diagonal[t] * model.scale[t]);
-        return diagonal;
+        return Doubles.of(model.scale.length, t -> model.scale[t] * model.diagonal[t] * model.scale[t]);
     }
 
     /** The quickest product with one plan's scaled curvature that is allowed. */
@@ -192,8 +188,7 @@ final class NewtonSystem {
     /** Solves; then holds the multipliers that left their box at its edge, and solves for the others again. */
     private double @Nullable [] boxed(QuadraticModel model, Solve system) {
         double[] scale = model.scale;
-        double[] slope = new double[size];
-        FAST.product(1, scale, model.point.shortfall, slope, 0, size);
+        double[] slope = Doubles.product(scale, model.point.shortfall);
         boolean[] free = moving(model);
         double[] held = new double[size];
         double[] rightSide = slope;
@@ -204,11 +199,9 @@ final class NewtonSystem {
             if (solved == null) {
                 return null;
             }
-            double[] step = new double[size];
-            Arrays.setAll(step, t -> scale[t] * (free[t] ? solved[t] : held[t]));
+            double[] step = Doubles.of(size, t -> scale[t] * (free[t] ? solved[t] : held[t]));
             double[] clipped = model.clipped(step, 1);
-            double[] scaled = new double[size];
-            Arrays.setAll(scaled, t -> scale[t] > 0 ? clipped[t] / scale[t] : 0);
+            double[] scaled = Doubles.of(size, t -> scale[t] > 0 ? clipped[t] / scale[t] : 0);
             boolean inside = true;
             for (int t = 0; t < size; t++) {
                 if (free[t] && clipped[t] != step[t]) {
@@ -305,8 +298,7 @@ final class NewtonSystem {
             @Override
             public double[] multiply(double[] vector) {
                 workers.checkpoint();
-                double[] out = new double[size];
-                FAST.product(1, diagonal, vector, out, 0, size);
+                double[] out = Doubles.product(diagonal, vector);
                 products.forEach(product -> product.addTo(vector, out));
                 if (model.disc >= 0) {
                     double cross = scale[model.disc] * model.discCross * scale[model.disc + 1];

@@ -2,8 +2,8 @@ package otgis.solve.newton;
 
 import static otgis.numeric.Loops.FAST;
 
-import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
+import otgis.numeric.Doubles;
 import otgis.numeric.Loops;
 import otgis.numeric.Workers;
 import otgis.problem.Cells;
@@ -85,7 +85,7 @@ record RowDual(
                 columns,
                 totals.joints(),
                 totals.jointSquares(),
-                Arrays.stream(misses).sum(),
+                Doubles.sum(misses),
                 new GibbsPlan(exponents, rows.multipliers, whole, null),
                 residual -> new Elimination(
                         coupling,
@@ -104,9 +104,8 @@ record RowDual(
             return null;
         }
         // A row's vector is its masses over the root of mass / (1 - freedom).
-        double[] rowLogs = new double[coupling.rows()];
-        Arrays.setAll(
-                rowLogs,
+        double[] rowLogs = Doubles.of(
+                coupling.rows(),
                 i -> rows.masses[i] == 0
                         ? Double.NEGATIVE_INFINITY
                         : rows.logScales[0][i] + 0.5 * (Math.log1p(-rows.freedoms[i]) - Math.log(rows.masses[i])));

@@ -5,6 +5,7 @@ import static otgis.numeric.Loops.FAST;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
+import otgis.numeric.Indices;
 import otgis.problem.Group;
 import otgis.result.Status;
 import otgis.solve.control.MethodKind;
@@ -37,9 +38,7 @@ final class Segments extends PathMethod {
     }
 
     private static int[] ends(PathModel model) {
-        return IntStream.range(0, model.dates())
-                .filter(t -> t == 0 || t == model.dates() - 1 || model.isPinned(t))
-                .toArray();
+        return Indices.where(model.dates(), t -> t == 0 || t == model.dates() - 1 || model.isPinned(t));
     }
 
     @Override

@@ -2,6 +2,7 @@ package otgis.solve.plan;
 
 import static otgis.numeric.Loops.FAST;
 
+import otgis.numeric.Doubles;
 import otgis.problem.Capacity;
 import otgis.problem.Cells;
 import otgis.problem.Coupling;
@@ -43,8 +44,6 @@ public record Exponents(Cells cost, SharedTerms terms, double[][] tilts, double[
 
     /** The column potentials over epsilon, as a kernel takes them. */
     public double[] columnLogs() {
-        double[] logs = new double[coupling().columns()];
-        FAST.affine(1 / epsilon, terms.columns(), 0, logs, 0, logs.length);
-        return logs;
+        return Doubles.scaled(1 / epsilon, terms.columns());
     }
 }

@@ -6,6 +6,7 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import otgis.kernel.Kernel;
+import otgis.numeric.Doubles;
 import otgis.numeric.Lazy;
 import otgis.numeric.Workers;
 import otgis.problem.Coupling;
@@ -65,14 +66,12 @@ public record GibbsPlan(
         return new PlanSums(new double[][] {rows}, columns, new double[0][][], new double[0], 0, new Lazy<>(() -> {
             double cost = weighted(rows, through.meanCost(columnLogs));
             double logs = weighted(rows, rowLogs) + weighted(columns, columnLogs) - cost / exponents.epsilon();
-            return new PlanSums.Prices(cost, logs - Arrays.stream(rows).sum());
+            return new PlanSums.Prices(cost, logs - Doubles.sum(rows));
         }));
     }
 
     private static double[] masses(double[] scales, double[] sums) {
-        double[] masses = new double[scales.length];
-        Arrays.setAll(masses, i -> exp(scales[i] + sums[i]));
-        return masses;
+        return Doubles.of(scales.length, i -> exp(scales[i] + sums[i]));
     }
 
     private static double weighted(double[] masses, double[] values) {

@@ -2,9 +2,9 @@ package otgis.solve.plan;
 
 import static otgis.numeric.Loops.FAST;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.function.Supplier;
+import otgis.numeric.Doubles;
 import otgis.numeric.Workers;
 import otgis.problem.Capacity;
 import otgis.problem.Conditional;
@@ -82,15 +82,9 @@ public record PlanSums(
                 }
             }
         });
-        Prices prices =
-                new Prices(Arrays.stream(costs).sum(), Arrays.stream(entropies).sum());
+        Prices prices = new Prices(Doubles.sum(costs), Doubles.sum(entropies));
         return new PlanSums(
-                rowMasses,
-                totals.columns(),
-                conditionalSums,
-                totals.joints(),
-                Arrays.stream(overflows).sum(),
-                () -> prices);
+                rowMasses, totals.columns(), conditionalSums, totals.joints(), Doubles.sum(overflows), () -> prices);
     }
 
     private static double overflow(double[] masses, double[] limits) {

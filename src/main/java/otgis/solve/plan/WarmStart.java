@@ -1,10 +1,10 @@
 package otgis.solve.plan;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import otgis.numeric.Doubles;
 import otgis.problem.Conditional;
 import otgis.problem.Coupling;
 import otgis.problem.Group;
@@ -83,9 +83,8 @@ public record WarmStart(double[] multipliers, List<double[][]> tilts) {
         }
         sharedConditionals(model, earlier).forEach(l -> {
             Conditional conditional = model.couplings().get(0).conditionals().get(l);
-            warmStart.tilts.get(0)[l] = Arrays.stream(earlier.plans().get(0).conditionalMultipliers()[l])
-                    .map(tilt -> conditional.withinPrice(0, tilt))
-                    .toArray();
+            warmStart.tilts.get(0)[l] = Doubles.mapped(
+                    earlier.plans().get(0).conditionalMultipliers()[l], tilt -> conditional.withinPrice(0, tilt));
         });
         return warmStart;
     }
@@ -155,13 +154,7 @@ public record WarmStart(double[] multipliers, List<double[][]> tilts) {
             Coupling coupling = model.couplings().get(p);
             SharedTerms terms = SharedTerms.potentials(coupling, multipliers);
             for (double[] values : List.of(terms.rows(), terms.columns(), terms.joints())) {
-                reach = Math.max(
-                        reach,
-                        Arrays.stream(values)
-                                .filter(Double::isFinite)
-                                .map(Math::abs)
-                                .max()
-                                .orElse(0));
+                reach = Math.max(reach, Doubles.largestFiniteSize(values));
             }
         }
         return reach;

@@ -6,6 +6,7 @@ import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import otgis.kernel.DirectKernel;
 import otgis.kernel.Kernel;
+import otgis.numeric.Doubles;
 import otgis.numeric.Loops;
 import otgis.numeric.Workers;
 import otgis.problem.Cells;
@@ -37,7 +38,7 @@ final class ScaledPlan {
         this.kernel = kernel;
         this.workers = workers;
         this.rowMultipliers = new double[coupling.partCount()][coupling.rows()];
-        this.tilts = copy(tilts);
+        this.tilts = Doubles.copy(tilts);
     }
 
     /** The plan as it stands, which later steps leave alone. */
@@ -52,7 +53,7 @@ final class ScaledPlan {
                             ? NOTHING
                             : (own[i] + terms.rows()[i] - SharedTerms.atLimits(coupling, tilts, i)) / epsilon);
         }
-        double[][] kept = copy(tilts);
+        double[][] kept = Doubles.copy(tilts);
         return new GibbsPlan(
                 new Exponents(coupling.cost(), terms, kept, logScales, epsilon),
                 rowMultipliers[0].clone(),
@@ -146,9 +147,5 @@ final class ScaledPlan {
             return out;
         };
         return new DirectKernel(negated, coupling.rows(), to - from, 1, workers);
-    }
-
-    private static double[][] copy(double[][] rows) {
-        return Arrays.stream(rows).map(double[]::clone).toArray(double[][]::new);
     }
 }

@@ -2,7 +2,7 @@ package otgis.solve.paths.interior;
 
 import static otgis.numeric.Loops.FAST;
 
-import java.util.Arrays;
+import otgis.numeric.Doubles;
 import otgis.numeric.Mehrotra;
 import otgis.solve.paths.graph.Moves;
 import otgis.solve.paths.passes.ListedTransition;
@@ -187,9 +187,7 @@ final class FlowStep implements Mehrotra.Pairs {
 
     /** The sum of the weights out of each earlier state. */
     double[] weightsOut() {
-        double[] sums = new double[moves.states()];
-        Arrays.setAll(sums, s -> FAST.sum(weights, moves.start(s), moves.start(s + 1)));
-        return sums;
+        return Doubles.of(moves.states(), s -> FAST.sum(weights, moves.start(s), moves.start(s + 1)));
     }
 
     /** Makes the transition's conditional laws those of the masses. */

@@ -5,6 +5,7 @@ import static otgis.numeric.Loops.FAST;
 import java.util.Arrays;
 import java.util.List;
 import otgis.numeric.ConjugateGradients;
+import otgis.numeric.Doubles;
 import otgis.numeric.Loops.Panel;
 import otgis.numeric.SymmetricMatrix;
 import otgis.numeric.Triangular;
@@ -128,9 +129,7 @@ final class FlowSystem {
             model.layers().get(t).gatherSquares(in, squares);
             FAST.addScaled(1, steps.get(t).weightsOut(), 0, squares, offsets[t], states(t));
             FAST.addScaled(1, in, 0, squares, offsets[t + 1], states(t + 1));
-            aheadScales[t] = Arrays.stream(in)
-                    .map(weight -> weight > 0 ? 1 / Math.sqrt(weight) : 1)
-                    .toArray();
+            aheadScales[t] = Doubles.mapped(in, weight -> weight > 0 ? 1 / Math.sqrt(weight) : 1);
         }
         FAST.addScaled(1, compliances, squares, 0, compliances.length);
         Arrays.setAll(scales, i -> squares[i] > 0 ? 1 / Math.sqrt(squares[i]) : 0);
@@ -142,8 +141,7 @@ final class FlowSystem {
         double[] later = aheadScales[t];
         int after = first + states(t);
         Panel vectors = DateMatrix.clearedVectors(matrix, states(t));
-        double[] tilted = new double[step.weights.length];
-        FAST.product(1, step.weights, step.directions, tilted, 0, tilted.length);
+        double[] tilted = Doubles.product(step.weights, step.directions);
         double[] plain = new double[later.length];
         double[] along = new double[later.length];
         for (int s = 0; s < states(t); s++) {
@@ -194,8 +192,7 @@ final class FlowSystem {
     /** Adds a change to the direction, and returns what the equations still lack. */
     private double[] apply(double[] change) {
         FAST.addScaled(1, change, limits.steps, 0, limits.steps.length);
-        double[] lack = respond(change, true);
-        FAST.affine(-1, lack, 0, lack, 0, lack.length);
+        double[] lack = Doubles.scaled(-1, respond(change, true));
         FAST.addScaled(1, limits.wanted(), lack, 0, model.shared());
         lack[offsets[0]] -= 1;
         return lack;

@@ -4,6 +4,7 @@ import static otgis.numeric.Loops.FAST;
 
 import java.util.Arrays;
 import java.util.Optional;
+import otgis.numeric.Doubles;
 import otgis.numeric.Workers;
 import otgis.problem.Group;
 import otgis.solve.control.LineSearch;
@@ -101,8 +102,7 @@ final class PathAscent {
             if (!(slope > 0)) {
                 return Optional.empty();
             }
-            double[] step = new double[direction.length];
-            FAST.affine(length, direction, 0, step, 0, step.length);
+            double[] step = Doubles.scaled(length, direction);
             dual.evaluate(moved(start, step), dual.epsilon);
             measure(step);
             double atEnd = FAST.dot(shortfall, step, 0, step.length);
@@ -171,23 +171,20 @@ final class PathAscent {
     }
 
     private double[] direction() {
-        double[] diagonal = new double[shortfall.length];
         double radius = search.radius();
         double ridge = RIDGE + COMMON_DAMPING * residual / radius;
-        Arrays.setAll(diagonal, t -> (Math.abs(shortfall[t]) + FAINT) / radius + ridge * dual.squares[t]);
+        double[] diagonal =
+                Doubles.of(shortfall.length, t -> (Math.abs(shortfall[t]) + FAINT) / radius + ridge * dual.squares[t]);
         limits.addCurvature(dual.epsilon, diagonal);
         system.prepare(diagonal, limits.free);
-        double[] direction =
-                system.solve(shortfall, Math.max(TIGHTEST_SOLVE, Math.min(LOOSEST_SOLVE, Math.sqrt(residual))));
-        FAST.affine(dual.epsilon, direction, 0, direction, 0, direction.length);
-        return direction;
+        double accuracy = Math.max(TIGHTEST_SOLVE, Math.min(LOOSEST_SOLVE, Math.sqrt(residual)));
+        return Doubles.scaled(dual.epsilon, system.solve(shortfall, accuracy));
     }
 
     /** @param pending the step that the dual has taken and the limits have not */
     private void measure(double[] pending) {
         double[] wanted = limits.wanted(pending);
-        shortfall = new double[wanted.length];
-        Arrays.setAll(shortfall, t -> limits.free[t] ? 0 : wanted[t] - dual.sums[t]);
+        shortfall = Doubles.of(wanted.length, t -> limits.free[t] ? 0 : wanted[t] - dual.sums[t]);
         residual = model.residual(shortfall);
     }
 

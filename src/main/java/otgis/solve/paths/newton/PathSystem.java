@@ -6,6 +6,7 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import otgis.numeric.ConjugateGradients;
+import otgis.numeric.Doubles;
 import otgis.numeric.Memory;
 import otgis.numeric.SymmetricMatrix;
 import otgis.numeric.Workers;
@@ -62,8 +63,7 @@ final class PathSystem {
     /** Prepares for the curvature as it stands plus a diagonal, for the multipliers that are not {@code held}. */
     void prepare(double[] added, boolean[] held) {
         diagonal = added;
-        scales = new double[added.length];
-        Arrays.setAll(scales, t -> held[t] ? 0 : 1 / Math.sqrt(dual.squares[t] + added[t]));
+        scales = Doubles.of(added.length, t -> held[t] ? 0 : 1 / Math.sqrt(dual.squares[t] + added[t]));
         if (factorization == null) {
             return;
         }
@@ -88,9 +88,9 @@ final class PathSystem {
             return solveByProducts(rightSide, accuracy);
         }
         double[] step = factorization.solve(rightSide);
-        double[] rest = new double[columns.length];
-        Arrays.setAll(
-                rest, k -> scales[onPoints + k] * rightSide[onPoints + k] - FAST.dot(columns[k], step, 0, onPoints));
+        double[] rest = Doubles.of(
+                columns.length,
+                k -> scales[onPoints + k] * rightSide[onPoints + k] - FAST.dot(columns[k], step, 0, onPoints));
         border.solve(rest);
         for (int k = 0; k < rest.length; k++) {
             FAST.addScaled(-rest[k], solvedColumns[k], step, 0, onPoints);
@@ -107,9 +107,7 @@ final class PathSystem {
     }
 
     private double[] scaled(double[] vector) {
-        double[] out = new double[vector.length];
-        FAST.product(1, vector, scales, out, 0, out.length);
-        return out;
+        return Doubles.product(vector, scales);
     }
 
     private double[] multiply(double[] step) {

@@ -3,7 +3,7 @@ package otgis.solve.paths.newton;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
+import otgis.numeric.Doubles;
 import otgis.problem.Group;
 import otgis.solve.paths.graph.Hinge;
 import otgis.solve.paths.graph.PathModel;
@@ -78,9 +78,7 @@ final class SmoothedLimits {
             double distance = kink.distance + step[kink.constraint];
             pulls[kink.constraint] += kink.weight * distance / radius(kink, distance);
         }
-        return IntStream.range(0, centres.length)
-                .mapToDouble(t -> centres[t] - pulls[t])
-                .toArray();
+        return Doubles.of(centres.length, t -> centres[t] - pulls[t]);
     }
 
     /** Adds minus the terms' second derivatives, times a factor. */

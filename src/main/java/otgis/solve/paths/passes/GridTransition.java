@@ -9,6 +9,7 @@ import otgis.kernel.Averaging;
 import otgis.kernel.GridKernels;
 import otgis.kernel.Kernel;
 import otgis.kernel.KernelKind;
+import otgis.numeric.Doubles;
 import otgis.numeric.Indices;
 import otgis.numeric.Workers;
 import otgis.solve.paths.graph.Moves;
@@ -41,17 +42,14 @@ public final class GridTransition implements Transition {
                     ? GridKernels.fft(moves.cost(), epsilon, workers)
                     : GridKernels.separable(moves.cost(), epsilon, workers);
         }
-        logs = Indices.place(ahead, moves.to(), columns, -INF);
-        FAST.affine(1 / epsilon, logs, 0, logs, 0, columns);
+        logs = Doubles.scaled(1 / epsilon, Indices.place(ahead, moves.to(), columns, -INF));
         averaging = kernel().averaging(logs);
         return onStates(averaging.logSums(), moves.from(), epsilon);
     }
 
     @Override
     public double[] push(double[] masses) {
-        double[] ones = new double[masses.length];
-        Arrays.fill(ones, 1);
-        return spread(masses, ones);
+        return spread(masses, Doubles.filled(masses.length, 1));
     }
 
     @Override
@@ -74,9 +72,7 @@ public final class GridTransition implements Transition {
         if (costs) {
             return onStates(kernel().cheapest(Indices.place(ahead, moves.to(), columns, -INF)), moves.from(), -1);
         }
-        double[] values = new double[moves.from().length];
-        Arrays.fill(values, FAST.max(ahead, 0, ahead.length));
-        return values;
+        return Doubles.filled(moves.from().length, FAST.max(ahead, 0, ahead.length));
     }
 
     /** The expected cost of the step. */
@@ -115,8 +111,6 @@ public final class GridTransition implements Transition {
     }
 
     private static double[] onStates(double[] values, int[] points, double factor) {
-        double[] own = new double[points.length];
-        Arrays.setAll(own, s -> factor * values[points[s]]);
-        return own;
+        return Doubles.of(points.length, s -> factor * values[points[s]]);
     }
 }
