@@ -65,12 +65,9 @@ public final class AdaptedTransportBuilder extends RegularizedBuilder<AdaptedTra
             throw new BadInputException(
                     "adaptedTransport solves many small problems, so it takes a tolerance and no stopWhen");
         }
-        return new AdaptedProblem(
-                        required(source, "from", "from a to b"),
-                        required(target, "to", "from a to b"),
-                        required(stepCost, "stepCost", "stepCost squaredDistance"),
-                        epsilon,
-                        context)
-                .solve();
+        Measure from = required(source, "from", "from a to b");
+        Measure to = required(target, "to", "from a to b");
+        StepFunction cost = required(stepCost, "stepCost", "stepCost squaredDistance");
+        return new AdaptedProblem(from, to, cost, epsilon, context).solve();
     }
 }

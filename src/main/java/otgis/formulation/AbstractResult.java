@@ -3,40 +3,28 @@ package otgis.formulation;
 import java.util.List;
 import java.util.function.Supplier;
 import otgis.numeric.Lazy;
-import otgis.numeric.Text;
 import otgis.result.ConstraintResult;
-import otgis.result.Result;
 import otgis.result.Status;
-import otgis.result.Step;
 import otgis.solve.Solution;
 
 /** What every result reads from a solution in the same way. */
-public abstract class AbstractResult implements Result {
+public abstract class AbstractResult extends RecordedResult {
     final Solution solution;
-    private final String kind;
     private final String size;
     private final Supplier<List<ConstraintResult>> constraints;
-    private final List<String> notes;
 
     AbstractResult(SolveContext context, ModelBuilder builder, Solution solution, String size) {
-        this.kind = context.kind;
-        this.notes = context.notes().stream().distinct().toList();
+        super(context.kind, solution.history(), solution.seconds(), context.notes());
         this.constraints = new Lazy<>(() -> builder.read(solution));
         this.solution = solution;
         this.size = size;
     }
 
     AbstractResult(AbstractResult other) {
-        this.kind = other.kind;
-        this.notes = other.notes;
+        super(other.getKind(), other.getHistory(), other.getSeconds(), other.getNotes());
         this.constraints = other.constraints;
         this.solution = other.solution;
         this.size = other.size;
-    }
-
-    @Override
-    public String getKind() {
-        return kind;
     }
 
     @Override
@@ -90,35 +78,12 @@ public abstract class AbstractResult implements Result {
     }
 
     @Override
-    public int getIterations() {
-        return solution.history().size();
-    }
-
-    @Override
-    public List<Step> getHistory() {
-        return solution.history();
-    }
-
-    @Override
-    public double getSeconds() {
-        return solution.seconds();
-    }
-
-    @Override
     public List<ConstraintResult> getConstraints() {
         return constraints.get();
     }
 
     @Override
-    public List<String> getNotes() {
-        return notes;
-    }
-
-    @Override
     public String toString() {
-        return kind + " " + size + ": " + getStatus()
-                + (solution.isChecked()
-                        ? ", cost " + Text.number(getCost()) + ", residual " + Text.rough(getResidual())
-                        : "");
+        return solution.isChecked() ? super.toString() : getKind() + " " + size + ": " + getStatus();
     }
 }

@@ -5,6 +5,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
 import otgis.measure.Measure;
+import otgis.measure.Support;
 import otgis.problem.Cells;
 import otgis.problem.Features;
 import otgis.problem.Group;
@@ -28,12 +29,8 @@ public record BarycenterProblem(
     private static final class Outcome extends AbstractResult implements BarycenterResult {
         private final List<Plan> plans;
 
-        Outcome(SolveContext context, ModelBuilder builder, Solution solution, List<Plan> plans) {
-            super(
-                    context,
-                    builder,
-                    solution,
-                    plans.size() + " measures on " + plans.get(0).getTargetSupport());
+        Outcome(SolveContext context, ModelBuilder builder, Solution solution, List<Plan> plans, Support points) {
+            super(context, builder, solution, plans.size() + " measures on " + points);
             this.plans = plans;
         }
 
@@ -77,20 +74,14 @@ public record BarycenterProblem(
                 .boxed()
                 .sorted(Comparator.comparingDouble(k -> -weights[k]))
                 .toList();
-        ModelBuilder builder = new ModelBuilder(
-                balanced
-                        ? sources.get(0).mass()
-                        : order.stream()
-                                .mapToDouble(k -> weights[k] * sources.get(k).mass())
-                                .sum(),
-                balanced,
-                context);
+        double meanMass = order.stream()
+                .mapToDouble(k -> weights[k] * sources.get(k).mass())
+                .sum();
+        ModelBuilder builder = new ModelBuilder(balanced ? sources.get(0).mass() : meanMass, balanced, context);
         List<CouplingBuilder> plans = new ArrayList<>();
         for (int k : order) {
-            CouplingBuilder plan = new CouplingBuilder(
-                    sources.get(k),
-                    target,
-                    shared != null ? shared : costs.get(k).cells(sources.get(k), target, 1, context));
+            Cells cells = shared != null ? shared : costs.get(k).cells(sources.get(k), target, 1, context);
+            CouplingBuilder plan = new CouplingBuilder(sources.get(k), target, cells);
             plan.weight = weights[k];
             plans.add(builder.add(plan));
         }
@@ -107,7 +98,7 @@ public record BarycenterProblem(
                             ? SolvedPlan.of(sources.get(k), target, solution.plan(order.indexOf(k)), false)
                             : planWithoutWeight(sources.get(k), costs.get(k), solution));
         }
-        return new Outcome(context, builder, solution, List.copyOf(solved));
+        return new Outcome(context, builder, solution, List.copyOf(solved), target.whole());
     }
 
     private static void link(ModelBuilder builder, CouplingBuilder first, CouplingBuilder other) {
@@ -122,22 +113,13 @@ public record BarycenterProblem(
 
     /** A measure of weight 0 has no say in the barycenter, so its plan is an ordinary transport afterwards. */
     private Plan planWithoutWeight(Marginal source, PairCost cost, Solution solution) {
-        if (!solution.status().isSolved()) {
-            throw context.monitor.stop(solution.status());
-        }
+        context.requireSolved(solution.status());
         Marginal found = Marginal.of(
                 "barycenter", Measure.of(target.support(), solution.planSums(0).columnMasses()));
         Marginal end = source.isFixed() ? found.withMass(source.mass()) : found;
-        TransportOutcome own = new TransportProblem(
-                        new Marginals(source, end, source.isFixed() ? source.mass() : end.mass(), true, false),
-                        PairTerms.of(cost),
-                        epsilon,
-                        List.of(),
-                        context)
-                .solve();
-        if (!own.getStatus().isSolved()) {
-            throw context.monitor.stop(own.getStatus());
-        }
+        Marginals ends = new Marginals(source, end, source.isFixed() ? source.mass() : end.mass(), true, false);
+        TransportOutcome own = new TransportProblem(ends, PairTerms.of(cost), epsilon, List.of(), context).solve();
+        context.requireSolved(own.getStatus());
         return own.getPlan();
     }
 

@@ -2,6 +2,7 @@ package otgis.formulation;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import otgis.error.BadInputException;
@@ -17,6 +18,7 @@ import otgis.problem.GroundCost;
 import otgis.problem.Group;
 import otgis.problem.Limits;
 import otgis.result.ConicResult;
+import otgis.solve.Solution;
 
 /** Conic transport as a plan of mass 1 between lifted points, with both marginals as sparse groups of constraints. */
 public final class ConicProblem {
@@ -48,23 +50,20 @@ public final class ConicProblem {
         addMarginal("source", from, masses, builder, plan.rowFunctions);
         addMarginal("target", to, masses, builder, plan.columnFunctions);
         Marginals lifted = new Marginals(rows, columns, 1, true, false);
-        return new ConicOutcome(
-                new TransportOutcome(context, builder, context.solve(builder.model(epsilon)), lifted, 1, false),
-                from.getSupport(),
-                to.getSupport(),
-                masses);
+        Solution solution = context.solve(builder.model(epsilon));
+        TransportOutcome outcome = new TransportOutcome(context, builder, solution, lifted, 1, false);
+        return new ConicOutcome(outcome, from.getSupport(), to.getSupport(), masses);
     }
 
     private static void requireRoom(String name, Measure measure, double[] masses) {
         var held = Arrays.stream(masses).summaryStatistics();
         double mass = measure.getMass();
         if (mass > held.getMax() * (1 + 1e-10) || mass < held.getMin() * (1 - 1e-10)) {
+            String range = "from " + Text.number(held.getMin()) + " to " + Text.number(held.getMax());
+            String advice = mass > held.getMax() ? "Raise the unit or the top level." : "Start the levels at 0.";
             throw new InfeasibleException(
                     "the levels cannot hold the " + name + "'s mass, " + Text.number(mass)
-                            + ": the lifted plan sums to 1, so"
-                            + " they hold from " + Text.number(held.getMin()) + " to " + Text.number(held.getMax())
-                            + ". "
-                            + (mass > held.getMax() ? "Raise the unit or the top level." : "Start the levels at 0."),
+                            + ": the lifted plan sums to 1, so they hold " + range + ". " + advice,
                     List.of("levels", name));
         }
     }
@@ -75,15 +74,7 @@ public final class ConicProblem {
         double top = Arrays.stream(masses).max().orElseThrow();
         double[] units = Doubles.filled(measure.getSize(), top);
         Limits limits = Limits.exactly(Doubles.mapped(measure.getWeights(), weight -> weight / top));
-        Group group = builder.add(new Group(
-                name,
-                "the " + name + " measure",
-                Group.Kind.MOMENT,
-                builder.next(),
-                limits,
-                name,
-                units,
-                new double[0]));
+        Group group = builder.addMoments(name, "the " + name + " measure", limits, name, units, new double[0]);
         double[] values = Doubles.mapped(masses, mass -> mass / top);
         for (int i = 0; i < units.length; i++) {
             int[] lifted =
@@ -100,9 +91,8 @@ public final class ConicProblem {
         int points = to.getSize();
         Memory.requireArrays(from.getSize(), points, "conicTransport between " + from + " and " + to);
         double[][] cosines = new double[from.getSize()][];
-        Arrays.setAll(
-                cosines,
-                i -> Doubles.mapped(distance.row(i, new double[points]), d -> d >= Math.PI / 2 ? 0 : Math.cos(d)));
+        DoubleUnaryOperator cosine = d -> d >= Math.PI / 2 ? 0 : Math.cos(d);
+        Arrays.setAll(cosines, i -> Doubles.mapped(distance.row(i, new double[points]), cosine));
         double[] roots = Doubles.mapped(masses, Math::sqrt);
         return (row, out) -> {
             for (int j = 0; j < points; j++) {

@@ -23,14 +23,14 @@ public record ConstraintReport(
         implements ConstraintResult {
 
     public static ConstraintReport scalar(StatedConstraint statement, double value, double multiplier) {
+        return single(statement.name, statement.requirement(""), value, statement.violation(value), multiplier);
+    }
+
+    /** A constraint with one entry. */
+    public static ConstraintReport single(
+            String name, String requirement, double value, double violation, double multiplier) {
         return new ConstraintReport(
-                statement.name,
-                statement.requirement() + (Double.isFinite(statement.price) ? ", soft" : ""),
-                value,
-                statement.violation(value),
-                multiplier,
-                new double[] {value},
-                new double[] {multiplier});
+                name, requirement, value, violation, multiplier, new double[] {value}, new double[] {multiplier});
     }
 
     static ConstraintReport marginal(Marginal end, double[] masses, double[] potentials, double weight) {
@@ -81,14 +81,8 @@ public record ConstraintReport(
     /** The value is the fullest cell's share of its capacity, and the multiplier is for a rise of all the capacities. */
     static ConstraintReport capacity(Solution solution) {
         CapacityUse use = solution.capacityUse();
-        return new ConstraintReport(
-                Capacity.NAME,
-                "<= 1, as a share of each cell's",
-                use.fullest(),
-                solution.planSums(0).overflow(),
-                use.multiplier(),
-                new double[] {use.fullest()},
-                new double[] {use.multiplier()});
+        double overflow = solution.planSums(0).overflow();
+        return single(Capacity.NAME, "<= 1, as a share of each cell's", use.fullest(), overflow, use.multiplier());
     }
 
     /** The first plan's conditional constraint with this index. */
@@ -110,7 +104,7 @@ public record ConstraintReport(
         }
         return new ConstraintReport(
                 statement.name,
-                statement.requirement() + " in each row" + (Double.isFinite(statement.price) ? ", soft" : ""),
+                statement.requirement(" in each row"),
                 value,
                 violation,
                 multiplier,

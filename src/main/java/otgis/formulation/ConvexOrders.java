@@ -1,7 +1,5 @@
 package otgis.formulation;
 
-import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -12,6 +10,8 @@ import otgis.measure.Measure;
 import otgis.measure.PairFunction;
 import otgis.measure.Support;
 import otgis.numeric.CallGaps;
+import otgis.numeric.Doubles;
+import otgis.numeric.Order;
 import otgis.numeric.Text;
 import otgis.result.WeakResult;
 import otgis.solve.control.Settings;
@@ -69,7 +69,8 @@ public final class ConvexOrders {
             Verdict verdict = alongAxis(source, target, axis, drift.lower == 0, drift.upper == 0);
             if (!verdict.holds()) {
                 boolean martingale = drift.lower == drift.upper;
-                String order = martingale ? "convex order" : (drift.lower == 0 ? "in" : "de") + "creasing convex order";
+                String monotone = drift.lower == 0 ? "increasing " : "decreasing ";
+                String order = (martingale ? "" : monotone) + "convex order";
                 throw new InfeasibleException(
                         "no " + drift.name + " leads from the source to the target, since they are not in " + order
                                 + (dimension == 1 ? "" : " along axis " + axis) + ": " + verdict.reason + "."
@@ -89,27 +90,17 @@ public final class ConvexOrders {
                 source.normalized().getWeights(),
                 target.getSupport().coordinates(axis),
                 target.normalized().getWeights());
-        Verdict worst = Verdict.HOLDS;
-        for (int k = 0; k < gaps.strikes().length; k++) {
-            double call = calls ? -gaps.calls()[k] : 0;
-            double put = puts ? -gaps.puts()[k] : 0;
-            if (Math.max(call, put) > Math.max(gaps.slack(), worst.violation)) {
-                worst = new Verdict(
-                        Math.max(call, put), new double[] {gaps.strikes()[k]}, call >= put ? "call" : "put");
-            }
-        }
-        if (worst.holds()) {
-            return worst;
+        CallGaps.Failure worst = gaps.worstFailure(calls, puts);
+        if (worst == null) {
+            return Verdict.HOLDS;
         }
         String means = Math.abs(gaps.meanGap()) <= gaps.slack()
                 ? ""
                 : "the means differ (" + Text.number(source.mean(axis)) + " and " + Text.number(target.mean(axis))
                         + "), and ";
-        return new Verdict(
-                worst.violation,
-                worst.place,
-                means + "a " + worst.reason + " struck at " + Text.point(worst.place) + " is worth "
-                        + Text.rough(worst.violation) + " more under the source than under the target");
+        String reason = means + "a " + worst.option() + " struck at " + Text.number(worst.strike()) + " is worth "
+                + Text.rough(worst.amount()) + " more under the source than under the target";
+        return new Verdict(worst.amount(), new double[] {worst.strike()}, reason);
     }
 
     /** The order holds exactly when weak transport costs nothing. */
@@ -126,22 +117,17 @@ public final class ConvexOrders {
                         0,
                         Support.points(both),
                         context));
-        double reach = Arrays.stream(both)
-                .mapToDouble(point -> manhattan(point, both[0]))
-                .max()
-                .orElse(0);
+        double reach = Doubles.largestSize(Doubles.of(both.length, k -> manhattan(both[k], both[0])));
         if (weak.getRelaxedCost() <= 1e-8 * reach) {
             return Verdict.HOLDS;
         }
         double[][] means =
                 IntStream.range(0, from.getDimension()).mapToObj(weak::means).toArray(double[][]::new);
-        int worst = IntStream.range(0, from.getSize())
-                .boxed()
-                .max(Comparator.comparingDouble(i -> source.weight(i)
-                        * manhattan(
-                                from.point(i),
-                                Arrays.stream(means).mapToDouble(m -> m[i]).toArray())))
-                .orElseThrow();
+        double[] drifts = Doubles.of(from.getSize(), i -> {
+            double[] mean = Doubles.of(means.length, axis -> means[axis][i]);
+            return source.weight(i) * manhattan(from.point(i), mean);
+        });
+        int worst = Order.rising(Doubles.scaled(-1, drifts))[0];
         return new Verdict(
                 weak.getCost(),
                 from.point(worst),

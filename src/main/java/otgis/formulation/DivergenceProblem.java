@@ -33,9 +33,7 @@ public record DivergenceProblem(PairCost cost, double epsilon, SolveContext cont
             double mass = marginals.massFixed() ? marginals.mass() : end.mass();
             TransportOutcome own =
                     context.withoutStart(() -> transport(new Marginals(end, end, mass, marginals.massFixed(), false)));
-            if (!own.getStatus().isSolved()) {
-                throw context.monitor.stop(own.getStatus());
-            }
+            context.requireSolved(own.getStatus());
             bias += own.getObjective() / 2;
         }
         double excess = marginals.massFixed()

@@ -118,15 +118,7 @@ public final class Equations {
             double[] scaled = Doubles.mapped(row.values(), value -> (value - centres[t]) / units[t]);
             plan.columnFunctions.add(new Features.Single(builder.next() + t, row.points(), scaled));
         }
-        Group group = builder.add(new Group(
-                name,
-                "'" + name + "'",
-                Group.Kind.MOMENT,
-                builder.next(),
-                Limits.between(lows, highs),
-                name,
-                units,
-                centres));
+        Group group = builder.addMoments(name, "'" + name + "'", Limits.between(lows, highs), name, units, centres);
         builder.report(solution -> ConstraintReport.equations(group, requirement(), solution));
     }
 
@@ -137,9 +129,10 @@ public final class Equations {
         if (!hasInequalities()) {
             return "A p = b";
         }
-        return Arrays.stream(upper).allMatch(limit -> limit == INF)
-                ? "A p >= b"
-                : Arrays.stream(lower).allMatch(limit -> limit == -INF) ? "A p <= b" : "low <= A p <= high";
+        if (Arrays.stream(upper).allMatch(limit -> limit == INF)) {
+            return "A p >= b";
+        }
+        return Arrays.stream(lower).allMatch(limit -> limit == -INF) ? "A p <= b" : "low <= A p <= high";
     }
 
     private String requirement(int row) {
@@ -150,22 +143,19 @@ public final class Equations {
 
     /** A limit of the right sign but beyond the row's entries is most likely a count, which weights of mass 1 cannot give. */
     private void requireReach(int row, ValueRange range, double mass, boolean massGiven) {
+        ValueRange sums = new ValueRange(mass * range.least(), mass * range.greatest());
+        String description = "row " + row + " of '" + name + "', " + requirement(row) + ",";
         try {
-            new ValueRange(mass * range.least(), mass * range.greatest())
-                    .requireReach(
-                            name,
-                            "row " + row + " of '" + name + "', " + requirement(row) + ",",
-                            lower[row],
-                            upper[row]);
+            sums.requireReach(name, description, lower[row], upper[row]);
         } catch (InfeasibleException refusal) {
             boolean counts = (range.greatest() > 0 && lower[row] > range.greatest())
                     || (range.least() < 0 && upper[row] < range.least());
-            throw massGiven || !counts
-                    ? refusal
-                    : new InfeasibleException(
-                            refusal.getMessage()
-                                    + ". The weights sum to 1; for a constraint in counts or totals, give their sum, as in: mass 100",
-                            List.of(name));
+            if (massGiven || !counts) {
+                throw refusal;
+            }
+            String advice =
+                    "The weights sum to 1; for a constraint in counts or totals, give their sum, as in: mass 100";
+            throw new InfeasibleException(refusal.getMessage() + ". " + advice, List.of(name));
         }
     }
 

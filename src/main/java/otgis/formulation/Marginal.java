@@ -77,7 +77,10 @@ public record Marginal(
     }
 
     String requirement() {
-        return capped ? "<= the measure" : isFixed() ? "= the measure" : "KL penalty " + Text.number(stiffness);
+        if (capped) {
+            return "<= the measure";
+        }
+        return isFixed() ? "= the measure" : "KL penalty " + Text.number(stiffness);
     }
 
     String name() {

@@ -66,12 +66,16 @@ final class ModelBuilder {
         return group;
     }
 
+    /** Adds sums of functions that were centred and divided by their units. */
+    Group addMoments(String name, String description, Limits limits, String block, double[] units, double[] centres) {
+        return add(new Group(name, description, Group.Kind.MOMENT, next(), limits, block, units, centres));
+    }
+
     /** Holds the first plan's mass, which its rows do not. */
     Group addTotal(String name, String description) {
         Group group = add(Group.plain(name, description, Group.Kind.TOTAL, next(), Limits.exactly(mass)));
-        plans.get(0)
-                .rowFunctions
-                .add(Features.Single.ones(group.start(), plans.get(0).rows()));
+        CouplingBuilder first = plans.get(0);
+        first.rowFunctions.add(Features.Single.ones(group.start(), first.rows()));
         return group;
     }
 

@@ -18,18 +18,10 @@ import otgis.problem.SparseCells;
 import otgis.solve.Solution;
 
 /** Puts bounds on expectations into a model. Each function is centred on its bound and divided by its range. */
-final class Moments {
+record Moments(ModelBuilder builder, CouplingBuilder plan) {
     private static final double INF = Double.POSITIVE_INFINITY;
 
     private static final double SUSPECT = 1e-12;
-
-    private final ModelBuilder builder;
-    private final CouplingBuilder plan;
-
-    Moments(ModelBuilder builder, CouplingBuilder plan) {
-        this.builder = builder;
-        this.plan = plan;
-    }
 
     /** The function's value at each point that can carry mass; NaN at the others. */
     static double[] values(Marginal end, String name, ToDoubleFunction<double[]> function) {
@@ -128,15 +120,8 @@ final class Moments {
         double[] highs = Doubles.of(centres.length, t -> builder.mass * ((bands.get(t)[1] - centres[t]) / unit));
         double[] units = Doubles.filled(centres.length, unit);
         Limits limits = new Limits(lows, highs, INF, statement.price * unit / builder.mass);
-        return builder.add(new Group(
-                statement.name,
-                description,
-                Group.Kind.MOMENT,
-                builder.next(),
-                limits,
-                limits.isFixed() ? block : statement.name,
-                units,
-                centres));
+        String system = limits.isFixed() ? block : statement.name;
+        return builder.addMoments(statement.name, description, limits, system, units, centres);
     }
 
     private static ConstraintReport read(StatedConstraint statement, Group group, Solution solution) {

@@ -91,7 +91,7 @@ public final class PairCost {
         }
         double[][] table = matrix;
         if (table != null) {
-            requireShape("cost", table, source.whole().getSize(), target.whole().getSize());
+            requireShape("cost", table, source, target);
             if (sign > 0 && isUsable(table, source, target)) {
                 return Cells.stored(table);
             }
@@ -122,10 +122,15 @@ public final class PairCost {
     }
 
     private Metric metric() {
-        return equals(DISTANCE) ? Metric.EUCLIDEAN : equals(MANHATTAN_DISTANCE) ? Metric.MANHATTAN : Metric.SQUARED;
+        if (equals(DISTANCE)) {
+            return Metric.EUCLIDEAN;
+        }
+        return equals(MANHATTAN_DISTANCE) ? Metric.MANHATTAN : Metric.SQUARED;
     }
 
-    static void requireShape(String word, double[][] table, int rows, int columns) {
+    static void requireShape(String word, double[][] table, Marginal source, Marginal target) {
+        int rows = source.whole().getSize();
+        int columns = target.whole().getSize();
         String needed =
                 "the " + word + " matrix must be " + rows + " x " + columns + " (source points x target points), but ";
         if (table.length != rows) {

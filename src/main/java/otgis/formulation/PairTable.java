@@ -41,14 +41,12 @@ record PairTable(Cells values, double total, double least) {
     }
 
     Cells logs(int columns) {
-        return Cells.mapped(
-                values,
-                (in, out, count) -> {
-                    for (int j = 0; j < count; j++) {
-                        out[j] = Math.log(in[j]);
-                    }
-                },
-                columns);
+        Cells.Change logarithm = (in, out, count) -> {
+            for (int j = 0; j < count; j++) {
+                out[j] = Math.log(in[j]);
+            }
+        };
+        return Cells.mapped(values, logarithm, columns);
     }
 
     private static Cells onKeptPoints(Cells whole, Marginal source, Marginal target) {

@@ -37,11 +37,7 @@ public interface PairValues {
     /** The rows are kept, not copied. */
     static PairValues of(double[][] matrix) {
         return (word, ends, context) -> {
-            PairCost.requireShape(
-                    word,
-                    matrix,
-                    ends.source().whole().getSize(),
-                    ends.target().whole().getSize());
+            PairCost.requireShape(word, matrix, ends.source(), ends.target());
             return Cells.stored(matrix);
         };
     }
@@ -49,11 +45,7 @@ public interface PairValues {
     /** A measure on the product of the source's and the target's points. */
     static PairValues of(Measure measure) {
         return (word, ends, context) -> {
-            requirePairs(
-                    word,
-                    measure.getSupport(),
-                    ends.source().whole(),
-                    ends.target().whole());
+            requirePairs(word, measure.getSupport(), ends);
             double[] weights = measure.getWeights();
             int columns = ends.target().whole().getSize();
             return (i, scratch) -> {
@@ -75,7 +67,9 @@ public interface PairValues {
         };
     }
 
-    private static void requirePairs(String word, Support pairs, Support from, Support to) {
+    private static void requirePairs(String word, Support pairs, Marginals ends) {
+        Support from = ends.source().whole();
+        Support to = ends.target().whole();
         String needed = "a measure as the " + word
                 + " must be on the pairs of source and target points, as product(mu, nu) is, but ";
         if (pairs.getSize() != (long) from.getSize() * to.getSize()

@@ -14,13 +14,9 @@ public final class ProjectionProblem {
     private static final class Outcome extends AbstractResult implements ProjectionResult {
         private final double priorMass;
 
-        Outcome(SolveContext context, ModelBuilder builder, Solution solution, Measure prior, String noun) {
-            super(
-                    context,
-                    builder,
-                    solution,
-                    prior.getSize() + " weights, " + builder.next() + " " + noun + (builder.next() == 1 ? "" : "s"));
-            this.priorMass = prior.getMass();
+        Outcome(SolveContext context, ModelBuilder builder, Solution solution, String size, double priorMass) {
+            super(context, builder, solution, size);
+            this.priorMass = priorMass;
         }
 
         @Override
@@ -70,11 +66,8 @@ public final class ProjectionProblem {
                 Marginal.of("total", Measure.dirac(0).multiply(mass)), columns, Cells.stored(new double[][] {cost})));
         blocks.forEach(block -> block.addTo(builder, plan, given != null));
         Solution solution = context.solve(builder.model(1), audit -> audit.objective() + weights.getMass());
-        return new Outcome(
-                context,
-                builder,
-                solution,
-                weights,
-                blocks.stream().anyMatch(Equations::hasInequalities) ? "constraint" : "equation");
+        String noun = blocks.stream().anyMatch(Equations::hasInequalities) ? "constraint" : "equation";
+        String size = weights.getSize() + " weights, " + builder.next() + " " + noun + (builder.next() == 1 ? "" : "s");
+        return new Outcome(context, builder, solution, size, weights.getMass());
     }
 }

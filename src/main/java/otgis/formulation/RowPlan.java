@@ -1,12 +1,10 @@
 package otgis.formulation;
 
-import java.util.Arrays;
 import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 import otgis.error.BadInputException;
 import otgis.measure.Support;
 import otgis.result.Plan;
-import otgis.solve.plan.PlanState;
 
 /** A plan that computes its rows, and keeps the latest for loops over cells. */
 public class RowPlan implements Plan {
@@ -21,11 +19,6 @@ public class RowPlan implements Plan {
         this.source = source;
         this.target = target;
         this.rows = rows;
-    }
-
-    /** The solved plan's columns from {@code first} on. */
-    static RowPlan of(Support source, Support target, PlanState plan, int first) {
-        return new RowPlan(source, target, i -> Arrays.copyOfRange(plan.row(i), first, first + target.getSize()));
     }
 
     @Override

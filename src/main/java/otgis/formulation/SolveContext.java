@@ -18,6 +18,7 @@ import otgis.problem.Model;
 import otgis.problem.SparseCells;
 import otgis.result.NotConvergedException;
 import otgis.result.Result;
+import otgis.result.Status;
 import otgis.solve.PreparedProblem;
 import otgis.solve.Solution;
 import otgis.solve.check.Audit;
@@ -104,6 +105,13 @@ public final class SolveContext {
 
     Solution solveDebiased(Model model, Cells selfCost) {
         return PreparedProblem.of(model, monitor, false, notes).solveDebiased(selfCost, start);
+    }
+
+    /** Ends the whole call if a solve that the rest depends on has ended this way without a solution. */
+    void requireSolved(Status status) {
+        if (!status.isSolved()) {
+            throw monitor.stop(status);
+        }
     }
 
     /** Runs side problems, which the user's start does not describe. */

@@ -66,13 +66,10 @@ final class SolvedPlan extends RowPlan {
         for (int i = 0; i < source.support().getSize(); i++) {
             starts[source.label().point(i) + 1] = sparse.starts()[i + 1] - sparse.starts()[i];
         }
-        for (int i = 1; i < starts.length; i++) {
-            starts[i] += starts[i - 1];
-        }
-        return new SparseRows(
-                starts,
-                Arrays.stream(sparse.columns()).map(target.label()::point).toArray(),
-                sparse.masses());
+        Arrays.parallelPrefix(starts, Integer::sum);
+        int[] columns =
+                Arrays.stream(sparse.columns()).map(target.label()::point).toArray();
+        return new SparseRows(starts, columns, sparse.masses());
     }
 
     /** A view, so that asking for the entries again and again costs nothing. */

@@ -81,6 +81,11 @@ public final class StatedConstraint {
                 : "in [" + Text.number(lower) + ", " + Text.number(upper) + "]";
     }
 
+    /** The requirement as a result shows it: with where it holds, and whether it may be missed. */
+    public String requirement(String where) {
+        return requirement() + where + (Double.isFinite(price) ? ", soft" : "");
+    }
+
     public double violation(double value) {
         return Math.max(0, Math.max(lower - value, value - upper));
     }

@@ -6,6 +6,7 @@ import java.util.Objects;
 import otgis.error.BadInputException;
 import otgis.measure.Measure;
 import otgis.measure.PairFunction;
+import otgis.measure.PointFunction;
 import otgis.measure.Support;
 import otgis.numeric.Text;
 import otgis.problem.Cells;
@@ -58,13 +59,11 @@ public final class TransportProblem {
                             : function;
                     builder.report(moments.onPairs(statement, kept, range(function)));
                 }
-                case SOURCE ->
-                    builder.report(moments.onSource(
-                            statement,
-                            Moments.values(
-                                    marginals.source(),
-                                    statement.name,
-                                    Objects.requireNonNull(statement.pointFunction)::apply)));
+                case SOURCE -> {
+                    PointFunction function = Objects.requireNonNull(statement.pointFunction);
+                    double[] values = Moments.values(marginals.source(), statement.name, function::apply);
+                    builder.report(moments.onSource(statement, values));
+                }
                 default -> targetMoments.add(statement);
             }
         }

@@ -1,5 +1,7 @@
 package otgis.formulation;
 
+import java.util.Arrays;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import otgis.error.BadInputException;
 import otgis.measure.Support;
@@ -62,11 +64,10 @@ final class WeakOutcome extends TransportOutcome implements WeakResult {
     WeakOutcome(SolveContext context, ModelBuilder builder, Solution solution, Support auxiliary, Means means) {
         super(context, builder, solution, means.marginals, 1, false);
         this.means = means;
-        this.auxiliaryPlan = RowPlan.of(
-                marginals.source().support(),
-                auxiliary,
-                solution.plan(0),
-                marginals.target().support().getSize());
+        int first = marginals.target().support().getSize();
+        IntFunction<double[]> rows =
+                i -> Arrays.copyOfRange(solution.plan(0).row(i), first, first + auxiliary.getSize());
+        this.auxiliaryPlan = new RowPlan(marginals.source().support(), auxiliary, rows);
         // Taken now, since the user's function may read variables that change later.
         this.cost = solution.isChecked() ? means.cost(solution.planSums(0)) : Double.NaN;
         boolean converged = solution.status() == Status.CONVERGED;

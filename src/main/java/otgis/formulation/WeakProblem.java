@@ -10,6 +10,7 @@ import otgis.numeric.Text;
 import otgis.problem.Cells;
 import otgis.problem.Conditional;
 import otgis.result.WeakResult;
+import otgis.solve.Solution;
 
 /** Weak transport as a plan whose rows have a second part, on the auxiliary support, with the same mass and mean. */
 public final class WeakProblem {
@@ -51,12 +52,8 @@ public final class WeakProblem {
             centres[axis] = link(builder, plan, means, axis, context);
         }
         WeakOutcome.Means reader = new WeakOutcome.Means(marginals, cost, centres);
-        return new WeakOutcome(
-                context,
-                builder,
-                context.solve(builder.model(epsilon), audit -> reader.cost(audit.planSums(0))),
-                means,
-                reader);
+        Solution solution = context.solve(builder.model(epsilon), audit -> reader.cost(audit.planSums(0)));
+        return new WeakOutcome(context, builder, solution, means, reader);
     }
 
     /** Gives both parts of a row the same mean. The centre that it returns makes the steps of Algorithm 4 come out. */
@@ -79,14 +76,8 @@ public final class WeakProblem {
         StatedConstraint statement = new StatedConstraint(
                 StatedConstraint.Kind.CONDITIONAL, means.getDimension() == 1 ? "means" : "means[" + axis + "]");
         statement.bound(0, 0);
-        plan.conditionals.add(new Conditional(
-                statement.name,
-                "the rule that each mean lies within the auxiliary support",
-                (i, scratch) -> function,
-                0,
-                0,
-                unit,
-                0));
+        String description = "the rule that each mean lies within the auxiliary support";
+        plan.conditionals.add(new Conditional(statement.name, description, (i, scratch) -> function, 0, 0, unit, 0));
         builder.report(solution -> ConstraintReport.conditional(statement, axis, plan.source, solution));
         return centre;
     }

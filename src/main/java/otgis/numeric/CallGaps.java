@@ -3,6 +3,7 @@ package otgis.numeric;
 import java.util.Arrays;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * By how much a target's option prices exceed a source's, at every point of either, per unit of mass. Calls are summed
@@ -42,6 +43,22 @@ public record CallGaps(double[] strikes, double[] calls, double[] puts, double[]
         double low = strikes[0];
         double high = strikes[strikes.length - 1];
         return TOLERANCE * (high - low) + 4 * Math.ulp(Math.max(Math.abs(low), Math.abs(high)));
+    }
+
+    /** An option, "call" or "put", that is worth so much more under the source than under the target. */
+    public record Failure(String option, double strike, double amount) {}
+
+    /** Where the order fails most among the calls, the puts or both; null if it fails by no more than rounding. */
+    public @Nullable Failure worstFailure(boolean ofCalls, boolean ofPuts) {
+        Failure worst = null;
+        for (int k = 0; k < strikes.length; k++) {
+            double call = ofCalls ? -calls[k] : 0;
+            double put = ofPuts ? -puts[k] : 0;
+            if (Math.max(call, put) > (worst == null ? slack() : worst.amount)) {
+                worst = new Failure(call >= put ? "call" : "put", strikes[k], Math.max(call, put));
+            }
+        }
+        return worst;
     }
 
     /** The strikes at which the two curves meet. No martingale carries mass across one. */

@@ -4,6 +4,7 @@ import static otgis.numeric.Loops.FAST;
 
 import java.util.List;
 import otgis.formulation.ConstraintReport;
+import otgis.formulation.RecordedResult;
 import otgis.formulation.RowPlan;
 import otgis.formulation.SolveContext;
 import otgis.kernel.KernelKind;

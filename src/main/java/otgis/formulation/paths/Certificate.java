@@ -20,10 +20,9 @@ public record Certificate(double constant, List<double[][]> states) {
     public static Map<String, Double> multipliers(PathOutcome outcome) {
         double[] scaled = outcome.solution.boundMultipliers();
         Map<String, Double> multipliers = new HashMap<>();
-        outcome.solution
-                .model()
-                .groups()
-                .forEach(group -> multipliers.put(group.name(), scaled[group.start()] / group.unit(0)));
+        for (Group group : outcome.solution.model().groups()) {
+            multipliers.put(group.name(), scaled[group.start()] / group.unit(0));
+        }
         return multipliers;
     }
 

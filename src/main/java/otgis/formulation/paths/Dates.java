@@ -13,6 +13,7 @@ import otgis.formulation.Marginals;
 import otgis.formulation.SolveContext;
 import otgis.measure.Measure;
 import otgis.measure.Support;
+import otgis.numeric.Doubles;
 import otgis.numeric.Indices;
 import otgis.numeric.Text;
 import otgis.numeric.Zeros;
@@ -98,8 +99,7 @@ final class Dates {
     private Law onAxis(PathStatement.AxisLaw stated) {
         String name = "date " + stated.date() + " axis " + stated.axis();
         double[] coordinates = support(stated.date()).coordinates(stated.axis());
-        double margin =
-                SAME_VALUE * Arrays.stream(coordinates).map(Math::abs).max().orElse(0);
+        double margin = SAME_VALUE * Doubles.largestSize(coordinates);
         double[] given = unitWeights(stated.law(), name);
         double[] weights = new double[given.length];
         TreeMap<Double, Integer> entryAt = new TreeMap<>();

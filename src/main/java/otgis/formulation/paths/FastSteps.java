@@ -14,12 +14,9 @@ import otgis.solve.paths.graph.Moves;
 /** Finds the steps that a fast kernel can take, so that their cells need not be listed. */
 final class FastSteps {
     private static final Map<PairCost, Metric> METRICS = Map.of(
-            PairCost.SQUARED_DISTANCE,
-            Metric.SQUARED,
-            PairCost.DISTANCE,
-            Metric.EUCLIDEAN,
-            PairCost.MANHATTAN_DISTANCE,
-            Metric.MANHATTAN);
+            PairCost.SQUARED_DISTANCE, Metric.SQUARED,
+            PairCost.DISTANCE, Metric.EUCLIDEAN,
+            PairCost.MANHATTAN_DISTANCE, Metric.MANHATTAN);
 
     private FastSteps() {}
 

@@ -79,18 +79,9 @@ final class OrderOfLaws {
                 early.weights(),
                 scaled(late.coordinates(axis), late.date()),
                 late.weights());
-        double worst = gaps.slack();
-        String option = "";
-        for (int k = 0; k < gaps.strikes().length; k++) {
-            double call = drift.lower == 0 ? -gaps.calls()[k] : 0;
-            double put = drift.upper == 0 ? -gaps.puts()[k] : 0;
-            if (Math.max(call, put) > worst) {
-                worst = Math.max(call, put);
-                option = (call >= put ? "call" : "put") + " struck at " + Text.number(gaps.strikes()[k]);
-            }
-        }
+        CallGaps.Failure worst = gaps.worstFailure(drift.lower == 0, drift.upper == 0);
         boolean martingale = drift.lower == drift.upper;
-        if (!option.isEmpty()) {
+        if (worst != null) {
             String monotone = drift.lower == 0 ? "increasing " : "decreasing ";
             throw new InfeasibleException(
                     "no " + drift.name + " leads from date " + early.date() + " to date " + late.date()
@@ -100,7 +91,8 @@ final class OrderOfLaws {
                             + (martingale && Math.abs(gaps.meanGap()) > gaps.slack()
                                     ? "the means differ by " + Text.rough(Math.abs(gaps.meanGap())) + ", and "
                                     : "")
-                            + "a " + option + " is worth " + Text.rough(worst) + " more on the earlier date."
+                            + "a " + worst.option() + " struck at " + Text.number(worst.strike()) + " is worth "
+                            + Text.rough(worst.amount()) + " more on the earlier date."
                             + (martingale && axes == 1 ? " repairConvexOrder gives the nearest pair that is." : ""),
                     List.of(drift.name, early.name(), late.name()));
         }

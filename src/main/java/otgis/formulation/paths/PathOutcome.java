@@ -10,6 +10,7 @@ import org.jspecify.annotations.Nullable;
 import otgis.error.BadInputException;
 import otgis.formulation.ConstraintReport;
 import otgis.formulation.RowPlan;
+import otgis.formulation.RecordedResult;
 import otgis.formulation.SolveContext;
 import otgis.formulation.StatedConstraint;
 import otgis.kernel.KernelKind;

@@ -154,10 +154,10 @@ final class Recorder {
         }
         copy(date, point);
         if (functions.get(function).isOfWholePath()) {
-            for (int t = date - 1, state = parent;
-                    t >= 0;
-                    state = tables.get(t--).parent(state)) {
+            int state = parent;
+            for (int t = date - 1; t >= 0; t--) {
                 copy(t, tables.get(t).point(state));
+                state = tables.get(t).parent(state);
             }
         }
         return functions.get(function).apply(arguments[function], path);

@@ -112,11 +112,10 @@ final class SharedConstraints {
         double[] wanted = Indices.pick(law.weights(), used);
         if (1 - Doubles.sum(wanted) > tolerance) {
             List<Dates.Law> together = dates.lawsOn(law.date());
+            String laws =
+                    Text.list(together.stream().map(Dates.Law::description).toList());
             throw new InfeasibleException(
-                    "the problem is infeasible: no law on the points of date " + law.date() + " agrees with "
-                            + Text.list(together.stream()
-                                    .map(Dates.Law::description)
-                                    .toList()),
+                    "the problem is infeasible: no law on the points of date " + law.date() + " agrees with " + laws,
                     together.stream().map(Dates.Law::name).toList());
         }
         int start = count;
@@ -171,15 +170,10 @@ final class SharedConstraints {
         double price = constraint.price * unit / dates.mass;
         Limits limits = new Limits(new double[] {low}, new double[] {high}, Double.POSITIVE_INFINITY, price);
         int index = count;
-        add(new Group(
-                constraint.name,
-                description,
-                Group.Kind.MOMENT,
-                index,
-                limits,
-                block.isEmpty() ? description : block,
-                new double[] {unit},
-                new double[] {centre}));
+        double[] units = {unit};
+        double[] centres = {centre};
+        String system = block.isEmpty() ? description : block;
+        add(new Group(constraint.name, description, Group.Kind.MOMENT, index, limits, system, units, centres));
         readers.add(solution -> {
             double sum = solution.audit().sum(index);
             double multiplier = solution.multiplier(index);

@@ -11,6 +11,7 @@ import otgis.error.InfeasibleException;
 import otgis.formulation.PairCost;
 import otgis.formulation.SolveContext;
 import otgis.measure.StepFunction;
+import otgis.numeric.Doubles;
 import otgis.numeric.Indices;
 import otgis.numeric.Memory;
 import otgis.numeric.Text;
@@ -158,11 +159,11 @@ final class StateGraph {
         int[] open = Indices.where(targets.length, c -> costs[c] < INF);
         int[] reached = Indices.pick(targets, open);
         double[][] features = new double[onSteps][];
-        Arrays.setAll(
-                features,
-                k -> Arrays.stream(isOn(k, date) ? reached : new int[0])
-                        .mapToDouble(to -> stepFeature(k, date, from, to))
-                        .toArray());
+        for (int k = 0; k < onSteps; k++) {
+            int feature = k;
+            features[k] =
+                    Doubles.of(isOn(k, date) ? reached.length : 0, c -> stepFeature(feature, date, from, reached[c]));
+        }
         return new Steps(reached, Indices.pick(costs, open), features);
     }
 

@@ -1,23 +1,27 @@
-package otgis.formulation.paths;
+package otgis.formulation;
 
 import java.util.List;
-import otgis.formulation.SolveContext;
 import otgis.numeric.Text;
 import otgis.result.Result;
 import otgis.result.Step;
 
-/** What a result takes from the context of its solve, as that ends. */
+/** What every result keeps of its solve: the kind of problem, the steps, the time and the notes. */
 public abstract class RecordedResult implements Result {
     private final String kind;
     private final List<Step> history;
     private final double seconds;
     private final List<String> notes;
 
-    RecordedResult(SolveContext context) {
-        this.kind = context.kind;
-        this.history = context.monitor.history();
-        this.seconds = context.monitor.seconds();
-        this.notes = context.notes().stream().distinct().toList();
+    /** Takes them from the context, as its solve ends. */
+    protected RecordedResult(SolveContext context) {
+        this(context.kind, context.monitor.history(), context.monitor.seconds(), context.notes());
+    }
+
+    RecordedResult(String kind, List<Step> history, double seconds, List<String> notes) {
+        this.kind = kind;
+        this.history = history;
+        this.seconds = seconds;
+        this.notes = notes.stream().distinct().toList();
     }
 
     @Override
