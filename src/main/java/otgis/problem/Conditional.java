@@ -56,7 +56,10 @@ public record Conditional(
     }
     /** The limit that a multiplier of this sign pushes against. */
     public double limit(double multiplier) {
-        return multiplier > 0 ? lower : multiplier < 0 ? upper : Math.max(lower, Math.min(upper, 0));
+        if (multiplier > 0) {
+            return lower;
+        }
+        return multiplier < 0 ? upper : Math.max(lower, Math.min(upper, 0));
     }
 
     /** Of the means that are optimal beside the multiplier, the one nearest to {@code mean}. */

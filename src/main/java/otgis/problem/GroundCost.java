@@ -6,6 +6,7 @@ import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import otgis.error.BadInputException;
 import otgis.measure.Support;
+import otgis.numeric.Doubles;
 import otgis.numeric.Indices;
 import otgis.numeric.Workers;
 
@@ -78,10 +79,8 @@ public final class GroundCost implements Cells {
             return new GroundCost(this, blocks, ceiling);
         }
         double[][] table = blocks.table(workers);
-        return new GroundCost(
-                this,
-                Cells.stored(table),
-                Arrays.stream(table).mapToDouble(GroundCost::greatest).max().orElseThrow());
+        double largest = greatest(Doubles.of(table.length, i -> greatest(table[i])));
+        return new GroundCost(this, Cells.stored(table), largest);
     }
 
     public Support source() {

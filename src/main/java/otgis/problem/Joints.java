@@ -35,12 +35,9 @@ public final class Joints {
                 return this;
             }
             int[] kept = Indices.where(cells.length, e -> Arrays.binarySearch(columns, cells[e]) >= 0);
-            return new Touched(
-                    Arrays.stream(kept)
-                            .map(e -> Arrays.binarySearch(columns, cells[e]))
-                            .toArray(),
-                    Indices.pick(joints, kept),
-                    Indices.pick(values, kept));
+            int[] places = Indices.pick(cells, kept);
+            Arrays.setAll(places, k -> Arrays.binarySearch(columns, places[k]));
+            return new Touched(places, Indices.pick(joints, kept), Indices.pick(values, kept));
         }
     }
 

@@ -77,6 +77,11 @@ public record Limits(double[] lower, double[] upper, double stiffness, double pr
         return lower[t] == -INF ? 0 : price;
     }
 
+    /** The multiplier nearest to z that keeps the dual finite. */
+    public double allowed(int t, double z) {
+        return Math.max(leastMultiplier(t), Math.min(z, greatestMultiplier(t)));
+    }
+
     /** This sum's term in the dual objective. */
     public double dual(int t, double z) {
         if (z == 0 || (lower[t] == 0 && upper[t] == 0)) {

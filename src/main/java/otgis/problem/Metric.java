@@ -21,7 +21,10 @@ public enum Metric {
 
     /** The derivative along one coordinate of a move that has this cost. At a kink it is 0. */
     public double slope(double offset, double cost) {
-        return this == SQUARED ? 2 * offset : this == MANHATTAN ? Math.signum(offset) : cost > 0 ? offset / cost : 0;
+        if (this == EUCLIDEAN) {
+            return cost > 0 ? offset / cost : 0;
+        }
+        return this == SQUARED ? 2 * offset : Math.signum(offset);
     }
 
     /** The cost between point i of one list of points and point j of another, both given axis by axis. */

@@ -45,6 +45,13 @@ public record Model(List<Coupling> couplings, List<Group> groups, double epsilon
         return groups.isEmpty() ? 0 : groups.get(groups.size() - 1).end();
     }
 
+    /** The number of rows and columns of all the plans. */
+    public double points() {
+        return couplings.stream()
+                .mapToDouble(plan -> (double) plan.rows() + plan.columns())
+                .sum();
+    }
+
     public double cells() {
         return couplings.stream().mapToDouble(Coupling::cells).sum();
     }

@@ -69,10 +69,7 @@ final class Feasibility {
         if ((!massFixed && suspects.isEmpty()) || !isInfeasible(suspects.keySet())) {
             return;
         }
-        double points = model.couplings().stream()
-                .mapToDouble(c -> (double) c.rows() + c.columns())
-                .sum();
-        solvesLeft = Math.min(400, Math.max(4, NAMING_WORK / (flat ? 20 * points : model.cells())));
+        solvesLeft = Math.min(400, Math.max(4, NAMING_WORK / (flat ? 20 * model.points() : model.cells())));
         Set<String> kept = new LinkedHashSet<>(suspects.keySet());
         drop(List.copyOf(kept), kept);
         throw refusal(
@@ -187,19 +184,17 @@ final class Feasibility {
             return new InfeasibleException("no plan exists: " + Text.list(given) + " conflict", names);
         }
 
-        boolean order = model.group(Group.Kind.MARGINAL)
+        boolean twoMeasures = model.couplings().get(0).rowLimits().isFixed()
+                && model.group(Group.Kind.MARGINAL)
                         .filter(group -> group.limits().isFixed())
-                        .isPresent()
-                && model.couplings().get(0).rowLimits().isFixed()
-                && onlyMartingales;
+                        .isPresent();
+        String advice = ". A martingale needs measures in convex order: see convexOrder(source, target).";
         return new InfeasibleException(
                 "no plan exists: " + Text.list(descriptions) + " cannot hold"
                         + (descriptions.size() > 1 ? " together" : "")
                         + " on these points"
                         + (given.isEmpty() ? "" : ", given " + Text.list(given))
-                        + (order
-                                ? ". A martingale needs measures in convex order: see convexOrder(source, target)."
-                                : ""),
+                        + (twoMeasures && onlyMartingales ? advice : ""),
                 names);
     }
 

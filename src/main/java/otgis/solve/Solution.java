@@ -2,6 +2,7 @@ package otgis.solve;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.DoubleBinaryOperator;
 import otgis.kernel.KernelKind;
 import otgis.numeric.Lazy;
 import otgis.numeric.Workers;
@@ -21,10 +22,15 @@ import otgis.solve.plan.PlanState;
 import otgis.solve.plan.PlanSums;
 import otgis.solve.plan.SharedTerms;
 
-/** A method's last iterate with its check, in the model's terms. */
-public final class Solution {
-    /** How the iterate came about. */
-    record Run(Status status, MethodKind method, KernelKind kernel, List<Step> history, double seconds) {}
+/** A method's last iterate, how it came about, and its check, in the model's terms. */
+public record Solution(
+        Iterate iterate,
+        Status status,
+        MethodKind method,
+        KernelKind kernel,
+        List<Step> history,
+        double seconds,
+        Lazy<Check> check) {
 
     /**
      * The figures that take a pass over the plans.
@@ -32,36 +38,6 @@ public final class Solution {
      * @param bias what the objective has beyond the model's own
      */
     record Check(Audit audit, double cost, double lowerBound, double bias) {}
-
-    final Iterate iterate;
-    private final Run run;
-    private final Lazy<Check> check;
-
-    Solution(Iterate iterate, Run run, Lazy<Check> check) {
-        this.iterate = iterate;
-        this.run = run;
-        this.check = check;
-    }
-
-    public Status status() {
-        return run.status;
-    }
-
-    public MethodKind method() {
-        return run.method;
-    }
-
-    public KernelKind kernel() {
-        return run.kernel;
-    }
-
-    public List<Step> history() {
-        return run.history;
-    }
-
-    public double seconds() {
-        return run.seconds;
-    }
 
     public double epsilon() {
         return iterate.epsilon();
@@ -144,12 +120,9 @@ public final class Solution {
      */
     public Solution repriced(Cells own, double constant, Workers workers) {
         // Pairs that the prior forbids, or that presolve has closed, stay so.
+        DoubleBinaryOperator ownIfOpen = (cost, solved) -> solved == Double.POSITIVE_INFINITY ? solved : cost;
         Model model = iterate.model()
-                .withCouplings(plan -> plan.withCost(Cells.combined(
-                        own,
-                        plan.cost(),
-                        (cost, solved) -> solved == Double.POSITIVE_INFINITY ? solved : cost,
-                        plan.columns())));
+                .withCouplings(plan -> plan.withCost(Cells.combined(own, plan.cost(), ownIfOpen, plan.columns())));
         // A kernel holds the model's cost, so the bound must not go through one.
         List<PlanState> plans = iterate.plans().stream()
                 .map(plan -> plan instanceof GibbsPlan gibbs ? gibbs.withoutKernel() : plan)
@@ -165,10 +138,10 @@ public final class Solution {
         if (isChecked()) {
             changed.get();
         }
-        return new Solution(iterate, run, changed);
+        return new Solution(iterate, status, method, kernel, history, seconds, changed);
     }
 
-    Solution withStatus(Status status) {
-        return new Solution(iterate, new Run(status, run.method, run.kernel, run.history, run.seconds), check);
+    Solution withStatus(Status other) {
+        return new Solution(iterate, other, method, kernel, history, seconds, check);
     }
 }

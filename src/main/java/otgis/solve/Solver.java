@@ -62,7 +62,7 @@ final class Solver {
         if (huge != null && huge.isDecisive() && (huge.isOneTier() || model.epsilon() > 0) && model.isHard()) {
             return ranked(huge, start);
         }
-        Solution solution = run(start == null ? null : start.iterate);
+        Solution solution = run(start == null ? null : start.iterate());
         if (huge != null && huge.swampsOthers() && model.epsilon() == 0 && solution.status() == Status.CONVERGED) {
             return refined(solution, huge);
         }
@@ -106,7 +106,7 @@ final class Solver {
     }
 
     private void noteRounding(Solution solution) {
-        double size = Math.max(costs.size(), WarmStart.of(solution.iterate).largestPotential(model));
+        double size = Math.max(costs.size(), WarmStart.of(solution.iterate()).largestPotential(model));
         if (Math.ulp(size) > NOTICEABLE_ROUNDING * model.epsilon()) {
             notes.add(
                     "Costs and potentials reach " + Text.rough(size) + ", so a double holds them to "
@@ -124,14 +124,14 @@ final class Solver {
             noteUnusedStart("the huge costs are solved on another scale");
         }
         Solution narrow = new Solver(problem.revised(huge.narrowed(problem.given))).run(null);
-        return checked(narrow.status(), narrow.method(), huge.widened(narrow.iterate, model), () -> 0);
+        return checked(narrow.status(), narrow.method(), huge.widened(narrow.iterate(), model), () -> 0);
     }
 
     /** A second solve finds the ordinary costs' digits. Its plan is taken if the first one's multipliers prove it as good. */
     private Solution refined(Solution coarse, HugeCosts huge) {
-        Solution fine = new Solver(problem.revised(huge.refined(coarse.iterate))).run(null);
+        Solution fine = new Solver(problem.revised(huge.refined(coarse.iterate()))).run(null);
         Solution both = checked(
-                fine.status(), fine.method(), HugeCosts.combined(fine.iterate, coarse.iterate, 1, model), () -> 0);
+                fine.status(), fine.method(), HugeCosts.combined(fine.iterate(), coarse.iterate(), 1, model), () -> 0);
         if (both.status() == Status.INTERRUPTED
                 || both.status() == Status.TIME_LIMIT
                 || (both.status() == Status.CONVERGED && isWithinGap(both.objective() - coarse.objective()))) {
@@ -182,7 +182,7 @@ final class Solver {
             if (solution.status() != Status.CONVERGED) {
                 return solution.status() == Status.STALLED && !huge.isDecisive() ? null : solution;
             }
-            return huge.areIdleIn(solution.iterate, model, monitor.workers()) ? solution : null;
+            return huge.areIdleIn(solution.iterate(), model, monitor.workers()) ? solution : null;
         } catch (InfeasibleException needed) {
             return null;
         }
@@ -210,11 +210,9 @@ final class Solver {
         Status status = ending;
         Lazy<Solution.Check> check = new Lazy<>(() -> {
             Audit audit = new Audit(iterate, monitor.workers());
-            return new Solution.Check(
-                    audit,
-                    audit.cost(),
-                    Math.max(DualBound.of(model, iterate, monitor.workers()).value(), costs.plainBound(model)),
-                    bias.getAsDouble());
+            double bound =
+                    Math.max(DualBound.of(model, iterate, monitor.workers()).value(), costs.plainBound(model));
+            return new Solution.Check(audit, audit.cost(), bound, bias.getAsDouble());
         });
         if (status == Status.INTERRUPTED || status == Status.TIME_LIMIT) {
             monitor.allowGrace();
@@ -234,10 +232,9 @@ final class Solver {
         } catch (Stop stop) {
             status = status.isSolved() ? stop.status() : status;
         }
+        Iterate restored = Postsolve.restoreMultipliers(problem.given, iterate);
         return new Solution(
-                Postsolve.restoreMultipliers(problem.given, iterate),
-                new Solution.Run(status, method, problem.route.kind(), monitor.history(), monitor.seconds()),
-                check);
+                restored, status, method, problem.route.kind(), monitor.history(), monitor.seconds(), check);
     }
 
     /** Presolve names the points that are kept apart, where the problem is small enough for it. */

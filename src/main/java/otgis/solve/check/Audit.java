@@ -3,6 +3,7 @@ package otgis.solve.check;
 import static otgis.numeric.Loops.FAST;
 
 import java.util.List;
+import java.util.function.ToDoubleFunction;
 import otgis.numeric.Doubles;
 import otgis.numeric.Workers;
 import otgis.problem.Cells;
@@ -55,12 +56,17 @@ public final class Audit {
     }
 
     public double cost() {
-        double cost = 0;
+        return weighted(PlanSums.Prices::cost);
+    }
+
+    /** One figure of each plan, summed with the plans' weights. */
+    private double weighted(ToDoubleFunction<PlanSums.Prices> figure) {
+        double sum = 0;
         for (int p = 0; p < allSums.size(); p++) {
-            cost += iterate.model().couplings().get(p).weight()
-                    * allSums.get(p).prices().get().cost();
+            PlanSums.Prices prices = allSums.get(p).prices().get();
+            sum += iterate.model().couplings().get(p).weight() * figure.applyAsDouble(prices);
         }
-        return cost;
+        return sum;
     }
 
     /** What the first plan costs at other prices. */
@@ -78,12 +84,7 @@ public final class Audit {
     }
 
     public double objective() {
-        double entropy = 0;
-        for (int p = 0; p < allSums.size(); p++) {
-            entropy += iterate.model().couplings().get(p).weight()
-                    * allSums.get(p).prices().get().entropy();
-        }
-        return cost() + penalty + iterate.epsilon() * entropy;
+        return cost() + penalty + iterate.epsilon() * weighted(PlanSums.Prices::entropy);
     }
 
     public double[] sums() {
@@ -133,10 +134,8 @@ public final class Audit {
                         isRegularised() ? Math.abs(limits.wanted(i, multipliers[i], masses[i]) - masses[i]) : distance;
                 total += miss;
                 penalty += coupling.weight() * limits.penalty(i, masses[i]);
-                note(
-                        limits.isRelaxed() ? miss : distance,
-                        1,
-                        limits.isRelaxed() ? 0 : coupling.weight() * multipliers[i]);
+                double multiplier = limits.isRelaxed() ? 0 : coupling.weight() * multipliers[i];
+                note(limits.isRelaxed() ? miss : distance, 1, multiplier);
             }
             noteGroup(total);
         }
@@ -150,9 +149,9 @@ public final class Audit {
             if (masses[i] > 0) {
                 double mean = planSums.conditionalSum(index, i) / masses[i];
                 double distance = masses[i] * Math.abs(conditional.wanted(0, mean) - mean);
-                double miss = isRegularised()
-                        ? masses[i] * Math.abs(conditional.wanted(multipliers[i], mean) - mean)
-                        : conditional.isHard() ? distance : 0;
+                double violation = conditional.isHard() ? distance : 0;
+                double offLimit = masses[i] * Math.abs(conditional.wanted(multipliers[i], mean) - mean);
+                double miss = isRegularised() ? offLimit : violation;
                 total += miss;
                 if (conditional.isHard()) {
                     note(distance, 1, coupling.weight() * multipliers[i]);
@@ -173,8 +172,9 @@ public final class Audit {
         for (int t = group.start(); t < group.end(); t++) {
             int entry = t - group.start();
             boolean plain = limits.isHard() && group.kind() != Group.Kind.DISC;
-            double distance = plain ? limits.distance(entry, sums[t]) : isRegularised() ? Math.abs(shortfall[t]) : 0;
-            total += isRegularised() ? Math.abs(shortfall[t]) : distance;
+            double miss = isRegularised() ? Math.abs(shortfall[t]) : 0;
+            double distance = plain ? limits.distance(entry, sums[t]) : miss;
+            total += isRegularised() ? miss : distance;
             penalty += limits.penalty(entry, sums[t]);
             boolean perUnitMass = group.kind() == Group.Kind.MOMENT && mass > 0;
             note(distance, group.unit(entry) / (perUnitMass ? mass : 1), limits.isHard() ? multipliers[t] : 0);

@@ -47,12 +47,8 @@ public record DualBound(double value, double size) {
                 cheapest = cheapest(coupling, plan, terms, workers);
                 lift = lift(model, coupling, cheapest[0], multipliers);
             } else {
-                Filling filling = Filling.of(
-                        terms,
-                        plan.conditionalMultipliers(),
-                        capacity,
-                        model.massFixed() ? model.mass() : Double.POSITIVE_INFINITY,
-                        workers);
+                double most = model.massFixed() ? model.mass() : Double.POSITIVE_INFINITY;
+                Filling filling = Filling.of(terms, plan.conditionalMultipliers(), capacity, most, workers);
                 cheapest = new double[][] {filling.multipliers()};
                 double rebate = coupling.weight() * Doubles.sum(filling.rebates());
                 value -= rebate;
@@ -60,10 +56,7 @@ public record DualBound(double value, double size) {
             }
             for (double[] part : cheapest) {
                 for (int i = 0; i < part.length; i++) {
-                    double term = limits.dual(
-                            i,
-                            Math.min(
-                                    limits.greatestMultiplier(i), Math.max(part[i] - lift, limits.leastMultiplier(i))));
+                    double term = limits.dual(i, limits.allowed(i, part[i] - lift));
                     value += coupling.weight() * term;
                     size += coupling.weight() * Math.abs(term);
                 }

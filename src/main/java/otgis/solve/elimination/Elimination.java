@@ -3,7 +3,9 @@ package otgis.solve.elimination;
 import static otgis.numeric.Loops.FAST;
 
 import java.util.Optional;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
+import otgis.numeric.Doubles;
 import otgis.numeric.SymmetricMatrix;
 import otgis.numeric.Workers;
 import otgis.problem.Coupling;
@@ -48,6 +50,20 @@ public record Elimination(
         double[] flow(int row, RowBasis basis, double[] change);
     }
 
+    /** How many constraints each row has for itself. */
+    int perRow() {
+        return coupling.partCount() + functions;
+    }
+
+    /** Adds S A M A' S vector to {@code out}, where A are the columns' functions and M maps potentials to flows in place. */
+    void addThroughColumns(double[] scale, double[] vector, Consumer<double[]> middle, double[] out) {
+        double[] shared = Doubles.product(scale, vector);
+        double[] columns = coupling.columnFeatures().spread(shared, factor);
+        middle.accept(columns);
+        FAST.product(1, scale, coupling.columnFeatures().gathered(columns, shared), shared, 0, shared.length);
+        FAST.addScaled(1, shared, out, 0, shared.length);
+    }
+
     RowBasis newBasis() {
         return new RowBasis(coupling.parts(), functions);
     }
@@ -79,7 +95,7 @@ public record Elimination(
 
     @Override
     public void multiply(double[] step, double[] out) {
-        double[] nothing = new double[coupling.partCount() + functions];
+        double[] nothing = new double[perRow()];
         Response balanced = (row, basis, change) -> {
             basis.solve(change, nothing, new double[nothing.length]);
             FAST.product(1, basis.weights, change, change, 0, coupling.width(row));
@@ -109,14 +125,12 @@ public record Elimination(
         if (coupling.kept() != null) {
             return Optional.of(new KeptCurvature(this, scale));
         }
-        return Optional.of(roomForSingles ? store.product(this, scale) : (vector, out) -> stream(scale, vector, out));
+        Product streamed = (vector, out) -> addThroughColumns(scale, vector, this::stream, out);
+        return Optional.of(roomForSingles ? store.product(this, scale) : streamed);
     }
 
     /** The product as second moments less outer products. It cancels more than {@link #multiply}, in fewer passes. */
-    private void stream(double[] scale, double[] vector, double[] out) {
-        double[] shared = new double[scale.length];
-        FAST.product(1, scale, vector, shared, 0, shared.length);
-        double[] terms = coupling.columnFeatures().spread(shared, factor);
+    private void stream(double[] terms) {
         ColumnSums totals = new ColumnSums(coupling);
         totals.overRows(workers, (piece, from, to) -> {
             RowBasis basis = newBasis();
@@ -129,22 +143,14 @@ public record Elimination(
                 for (int k = 0; k < basis.size(); k++) {
                     if (basis.norm(k) > 0) {
                         double[] weighted = basis.weighted(k);
-                        totals.add(
-                                piece,
-                                i,
-                                weighted,
-                                -FAST.dot(weighted, terms, 0, terms.length) / basis.norm(k),
-                                0,
-                                terms.length,
-                                basis.scratch);
+                        double share = FAST.dot(weighted, terms, 0, terms.length) / basis.norm(k);
+                        totals.add(piece, i, weighted, -share, 0, terms.length, basis.scratch);
                     }
                 }
             }
         });
         FAST.product(1, columnWeights, terms, terms, 0, terms.length);
         FAST.addScaled(1, totals.columns(), terms, 0, terms.length);
-        FAST.product(1, scale, coupling.columnFeatures().gathered(terms, shared), shared, 0, shared.length);
-        FAST.addScaled(1, shared, out, 0, shared.length);
     }
 
     @Override
@@ -152,11 +158,8 @@ public record Elimination(
         double features = 2
                 * (coupling.columnFeatures().entries() + coupling.rowFeatures().entries());
         double copied = (coupling.kept() == null ? 0.12 : 0.6) * (1 + functions);
-        return features
-                + coupling.cells()
-                        * (roomForSingles && isOnColumnsAlone()
-                                ? copied
-                                : 1.5 + functions + coupling.joints().dense().length);
+        double streamed = 1.5 + functions + coupling.joints().dense().length;
+        return features + coupling.cells() * (roomForSingles && isOnColumnsAlone() ? copied : streamed);
     }
 
     @Override
@@ -168,21 +171,14 @@ public record Elimination(
     /** The same curvature in the columns' own potentials, for a plan whose shared constraints are all on its columns. */
     @Override
     public Elimination onColumns() {
+        Coupling own = coupling.onColumns();
         return new Elimination(
-                coupling.onColumns(),
-                functions,
-                loader,
-                rowWeights,
-                columnWeights,
-                factor,
-                roomForSingles,
-                scaling,
-                workers);
+                own, functions, loader, rowWeights, columnWeights, factor, roomForSingles, scaling, workers);
     }
 
     private double vectorAssemblyTime(int shared) {
         double entries = coupling.columnFeatures().entries();
-        double vectors = (double) coupling.rows() * (coupling.partCount() + functions);
+        double vectors = (double) coupling.rows() * perRow();
         return vectors * (0.025 * shared * shared + 0.3 * entries) + entries * entries / coupling.columns();
     }
 

@@ -46,9 +46,10 @@ final class KeptCurvature implements Curvature.Product {
 
     @Override
     public void addTo(double[] vector, double[] out) {
-        double[] shared = new double[scale.length];
-        FAST.product(1, scale, vector, shared, 0, shared.length);
-        double[] input = coupling.columnFeatures().spread(shared, elimination.factor());
+        elimination.addThroughColumns(scale, vector, this::multiply, out);
+    }
+
+    private void multiply(double[] input) {
         FAST.product(1, roots, input, input, 0, input.length);
         double[][] pieces = new double[Workers.pieces(vectors.length, rowWork)][input.length];
         elimination.workers().split(vectors.length, rowWork, (piece, from, to) -> {
@@ -60,8 +61,6 @@ final class KeptCurvature implements Curvature.Product {
         });
         FAST.addScaled(-1, ColumnSums.sum(pieces), input, 0, input.length);
         FAST.product(1, roots, input, input, 0, input.length);
-        FAST.product(1, scale, coupling.columnFeatures().gathered(input, shared), shared, 0, shared.length);
-        FAST.addScaled(1, shared, out, 0, shared.length);
     }
 
     private void copy(int row, RowBasis basis, double[] inverses) {
@@ -70,13 +69,8 @@ final class KeptCurvature implements Curvature.Product {
         int[] eliminated = Indices.where(basis.size(), k -> basis.norm(k) > 0);
         vectors[row] = new float[eliminated.length][columns[row].length];
         for (int k = 0; k < eliminated.length; k++) {
-            FAST.narrow(
-                    1 / Math.sqrt(basis.norm(eliminated[k])),
-                    basis.weighted(eliminated[k]),
-                    factors,
-                    vectors[row][k],
-                    0,
-                    columns[row].length);
+            double normaliser = 1 / Math.sqrt(basis.norm(eliminated[k]));
+            FAST.narrow(normaliser, basis.weighted(eliminated[k]), factors, vectors[row][k], 0, columns[row].length);
         }
     }
 

@@ -54,7 +54,7 @@ final class PointAssembly {
         this.coupling = elimination.coupling();
         this.matrix = matrix;
         this.scale = scale;
-        this.perRow = coupling.partCount() + elimination.functions();
+        this.perRow = elimination.perRow();
         this.direct = isDirect(elimination, scale.length);
         this.columns = direct ? matrix : new SymmetricMatrix(coupling.columns());
         this.columnScale = direct
@@ -77,18 +77,10 @@ final class PointAssembly {
             return Double.POSITIVE_INFINITY;
         }
         double width = coupling.cells() / coupling.rows();
-        double products = coupling.cells()
-                * width
-                * (coupling.partCount() + elimination.functions())
-                * (coupling.kept() == null ? TILED : SCATTERED / 2);
-        return products
-                + (direct
-                        ? 0
-                        : STREAMED
-                                * (points + shared)
-                                * (coupling.columnFeatures().work()
-                                        + coupling.rowFeatures().work()
-                                        + points));
+        double perTerm = coupling.kept() == null ? TILED : SCATTERED / 2;
+        double products = coupling.cells() * width * elimination.perRow() * perTerm;
+        double sums = coupling.columnFeatures().work() + coupling.rowFeatures().work() + points;
+        return products + (direct ? 0 : STREAMED * (points + shared) * sums);
     }
 
     private static boolean isDirect(Elimination elimination, int shared) {
@@ -148,13 +140,8 @@ final class PointAssembly {
             if (basis.norm(k) > 0) {
                 double[] weighted = basis.weighted(k);
                 vectors[place + k] = new double[width];
-                FAST.product(
-                        Math.sqrt(elimination.factor()) / Math.sqrt(basis.norm(k)),
-                        weighted,
-                        factors,
-                        vectors[place + k],
-                        0,
-                        width);
+                double normaliser = Math.sqrt(elimination.factor()) / Math.sqrt(basis.norm(k));
+                FAST.product(normaliser, weighted, factors, vectors[place + k], 0, width);
                 if (cross.length > 0) {
                     double total = FAST.sum(weighted, 0, width);
                     coupling.addToColumns(row, -total / basis.norm(k), weighted, 0, width, cross[row]);

@@ -89,6 +89,8 @@ final class RowRoot {
         double low = least;
         double high = most;
         double reach = 100 * epsilon / unit;
+        double margin = conditional.margin();
+        double leeway = Math.max(2 * margin, Conditional.LEEWAY * Math.min(tolerance * unit, margin));
         double previous = INF;
         double multiplier = start;
         double last = start;
@@ -98,14 +100,8 @@ final class RowRoot {
             double excess = above - below;
             miss = Math.abs(excess) / unit;
             boolean oneSided = above == 0 || below == 0;
-            if (!(miss > tolerance)
-                    || (oneSided
-                            && Math.abs(excess)
-                                    <= Math.max(
-                                            2 * conditional.margin(),
-                                            Conditional.LEEWAY * Math.min(tolerance * unit, conditional.margin())))
-                    || step == MOST_STEPS
-                    || reach > 1e22 * epsilon / unit) {
+            boolean met = !(miss > tolerance) || (oneSided && Math.abs(excess) <= leeway);
+            if (met || step == MOST_STEPS || reach > 1e22 * epsilon / unit) {
                 break;
             }
             low = excess < 0 ? multiplier : low;

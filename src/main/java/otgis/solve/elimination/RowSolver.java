@@ -151,11 +151,10 @@ public final class RowSolver {
         int count = slopes.length;
         DMatrixRMaj covariance = new DMatrixRMaj(count, count);
         for (int a = 0; a < count; a++) {
+            double unit = conditionals.get(a).unit();
             for (int b = 0; b <= a && binds(a, slopes); b++) {
                 double entry = binds(b, slopes)
-                        ? covariance(a, b)
-                                / conditionals.get(a).unit()
-                                / conditionals.get(b).unit()
+                        ? covariance(a, b) / unit / conditionals.get(b).unit()
                         : 0;
                 covariance.set(a, b, entry);
                 covariance.set(b, a, entry);

@@ -35,7 +35,7 @@ final class SchurAssembly {
         this.matrix = matrix;
         this.scale = scale;
         this.halves = new double[scale.length][0];
-        this.perRow = coupling.partCount() + elimination.functions();
+        this.perRow = elimination.perRow();
         this.rowFunctions = elimination.movesRows() ? coupling.rowFeatures().byPoint() : null;
     }
 
@@ -53,17 +53,16 @@ final class SchurAssembly {
                 RowBasis basis = elimination.newBasis();
                 double[] vector = new double[scale.length];
                 for (int k = from; k < to; k++) {
-                    write(
-                            first + k,
-                            basis,
-                            vector,
-                            vectors.at(k * perRow, 0),
-                            rowFunctions == null ? vector : gathered[k]);
+                    double[] sums = rowFunctions == null ? vector : gathered[k];
+                    write(first + k, basis, vector, vectors.at(k * perRow, 0), sums);
                 }
             });
             matrix.subtractOuterProducts(vectors, count * perRow, elimination.workers());
             if (rowFunctions != null) {
-                addCrossMoments(rowFunctions, first, count, gathered);
+                // The cross moments of the rows' functions with the columns'.
+                for (int k = 0; k < count; k++) {
+                    addHalf(rowFunctions, first + k, 1, gathered[k]);
+                }
             }
         }
         if (rowFunctions != null) {
@@ -149,16 +148,8 @@ final class SchurAssembly {
 
     private void addWithPoint(int constraint, double factor, Features.ByPoint functions, int point) {
         for (int e = functions.starts()[point]; e < functions.starts()[point + 1]; e++) {
-            matrix.add(
-                    constraint,
-                    functions.constraints()[e],
-                    factor * functions.values()[e] * scale[functions.constraints()[e]]);
-        }
-    }
-
-    private void addCrossMoments(Features.ByPoint functions, int first, int count, double[][] gathered) {
-        for (int k = 0; k < count; k++) {
-            addHalf(functions, first + k, 1, gathered[k]);
+            int other = functions.constraints()[e];
+            matrix.add(constraint, other, factor * functions.values()[e] * scale[other]);
         }
     }
 

@@ -3,6 +3,7 @@ package otgis.solve.elimination;
 import static otgis.numeric.Loops.FAST;
 
 import java.util.Arrays;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import otgis.numeric.Workers;
 import otgis.problem.Coupling;
@@ -27,16 +28,18 @@ public final class SinglePrecisionCurvature {
 
     /** The product with S H S. A plan that is the kept one with its rows and columns scaled needs no new copy. */
     Curvature.Product product(Elimination elimination, double[] scale) {
-        double[] rowFactors = new double[elimination.coupling().rows() * perRow(elimination)];
+        double[] rowFactors = new double[elimination.coupling().rows() * elimination.perRow()];
         double[] sharedFactors = new double[scale.length];
         if (!rescale(elimination, scale, rowFactors, sharedFactors)) {
             copy(elimination, scale);
             Arrays.fill(rowFactors, 1);
             Arrays.fill(sharedFactors, 1);
         }
+        Consumer<double[]> secondMoments =
+                columns -> FAST.product(1, columns, elimination.columnWeights(), columns, 0, columns.length);
         return (vector, out) -> {
             subtractProjections(vector, rowFactors, sharedFactors, out, elimination.workers());
-            addSecondMoments(elimination, scale, vector, out);
+            elimination.addThroughColumns(scale, vector, secondMoments, out);
         };
     }
 
@@ -66,7 +69,7 @@ public final class SinglePrecisionCurvature {
 
     private void copy(Elimination elimination, double[] scale) {
         Coupling coupling = elimination.coupling();
-        int perRow = perRow(elimination);
+        int perRow = elimination.perRow();
         keptScaling = null;
         if (vectors.length == 0) {
             vectors = new float[coupling.rows() * perRow][0];
@@ -145,19 +148,5 @@ public final class SinglePrecisionCurvature {
         if (previous >= 0) {
             FAST.addAndDot(share, vectors[previous], out, vectors[previous], input, starts[previous], ends[previous]);
         }
-    }
-
-    private static void addSecondMoments(Elimination elimination, double[] scale, double[] vector, double[] out) {
-        Features features = elimination.coupling().columnFeatures();
-        double[] shared = new double[scale.length];
-        FAST.product(1, scale, vector, shared, 0, shared.length);
-        double[] columns = features.spread(shared, elimination.factor());
-        FAST.product(1, columns, elimination.columnWeights(), columns, 0, columns.length);
-        FAST.product(1, scale, features.gathered(columns, shared), shared, 0, shared.length);
-        FAST.addScaled(1, shared, out, 0, shared.length);
-    }
-
-    private static int perRow(Elimination elimination) {
-        return elimination.coupling().partCount() + elimination.functions();
     }
 }

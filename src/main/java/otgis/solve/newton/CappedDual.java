@@ -5,6 +5,7 @@ import static otgis.numeric.Loops.FAST;
 import java.util.Arrays;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
+import otgis.numeric.Doubles;
 import otgis.numeric.Loops;
 import otgis.numeric.Workers;
 import otgis.problem.Capacity;
@@ -82,7 +83,7 @@ final class CappedDual implements PlanDual {
         private final double[][] whole;
 
         Evaluation(SharedTerms terms, double[][] startTilts) {
-            double[][] tilts = Arrays.stream(startTilts).map(double[]::clone).toArray(double[][]::new);
+            double[][] tilts = Doubles.copy(startTilts);
             exponents = new Exponents(
                     reducedCost == null ? coupling.cost() : reducedCost, terms, tilts, rows.logScales, epsilon);
             whole = new double[tilts.length][coupling.rows()];
@@ -140,16 +141,11 @@ final class CappedDual implements PlanDual {
                     }
                 }
             });
+            Elimination.Loader loader = (row, basis) -> load(row, reach, basis);
+            double[] columns = columnWeights.columns();
+            double factor = 1 / coupling.weight();
             return new Elimination(
-                    coupling,
-                    whole.length,
-                    (row, basis) -> load(row, reach, basis),
-                    rowWeights,
-                    columnWeights.columns(),
-                    1 / coupling.weight(),
-                    roomForSingles,
-                    null,
-                    workers);
+                    coupling, whole.length, loader, rowWeights, columns, factor, roomForSingles, null, workers);
         }
 
         /** Writes a row's weights in the curvature, and returns their sum. */
@@ -161,13 +157,8 @@ final class CappedDual implements PlanDual {
                 logs[j] = Math.min(log, Math.min(most[j], CappedScale.LARGEST_LOG));
                 scratch[j] = log > logs[j] ? reach / (reach + (log - logs[j])) : 1;
             }
-            FAST.exp(
-                    logs,
-                    0,
-                    Math.min(Loops.CUTOFF - Math.log(rows.masses[row]), CappedScale.LARGEST_LOG),
-                    weights,
-                    0,
-                    logs.length);
+            double cutoff = Math.min(Loops.CUTOFF - Math.log(rows.masses[row]), CappedScale.LARGEST_LOG);
+            FAST.exp(logs, 0, cutoff, weights, 0, logs.length);
             FAST.product(1, scratch, weights, weights, 0, logs.length);
 
             return FAST.sum(weights, 0, logs.length);

@@ -43,6 +43,7 @@ final class CappedRowSolver {
     final CappedScale scale;
 
     private final List<Conditional> conditionals;
+    private final double[] units;
     private final double epsilon;
     private final double tolerance;
 
@@ -62,6 +63,7 @@ final class CappedRowSolver {
 
     CappedRowSolver(Coupling coupling, double epsilon, double tolerance) {
         this.conditionals = coupling.conditionals();
+        this.units = conditionals.stream().mapToDouble(Conditional::unit).toArray();
         this.epsilon = epsilon;
         this.rounding = conditionals.stream()
                 .mapToDouble(each -> Conditional.LEEWAY * each.margin() / each.unit())
@@ -119,8 +121,7 @@ final class CappedRowSolver {
         }
         for (int l = 0; l < functions.length; l++) {
             means[l] = FAST.dot(scale.weights, functions[l], 0, base.length) / scale.sum;
-            slopes[l] = (conditionals.get(l).wanted(origins[l] + multipliers[l], means[l]) - means[l])
-                    / conditionals.get(l).unit();
+            slopes[l] = (conditionals.get(l).wanted(origins[l] + multipliers[l], means[l]) - means[l]) / units[l];
         }
         return true;
     }
@@ -151,17 +152,17 @@ final class CappedRowSolver {
         DMatrixRMaj matrix = new DMatrixRMaj(moving.length, moving.length);
         double yielding = scale.freeSum + scale.sum * scale.compliance();
         for (int a = 0; a < moving.length; a++) {
-            double unit = conditionals.get(moving[a]).unit();
+            double unit = units[moving[a]];
             FAST.affine(1 / unit, functions[moving[a]], -means[moving[a]] / unit, centred[a], 0, base.length);
             firsts[a] = FAST.dot(scale.freeWeights, centred[a], 0, base.length);
             for (int b = 0; b <= a; b++) {
                 double second = FAST.dot(scale.freeWeights, centred[a], centred[b], 0, base.length);
                 double entry = (second - (yielding > 0 ? firsts[a] * firsts[b] / yielding : 0)) / scale.sum;
-                matrix.set(
-                        a,
-                        b,
-                        a == b ? Math.max(0, entry) + RIDGE * second / scale.sum + largestSlope() / RADIUS : entry);
-                matrix.set(b, a, matrix.get(a, b));
+                if (a == b) {
+                    entry = Math.max(0, entry) + RIDGE * second / scale.sum + largestSlope() / RADIUS;
+                }
+                matrix.set(a, b, entry);
+                matrix.set(b, a, entry);
             }
         }
         return matrix;
@@ -189,8 +190,8 @@ final class CappedRowSolver {
             edges[l] = edge(l, direction[l]);
             rooms[l] = direction[l] == 0
                     ? Double.POSITIVE_INFINITY
-                    : (edges[l] - start[l]) * conditionals.get(l).unit() / (epsilon * direction[l]);
-            limits[l] = means[l] + slopes[l] * conditionals.get(l).unit();
+                    : (edges[l] - start[l]) * units[l] / (epsilon * direction[l]);
+            limits[l] = means[l] + slopes[l] * units[l];
         }
         double first = FAST.dot(slopes, direction, 0, start.length);
         boolean nearlyMet = largestSlope() <= rounding;
@@ -200,20 +201,12 @@ final class CappedRowSolver {
         double length = Math.min(1, room);
         for (int trial = 0; trial < MOST_TRIALS && first > 0 && length <= LONGEST; trial++) {
             for (int l = 0; l < start.length; l++) {
-                multipliers[l] = length >= rooms[l]
-                        ? edges[l]
-                        : start[l]
-                                + length
-                                        * direction[l]
-                                        * epsilon
-                                        / conditionals.get(l).unit();
+                multipliers[l] = length >= rooms[l] ? edges[l] : start[l] + length * direction[l] * epsilon / units[l];
             }
             evaluate();
             double slope = 0;
             for (int l = 0; l < start.length; l++) {
-                slope += direction[l]
-                        * (limits[l] - means[l])
-                        / conditionals.get(l).unit();
+                slope += direction[l] * (limits[l] - means[l]) / units[l];
             }
             if (largestSlope() <= tolerance
                     || (slope >= OVERSHOOT * first && (slope <= UNDERSHOOT * first || length == room))) {

@@ -65,7 +65,7 @@ final class CappedScale {
     /** Solves for a row in which a unit of mass costs {@code level + offset} beside the exponents; false if it has no open cell. */
     boolean solve(double[] rowExponents, double level, double offset) {
         exponents = rowExponents;
-        origin = Math.max(limits.leastMultiplier(row), Math.min(level, limits.greatestMultiplier(row)));
+        origin = limits.allowed(row, level);
         shift = (level - origin) + offset;
         double largest = FAST.max(exponents, 0, logs.length);
         if (!(largest > -INF)) {
@@ -122,8 +122,11 @@ final class CappedScale {
     }
 
     private double change() {
+        if (slack) {
+            return -origin;
+        }
         double change = shift + epsilon * logScale;
-        return slack ? -origin : limits.isSmooth(row) ? change : Math.min(change, -origin);
+        return limits.isSmooth(row) ? change : Math.min(change, -origin);
     }
 
     private double softness() {
@@ -176,7 +179,10 @@ final class CappedScale {
         double softness = softness();
         if (softness == 0) {
             double growth = Math.expm1(-excess) / free;
-            return growth > -1 ? growth < INF || free == 0 ? Math.log1p(growth) : -excess - Math.log(free) : -INF;
+            if (!(growth > -1)) {
+                return -INF;
+            }
+            return growth < INF || free == 0 ? Math.log1p(growth) : -excess - Math.log(free);
         }
         if (free == 0) {
             return -excess / softness;

@@ -67,23 +67,18 @@ final class CellSelection {
             plan.measureFaintColumns(FAINTEST * point.mass);
             double count = plan.estimate(depth);
             kept += count;
-            bytes += count
-                    * (Integer.BYTES
-                            + (Double.BYTES + Float.BYTES)
-                                    * (1
-                                            + plan.coupling.conditionals().size()
-                                            + plan.coupling.joints().dense().length));
+            int functions = 1
+                    + plan.coupling.conditionals().size()
+                    + plan.coupling.joints().dense().length;
+            bytes += count * (Integer.BYTES + (Double.BYTES + Float.BYTES) * functions);
         }
         if (kept * (route.hasRoomForSingles(model) ? STORED_SAVING : LAZY_SAVING) > model.cells()
                 || bytes > MEMORY_SHARE * Memory.budget()) {
             return null;
         }
-        return new Model(
-                plans.stream().map(plan -> plan.restricted(depth)).toList(),
-                model.groups(),
-                model.epsilon(),
-                model.mass(),
-                model.massFixed());
+        List<Coupling> restricted =
+                plans.stream().map(plan -> plan.restricted(depth)).toList();
+        return new Model(restricted, model.groups(), model.epsilon(), model.mass(), model.massFixed());
     }
 
     /** A faint column's heaviest cell stands for its mass. With no cell kept, nothing would restrain its multiplier. */

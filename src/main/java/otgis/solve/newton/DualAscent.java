@@ -166,18 +166,18 @@ final class DualAscent {
                 .toList();
         double[] change = new double[model.shared()];
         double epsilon = point.stage.epsilon();
-        model.group(Group.Kind.MARGINAL)
-                .ifPresentOrElse(
-                        group -> {
-                            ExactSteps.marginal(group, point.multipliers, logs.get(0), epsilon, change);
-                            for (int j = 0; j < group.size(); j++) {
-                                int t = group.start() + j;
-                                boolean closed = model.couplings().get(0).closedColumns()[j];
-                                double allowed = first[j] < floor ? Math.max(0, change[t]) : change[t];
-                                change[t] = closed ? 0 : allowed;
-                            }
-                        },
-                        () -> ExactSteps.links(model, logs, epsilon, change));
+        Group group = model.group(Group.Kind.MARGINAL).orElse(null);
+        if (group == null) {
+            ExactSteps.links(model, logs, epsilon, change);
+        } else {
+            ExactSteps.marginal(group, point.multipliers, logs.get(0), epsilon, change);
+            for (int j = 0; j < group.size(); j++) {
+                int t = group.start() + j;
+                boolean closed = model.couplings().get(0).closedColumns()[j];
+                double allowed = first[j] < floor ? Math.max(0, change[t]) : change[t];
+                change[t] = closed ? 0 : allowed;
+            }
+        }
         return Optional.of(point.shifted(change, rowTolerance(point.residual)));
     }
 }

@@ -3,6 +3,7 @@ package otgis.solve.newton;
 import java.util.Optional;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
+import otgis.numeric.Doubles;
 import otgis.problem.Coupling;
 import otgis.problem.Limits;
 import otgis.problem.Model;
@@ -78,13 +79,9 @@ public final class DualNewton implements Method {
         this.costs = costs;
         this.monitor = monitor;
         this.infeasibilityTest = infeasibilityTest;
-        this.range = Math.max(
-                Math.max(costs.range(), model.conditionalPenalty()),
-                model.limits()
-                        .mapToDouble(Limits::stiffness)
-                        .filter(Double::isFinite)
-                        .max()
-                        .orElse(0));
+        double stiffest = Doubles.largestFiniteSize(
+                model.limits().mapToDouble(Limits::stiffness).toArray());
+        this.range = Math.max(Math.max(costs.range(), model.conditionalPenalty()), stiffest);
         this.tolerance = TOLERANCE_SHARE * monitor.settings().tolerance();
         this.ascent = new DualAscent(model, tolerance, monitor.workers());
     }
@@ -246,14 +243,8 @@ public final class DualNewton implements Method {
     private DualPoint open(Model cells, DualPoint point) {
         WarmStart same = WarmStart.of(point.iterate());
         double epsilon = point.stage.epsilon();
-        return Stage.open(
-                cells,
-                route,
-                epsilon,
-                same,
-                isRounded(costs.size() + same.largestPotential(model), epsilon),
-                ascent.rowTolerance(point.residual),
-                monitor.workers());
+        boolean reduced = isRounded(costs.size() + same.largestPotential(model), epsilon);
+        return Stage.open(cells, route, epsilon, same, reduced, ascent.rowTolerance(point.residual), monitor.workers());
     }
 
     private boolean ruleIsMet(DualPoint point) {
@@ -281,13 +272,8 @@ public final class DualNewton implements Method {
     }
 
     private DualPoint open(double epsilon, WarmStart warmStart, boolean reduced, double residual) {
+        double rowTolerance = ascent.rowTolerance(residual);
         return Stage.open(
-                model,
-                route,
-                epsilon,
-                warmStart,
-                reduced && !route.hasKernel(),
-                ascent.rowTolerance(residual),
-                monitor.workers());
+                model, route, epsilon, warmStart, reduced && !route.hasKernel(), rowTolerance, monitor.workers());
     }
 }

@@ -5,6 +5,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import otgis.numeric.CompensatedSum;
 import otgis.numeric.Doubles;
+import otgis.numeric.Workers;
 import otgis.problem.Coupling;
 import otgis.problem.Group;
 import otgis.problem.Model;
@@ -45,11 +46,11 @@ final class DualPoint {
         CompensatedSum dual = new CompensatedSum();
         double miss = 0;
         PlanDual.State[] states = new PlanDual.State[tilts.size()];
-        (model.hasManyPlans() ? stage.workers() : stage.workers().serial())
-                .each(
-                        states.length,
-                        p -> states[p] =
-                                stage.plans().get(p).evaluate(stage.terms(p, offsets), tilts.get(p), rowTolerance));
+        Workers workers =
+                model.hasManyPlans() ? stage.workers() : stage.workers().serial();
+        workers.each(states.length, p -> {
+            states[p] = stage.plans().get(p).evaluate(stage.terms(p, offsets), tilts.get(p), rowTolerance);
+        });
         for (int p = 0; p < states.length; p++) {
             PlanDual.State state = states[p];
             plans.add(state);
@@ -85,12 +86,8 @@ final class DualPoint {
 
     /** The same multipliers, with another reward for mass in each column. */
     DualPoint rewarded(double[] reward, double rowTolerance) {
-        return new DualPoint(
-                new Stage(stage.model(), stage.epsilon(), stage.origin(), stage.plans(), reward, stage.workers()),
-                multipliers,
-                offsets,
-                tilts(),
-                rowTolerance);
+        Stage other = new Stage(stage.model(), stage.epsilon(), stage.origin(), stage.plans(), reward, stage.workers());
+        return new DualPoint(other, multipliers, offsets, tilts(), rowTolerance);
     }
 
     /** The dual after a change that respects the multipliers' signs. */
@@ -110,13 +107,9 @@ final class DualPoint {
         for (int p = 0; p < plans.size(); p++) {
             Coupling coupling = stage.model().couplings().get(p);
             PlanDual.State state = plans.get(p);
+            double factor = 1 / coupling.weight();
             ColumnSums.addSharedSquares(
-                    coupling,
-                    state.rows().masses,
-                    state.columnMasses(),
-                    state.jointSquares(),
-                    1 / coupling.weight(),
-                    squares);
+                    coupling, state.rows().masses, state.columnMasses(), state.jointSquares(), factor, squares);
         }
         return squares;
     }

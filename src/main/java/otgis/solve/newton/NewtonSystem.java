@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -70,6 +71,29 @@ final class NewtonSystem {
         double @Nullable [] solve(double[] rightSide, boolean[] free);
     }
 
+    /** Solves with Cholesky factors, which are formed again whenever other multipliers are free. */
+    private abstract static class Factored implements Solve {
+        private final Consumer<double[]> substitution;
+        private boolean @Nullable [] factoredFor;
+
+        Factored(Consumer<double[]> substitution) {
+            this.substitution = substitution;
+        }
+
+        abstract void factor(boolean[] free);
+
+        @Override
+        public double[] solve(double[] rightSide, boolean[] free) {
+            if (!Arrays.equals(free, factoredFor)) {
+                factoredFor = free.clone();
+                factor(free);
+            }
+            double[] solved = masked(rightSide, free);
+            substitution.accept(solved);
+            return solved;
+        }
+    }
+
     NewtonSystem(Model model, Workers workers) {
         this.size = model.shared();
         this.linked = model.hasManyPlans();
@@ -128,25 +152,17 @@ final class NewtonSystem {
                 linkedFactors != null ? linkedFactors : SharedMatrix.of(model.point.stage.model(), workers);
         linkedFactors = factors;
         double[] diagonal = scaledDiagonal(model);
-        return new Solve() {
-            private boolean @Nullable [] factoredFor;
-
+        return new Factored(factors::solve) {
             @Override
             public double[] multiply(double[] vector) {
                 double[] out = Doubles.product(diagonal, vector);
-                curvatures.forEach(curvature -> addExact(curvature, model.scale, vector, out));
+                curvatures.forEach(curvature -> new Exact(curvature, model.scale).addTo(vector, out));
                 return out;
             }
 
             @Override
-            public double[] solve(double[] rightSide, boolean[] free) {
-                if (!Arrays.equals(free, factoredFor)) {
-                    factoredFor = free.clone();
-                    factors.factor(curvatures, masked(model.scale, free), diagonal);
-                }
-                double[] solved = masked(rightSide, free);
-                factors.solve(solved);
-                return solved;
+            void factor(boolean[] free) {
+                factors.factor(curvatures, masked(model.scale, free), diagonal);
             }
         };
     }
@@ -167,7 +183,10 @@ final class NewtonSystem {
     private record Exact(Curvature curvature, double[] scale) implements Curvature.Product {
         @Override
         public void addTo(double[] vector, double[] out) {
-            addExact(curvature, scale, vector, out);
+            double[] sums = new double[scale.length];
+            curvature.multiply(Doubles.product(scale, vector), sums);
+            FAST.product(1, scale, sums, sums, 0, sums.length);
+            FAST.addScaled(1, sums, out, 0, sums.length);
         }
     }
 
@@ -246,8 +265,7 @@ final class NewtonSystem {
         if (model.disc >= 0) {
             matrix.add(model.disc, model.disc + 1, scale[model.disc] * model.discCross * scale[model.disc + 1]);
         }
-        return new Solve() {
-            private boolean @Nullable [] factoredFor;
+        return new Factored(factors::solve) {
 
             @Override
             public double[] multiply(double[] vector) {
@@ -257,15 +275,9 @@ final class NewtonSystem {
             }
 
             @Override
-            public double[] solve(double[] rightSide, boolean[] free) {
-                if (!Arrays.equals(free, factoredFor)) {
-                    factoredFor = free.clone();
-                    factors.copy(matrix, free);
-                    factors.factor(SharedMatrix.SMALLEST_PIVOT, workers);
-                }
-                double[] solved = masked(rightSide, free);
-                factors.solve(solved);
-                return solved;
+            void factor(boolean[] free) {
+                factors.copy(matrix, free);
+                factors.factor(SharedMatrix.SMALLEST_PIVOT, workers);
             }
         };
     }
@@ -323,16 +335,6 @@ final class NewtonSystem {
                 return reached || !matrixFits ? solved : null;
             }
         };
-    }
-
-    private static void addExact(Curvature curvature, double[] scale, double[] vector, double[] out) {
-        int size = scale.length;
-        double[] step = new double[size];
-        double[] sums = new double[size];
-        FAST.product(1, scale, vector, step, 0, size);
-        curvature.multiply(step, sums);
-        FAST.product(1, scale, sums, sums, 0, size);
-        FAST.addScaled(1, sums, out, 0, size);
     }
 
     private static double[] masked(double[] vector, boolean[] free) {

@@ -58,9 +58,9 @@ final class QuadraticModel {
     double[] reached(double[] step, double length) {
         double epsilon = point.stage.epsilon();
         double[] next = new double[step.length];
-        Arrays.setAll(
-                next,
-                t -> Math.max(least[t], Math.min(point.multipliers[t] + epsilon * length * step[t], greatest[t])));
+        for (int t = 0; t < next.length; t++) {
+            next[t] = Math.max(least[t], Math.min(point.multipliers[t] + epsilon * length * step[t], greatest[t]));
+        }
         if (disc >= 0 && next[disc] * discDirection[0] + next[disc + 1] * discDirection[1] <= 0) {
             next[disc] = 0;
             next[disc + 1] = 0;

@@ -2,6 +2,7 @@ package otgis.solve.newton;
 
 import static otgis.numeric.Loops.FAST;
 
+import java.util.function.DoubleFunction;
 import org.jspecify.annotations.Nullable;
 import otgis.numeric.Doubles;
 import otgis.numeric.Loops;
@@ -9,6 +10,7 @@ import otgis.numeric.Workers;
 import otgis.problem.Cells;
 import otgis.problem.Conditional;
 import otgis.problem.Coupling;
+import otgis.solve.elimination.Curvature;
 import otgis.solve.elimination.Elimination;
 import otgis.solve.elimination.RowBasis;
 import otgis.solve.elimination.RowSolver;
@@ -59,20 +61,10 @@ record RowDual(
                     offset += coupling.conditionals().get(l).dualChange(solver.origins[l], solver.multipliers[l]);
                 }
                 for (int part = 0; part < solver.sums.length; part++) {
-                    rows.set(
-                            part,
-                            i,
-                            solver.logSums[part],
-                            reducedCost == null ? 0 : reducedCost.levels[part][i],
-                            offset);
-                    totals.add(
-                            piece,
-                            i,
-                            solver.weights,
-                            rows.masses[i] / solver.sums[part],
-                            parts[part],
-                            parts[part + 1],
-                            scratch);
+                    double level = reducedCost == null ? 0 : reducedCost.levels[part][i];
+                    rows.set(part, i, solver.logSums[part], level, offset);
+                    double factor = rows.masses[i] / solver.sums[part];
+                    totals.add(piece, i, solver.weights, factor, parts[part], parts[part + 1], scratch);
                 }
                 misses[i] = miss * rows.masses[i];
             }
@@ -80,23 +72,19 @@ record RowDual(
         Exponents exponents = new Exponents(cost, terms, tilts, rows.logScales, epsilon);
         double[] columns = totals.columns();
         Elimination.Loader loader = (i, basis) -> load(i, basis, exponents, rows, whole);
-        return new State(
-                rows,
+        double factor = 1 / coupling.weight();
+        DoubleFunction<Curvature> curvature = residual -> new Elimination(
+                coupling,
+                count,
+                loader,
+                rows.masses,
                 columns,
-                totals.joints(),
-                totals.jointSquares(),
-                Doubles.sum(misses),
-                new GibbsPlan(exponents, rows.multipliers, whole, null),
-                residual -> new Elimination(
-                        coupling,
-                        count,
-                        loader,
-                        rows.masses,
-                        columns,
-                        1 / coupling.weight(),
-                        roomForSingles,
-                        scaling(exponents, rows),
-                        workers));
+                factor,
+                roomForSingles,
+                scaling(exponents, rows),
+                workers);
+        GibbsPlan plan = new GibbsPlan(exponents, rows.multipliers, whole, null);
+        return new State(rows, columns, totals.joints(), totals.jointSquares(), Doubles.sum(misses), plan, curvature);
     }
 
     private Elimination.@Nullable Scaling scaling(Exponents exponents, RowMasses rows) {

@@ -52,7 +52,7 @@ final class RowMasses {
         double freedom = limits.freedom(row, unitCost, epsilon);
         boolean slack = freedom == 1 && !limits.isRelaxed();
         double mass = freedom == 0 ? limits.upper()[row] : Math.exp(logMass);
-        double origin = Math.max(limits.leastMultiplier(row), Math.min(level, limits.greatestMultiplier(row)));
+        double origin = limits.allowed(row, level);
         double change = slack ? -origin : (level - origin) + rest + epsilon * logMass;
         if (!slack && !limits.isSmooth(row)) {
             change = Math.min(change, -origin);

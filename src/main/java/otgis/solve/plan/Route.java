@@ -49,11 +49,12 @@ public record Route(KernelKind kind, boolean forbidsStorage) {
             Optional<String> obstacle = obstacle(model);
             if (obstacle.isEmpty()) {
                 for (GroundCost cost : groundCosts(model)) {
-                    (asked == KernelKind.FFT ? GridKernels.whyNotFft(cost) : GridKernels.whyNotSeparable(cost))
-                            .ifPresent(reason -> {
-                                throw new BadInputException(
-                                        "kernel '" + asked + "' does not apply: " + reason + ". Use kernel 'auto'.");
-                            });
+                    Optional<String> reason =
+                            asked == KernelKind.FFT ? GridKernels.whyNotFft(cost) : GridKernels.whyNotSeparable(cost);
+                    if (reason.isPresent()) {
+                        throw new BadInputException(
+                                "kernel '" + asked + "' does not apply: " + reason.get() + ". Use kernel 'auto'.");
+                    }
                 }
                 return onGrid(model, asked);
             }
@@ -86,9 +87,7 @@ public record Route(KernelKind kind, boolean forbidsStorage) {
     }
 
     private static Route onGrid(Model model, KernelKind kind) {
-        double points = model.couplings().stream()
-                .mapToDouble(c -> (double) c.rows() + c.columns())
-                .sum();
+        double points = model.points();
         Memory.require(
                 points * (kind == KernelKind.FFT ? FFT_BYTES_PER_POINT : SEPARABLE_BYTES_PER_POINT),
                 "a problem on grids of " + Text.rough(points) + " points in all",
@@ -156,9 +155,7 @@ public record Route(KernelKind kind, boolean forbidsStorage) {
     }
 
     private static double singlesBytes(Coupling coupling, int shared) {
-        return 4.0
-                * coupling.rows()
-                * (coupling.partCount() + coupling.conditionals().size())
-                * shared;
+        int perRow = coupling.partCount() + coupling.conditionals().size();
+        return (double) Float.BYTES * coupling.rows() * perRow * shared;
     }
 }

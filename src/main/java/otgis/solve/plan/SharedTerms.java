@@ -46,12 +46,8 @@ public record SharedTerms(Coupling coupling, double[] rows, double[] columns, do
     public void addJoints(int row, double factor, double[] out, double[] scratch) {
         for (int k : coupling.joints().dense()) {
             if (joints[k] != 0) {
-                FAST.addScaled(
-                        factor * joints[k],
-                        coupling.joints().get(k).function().row(row, scratch),
-                        out,
-                        0,
-                        coupling.width(row));
+                double[] function = coupling.joints().get(k).function().row(row, scratch);
+                FAST.addScaled(factor * joints[k], function, out, 0, coupling.width(row));
             }
         }
         Joints.Touched touched = coupling.joints().touched(row);

@@ -23,21 +23,18 @@ public record WarmStart(double[] multipliers, List<double[][]> tilts) {
     /** All zero, but for relaxed columns that no mass can reach, whose multipliers belong at infinity. */
     public static WarmStart zero(Model model) {
         double[] multipliers = new double[model.shared()];
-        model.group(Group.Kind.MARGINAL)
-                .filter(group -> group.limits().isRelaxed())
-                .ifPresent(group -> {
-                    for (int j = 0; j < group.size(); j++) {
-                        multipliers[group.start() + j] =
-                                model.couplings().get(0).closedColumns()[j]
-                                        ? SHUT * group.limits().stiffness()
-                                        : 0;
-                    }
-                });
-        return new WarmStart(
-                multipliers,
-                model.couplings().stream()
-                        .map(c -> new double[c.conditionals().size()][c.rows()])
-                        .toList());
+        Group target = model.group(Group.Kind.MARGINAL).orElse(null);
+        if (target != null && target.limits().isRelaxed()) {
+            boolean[] closed = model.couplings().get(0).closedColumns();
+            for (int j = 0; j < target.size(); j++) {
+                multipliers[target.start() + j] =
+                        closed[j] ? SHUT * target.limits().stiffness() : 0;
+            }
+        }
+        List<double[][]> tilts = new ArrayList<>();
+        model.couplings()
+                .forEach(plan -> tilts.add(new double[plan.conditionals().size()][plan.rows()]));
+        return new WarmStart(multipliers, tilts);
     }
 
     /** The best guess for a large epsilon: each row spreads as the target does. */
@@ -76,8 +73,7 @@ public record WarmStart(double[] multipliers, List<double[][]> tilts) {
             namesake(group, earlier).ifPresent(old -> {
                 for (int t = 0; t < group.size(); t++) {
                     double value = earlier.multipliers()[old.start() + t] * group.unit(t) / old.unit(t);
-                    warmStart.multipliers[group.start() + t] =
-                            Math.max(limits.leastMultiplier(t), Math.min(value, limits.greatestMultiplier(t)));
+                    warmStart.multipliers[group.start() + t] = limits.allowed(t, value);
                 }
             });
         }
@@ -112,11 +108,8 @@ public record WarmStart(double[] multipliers, List<double[][]> tilts) {
         for (Group group : model.groups()) {
             Limits limits = group.limits();
             for (int t = group.start(); t < group.end(); t++) {
-                double value = onward(
-                        before.multipliers[t],
-                        multipliers[t],
-                        share,
-                        limits.lower()[t - group.start()] == limits.upper()[t - group.start()]);
+                boolean equation = limits.lower()[t - group.start()] == limits.upper()[t - group.start()];
+                double value = onward(before.multipliers[t], multipliers[t], share, equation);
                 next[t] = Math.max(-limits.price(), Math.min(value, limits.price()));
             }
         }
@@ -125,16 +118,11 @@ public record WarmStart(double[] multipliers, List<double[][]> tilts) {
             Coupling coupling = model.couplings().get(p);
             double[][] own = new double[tilts.get(p).length][coupling.rows()];
             for (int l = 0; l < own.length; l++) {
+                Conditional conditional = coupling.conditionals().get(l);
                 for (int i = 0; i < own[l].length; i++) {
-                    own[l][i] = coupling.conditionals()
-                            .get(l)
-                            .withinPrice(
-                                    0,
-                                    onward(
-                                            before.tilts.get(p)[l][i],
-                                            tilts.get(p)[l][i],
-                                            share,
-                                            coupling.conditionals().get(l).isEquation()));
+                    double tilt =
+                            onward(before.tilts.get(p)[l][i], tilts.get(p)[l][i], share, conditional.isEquation());
+                    own[l][i] = conditional.withinPrice(0, tilt);
                 }
             }
             nextTilts.add(own);

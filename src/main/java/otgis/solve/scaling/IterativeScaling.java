@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import otgis.error.BadInputException;
+import otgis.kernel.Kernel;
 import otgis.kernel.RememberingKernel;
 import otgis.numeric.Workers;
 import otgis.problem.Conditional;
@@ -70,12 +71,10 @@ public final class IterativeScaling implements Method {
         WarmStart warmStart = start == null ? WarmStart.zero(model) : WarmStart.borrowed(model, start);
         this.shared = warmStart.multipliers();
         for (Coupling coupling : model.couplings()) {
-            plans.add(new ScaledPlan(
-                    coupling,
-                    epsilon,
-                    warmStart.tilts().get(plans.size()),
-                    coupling.isScaledKernel() ? new RememberingKernel(route.kernel(coupling, epsilon, workers)) : null,
-                    workers));
+            double[][] tilts = warmStart.tilts().get(plans.size());
+            Kernel kernel =
+                    coupling.isScaledKernel() ? new RememberingKernel(route.kernel(coupling, epsilon, workers)) : null;
+            plans.add(new ScaledPlan(coupling, epsilon, tilts, kernel, workers));
         }
     }
 
@@ -115,13 +114,10 @@ public final class IterativeScaling implements Method {
                 blocks.forEach(block -> block.get().run());
             }
             double[] multipliers = shared.clone();
-            Iterate iterate = new Iterate(
-                    model,
-                    epsilon,
-                    multipliers,
-                    plans.stream()
-                            .<PlanState>map(plan -> plan.state(multipliers))
-                            .toList());
+            List<PlanState> states = plans.stream()
+                    .<PlanState>map(plan -> plan.state(multipliers))
+                    .toList();
+            Iterate iterate = new Iterate(model, epsilon, multipliers, states);
             Audit audit = new Audit(iterate, workers);
             latest = iterate;
             monitor.afterStep(audit.residual(), epsilon);

@@ -54,11 +54,8 @@ final class ScaledPlan {
                             : (own[i] + terms.rows()[i] - SharedTerms.atLimits(coupling, tilts, i)) / epsilon);
         }
         double[][] kept = Doubles.copy(tilts);
-        return new GibbsPlan(
-                new Exponents(coupling.cost(), terms, kept, logScales, epsilon),
-                rowMultipliers[0].clone(),
-                kept,
-                kernel);
+        Exponents exponents = new Exponents(coupling.cost(), terms, kept, logScales, epsilon);
+        return new GibbsPlan(exponents, rowMultipliers[0].clone(), kept, kernel);
     }
 
     double[] logColumns(double[] shared) {
@@ -104,8 +101,7 @@ final class ScaledPlan {
                 double mass = FAST.exp(logs, peak, Loops.CUTOFF, weights, 0, columns);
                 double[] function = conditional.function().row(i, scratch);
                 double most = FAST.max(function, 0, columns);
-                FAST.affine(-1, function, 0, spare, 0, columns);
-                double least = -FAST.max(spare, 0, columns);
+                double least = FAST.min(function, 0, columns);
                 double tilt = tilts[index][i];
                 double mean = FAST.dot(weights, function, 0, columns) / mass;
                 if (Math.abs(mean - conditional.wanted(tilt, mean))

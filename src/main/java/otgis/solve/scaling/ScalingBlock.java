@@ -49,7 +49,8 @@ final class ScalingBlock {
         Map<String, ScalingBlock> blocks = new LinkedHashMap<>();
         for (Group group : model.groups()) {
             for (int t = group.start(); t < group.end() && group.kind() == Group.Kind.MOMENT; t++) {
-                Side side = onRows.containsKey(t) ? Side.ROWS : onColumns.containsKey(t) ? Side.COLUMNS : Side.CELLS;
+                Side unlessOnRows = onColumns.containsKey(t) ? Side.COLUMNS : Side.CELLS;
+                Side side = onRows.containsKey(t) ? Side.ROWS : unlessOnRows;
                 String key =
                         side + (group.limits().isFixed() && side != Side.CELLS ? " block " + group.block() : " " + t);
                 ScalingBlock block = blocks.computeIfAbsent(key, unused -> new ScalingBlock(side, model));
@@ -75,8 +76,8 @@ final class ScalingBlock {
             double multiplier, double logOdds, double lower, double upper, double least, double most, double epsilon) {
         double toLower = oddsChange(logOdds, lower, least, most, epsilon);
         double toUpper = oddsChange(logOdds, upper, least, most, epsilon);
-        double change =
-                lower == upper || multiplier + toLower > 0 ? toLower : multiplier + toUpper < 0 ? toUpper : -multiplier;
+        double unlessPushed = multiplier + toUpper < 0 ? toUpper : -multiplier;
+        double change = lower == upper || multiplier + toLower > 0 ? toLower : unlessPushed;
         return Double.isFinite(change) ? change : 0;
     }
 

@@ -59,7 +59,7 @@ public final class PathAudit {
         for (Group group : model.groups()) {
             Limits limits = group.limits();
             for (int k = 0, t = group.start(); k < group.size(); k++, t++) {
-                allowed[t] = Math.max(limits.leastMultiplier(k), Math.min(allowed[t], limits.greatestMultiplier(k)));
+                allowed[t] = limits.allowed(k, allowed[t]);
             }
         }
         return allowed;

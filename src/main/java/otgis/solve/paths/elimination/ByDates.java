@@ -95,13 +95,9 @@ public final class ByDates implements Factorization {
             SymmetricMatrix matrix = block.begin(unknowns + model.statesAfter(t));
             if (carries) {
                 int date = t;
-                block.setCarried(
-                        carried,
-                        model.layers().get(t),
-                        stateScales[t],
-                        scales,
-                        (s, out, start) -> writeStep(date, s, out, start));
-                block.addDiagonal(model.layers().get(t), scales, diagonal, 0);
+                Layer layer = model.layers().get(t);
+                block.setCarried(carried, layer, stateScales[t], scales, (s, out, at) -> writeStep(date, s, out, at));
+                block.addDiagonal(layer, scales, diagonal, 0);
             }
             boolean beforePinned = t + 1 < model.dates() && pinned[t + 1];
             if (t + 1 < model.dates()) {

@@ -60,14 +60,10 @@ public final class DateMatrix {
         workers.each((states + batch - 1) / batch, strip -> {
             int first = strip * batch;
             for (int from = first; from < states; from += batch) {
-                FAST.multiplyAdd(
-                        1,
-                        new Panel(transposed, from * states + first, states),
-                        new Panel(map, from * columns, columns),
-                        vectors.at(first, 0),
-                        Math.min(batch, states - from),
-                        Math.min(batch, states - first),
-                        columns);
+                Panel left = new Panel(transposed, from * states + first, states);
+                Panel right = new Panel(map, from * columns, columns);
+                int depth = Math.min(batch, states - from);
+                FAST.multiplyAdd(1, left, right, vectors.at(first, 0), depth, Math.min(batch, states - first), columns);
             }
         });
         matrix.subtractOuterProducts(vectors, layer.size(), workers);
@@ -102,11 +98,9 @@ public final class DateMatrix {
     public double[][] rows(int from, int to) {
         double[][] rows = new double[to - from][];
         for (int i = from; i < to; i++) {
-            double[] row = new double[matrix.size() - i];
-            for (int j = 0; j < row.length; j++) {
-                row[j] = matrix.get(i, i + j);
-            }
-            rows[i - from] = row;
+            int row = i;
+            rows[i - from] = new double[matrix.size() - i];
+            Arrays.setAll(rows[i - from], j -> matrix.get(row, row + j));
         }
         return rows;
     }

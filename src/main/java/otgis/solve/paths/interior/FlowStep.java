@@ -79,15 +79,11 @@ final class FlowStep implements Mehrotra.Pairs {
             weights[c] = masses[c] / reduced[c];
         }
         for (int s = 0; s < moves.states() && transition.displacements.axes() > 0; s++) {
-            System.arraycopy(transition.displacements.read(s, 0, row), 0, directions, moves.start(s), moves.length(s));
-            double squares = FAST.dot(weights, directions, directions, moves.start(s), moves.start(s + 1));
-            FAST.affine(
-                    squares > 0 ? 1 / Math.sqrt(squares) : 0,
-                    directions,
-                    0,
-                    directions,
-                    moves.start(s),
-                    moves.start(s + 1));
+            int from = moves.start(s);
+            int to = moves.start(s + 1);
+            System.arraycopy(transition.displacements.read(s, 0, row), 0, directions, from, to - from);
+            double squares = FAST.dot(weights, directions, directions, from, to);
+            FAST.affine(squares > 0 ? 1 / Math.sqrt(squares) : 0, directions, 0, directions, from, to);
         }
     }
 

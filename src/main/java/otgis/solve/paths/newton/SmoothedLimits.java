@@ -97,10 +97,8 @@ final class SmoothedLimits {
         for (Kink kink : kinks) {
             double change = step[kink.constraint];
             double after = kink.distance + change;
-            gain -= kink.weight
-                    * change
-                    * (kink.distance + after)
-                    / (radius(kink, kink.distance) + radius(kink, after));
+            double radii = radius(kink, kink.distance) + radius(kink, after);
+            gain -= kink.weight * change * (kink.distance + after) / radii;
         }
         return gain;
     }
