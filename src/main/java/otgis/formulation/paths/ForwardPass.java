@@ -31,6 +31,8 @@ public final class ForwardPass {
     @FunctionalInterface
     public interface LastStep {
         /**
+         * Takes the paths that share these statistics.
+         *
          * @param values their statistics on the date before the last
          * @param point the point of that date at which one of them is
          * @param masses how much of them goes to each point of the last date
