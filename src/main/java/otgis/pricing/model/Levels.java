@@ -24,6 +24,8 @@ final class Levels {
     private static final int TRIALS = 24;
     /** Of candidates with the same payoff so many may be picked, or more if few others differ. Void paths show no levels. */
     private static final int SOME_ALIKE = 6;
+    /** Further trials keep to these quantiles on every date. They survive a barrier that nearly every random path crosses. */
+    private static final List<Double> CALM_QUANTILES = List.of(0.1, 0.25, 0.75, 0.9);
     /** Where it is cheap, each cell is searched in so many parts, which finds a range that is narrower than a cell. */
     private static final int MOST_PARTS = 8;
     /** The dates searched, times all the dates, come to about this. Up to 17 dates, that is every one. */
@@ -50,7 +52,8 @@ final class Levels {
                     .sorted()
                     .toArray();
         }
-        List<double[]> trials = trials(payoff, chain, cells);
+        List<double[]> trials = new ArrayList<>(trials(payoff, chain, cells));
+        CALM_QUANTILES.forEach(share -> trials.add(calm(chain, share)));
         List<Break> breaks = new ArrayList<>();
         for (int date : searchedDates(chain.dates())) {
             int affordable = Math.max(1, Math.min(MOST_WORK / (chain.dates() * chain.dates()), MOST_PARTS));
@@ -77,6 +80,12 @@ final class Levels {
         return IntStream.of(evenly(Math.min(TRIALS, varied.size()), varied.size()))
                 .mapToObj(varied::get)
                 .toList();
+    }
+
+    private static double[] calm(Chain chain, double quantile) {
+        double[] path = new double[chain.dates()];
+        Arrays.setAll(path, t -> chain.points[t][Sampler.reaching(Sampler.sumsBefore(chain.laws[t]), quantile)][0]);
+        return path;
     }
 
     private static Pieces inParts(Cells cells, double forward, int parts) {
