@@ -144,7 +144,7 @@ class ModelPricesSpec extends Specification {
 
         expect:
         notes.size() == (share > 10 ? 1 : 0)
-        notes.every { abs((it =~ /About (\d+)% of the price .* beyond the quoted strikes/)[0][1].toInteger() / share - 1) < 0.1 }
+        notes.every { abs((it =~ /About (\d+)% .* beyond the quoted strikes/)[0][1].toInteger() / share - 1) < 0.1 }
 
         where:
         strike | own
@@ -167,7 +167,7 @@ class ModelPricesSpec extends Specification {
         sum / sqrt(2 * PI)
     }
 
-    /** Carries the density of the living paths' logarithm from date to date, by the midpoint rule. The steps are equal. */
+    /** Carries the living paths' density in the logarithm over the equal steps, by the midpoint rule. */
     @CompileStatic
     private static double upAndOut(double strike, double level) {
         int size = 400
