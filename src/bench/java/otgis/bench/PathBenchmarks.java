@@ -27,7 +27,7 @@ import otgis.pricing.Pricing;
 import otgis.result.Result;
 
 /** Measures problems over several dates. BENCH_EXPIRIES names option-chain files in place of the synthetic quotes. */
-public final class PathBenchmarks {
+final class PathBenchmarks {
     private static final Path FOLDER = Path.of("target", "bench");
     /** HiGHS leaves masses of about its tolerance misplaced, which moves its answer by up to this share. */
     private static final double AGREEMENT = 1e-5;
@@ -43,19 +43,11 @@ public final class PathBenchmarks {
 
     private PathBenchmarks() {}
 
-    /** Times one chain of so many dates and points, in a heap of its own. */
-    public static void main(String[] arguments) {
-
-        Timed<Result> run = timed(() -> chain(Integer.parseInt(arguments[0]), Integer.parseInt(arguments[1])));
-        System.out.println("| " + run.seconds + " " + run.result.getIterations());
-    }
-
     /** Prints the rows of these names, or all for "paths", and says whether the answers agree. */
     static boolean rows(List<String> asked) {
         PathBenchmarks benchmarks = new PathBenchmarks();
         List<Map.Entry<String, Runnable>> chosen = Stream.<Map.Entry<String, Runnable>>of(
-                        Map.entry("lookback", benchmarks::lookbacks),
-                        Map.entry("chain", benchmarks::chains),
+                        Map.entry("lookback", benchmarks::lookback),
                         Map.entry("adapted", benchmarks::adapted),
                         Map.entry("calibrate", benchmarks::calibration),
                         Map.entry("cliquet", benchmarks::cliquet))
@@ -68,20 +60,11 @@ public final class PathBenchmarks {
         return benchmarks.agreed;
     }
 
-    private void lookbacks() {
-        int few = 7;
-        int many = 12;
-        Timed<Result> ours = timed(() -> lookback(few));
-        Timed<Result> longer = timed(() -> lookback(many));
-        double[] theirs = peer("lookback", Integer.toString(few));
-        row("lookback, " + few + " steps", ours, "HiGHS", theirs[0], agreement(theirs, ours.result.getCost()));
-        double gap = longer.result.getUpperBound() - longer.result.getLowerBound();
-        row(
-                "lookback, " + many + " steps",
-                longer,
-                "HiGHS on " + few,
-                theirs[0],
-                "bounds meet to " + Text.number(gap, 1));
+    private void lookback() {
+        int steps = 7;
+        Timed<Result> ours = timed(() -> lookback(steps));
+        double[] theirs = peer("lookback", Integer.toString(steps));
+        row("lookback, " + steps + " steps", ours, "HiGHS", theirs[0], agreement(theirs, ours.result.getCost()));
     }
 
     /** Each step adds 0.025 k, for k from -5 to 5, with weights exp(-2 (k / 5)^2). */
@@ -106,41 +89,6 @@ public final class PathBenchmarks {
                 .cost(Statistic.RUNNING_MAX, (top, last) -> Math.max(top - 1.1, 0))
                 .maximize()
                 .epsilon(0)
-                .solve();
-    }
-
-    private void chains() {
-        int points = 500;
-        String[][] runs = new String[2][];
-        for (int k = 0; k < 2; k++) {
-            List<String> arguments = new ArrayList<>(Timing.FLAGS);
-            arguments.addAll(List.of("-Xmx2g", PathBenchmarks.class.getName(), k == 0 ? "5" : "50", "" + points));
-            String output = Timing.process(Timing.java(arguments.toArray(String[]::new)));
-            runs[k] = output.substring(output.indexOf('|') + 1).trim().split(" ", -1);
-        }
-        double few = Double.parseDouble(runs[0][0]);
-        double many = Double.parseDouble(runs[1][0]);
-        Tables.row(
-                "martingale, 50 dates of " + points + " points, 2 GB heap",
-                runs[1][1],
-                Tables.time(many),
-                "5 dates",
-                Tables.time(few),
-                Text.rough(many / few) + " times as long",
-                "checked");
-    }
-
-    /** Normal laws whose variance grows evenly from 0.5 to 1. */
-    private static Result chain(int dates, int points) {
-        Support line = Support.grid(-6, 6, points);
-        return Otgis.paths()
-                .through(IntStream.range(0, dates)
-                        .mapToObj(t -> Density.normal(0, Math.sqrt(0.5 + 0.5 * t / (dates - 1)))
-                                .on(line))
-                        .toArray(Measure[]::new))
-                .martingale()
-                .stepCost(Cost.DISTANCE)
-                .epsilon(0.02)
                 .solve();
     }
 

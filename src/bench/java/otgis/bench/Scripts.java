@@ -22,21 +22,10 @@ final class Scripts {
         SplittableRandom random = new SplittableRandom(1);
         Arrays.setAll(points.data, k -> random.nextDouble());
         DataFiles.save(points, Peer.file("x"));
-        double[] ours = run("scripts/otgis", "tiny", Peer.file("x").toString());
+        double[] ours = run("tiny", Peer.file("x").toString());
         double seconds = Peer.python("tiny");
-        boolean agreed = row("3000 problems of 12 x 12, exact, from a script", ours, "POT's emd2", new double[] {
-            seconds, Peer.load("answer")[0]
-        });
-        String chain = System.getenv("BENCH_WHOLE_CHAIN");
-        String release = System.getenv("BENCH_RELEASE");
-        if (chain != null && release != null) {
-            agreed &= row(
-                    "both straddle bounds, 528 quotes, 557 points",
-                    run("scripts/otgis", "straddle", chain),
-                    "otgis 0.1.0",
-                    run(release, "straddle", chain));
-        }
-        return agreed;
+        double[] theirs = {seconds, Peer.load("answer")[0]};
+        return row("3000 problems of 12 x 12, exact, from a script", ours, "POT's emd2", theirs);
     }
 
     private static boolean row(String title, double[] ours, String peer, double[] theirs) {
@@ -54,9 +43,9 @@ final class Scripts {
         return apart <= AGREEMENT;
     }
 
-    private static double[] run(String launcher, String script, String file) {
+    private static double[] run(String script, String file) {
         String output = Timing.process(
-                        List.of(launcher, "run", "src/bench/" + script + ".groovy", "--set", "file=" + file))
+                        List.of("scripts/otgis", "run", "src/bench/" + script + ".groovy", "--set", "file=" + file))
                 .strip();
         return Arrays.stream(output.substring(output.lastIndexOf('\n') + 1).split(" "))
                 .mapToDouble(Double::parseDouble)
