@@ -5,7 +5,7 @@ import static otgis.numeric.Loops.FAST;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
+import java.util.concurrent.atomic.AtomicReferenceArray;
 import otgis.numeric.Doubles;
 import otgis.numeric.Indices;
 import otgis.numeric.Loops;
@@ -138,8 +138,8 @@ final class AxisMatrix {
 
         private final Run rows;
         private final double turns;
-        private volatile double @Nullable [] factors;
-        private volatile double @Nullable [] factorsWithExponents;
+        /** The packed factors, once they are made: first the plain ones, then those with exponents. */
+        private final AtomicReferenceArray<double[]> kept = new AtomicReferenceArray<>(2);
 
         private Block(Run rows, Run columns, double turns) {
             this.rows = rows;
@@ -157,7 +157,7 @@ final class AxisMatrix {
          * one.
          */
         void multiply(double[] in, int from, int depth, int lines, boolean withExponents, double[] out) {
-            double[] packed = withExponents ? factorsWithExponents() : factors();
+            double[] packed = factors(withExponents);
             int width = Loops.padded(rows.size());
             Arrays.fill(out, 0, lines * width, 0);
             for (int k = 0; k < depth; k += DEPTH) {
@@ -171,20 +171,14 @@ final class AxisMatrix {
             }
         }
 
-        private double[] factors() {
-            double[] known = factors;
+        private double[] factors(boolean withExponents) {
+            int slot = withExponents ? 1 : 0;
+            double[] known = kept.get(slot);
             if (known == null) {
-                known = pack(false);
-                factors = stored ? known : null;
-            }
-            return known;
-        }
-
-        private double[] factorsWithExponents() {
-            double[] known = factorsWithExponents;
-            if (known == null) {
-                known = pack(true);
-                factorsWithExponents = stored ? known : null;
+                known = pack(withExponents);
+                if (stored) {
+                    kept.set(slot, known);
+                }
             }
             return known;
         }

@@ -19,27 +19,23 @@ record ChainedPass(List<Pass> passes) implements Pass {
             stages.add(stage);
             current = stage.logSums();
         }
-        return new Chain(stages, current);
+        return new Weights(current, values -> means(stages, values), () -> meanExponents(stages));
     }
 
-    private record Chain(List<Weights> stages, double[] logSums) implements Weights {
-        @Override
-        public double[] means(double[] values) {
-            double[] current = values;
-            for (Weights stage : stages) {
-                current = stage.means(current);
-            }
-            return current;
+    private static double[] means(List<Weights> stages, double[] values) {
+        double[] current = values;
+        for (Weights stage : stages) {
+            current = stage.means().apply(current);
         }
+        return current;
+    }
 
-        @Override
-        public double[] meanExponents() {
-            double[] total = stages.get(0).meanExponents();
-            for (Weights stage : stages.subList(1, stages.size())) {
-                total = GridAveraging.means(stage, total);
-                FAST.addScaled(1, stage.meanExponents(), total, 0, total.length);
-            }
-            return total;
+    private static double[] meanExponents(List<Weights> stages) {
+        double[] total = stages.get(0).meanExponents().get();
+        for (Weights stage : stages.subList(1, stages.size())) {
+            total = GridAveraging.means(stage, total);
+            FAST.addScaled(1, stage.meanExponents().get(), total, 0, total.length);
         }
+        return total;
     }
 }

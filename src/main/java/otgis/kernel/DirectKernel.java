@@ -9,34 +9,18 @@ import otgis.numeric.Workers;
 import otgis.problem.Cells;
 
 /** Sums over every cell. It is the dense kernel if the cost is stored, and the lazy one if its rows are recomputed. */
-public final class DirectKernel implements Kernel {
+public record DirectKernel(Cells cost, int rows, int columns, double epsilon, Workers workers) implements Kernel {
     private static final double NOTHING = Double.NEGATIVE_INFINITY;
-
-    private final Cells cost;
-    private final int rows;
-    private final int columns;
-    private final double epsilon;
-    private final Workers workers;
 
     private interface RowSummary {
         double of(double[] costs, double[] exponents, double peak, double[] scratch);
     }
 
-    public DirectKernel(Cells cost, int rows, int columns, double epsilon, Workers workers) {
-        this.cost = cost;
-        this.rows = rows;
-        this.columns = columns;
-        this.epsilon = epsilon;
-        this.workers = workers;
-    }
-
     @Override
     public double[] apply(double[] logs) {
-        return summarise(
-                logs,
-                1 / epsilon,
-                (costs, exponents, peak, scratch) ->
-                        peak == NOTHING ? peak : peak + Math.log(weigh(exponents, peak, scratch)));
+        RowSummary logSum = (costs, exponents, peak, scratch) ->
+                peak == NOTHING ? peak : peak + Math.log(weigh(exponents, peak, scratch));
+        return summarise(logs, 1 / epsilon, logSum);
     }
 
     @Override

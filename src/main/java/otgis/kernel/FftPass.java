@@ -102,7 +102,11 @@ final class FftPass implements Pass {
 
     @Override
     public Weights weigh(double[] logs) {
-        return new Tiled(lineByLine(logs));
+        Tiled tiled = new Tiled(lineByLine(logs));
+        return new Weights(
+                tiled.logSums,
+                values -> tiled.average(new Terms.Values(lineByLine(values))),
+                () -> tiled.average(Terms.Fixed.EXPONENTS));
     }
 
     private double[] lineByLine(double[] data) {
@@ -122,22 +126,17 @@ final class FftPass implements Pass {
 
     private void eachBlock(int inputCount, BlockJob job) {
         double operations = OPERATIONS_PER_POINT * (block + (double) inputCount / interleaved);
-        workers.split(
-                lines * blocksPerLine,
-                operations,
-                (piece, first, end) -> tilers.lend(tiler -> {
-                    for (int index = first; index < end; index++) {
-                        int start = index / blocksPerLine * rows;
-                        int row = index % blocksPerLine * block;
-                        job.run(tiler, index, start, start + row, start + Math.min(rows, row + block));
-                    }
-                }));
+        tilers.split(workers, lines * blocksPerLine, operations, (tiler, index) -> {
+            int start = index / blocksPerLine * rows;
+            int row = index % blocksPerLine * block;
+            job.run(tiler, index, start, start + row, start + Math.min(rows, row + block));
+        });
     }
 
     /**
      * Each row's sum is exp(reference) / inverse. The tiles' scalings cost little and are made anew for each product.
      */
-    private final class Tiled implements Weights {
+    private final class Tiled {
         private final double[] logs;
         private final double[] references = new double[lines * rows];
         private final double[] inverses = new double[lines * rows];
@@ -156,21 +155,6 @@ final class FftPass implements Pass {
                     inverses[i] = inverses[i] > 0 ? 1 / inverses[i] : 0;
                 }
             });
-        }
-
-        @Override
-        public double[] logSums() {
-            return logSums;
-        }
-
-        @Override
-        public double[] means(double[] values) {
-            return average(new Terms.Values(lineByLine(values)));
-        }
-
-        @Override
-        public double[] meanExponents() {
-            return average(Terms.Fixed.EXPONENTS);
         }
 
         private double[] average(Terms terms) {

@@ -34,12 +34,10 @@ final class GridAveraging implements Averaging {
     static double[] means(Pass.Weights weights, double[] values) {
         double square = FAST.dot(values, values, 0, values.length);
         if (square > 1e-30 && square < 1e30) {
-            return weights.means(values);
+            return weights.means().apply(values);
         }
         double size = Math.max(Double.MIN_NORMAL, Doubles.largestSize(values));
-        double[] means = weights.means(Doubles.mapped(values, value -> value / size));
-        FAST.affine(size, means, 0, means, 0, means.length);
-        return means;
+        return Doubles.scaled(size, weights.means().apply(Doubles.mapped(values, value -> value / size)));
     }
 
     @Override

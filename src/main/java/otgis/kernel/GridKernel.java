@@ -18,7 +18,7 @@ record GridKernel(GroundCost cost, double epsilon, Pass forward, Pass backward, 
 
     @Override
     public double[] meanCost(double[] logs) {
-        double[] means = forward.weigh(logs).meanExponents();
+        double[] means = forward.weigh(logs).meanExponents().get();
         Arrays.setAll(means, i -> Math.max(0, epsilon * means[i]));
         return means;
     }

@@ -53,22 +53,8 @@ final class MatrixPass implements Pass {
             all[index] = new Sheet(index);
             all[index].weigh(logs, space, logSums);
         });
-        return new Weights() {
-            @Override
-            public double[] logSums() {
-                return logSums;
-            }
-
-            @Override
-            public double[] means(double[] values) {
-                return average(all, new Terms.Values(values));
-            }
-
-            @Override
-            public double[] meanExponents() {
-                return average(all, Terms.Fixed.EXPONENTS);
-            }
-        };
+        return new Weights(
+                logSums, values -> average(all, new Terms.Values(values)), () -> average(all, Terms.Fixed.EXPONENTS));
     }
 
     private double[] average(Sheet[] all, Terms terms) {
@@ -79,15 +65,10 @@ final class MatrixPass implements Pass {
 
     private void eachSheet(ObjIntConsumer<Space> job) {
         double operations = (double) lines * rows * (4 + columns / 16.0) / sheets;
-        workers.split(
-                sheets,
-                operations,
-                (piece, from, to) -> spaces.lend(space -> {
-                    for (int index = from; index < to; index++) {
-                        workers.checkpoint();
-                        job.accept(space, index);
-                    }
-                }));
+        spaces.split(workers, sheets, operations, (space, index) -> {
+            workers.checkpoint();
+            job.accept(space, index);
+        });
     }
 
     /**

@@ -1,5 +1,8 @@
 package otgis.kernel;
 
+import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
+
 /** A grid kernel in one direction, or its part along one axis. */
 interface Pass {
     /**
@@ -13,14 +16,11 @@ interface Pass {
 
     Weights weigh(double[] logs);
 
-    /** The weights K_ij exp(logs_j). A row without any has means of 0. */
-    interface Weights {
-        double[] logSums();
-
-        /** The values are finite, and the largest is within twenty decades of 1. */
-        double[] means(double[] values);
-
-        /** Each row's mean of cost / epsilon. */
-        double[] meanExponents();
-    }
+    /**
+     * The weights K_ij exp(logs_j). A row without any has means of 0.
+     *
+     * @param means of values that are finite, and of which the largest is within twenty decades of 1
+     * @param meanExponents each row's mean of cost / epsilon
+     */
+    record Weights(double[] logSums, UnaryOperator<double[]> means, Supplier<double[]> meanExponents) {}
 }

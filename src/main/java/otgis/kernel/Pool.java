@@ -1,9 +1,11 @@
 package otgis.kernel;
 
+import java.util.Objects;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
-import java.util.function.Consumer;
+import java.util.function.ObjIntConsumer;
 import java.util.function.Supplier;
+import otgis.numeric.Workers;
 
 /** Lends working space to threads. Unlike a ThreadLocal's, its memory goes when its owner does. */
 final class Pool<T> {
@@ -14,10 +16,14 @@ final class Pool<T> {
         this.maker = maker;
     }
 
-    void lend(Consumer<T> borrower) {
-        T found = idle.poll();
-        T item = found == null ? maker.get() : found;
-        borrower.accept(item);
-        idle.add(item);
+    /** Does a job for each index, as {@link Workers#split} would, with one item of working space for each piece. */
+    void split(Workers workers, int count, double operationsEach, ObjIntConsumer<T> job) {
+        workers.split(count, operationsEach, (piece, from, to) -> {
+            T item = Objects.requireNonNullElseGet(idle.poll(), maker);
+            for (int index = from; index < to; index++) {
+                job.accept(item, index);
+            }
+            idle.add(item);
+        });
     }
 }
