@@ -91,11 +91,8 @@ public final class Main {
 
     private static CommandLine withHelp(Object command) {
         CommandLine line = new CommandLine(command);
-        line.getCommandSpec()
-                .addOption(OptionSpec.builder("-h", "--help")
-                        .usageHelp(true)
-                        .description("Show this help.")
-                        .build());
+        OptionSpec.Builder help = OptionSpec.builder("-h", "--help").description("Show this help.");
+        line.getCommandSpec().addOption(help.usageHelp(true).build());
         return line;
     }
 
@@ -116,14 +113,7 @@ public final class Main {
             name = "completion",
             description = "Print a script that completes commands and flags in bash and zsh.",
             footer = {"", "Load it with: source <(otgis completion)"})
-    private static final class CompletionCommand implements Runnable {
-        private final Console console;
-        private final CommandLine root;
-
-        CompletionCommand(Console console, CommandLine root) {
-            this.console = console;
-            this.root = root;
-        }
+    private record CompletionCommand(Console console, CommandLine root) implements Runnable {
 
         @Override
         public void run() {

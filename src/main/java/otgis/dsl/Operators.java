@@ -156,9 +156,7 @@ public final class Operators {
 
     /** The plan's mass. */
     public static double sum(Plan plan) {
-        return IntStream.range(0, plan.getRows())
-                .mapToDouble(row -> Doubles.sum(plan.row(row)))
-                .sum();
+        return Doubles.sum(Doubles.of(plan.getRows(), row -> Doubles.sum(plan.row(row))));
     }
 
     public static Iterator<double[]> iterator(Plan plan) {

@@ -81,16 +81,14 @@ public final class PathsBlock extends SolvingBlock {
 
     public PathConstraint dateExpectation(Object date, Closure<?> function) {
         String word = "dateExpectation";
-        return stated(
-                word,
-                builder.dateExpectation(Numbers.whole(date, "the date of " + word), Callback.point(function, word)));
+        int at = Numbers.whole(date, "the date of " + word);
+        return stated(word, builder.dateExpectation(at, Callback.point(function, word)));
     }
 
     public PathConstraint stepExpectation(Object date, Closure<?> function) {
         String word = "stepExpectation";
-        return stated(
-                word,
-                builder.stepExpectation(Numbers.whole(date, "the date of " + word), Callback.pair(function, word)));
+        int from = Numbers.whole(date, "the date of " + word);
+        return stated(word, builder.stepExpectation(from, Callback.pair(function, word)));
     }
 
     /** Takes what {@code cost} takes. */

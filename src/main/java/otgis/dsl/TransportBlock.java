@@ -94,9 +94,8 @@ public final class TransportBlock extends ConstrainedBlock {
     }
 
     public Constraint conditionalExpectation(Closure<?> function) {
-        return opened(
-                "conditionalExpectation",
-                builder.conditionalExpectation(Callback.pair(function, "conditionalExpectation")));
+        String word = "conditionalExpectation";
+        return opened(word, builder.conditionalExpectation(Callback.pair(function, word)));
     }
 
     public Constraint sourceExpectation(Closure<?> function) {
@@ -123,11 +122,8 @@ public final class TransportBlock extends ConstrainedBlock {
             return plan.toMatrix();
         }
         if (!Numbers.isTable(value)) {
-            throw Numbers.refusal(
-                    word,
-                    otherForms
-                            + "a matrix, a closure { x, y -> ... } or a measure on the pairs, such as product(mu, nu)",
-                    value);
+            String forms = "a matrix, a closure { x, y -> ... } or a measure on the pairs, such as product(mu, nu)";
+            throw Numbers.refusal(word, otherForms + forms, value);
         }
         return Numbers.dense(value, "the " + word + " matrix");
     }

@@ -13,7 +13,6 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
-import java.util.stream.Stream;
 import java.util.zip.Deflater;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
@@ -30,15 +29,13 @@ public record JobArchive(String description, List<File> classPath, List<Path> fi
     static final String FILES = "files";
 
     public static boolean isInside(Path file, Path folder) {
-        return file.toAbsolutePath()
-                .normalize()
-                .startsWith(folder.toAbsolutePath().normalize());
+        Path whole = folder.toAbsolutePath().normalize();
+        return file.toAbsolutePath().normalize().startsWith(whole);
     }
 
     void write(Path zip) throws IOException {
-        List<File> own = Stream.of(System.getProperty("java.class.path").split(File.pathSeparator))
-                .filter(entry -> !entry.isEmpty())
-                .map(File::new)
+        List<File> own = ClassPath.own().stream()
+                .filter(entry -> !entry.getPath().isEmpty())
                 .toList();
         try (ZipOutputStream out = new ZipOutputStream(new BufferedOutputStream(Files.newOutputStream(zip)))) {
             out.putNextEntry(new ZipEntry(DESCRIPTION));

@@ -26,9 +26,8 @@ public record SparkHome(Path submit) {
             }
             return new SparkHome(submit);
         }
-        return Stream.of(environment
-                        .getOrDefault("PATH", environment.getOrDefault("Path", ""))
-                        .split(File.pathSeparator))
+        String path = environment.getOrDefault("PATH", environment.getOrDefault("Path", ""));
+        return Stream.of(path.split(File.pathSeparator))
                 .filter(folder -> !folder.isEmpty())
                 .map(folder -> new File(folder, SUBMIT))
                 .filter(File::isFile)

@@ -86,17 +86,16 @@ public final class SparkJob implements AutoCloseable {
     }
 
     private static Thread read(BufferedReader stream, Consumer<String> lines) {
-        Thread reader = new Thread(
-                () -> {
-                    try (stream) {
-                        for (String line = stream.readLine(); line != null; line = stream.readLine()) {
-                            lines.accept(line);
-                        }
-                    } catch (IOException closed) {
-                        // The driver was stopped.
-                    }
-                },
-                "otgis-spark");
+        Runnable reading = () -> {
+            try (stream) {
+                for (String line = stream.readLine(); line != null; line = stream.readLine()) {
+                    lines.accept(line);
+                }
+            } catch (IOException closed) {
+                // The driver was stopped.
+            }
+        };
+        Thread reader = new Thread(reading, "otgis-spark");
         reader.setDaemon(true);
         reader.start();
         return reader;

@@ -38,10 +38,9 @@ public record Console(
 
     /** Whether the diagnosis may hold colours and small pictures. */
     public boolean showsPictures() {
-        String encoding = System.getProperty(
-                "stdout.encoding",
-                System.getProperty(
-                        "sun.stdout.encoding", Charset.defaultCharset().name()));
+        String older = System.getProperty(
+                "sun.stdout.encoding", Charset.defaultCharset().name());
+        String encoding = System.getProperty("stdout.encoding", older);
         return outIsTerminal
                 && encoding.equalsIgnoreCase("UTF-8")
                 && System.getenv().getOrDefault("NO_COLOR", "").isEmpty();

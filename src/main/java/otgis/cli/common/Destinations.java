@@ -83,10 +83,9 @@ public final class Destinations {
     }
 
     private static boolean isSame(Path one, Path other) {
+        Path whole = other.toAbsolutePath().normalize();
         try {
-            return one.toAbsolutePath()
-                            .normalize()
-                            .equals(other.toAbsolutePath().normalize())
+            return one.toAbsolutePath().normalize().equals(whole)
                     || (Files.isRegularFile(one) && Files.isSameFile(one, other));
         } catch (IOException absent) {
             return false;

@@ -41,13 +41,10 @@ public record Failure(Throwable cause, String place, String message, String exce
             cause = cause.getCause();
         }
         if (cause instanceof SyntaxFault fault) {
-            String place =
-                    fault.line() < 1 ? fault.source().name() : fault.source().place(fault.line());
-            return new Failure(
-                    cause,
-                    place,
-                    String.valueOf(fault.getMessage()),
-                    excerpt(fault.source(), fault.line(), fault.column()));
+            ScriptSource source = fault.source();
+            String place = fault.line() < 1 ? source.name() : source.place(fault.line());
+            String excerpt = excerpt(source, fault.line(), fault.column());
+            return new Failure(cause, place, String.valueOf(fault.getMessage()), excerpt);
         }
         String message = message(cause, variables);
         for (StackTraceElement frame : cause.getStackTrace()) {
@@ -55,11 +52,8 @@ public record Failure(Throwable cause, String place, String message, String exce
             if (source != null) {
                 int line = frame.getLineNumber();
                 // A failed assertion shows its own text.
-                return new Failure(
-                        cause,
-                        source.place(line),
-                        message,
-                        cause instanceof AssertionError ? "" : excerpt(source, line, 0));
+                String excerpt = cause instanceof AssertionError ? "" : excerpt(source, line, 0);
+                return new Failure(cause, source.place(line), message, excerpt);
             }
         }
         return new Failure(cause, "", message, "");

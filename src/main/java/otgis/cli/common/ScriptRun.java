@@ -41,8 +41,7 @@ public final class ScriptRun extends Run {
     }
 
     /** Does the work and gives its failure, if any. */
-    @Nullable
-    public Failure attempt(Supplier<@Nullable Object> work) {
+    public @Nullable Failure attempt(Supplier<@Nullable Object> work) {
         try {
             value = null;
             value = perform(work);
@@ -58,8 +57,7 @@ public final class ScriptRun extends Run {
     }
 
     /** The value of the last statement. */
-    @Nullable
-    public Object value() {
+    public @Nullable Object value() {
         return value;
     }
 
@@ -115,11 +113,10 @@ public final class ScriptRun extends Run {
         solves++;
         if (!manner.quiet()) {
             Console console = manner.console();
-            console.out()
-                    .print(
-                            console.showsPictures()
-                                    ? Diagnosis.illustrated(result, Otgis.loops(), console.columns())
-                                    : Diagnosis.plain(result, Otgis.loops()));
+            String diagnosis = console.showsPictures()
+                    ? Diagnosis.illustrated(result, Otgis.loops(), console.columns())
+                    : Diagnosis.plain(result, Otgis.loops());
+            console.out().print(diagnosis);
         }
     }
 

@@ -38,16 +38,15 @@ public final class Startup {
     }
 
     private static void start(String name, Runnable needed, Runnable optional) {
-        Thread thread = new Thread(
-                () -> {
-                    try {
-                        needed.run();
-                    } finally {
-                        ready.countDown();
-                    }
-                    optional.run();
-                },
-                name);
+        Runnable both = () -> {
+            try {
+                needed.run();
+            } finally {
+                ready.countDown();
+            }
+            optional.run();
+        };
+        Thread thread = new Thread(both, name);
         thread.setDaemon(true);
         thread.start();
     }

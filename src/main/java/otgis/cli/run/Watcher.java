@@ -14,17 +14,9 @@ import otgis.cli.common.Failure;
  * Runs a file again whenever it is saved. It polls, because editors replace files in many ways and the JDK's watch
  * service sees neither through links nor on shared drives.
  */
-final class Watcher {
+record Watcher(Path file, Console console) {
     private static final long POLL_MILLIS = 100;
     private static final long STOP_MILLIS = 2000;
-
-    private final Path file;
-    private final Console console;
-
-    Watcher(Path file, Console console) {
-        this.file = file;
-        this.console = console;
-    }
 
     /** Returns when the thread is interrupted. A save in the middle of a run stops that run. */
     int watch(Runnable run) {
@@ -40,9 +32,8 @@ final class Watcher {
                 return Failure.INTERRUPTED;
             }
             stop(runner);
-            console.err()
-                    .println("--- " + file + " saved at "
-                            + LocalTime.now(ZoneId.systemDefault()).truncatedTo(ChronoUnit.SECONDS));
+            LocalTime now = LocalTime.now(ZoneId.systemDefault()).truncatedTo(ChronoUnit.SECONDS);
+            console.err().println("--- " + file + " saved at " + now);
         }
     }
 

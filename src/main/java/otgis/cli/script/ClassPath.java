@@ -23,17 +23,13 @@ import org.codehaus.groovy.runtime.metaclass.MetaClassRegistryImpl;
 import org.jspecify.annotations.Nullable;
 import otgis.error.BadInputException;
 
-/** The jars and folders of classes that a user adds for a script. */
-public final class ClassPath {
+/**
+ * The jars and folders of classes that a user adds for a script.
+ *
+ * @param state text that changes when the classes do; null if that cannot be told
+ */
+public record ClassPath(ClassLoader loader, @Nullable String state) {
     public static final ClassPath NONE = new ClassPath(ClassPath.class.getClassLoader(), "");
-
-    private final ClassLoader loader;
-    private final @Nullable String state;
-
-    private ClassPath(ClassLoader loader, @Nullable String state) {
-        this.loader = loader;
-        this.state = state;
-    }
 
     /** Each path lists entries as Java takes them: jars, folders, and a star for all the jars of a folder. */
     public static ClassPath of(List<String> paths) {
@@ -51,6 +47,15 @@ public final class ClassPath {
         return new ClassPath(loader, selfContained ? stateOf(entries) : null);
     }
 
+    /** The entries of this JVM's own class path. */
+    public static List<File> own() {
+        List<File> entries = new ArrayList<>();
+        for (String entry : System.getProperty("java.class.path").split(File.pathSeparator, -1)) {
+            entries.add(new File(entry));
+        }
+        return entries;
+    }
+
     /** The jars and folders that the paths list. */
     public static List<File> entries(List<String> paths) {
         List<File> entries = new ArrayList<>();
@@ -60,16 +65,6 @@ public final class ClassPath {
             }
         }
         return entries;
-    }
-
-    ClassLoader loader() {
-        return loader;
-    }
-
-    /** Text that changes when the classes do; null if that cannot be told. */
-    @Nullable
-    String state() {
-        return state;
     }
 
     /** The names, sizes and dates of jars; null if one is a folder, whose date says nothing about the classes in it. */
@@ -130,18 +125,16 @@ public final class ClassPath {
     private static void addExtensionMethods(ClassLoader loader) {
         MetaClassRegistryImpl registry = (MetaClassRegistryImpl) GroovySystem.getMetaClassRegistry();
         Map<CachedClass, List<MetaMethod>> methods = new HashMap<>();
-        new ExtensionModuleScanner(
-                        module -> {
-                            if (!registry.getModuleRegistry().hasModule(module.getName())) {
-                                registry.getModuleRegistry().addModule(module);
-                                module.getMetaMethods()
-                                        .forEach(method -> methods.computeIfAbsent(
-                                                        method.getDeclaringClass(), type -> new ArrayList<>())
-                                                .add(method));
-                            }
-                        },
-                        loader)
-                .scanClasspathModules();
+        ExtensionModuleScanner.ExtensionModuleListener addIfNew = module -> {
+            if (!registry.getModuleRegistry().hasModule(module.getName())) {
+                registry.getModuleRegistry().addModule(module);
+                for (MetaMethod method : module.getMetaMethods()) {
+                    methods.computeIfAbsent(method.getDeclaringClass(), type -> new ArrayList<>())
+                            .add(method);
+                }
+            }
+        };
+        new ExtensionModuleScanner(addIfNew, loader).scanClasspathModules();
         methods.forEach(CachedClass::addNewMopMethods);
     }
 }

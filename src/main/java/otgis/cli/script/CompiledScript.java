@@ -9,16 +9,7 @@ import org.jspecify.annotations.Nullable;
 import otgis.error.BadInputException;
 
 /** A script's classes, ready to run any number of times. */
-public final class CompiledScript {
-    private final ScriptSource source;
-    private final Map<String, byte[]> classes;
-    private final ClassLoader parent;
-
-    CompiledScript(ScriptSource source, Map<String, byte[]> classes, ClassLoader parent) {
-        this.source = source;
-        this.classes = classes;
-        this.parent = parent;
-    }
+public record CompiledScript(ScriptSource source, Map<String, byte[]> classes, ClassLoader parent) {
 
     /** Takes the script from the cache, or compiles it and leaves it there. */
     public static CompiledScript of(ScriptSource source, ClassPath added) {
@@ -31,10 +22,6 @@ public final class CompiledScript {
             }
         }
         return new CompiledScript(source, classes, added.loader());
-    }
-
-    public ScriptSource source() {
-        return source;
     }
 
     /** Runs the script and gives the value of its last statement. Runs share nothing, static fields included. */

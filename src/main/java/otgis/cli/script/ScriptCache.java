@@ -10,11 +10,9 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.zip.CRC32;
 import org.jspecify.annotations.Nullable;
@@ -25,18 +23,10 @@ import otgis.io.OutputFiles;
  * Compiled scripts on disk. An entry holds the whole text that it was made from and a description of the jars and the
  * JDK, and is used only if both are equal and its checksum holds. Any trouble with the folder only means compiling.
  */
-final class ScriptCache {
+record ScriptCache(File folder, String build) {
     private static final String FORMAT = "otgis compiled script 1";
     private static final String ENDING = ".classes";
     private static final int MOST_ENTRIES = 300;
-
-    private final File folder;
-    private final String build;
-
-    ScriptCache(File folder, String build) {
-        this.folder = folder;
-        this.build = build;
-    }
 
     /** The cache that the launcher named, if any, and if it can be told when the classes that scripts see change. */
     static @Nullable ScriptCache configured(ClassPath added) {
@@ -44,11 +34,7 @@ final class ScriptCache {
         if (folder.isEmpty()) {
             return null;
         }
-        List<File> jars = new ArrayList<>();
-        for (String entry : System.getProperty("java.class.path").split(File.pathSeparator, -1)) {
-            jars.add(new File(entry));
-        }
-        String own = ClassPath.stateOf(jars);
+        String own = ClassPath.stateOf(ClassPath.own());
         String java = System.getProperty("java.home") + System.getProperty("java.vm.version");
         return own == null || added.state() == null
                 ? null

@@ -11,25 +11,23 @@ import java.util.zip.CRC32;
 import org.jspecify.annotations.Nullable;
 import otgis.io.TextFiles;
 
-/** A script's text, and the name by which messages call it. */
-public final class ScriptSource {
+/**
+ * A script's text, and the name by which messages call it.
+ *
+ * @param firstLine the number that messages give to the text's first line
+ */
+public record ScriptSource(String name, String text, String folder, int firstLine, String className) {
     private static final Map<String, ScriptSource> BY_UNIT = new ConcurrentHashMap<>();
 
-    private final String name;
-    private final String text;
-    private final String folder;
-    private final int firstLine;
-    private final String className;
-
     private ScriptSource(String name, String text, File folder, int firstLine) {
-        this.name = name;
-        this.text = text;
-        this.folder = folder.getPath();
-        this.firstLine = firstLine;
-        // A class named after the file would clash with a variable or a word of that name.
+        this(name, text, folder.getPath(), firstLine, classNameOf(name + '\0' + firstLine + '\0' + text));
+    }
+
+    /** A class named after the file would clash with a variable or a word of that name. */
+    private static String classNameOf(String identity) {
         CRC32 sum = new CRC32();
-        sum.update((name + '\0' + firstLine + '\0' + text).getBytes(StandardCharsets.UTF_8));
-        this.className = "Script_" + Long.toHexString(sum.getValue());
+        sum.update(identity.getBytes(StandardCharsets.UTF_8));
+        return "Script_" + Long.toHexString(sum.getValue());
     }
 
     /** Reads a file in any common encoding. */
@@ -64,14 +62,6 @@ public final class ScriptSource {
         return frame.getFileName() == null || frame.getLineNumber() < 1 ? null : BY_UNIT.get(frame.getFileName());
     }
 
-    public String name() {
-        return name;
-    }
-
-    public String text() {
-        return text;
-    }
-
     /** The file and line, as {@code name:12}. */
     public String place(int line) {
         return name + ":" + (firstLine + line - 1);
@@ -80,14 +70,6 @@ public final class ScriptSource {
     /** One line of the text, or nothing if there is no such line. */
     public String line(int line) {
         return line < 1 ? "" : text.lines().skip(line - 1L).findFirst().orElse("");
-    }
-
-    public String folder() {
-        return folder;
-    }
-
-    String className() {
-        return className;
     }
 
     /** The file name that stack frames carry. */

@@ -4,6 +4,7 @@ import java.util.Collections;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.codehaus.groovy.ast.AnnotatedNode;
 import org.codehaus.groovy.ast.ClassCodeExpressionTransformer;
 import org.codehaus.groovy.ast.ClassHelper;
@@ -106,10 +107,12 @@ abstract class ScriptTransformer extends ClassCodeExpressionTransformer {
     }
 
     private static boolean isMarked(@Nullable AnnotatedNode node) {
-        return node != null
-                && (node.getAnnotations().stream()
-                                .anyMatch(mark ->
-                                        mark.getClassNode().getName().matches(".*\\.(CompileStatic|TypeChecked)"))
-                        || (node instanceof ClassNode type && isMarked(type.getOuterClass())));
+        if (node == null) {
+            return false;
+        }
+        Stream<String> marks =
+                node.getAnnotations().stream().map(mark -> mark.getClassNode().getName());
+        return marks.anyMatch(name -> name.matches(".*\\.(CompileStatic|TypeChecked)"))
+                || (node instanceof ClassNode type && isMarked(type.getOuterClass()));
     }
 }

@@ -55,12 +55,8 @@ final class WordScope {
         classes.forEach(scope.new Names()::visitClass);
         scope.importFrom(Words.class);
         scope.importFrom(Math.class);
-        CAPITALISED
-                .matcher(source.text())
-                .results()
-                .map(MatchResult::group)
-                .distinct()
-                .forEach(scope::importClass);
+        Stream<MatchResult> names = CAPITALISED.matcher(source.text()).results();
+        names.map(MatchResult::group).distinct().forEach(scope::importClass);
         classes.forEach(scope.new Blocks()::visitClass);
     }
 
@@ -178,19 +174,21 @@ final class WordScope {
             String outer = block;
             String name = String.valueOf(call.getMethodAsString());
             call.getObjectExpression().visit(this);
-            boolean own = !FirstWords.standsAnywhere(name)
-                    && (functions.contains(name)
-                            || unit.getAST().getMethods().stream()
-                                    .anyMatch(method -> method.getName().equals(name)));
-            if (call.isImplicitThis()
-                    && !own
-                    && !Language.VOCABULARY.wordsOf(name).isEmpty()) {
+            boolean opensBlock =
+                    call.isImplicitThis() && !Language.VOCABULARY.wordsOf(name).isEmpty();
+            if (opensBlock && (FirstWords.standsAnywhere(name) || !isOwnFunction(name))) {
                 block = name;
             } else if (!isLoop(call)) {
                 block = "";
             }
             call.getArguments().visit(this);
             block = outer;
+        }
+
+        private boolean isOwnFunction(String name) {
+            List<MethodNode> methods = unit.getAST().getMethods();
+            return functions.contains(name)
+                    || methods.stream().map(MethodNode::getName).anyMatch(name::equals);
         }
 
         private boolean isLoop(MethodCallExpression call) {

@@ -13,12 +13,7 @@ import otgis.cli.script.Language;
 import otgis.dsl.internal.Hints;
 
 /** Completes words, variables, and the members of a variable's value. */
-final class WordCompleter implements Completer {
-    private final Binding binding;
-
-    WordCompleter(Binding binding) {
-        this.binding = binding;
-    }
+record WordCompleter(Binding binding) implements Completer {
 
     @Override
     public void complete(LineReader reader, ParsedLine line, List<Candidate> candidates) {

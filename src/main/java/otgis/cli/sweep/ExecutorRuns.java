@@ -62,12 +62,8 @@ public final class ExecutorRuns implements BiFunction<String, Integer, String> {
     public String apply(String task, Integer cores) {
         Map<String, String> parameters = JsonLine.pairs(JsonLine.read(task).get(0));
         Console console = new Console(InputStream.nullInputStream(), System.err, System.err, false, false, false);
-        SweepRow row = SweepRow.of(
-                script,
-                fixed,
-                parameters,
-                new ScriptRun.Manner(console, true, threads > 0 ? threads : cores, false),
-                debug);
+        ScriptRun.Manner manner = new ScriptRun.Manner(console, true, threads > 0 ? threads : cores, false);
+        SweepRow row = SweepRow.of(script, fixed, parameters, manner, debug);
         if (row.exitCode() == Failure.INTERRUPTED) {
             throw new CancellationException("the executor was stopped, so the run must be done again");
         }

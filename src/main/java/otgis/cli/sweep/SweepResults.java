@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import otgis.cli.common.Failure;
+import otgis.numeric.Indices;
 
 /** The rows of a sweep so far, in the order of its plan whatever the order in which the runs end. */
 final class SweepResults {
@@ -24,20 +25,20 @@ final class SweepResults {
     /** Takes over the final rows of an earlier sweep that this one asks for, each once, and tells how many. */
     int keep(List<SweepRow> earlier) {
         Map<Map<String, String>, Deque<SweepRow>> byParameters = new HashMap<>();
-        earlier.stream()
-                .filter(run -> run.isFinal())
-                .forEach(run -> byParameters
+        for (SweepRow run : earlier) {
+            if (run.isFinal()) {
+                byParameters
                         .computeIfAbsent(run.parameters(), parameters -> new ArrayDeque<>(1))
-                        .add(run));
+                        .add(run);
+            }
+        }
         for (int i = 0; i < runs.size(); i++) {
             Deque<SweepRow> matches = byParameters.get(runs.get(i).parameters());
             if (matches != null && !matches.isEmpty()) {
                 runs.set(i, matches.remove());
             }
         }
-        pending = IntStream.range(0, runs.size())
-                .filter(i -> !runs.get(i).isFinal())
-                .toArray();
+        pending = Indices.where(runs.size(), i -> !runs.get(i).isFinal());
         return runs.size() - pending.length;
     }
 
@@ -57,11 +58,9 @@ final class SweepResults {
 
     /** The table without the runs that are still to end. */
     SweepTable tableSoFar() {
-        return new SweepTable(
-                plan,
-                runs.stream()
-                        .filter(run -> !run.equals(SweepRow.notRun(run.parameters())))
-                        .toList());
+        List<SweepRow> ended = new ArrayList<>(runs);
+        ended.removeIf(run -> run.equals(SweepRow.notRun(run.parameters())));
+        return new SweepTable(plan, ended);
     }
 
     boolean anySucceeded() {

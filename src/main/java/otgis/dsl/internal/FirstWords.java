@@ -1,6 +1,5 @@
 package otgis.dsl.internal;
 
-import java.util.List;
 import java.util.Map;
 import java.util.Set;
 
@@ -9,10 +8,10 @@ import java.util.Set;
  * word changes no script. These lists therefore never grow.
  */
 public final class FirstWords {
-    private static final Set<String> ANYWHERE = Set.copyOf(split("""
+    private static final Set<String> ANYWHERE = names("""
             INF barycenter circle conicTransport convexOrder density dirac distance grid hellingerKantorovich lognormal measure
             mixture normal param plot points priceBounds product projection readArray readHedge readImage readMatrix readMeasure
-            readOptionChain repairConvexOrder save sinkhornDivergence squaredDistance transport uniform vonMises weakTransport"""));
+            readOptionChain repairConvexOrder save sinkhornDivergence squaredDistance transport uniform vonMises weakTransport""");
 
     // A word's form is its name, then a slash and its number of parameters unless that is one. A star is any number.
     private static final String SOLVING = " kernel maxIterations method startFrom stopWhen threads timeLimit tolerance";
@@ -45,11 +44,11 @@ public final class FirstWords {
             "calibrate",
             MARKET);
 
-    private static final Set<String> PROPERTIES = Set.copyOf(split("""
+    private static final Set<String> PROPERTIES = names("""
             auxiliaryPlan class columns constraints cost discounts epsilon expiries forwards gridCheck history iterations kernel
             kind liftedPlan lower lowerBound lowerPlan lowerSolve mass mean means measure method moneyness notes objective plan
             plans points potentials quotes relaxedCost residual rows seconds size source sourceSupport status subHedge superHedge
-            support target targetSupport upper upperBound upperPlan upperSolve value variance weights widenings"""));
+            support target targetSupport upper upperBound upperPlan upperSolve value variance weights widenings""");
 
     private FirstWords() {}
 
@@ -77,7 +76,8 @@ public final class FirstWords {
         return " " + IN_BLOCKS.getOrDefault(block, "") + SOLVING + " ";
     }
 
-    private static List<String> split(String names) {
-        return List.of(names.replace('\n', ' ').split(" ", -1));
+    /** The names in a text, which spaces and line ends part. */
+    static Set<String> names(String text) {
+        return Set.of(text.replace('\n', ' ').split(" ", -1));
     }
 }

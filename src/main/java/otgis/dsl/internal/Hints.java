@@ -27,31 +27,21 @@ import otgis.measure.Density;
 import otgis.numeric.Text;
 import otgis.result.ConstraintResult;
 
-/** Says in the language's terms what one of Groovy's exceptions means, and what to write instead. */
-public final class Hints {
+/**
+ * Says in the language's terms what one of Groovy's exceptions means, and what to write instead.
+ *
+ * @param block the word that opened the block in which the exception arose; empty outside a block
+ * @param program the class of the code that holds the words, if it is not a script
+ * @param variables the script's own names
+ */
+public record Hints(
+        Vocabulary vocabulary, String block, @Nullable Class<?> program, Collection<String> variables) {
     public static final String XOR = "^ is not a power in Groovy; write x**2 for a power, or a.xor(b) for bits";
 
     static final String BLOCKS_IT =
             "'it', which within a block is the block itself; name the outer closure's parameter, as in { e -> ... }";
 
     private static final Set<String> OPERATORS = Set.of("plus", "minus", "multiply", "div", "power", "negative");
-
-    private final Vocabulary vocabulary;
-    private final String block;
-    private final @Nullable Class<?> program;
-    private final Collection<String> variables;
-
-    /**
-     * @param block the word that opened the block in which the exception arose; empty outside a block
-     * @param program the class of the code that holds the words, if it is not a script
-     * @param variables the script's own names
-     */
-    public Hints(Vocabulary vocabulary, String block, @Nullable Class<?> program, Collection<String> variables) {
-        this.vocabulary = vocabulary;
-        this.block = block;
-        this.program = program;
-        this.variables = variables;
-    }
 
     /** The names of a script's variables, in order. */
     public static Set<String> variablesOf(Binding binding) {

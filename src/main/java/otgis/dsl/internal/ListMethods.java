@@ -24,53 +24,16 @@ public final class ListMethods {
     /** On a list these join, remove and repeat, which whoever writes {@code x - y} or {@code 2 * weights} never means. */
     private static final Set<String> OPERATORS = Set.of("plus", "minus", "multiply");
 
-    private static final Set<String> RESIZING = Set.of(
-            "add",
-            "addAll",
-            "addFirst",
-            "addLast",
-            "leftShift",
-            "push",
-            "pop",
-            "clear",
-            "remove",
-            "removeAll",
-            "removeAt",
-            "removeElement",
-            "removeFirst",
-            "removeIf",
-            "removeLast",
-            "retainAll");
+    private static final Set<String> RESIZING = FirstWords.names("""
+            add addAll addFirst addLast leftShift push pop clear
+            remove removeAll removeAt removeElement removeFirst removeIf removeLast retainAll""");
     private static final Set<String> ASSIGNING = Set.of("set", "putAt", "replaceAll");
     /** These change a list and give it back. Where the change cannot be stored, they give a new list. */
     private static final Set<String> REARRANGING = Set.of("sort", "shuffle", "reverse", "swap", "unique");
     /** These hold about every item at once, where the others look at one after another. */
-    private static final Set<String> HOLDING = Set.of(
-            "chop",
-            "collate",
-            "combinations",
-            "groupBy",
-            "indexed",
-            "init",
-            "inits",
-            "interleave",
-            "permutations",
-            "repeat",
-            "reverse",
-            "shuffle",
-            "shuffled",
-            "sort",
-            "subsequences",
-            "swap",
-            "tail",
-            "tails",
-            "toArray",
-            "toSet",
-            "toSorted",
-            "toUnique",
-            "union",
-            "unique",
-            "withIndex");
+    private static final Set<String> HOLDING = FirstWords.names("""
+            chop collate combinations groupBy indexed init inits interleave permutations repeat reverse shuffle shuffled
+            sort subsequences swap tail tails toArray toSet toSorted toUnique union unique withIndex""");
 
     private static final Set<String> JAVA_METHODS =
             Arrays.stream(List.class.getMethods()).map(Method::getName).collect(Collectors.toSet());
@@ -111,11 +74,7 @@ public final class ListMethods {
 
     /** Whether values of the type get a method of this name from here. */
     static boolean lends(Class<?> type, String name) {
-        return serves(type)
-                && !OPERATORS.contains(name)
-                && !InvokerHelper.getMetaClass(ArrayList.class)
-                        .respondsTo(new ArrayList<>(), name)
-                        .isEmpty();
+        return serves(type) && !OPERATORS.contains(name) && OwnNames.responds(new ArrayList<>(), name);
     }
 
     /** Whether a list has the method only because it can grow, shrink or be assigned to. */

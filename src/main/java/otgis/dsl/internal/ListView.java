@@ -28,10 +28,9 @@ public final class ListView extends AbstractList<Object> implements RandomAccess
     }
 
     static ListView of(double[] numbers) {
-        return new ListView(
-                numbers.length,
-                i -> numbers[i],
-                items -> System.arraycopy(Numbers.vector(items, "the array"), 0, numbers, 0, numbers.length));
+        Consumer<List<?>> writer =
+                items -> System.arraycopy(Numbers.vector(items, "the array"), 0, numbers, 0, numbers.length);
+        return new ListView(numbers.length, i -> numbers[i], writer);
     }
 
     static ListView of(double[][] rows) {

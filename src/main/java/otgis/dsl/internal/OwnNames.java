@@ -139,21 +139,18 @@ public final class OwnNames {
     /** The script's method of that name, or else the value of its variable. */
     private static @Nullable Object function(Object scope, String name) {
         for (Object holder : holders(scope)) {
-            if (!isOurs(holder)
-                    && !InvokerHelper.getMetaClass(holder)
-                            .respondsTo(holder, name)
-                            .isEmpty()) {
+            if (!isOurs(holder) && responds(holder, name)) {
                 return new MethodClosure(holder, name);
             }
         }
         Object holder = holderOf(scope, name);
         Object value = holder == null ? null : InvokerHelper.getProperty(holder, name);
-        return value == null
-                        || InvokerHelper.getMetaClass(value)
-                                .respondsTo(value, "call")
-                                .isEmpty()
-                ? null
-                : value;
+        return value != null && responds(value, "call") ? value : null;
+    }
+
+    static boolean responds(Object receiver, String method) {
+        MetaClass meta = InvokerHelper.getMetaClass(receiver);
+        return !meta.respondsTo(receiver, method).isEmpty();
     }
 
     private static @Nullable Object holderOf(Object scope, String variable) {
