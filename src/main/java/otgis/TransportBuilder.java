@@ -239,11 +239,9 @@ public final class TransportBuilder extends ConstrainedBuilder<TransportBuilder,
                     "vertex() needs epsilon 0: at a positive epsilon every allowed cell holds mass");
         }
         if (capacity != null || !statements.isEmpty() || sourceStiffness < INF || targetStiffness < INF) {
+            String other = statements.isEmpty() ? "a relaxed marginal" : "'" + statements.get(0).name + "'";
             throw new BadInputException("vertex() is for plain or partial transport, and does not go with "
-                    + (capacity != null
-                            ? "capacity"
-                            : statements.isEmpty() ? "a relaxed marginal" : "'" + statements.get(0).name + "'")
-                    + "; leave one of them out");
+                    + (capacity != null ? "capacity" : other) + "; leave one of them out");
         }
     }
 }

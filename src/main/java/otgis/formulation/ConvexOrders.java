@@ -98,8 +98,7 @@ public final class ConvexOrders {
                 ? ""
                 : "the means differ (" + Text.number(source.mean(axis)) + " and " + Text.number(target.mean(axis))
                         + "), and ";
-        String reason = means + "a " + worst.option() + " struck at " + Text.number(worst.strike()) + " is worth "
-                + Text.rough(worst.amount()) + " more under the source than under the target";
+        String reason = means + worst + " more under the source than under the target";
         return new Verdict(worst.amount(), new double[] {worst.strike()}, reason);
     }
 

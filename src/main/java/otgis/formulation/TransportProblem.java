@@ -127,15 +127,12 @@ public final class TransportProblem {
         int index = plan.conditionals.size();
         String description = statement.name + (function instanceof Displacement ? "" : " " + statement.requirement());
         boolean band = statement.lower < statement.upper;
-        plan.conditionals.add(new Conditional(
-                statement.name,
-                description,
-                function,
-                band && statement.lower < range.least() ? Double.NEGATIVE_INFINITY : statement.lower,
-                band && statement.upper > range.greatest() ? Double.POSITIVE_INFINITY : statement.upper,
-                Math.max(range.unit(), ValueRange.FINEST * size),
-                4 * Math.ulp(size),
-                statement.price / marginals.mass()));
+        double lower = band && statement.lower < range.least() ? Double.NEGATIVE_INFINITY : statement.lower;
+        double upper = band && statement.upper > range.greatest() ? Double.POSITIVE_INFINITY : statement.upper;
+        double unit = Math.max(range.unit(), ValueRange.FINEST * size);
+        double price = statement.price / marginals.mass();
+        plan.conditionals.add(
+                new Conditional(statement.name, description, function, lower, upper, unit, 4 * Math.ulp(size), price));
         builder.report(solution -> ConstraintReport.conditional(statement, index, marginals.source(), solution));
     }
 

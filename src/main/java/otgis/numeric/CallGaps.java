@@ -46,7 +46,12 @@ public record CallGaps(double[] strikes, double[] calls, double[] puts, double[]
     }
 
     /** An option, "call" or "put", that is worth so much more under the source than under the target. */
-    public record Failure(String option, double strike, double amount) {}
+    public record Failure(String option, double strike, double amount) {
+        @Override
+        public String toString() {
+            return "a " + option + " struck at " + Text.number(strike) + " is worth " + Text.rough(amount);
+        }
+    }
 
     /** Where the order fails most among the calls, the puts or both; null if it fails by no more than rounding. */
     public @Nullable Failure worstFailure(boolean ofCalls, boolean ofPuts) {

@@ -219,20 +219,16 @@ public final class SymmetricMatrix {
         IntConsumer task = k -> {
             int strip = strips - 1 - k;
             int column = from + strip * STRIP;
+            int width = Math.min(STRIP, padded - column);
             for (int batch = 0; batch < batches; batch++) {
                 Panel some = vectors.at(batch * BATCH, 0);
                 int depth = Math.min(BATCH, count - batch * BATCH);
                 for (int above = 0; above <= strip && occupied[batch].get(strip); above++) {
                     int row = from + above * STRIP;
                     if (occupied[batch].get(above)) {
+                        int height = Math.min(STRIP, padded - row);
                         FAST.multiplyAdd(
-                                -1,
-                                some.at(0, row),
-                                some.at(0, column),
-                                all.at(row, column),
-                                depth,
-                                Math.min(STRIP, padded - row),
-                                Math.min(STRIP, padded - column));
+                                -1, some.at(0, row), some.at(0, column), all.at(row, column), depth, height, width);
                     }
                 }
             }

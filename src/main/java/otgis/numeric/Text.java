@@ -54,7 +54,7 @@ public final class Text {
     /** Up to so many significant digits. */
     public static String number(double value, int digits) {
         if (!Double.isFinite(value)) {
-            return Double.isNaN(value) ? "NaN" : value > 0 ? "INF" : "-INF";
+            return Double.toString(value).replace("Infinity", "INF");
         }
         if (value == (int) value && Math.abs(value) < Math.pow(10, digits)) {
             return Integer.toString((int) value);

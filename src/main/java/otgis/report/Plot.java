@@ -15,6 +15,7 @@ import org.jspecify.annotations.Nullable;
 import otgis.error.BadInputException;
 import otgis.io.OutputFiles;
 import otgis.measure.Measure;
+import otgis.numeric.Doubles;
 import otgis.numeric.Text;
 import otgis.pricing.Hedge;
 import otgis.report.kind.Description;
@@ -225,9 +226,7 @@ public final class Plot {
 
     private void addAll(String label, List<?> list) {
         if (list.stream().allMatch(Number.class::isInstance)) {
-            add(
-                    label,
-                    list.stream().mapToDouble(v -> ((Number) v).doubleValue()).toArray());
+            add(label, Doubles.of(list.size(), k -> ((Number) list.get(k)).doubleValue()));
         } else {
             for (int k = 0; k < list.size(); k++) {
                 add(list.size() == 1 ? label : (label + " " + (k + 1)).strip(), list.get(k));

@@ -30,10 +30,8 @@ public interface Plan {
 
     /** The whole plan, if it fits in memory. */
     default DMatrixRMaj toMatrix() {
-        Memory.requireArrays(
-                1,
-                (double) getRows() * getColumns(),
-                "a plan of " + getRows() + " x " + getColumns() + " as one matrix");
+        String what = "a plan of " + getRows() + " x " + getColumns() + " as one matrix";
+        Memory.requireArrays(1, (double) getRows() * getColumns(), what);
         DMatrixRMaj matrix = new DMatrixRMaj(getRows(), getColumns());
         for (int i = 0; i < matrix.numRows; i++) {
             System.arraycopy(row(i), 0, matrix.data, i * matrix.numCols, matrix.numCols);

@@ -55,14 +55,10 @@ public final class LeastReducedCosts {
         double[] least = new double[rowPotential.length];
         FAST.affine(1, rowPotential, -margin, least, 0, least.length);
         RowVisitor lowering =
-                (row, columns, costs, gains, count) -> least[row] = Math.min(least[row], -FAST.max(gains, 0, count));
-        PairSearch.among(cost, hints.rows, hints.columns)
-                .run(
-                        new PairSearch.Side(rowPotential, hints.rowPartners),
-                        new PairSearch.Side(potential, hints.columnPartners),
-                        -margin,
-                        piece -> lowering,
-                        workers);
+                (row, cells, costs, gains, count) -> least[row] = Math.min(least[row], -FAST.max(gains, 0, count));
+        PairSearch.Side rows = new PairSearch.Side(rowPotential, hints.rowPartners);
+        PairSearch.Side columns = new PairSearch.Side(potential, hints.columnPartners);
+        PairSearch.among(cost, hints.rows, hints.columns).run(rows, columns, -margin, piece -> lowering, workers);
         return least;
     }
 

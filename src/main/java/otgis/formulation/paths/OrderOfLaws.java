@@ -83,17 +83,14 @@ final class OrderOfLaws {
         boolean martingale = drift.lower == drift.upper;
         if (worst != null) {
             String monotone = drift.lower == 0 ? "increasing " : "decreasing ";
+            String order = (martingale ? "" : monotone) + "convex order" + (axes == 1 ? "" : " along axis " + axis);
+            double meanGap = martingale ? Math.abs(gaps.meanGap()) : 0;
+            String means = meanGap > gaps.slack() ? "the means differ by " + Text.rough(meanGap) + ", and " : "";
+            String repair = martingale && axes == 1 ? " repairConvexOrder gives the nearest pair that is." : "";
             throw new InfeasibleException(
                     "no " + drift.name + " leads from date " + early.date() + " to date " + late.date()
-                            + ", since their laws are not in "
-                            + (martingale ? "" : monotone) + "convex order"
-                            + (axes == 1 ? "" : " along axis " + axis) + ": "
-                            + (martingale && Math.abs(gaps.meanGap()) > gaps.slack()
-                                    ? "the means differ by " + Text.rough(Math.abs(gaps.meanGap())) + ", and "
-                                    : "")
-                            + "a " + worst.option() + " struck at " + Text.number(worst.strike()) + " is worth "
-                            + Text.rough(worst.amount()) + " more on the earlier date."
-                            + (martingale && axes == 1 ? " repairConvexOrder gives the nearest pair that is." : ""),
+                            + ", since their laws are not in " + order + ": " + means + worst
+                            + " more on the earlier date." + repair,
                     List.of(drift.name, early.name(), late.name()));
         }
         for (int t = early.date() + 1; t <= late.date() && martingale; t++) {

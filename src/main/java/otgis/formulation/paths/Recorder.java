@@ -180,13 +180,11 @@ final class Recorder {
             double margin = ON_GRID * (grid[grid.length - 1] - grid[0]);
             boolean beyond = lowest[k] < grid[0] - margin || highest[k] > grid[grid.length - 1] + margin;
             if (lowest[k] <= highest[k]) {
-                notes.add("The statistic " + statistics.get(k) + " is kept on " + grid.length + " points from "
-                        + Text.rough(grid[0]) + " to " + Text.rough(grid[grid.length - 1])
-                        + ", so the answer is approximate."
-                        + (beyond
-                                ? " It can reach from " + Text.rough(lowest[k]) + " to " + Text.rough(highest[k])
-                                        + ", and a value beyond the grid counts as its end."
-                                : ""));
+                String kept = "The statistic " + statistics.get(k) + " is kept on " + grid.length + " points from "
+                        + Text.rough(grid[0]) + " to " + Text.rough(grid[grid.length - 1]);
+                String reach = " It can reach from " + Text.rough(lowest[k]) + " to " + Text.rough(highest[k])
+                        + ", and a value beyond the grid counts as its end.";
+                notes.add(kept + ", so the answer is approximate." + (beyond ? reach : ""));
             }
         }
         return notes;

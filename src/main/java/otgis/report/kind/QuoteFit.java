@@ -30,13 +30,11 @@ final class QuoteFit {
         model.getWidenings().forEach(change -> unwidened.put(change.quote().getName(), change.quote()));
         for (LocalDate date : dates) {
             int t = model.getDates().indexOf(date);
+            double noise = NOISE * model.getForwards().get(t);
             Measure law = model.law(date);
             for (OptionQuote used : PricingPanels.quotes(model, date)) {
                 double price = model.getDiscounts().get(t) * law.expectation(used::payoff);
-                add(
-                        unwidened.getOrDefault(used.getName(), used),
-                        price,
-                        NOISE * model.getForwards().get(t));
+                add(unwidened.getOrDefault(used.getName(), used), price, noise);
             }
         }
     }

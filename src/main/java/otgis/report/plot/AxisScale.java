@@ -54,12 +54,12 @@ final class AxisScale {
      * @param fromZero whether the values are heights above zero
      */
     static AxisScale of(Panel.Axis axis, List<double[]> values, @Nullable AxisRange frame, boolean fromZero) {
-        boolean chosen = !axis.range.equals(AxisRange.ALL);
         if (axis.logarithmic) {
             return logarithmic(axis, values, frame != null);
         }
-        if (chosen || frame != null) {
-            return new AxisScale(frame == null || chosen ? axis.range : frame, Ticks.ANY);
+        AxisRange given = axis.range.equals(AxisRange.ALL) ? frame : axis.range;
+        if (given != null) {
+            return new AxisScale(given, Ticks.ANY);
         }
         double[] finite = values.stream()
                 .flatMapToDouble(Arrays::stream)

@@ -39,10 +39,7 @@ record HeatMap(Kind kind, double[][] values, AxisRange across, AxisRange up) {
                 means[y][x] += (matrix.get(i, j) - means[y][x]) / counts[y][x];
             }
         }
-        return new HeatMap(
-                Kind.MATRIX,
-                means,
-                new AxisRange(-0.5, matrix.numCols - 0.5),
-                new AxisRange(0.5 - matrix.numRows, 0.5));
+        AxisRange across = new AxisRange(-0.5, matrix.numCols - 0.5);
+        return new HeatMap(Kind.MATRIX, means, across, new AxisRange(0.5 - matrix.numRows, 0.5));
     }
 }

@@ -19,6 +19,7 @@ import org.jspecify.annotations.Nullable;
 import org.knowm.xchart.XYChart;
 import org.knowm.xchart.style.AxesChartStyler.TextAlignment;
 import org.knowm.xchart.style.XYStyler;
+import otgis.report.raster.AxisRange;
 import otgis.report.text.VisibleText;
 
 /** Draws one panel with XChart, over its heat map if it has one. */
@@ -28,6 +29,7 @@ final class PanelPainter {
     static final Font SMALL = new Font(Font.SANS_SERIF, Font.PLAIN, 10);
     static final Font TITLE = new Font(Font.SANS_SERIF, Font.BOLD, 13);
 
+    private static final FontRenderContext SMOOTH = new FontRenderContext(null, true, true);
     private static final Color CLEAR = new Color(0, true);
     private static final Color GRID = new Color(0xeceef1);
     private static final int TITLE_ROOM = 22;
@@ -71,8 +73,7 @@ final class PanelPainter {
 
     /** Text as a shape, which needs no font where it is shown. It starts at x, on the base line y. */
     static Shape outline(String text, Font font, double x, double y) {
-        return new TextLayout(text, font, new FontRenderContext(null, true, true))
-                .getOutline(AffineTransform.getTranslateInstance(x, y));
+        return new TextLayout(text, font, SMOOTH).getOutline(AffineTransform.getTranslateInstance(x, y));
     }
 
     /** Paints a line of text around a centre, cut to fit. */
@@ -136,11 +137,10 @@ final class PanelPainter {
     private void paintHeat(Graphics2D graphics, @Nullable HeatMap map, Rectangle2D frame) {
         if (map != null) {
             HeatMapPainter painter = new HeatMapPainter(map);
-            Rectangle2D place = onScreen(
-                    across.place(map.across().low()),
-                    across.place(map.across().high()),
-                    up.place(map.up().low()),
-                    up.place(map.up().high()));
+            AxisRange x = map.across();
+            AxisRange y = map.up();
+            Rectangle2D place =
+                    onScreen(across.place(x.low()), across.place(x.high()), up.place(y.low()), up.place(y.high()));
             painter.paintMap(graphics, place, frame);
             painter.paintBar(graphics, frame);
         }
@@ -202,7 +202,6 @@ final class PanelPainter {
     }
 
     private static double width(String text, Font font) {
-        return font.getStringBounds(text, new FontRenderContext(null, true, true))
-                .getWidth();
+        return font.getStringBounds(text, SMOOTH).getWidth();
     }
 }

@@ -2,7 +2,6 @@ package otgis.solve.newton;
 
 import static otgis.numeric.Loops.FAST;
 
-import java.util.Arrays;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import otgis.numeric.Doubles;
@@ -115,14 +114,10 @@ final class CappedDual implements PlanDual {
         }
 
         State state() {
+            GibbsPlan plan = new GibbsPlan(exponents, rows.multipliers, whole, null);
+            double miss = Doubles.sum(misses);
             return new State(
-                    rows,
-                    totals.columns(),
-                    totals.joints(),
-                    totals.jointSquares(),
-                    Arrays.stream(misses).sum(),
-                    new GibbsPlan(exponents, rows.multipliers, whole, null),
-                    this::curvature);
+                    rows, totals.columns(), totals.joints(), totals.jointSquares(), miss, plan, this::curvature);
         }
 
         private Curvature curvature(double residual) {

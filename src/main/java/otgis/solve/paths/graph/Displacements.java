@@ -4,6 +4,7 @@ import static otgis.numeric.Loops.FAST;
 
 import java.util.ArrayList;
 import java.util.List;
+import otgis.problem.Cells;
 import otgis.problem.Conditional;
 
 /** The moves y - x of one step's cells, whose conditional means are constrained. */
@@ -34,15 +35,10 @@ public final class Displacements {
             double low = Math.min(FAST.min(from[axis], 0, from[axis].length), FAST.min(to[axis], 0, to[axis].length));
             roundings[axis] = ROUNDINGS * Math.ulp(Math.max(Math.abs(low), Math.abs(high)));
             int own = axis;
-            conditionals.add(new Conditional(
-                    "drift",
-                    "the drift",
-                    (state, out) -> read(state, own, out),
-                    drift.lower(),
-                    drift.upper(),
-                    high > low ? high - low : 1,
-                    0,
-                    drift.price()));
+            Cells move = (state, out) -> read(state, own, out);
+            double unit = high > low ? high - low : 1;
+            conditionals.add(
+                    new Conditional("drift", "the drift", move, drift.lower(), drift.upper(), unit, 0, drift.price()));
         }
     }
 
