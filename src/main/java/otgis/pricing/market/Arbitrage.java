@@ -30,7 +30,12 @@ public final class Arbitrage {
     private record Purchase(OptionQuote quote, double quantity) {}
 
     /** One option sold at its bid against at most two bought at their asks. */
-    private record Trade(OptionQuote sold, List<Purchase> bought, double gain, boolean needsForward) {}
+    private record Trade(OptionQuote sold, List<Purchase> bought, double gain, boolean needsForward) {
+        List<OptionQuote> quotes() {
+            return Stream.concat(Stream.of(sold), bought.stream().map(Purchase::quote))
+                    .toList();
+        }
+    }
 
     private final List<Slice> slices;
     private final List<Trade> trades = new ArrayList<>();
@@ -50,10 +55,42 @@ public final class Arbitrage {
         return !trades.isEmpty();
     }
 
-    /** Describes the trade that gains most. */
+    /** Whether some trade is an arbitrage whatever the forwards and discounts are. */
+    boolean existsAtAnyForward() {
+        return trades.stream().anyMatch(trade -> !trade.needsForward());
+    }
+
+    /** The sum of the trades' gains, in which a trade that only costs nothing counts a little. */
+    double totalGain() {
+        return trades.stream().mapToDouble(trade -> trade.gain() + NOISE).sum();
+    }
+
+    /** Describes the trade that gains most. One that rests on a doubtful fit comes last, and is not called an arbitrage. */
     public InfeasibleException refusal() {
-        Trade best =
-                trades.stream().max(Comparator.comparingDouble(Trade::gain)).orElseThrow();
+        List<Trade> certain =
+                trades.stream().filter(trade -> !isDoubtful(trade)).toList();
+        Trade best = (certain.isEmpty() ? trades : certain)
+                .stream().max(Comparator.comparingDouble(Trade::gain)).orElseThrow();
+        return certain.isEmpty() ? conflictWithFit(best) : refusal(best, certain.size());
+    }
+
+    private boolean isDoubtful(Trade trade) {
+        List<LocalDate> traded =
+                trade.quotes().stream().map(OptionQuote::expiry).toList();
+        return trade.needsForward()
+                && slices.stream().anyMatch(slice -> slice.doubtful() && traded.contains(slice.expiry()));
+    }
+
+    private InfeasibleException conflictWithFit(Trade trade) {
+        return new InfeasibleException(
+                "the quotes " + Text.list(trade.quotes())
+                        + " do not fit the forwards and discounts from put-call parity ("
+                        + terms(trade) + "). That fit is doubtful, so the quotes may well be sound."
+                        + "\nGive forwards and discounts. If these are right, correct or drop the quotes, or say widenQuotes().",
+                trade.quotes().stream().map(OptionQuote::getName).toList());
+    }
+
+    private InfeasibleException refusal(Trade best, int count) {
         List<String> names = new ArrayList<>(List.of(best.sold().getName()));
         StringBuilder text = new StringBuilder("the quotes hold an arbitrage:\n  sell 1 x ")
                 .append(best.sold().getName())
@@ -73,8 +110,8 @@ public final class Arbitrage {
                         ? "\nThis takes in " + Text.number(best.gain(), 6) + " today and never loses"
                         : "\nThis costs nothing, may gain and never loses");
         text.append(best.needsForward() ? ", when hedged with cash and forwards (" + terms(best) + ")." : ".");
-        if (trades.size() > 1) {
-            text.append(" In all, ").append(trades.size()).append(" bids can be sold in such a trade.");
+        if (count > 1) {
+            text.append(" In all, ").append(count).append(" bids can be sold in such a trade.");
         }
         text.append(
                 "\nArbitrage leaves no bounds. Correct or drop these quotes, or say widenQuotes() to widen the bands"
@@ -83,10 +120,8 @@ public final class Arbitrage {
     }
 
     private String terms(Trade trade) {
-        List<LocalDate> traded = Stream.concat(
-                        Stream.of(trade.sold()), trade.bought().stream().map(Purchase::quote))
-                .map(OptionQuote::expiry)
-                .toList();
+        List<LocalDate> traded =
+                trade.quotes().stream().map(OptionQuote::expiry).toList();
         return slices.stream()
                 .filter(slice -> slices.size() == 2 || traded.contains(slice.expiry()))
                 .map(slice -> slice.expiry() + ": forward " + Text.number(slice.forward(), 6) + ", discount "

@@ -36,11 +36,12 @@ public record MarketTerms(
         Function<LocalDate, @Nullable Double> forward = stated("forwards", forwards, quoted, all);
         Function<LocalDate, @Nullable Double> discount = stated("discounts", discounts, quoted, all);
         List<String> notes = new ArrayList<>();
-        List<Slice> slices = new ArrayList<>();
+        List<Parity> fits = new ArrayList<>();
         for (LocalDate expiry : quoted) {
-            String root = roots.isEmpty() ? null : roots.get(Math.min(slices.size(), roots.size() - 1));
-            slices.add(slice(expiry, root, forward.apply(expiry), discount.apply(expiry), notes));
+            String root = roots.isEmpty() ? null : roots.get(Math.min(fits.size(), roots.size() - 1));
+            fits.add(fit(expiry, root, forward.apply(expiry), discount.apply(expiry), notes));
         }
+        List<Slice> slices = new ArrayList<>(JointParity.slices(fits, chain.getQuoteDate(), notes::add));
         TermStructure ofExpiries = new TermStructure(List.copyOf(slices), chain.getQuoteDate(), List.of(), List.of());
         for (LocalDate date : all) {
             if (!quoted.contains(date)) {
@@ -91,7 +92,7 @@ public record MarketTerms(
         return dates;
     }
 
-    private Slice slice(
+    private Parity fit(
             LocalDate expiry,
             @Nullable String root,
             @Nullable Double forward,
@@ -101,12 +102,13 @@ public record MarketTerms(
         if (!there.getCrossed().isEmpty() || !there.getEmpty().isEmpty()) {
             notes.add(expiry + ": " + Expiries.unusable(there) + " quotes are left out.");
         }
-        Slice slice = Parity.slice(there.getQuoteDate(), expiry, there.getQuotes(), forward, discount, notes::add);
+        Parity fit = new Parity(there.getQuoteDate(), expiry, there.getQuotes(), forward, discount, 1);
+        Slice slice = fit.slice(fit.line());
         if (slice.quotes().isEmpty()) {
             throw new BadInputException("no quote of " + expiry + " counts: it has no put below the forward "
                     + Text.number(slice.forward(), 6) + " and no call from there up");
         }
-        return slice;
+        return fit;
     }
 
     private static Slice observed(

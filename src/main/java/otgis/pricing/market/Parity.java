@@ -1,5 +1,7 @@
 package otgis.pricing.market;
 
+import static otgis.pricing.market.ParityLine.median;
+
 import java.time.LocalDate;
 import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
@@ -7,25 +9,38 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import otgis.error.BadInputException;
 import otgis.numeric.Text;
 import otgis.pricing.OptionQuote;
+import otgis.pricing.market.ParityBands.Pair;
+import otgis.pricing.market.ParityBands.Range;
 
 /**
- * Fits put-call parity, call - put = discount * (forward - strike), to one expiry.
+ * Fits put-call parity, call - put = discount * (forward - strike), to one expiry, and judges the fit.
  *
  * <p>Only strikes near the money enter, since far from it one leg is deep in the money, often stale, and for American
- * options worth more than parity allows. A line of medians finds the outliers, and least squares fits the rest, each
- * strike weighted by how narrow its quotes are.
+ * options worth more than parity allows. Least squares on the middles of the firm quotes gives a first line, which is then
+ * moved into the bands of all. The middle of a token quote means nothing, so it counts only by its band.
  */
 final class Parity {
     private static final double NEAR_THE_MONEY = 0.15;
     private static final int LEAST_STRIKES = 8;
-    private static final double OUTLIER_MEDIANS = 4;
     private static final double POOR_SHARE = 0.1;
     private static final double LEAST_DISCOUNT = 0.05;
     private static final double GREATEST_DISCOUNT = 1.25;
+
+    /** No market maker's spread is this share of the ask, on the dearer option of a strike. */
+    private static final double TOKEN_SPREAD = 0.5;
+
+    /** A spread of this share is a token too, if the band is several times as wide as the narrowest. */
+    private static final double WIDE_SPREAD = 0.15;
+
+    private static final double SEVERAL_TIMES = 5;
+
+    /** Bands that leave the discount open by this much do not confirm the fitted one. */
+    private static final double OPEN_DISCOUNT = 0.1;
 
     /** Units differ by factors of ten or more, and no market's noise by this much. */
     private static final double GROSS_FACTOR = 2;
@@ -49,79 +64,229 @@ final class Parity {
             "Strikes, prices and forwards must be in one unit. For prices in coins, in cents"
                     + " or for a whole contract, give readOptionChain the option priceScale; for strikes, strikeScale.";
 
-    /** The band in which call less put can be traded at one strike. */
-    private record Pair(double strike, double middle, double halfWidth) {}
+    private final @Nullable LocalDate quoteDate;
+    private final LocalDate expiry;
+    private final List<OptionQuote> quotes;
+    private final @Nullable Double givenForward;
+    private final @Nullable Double givenDiscount;
+    private final List<Pair> pairs;
 
-    private record Line(double forward, double discount) {
-        double miss(Pair pair) {
-            return Math.abs(discount * (forward - pair.strike()) - pair.middle());
-        }
-    }
+    /** The pairs without a token quote. */
+    private final List<Pair> firm;
 
-    private Parity() {}
+    private final Fit fit;
 
-    /** @param series the quotes for the expiry, with at most one call and one put at each strike */
-    static Slice slice(
+    /**
+     * @param bands what the quotes allow; null if nothing was fitted, or no line meets the quotes
+     * @param assumesDiscount whether the middles gave no usual discount, so that it was chosen from what the bands allow
+     */
+    private record Fit(ParityLine line, @Nullable ParityBands bands, boolean assumesDiscount) {}
+
+    /**
+     * @param series the quotes for the expiry, with at most one call and one put at each strike
+     * @param likelyDiscount taken where the quotes leave the discount open, as far as they allow it
+     */
+    Parity(
             @Nullable LocalDate quoteDate,
             LocalDate expiry,
             List<OptionQuote> series,
             @Nullable Double forward,
             @Nullable Double discount,
-            Consumer<String> notes) {
-        List<OptionQuote> quotes = series.stream()
+            double likelyDiscount) {
+        this.quoteDate = quoteDate;
+        this.expiry = expiry;
+        givenForward = forward;
+        givenDiscount = discount;
+        quotes = series.stream()
                 .sorted(Comparator.comparingDouble(OptionQuote::strike).thenComparing(quote -> !quote.call()))
                 .toList();
-        List<String> roots = series.stream().map(OptionQuote::root).distinct().toList();
+        pairs = pairs(quotes);
+        firm = firm(pairs);
+        fit = forward != null && discount != null
+                ? new Fit(new ParityLine(forward, discount), null, false)
+                : fit(likelyDiscount);
+        requireOneUnit(fit.line());
+    }
+
+    /** The same quotes, fitted with another guess at the discount. */
+    Parity expecting(double likelyDiscount) {
+        return new Parity(quoteDate, expiry, quotes, givenForward, givenDiscount, likelyDiscount);
+    }
+
+    LocalDate expiry() {
+        return expiry;
+    }
+
+    ParityLine line() {
+        return fit.line();
+    }
+
+    @Nullable
+    ParityBands bands() {
+        return fit.bands();
+    }
+
+    boolean assumesDiscount() {
+        return fit.assumesDiscount();
+    }
+
+    /** The market under the fitted line, or under another that the bands allow. */
+    Slice slice(ParityLine line) {
+        Slice slice = Slice.outOfTheMoney(expiry, line.forward(), line.discount(), quotes);
+        return isDoubtful(line) ? slice.inDoubt() : slice;
+    }
+
+    private boolean isGiven() {
+        return givenForward != null && givenDiscount != null;
+    }
+
+    private boolean isDoubtful(ParityLine line) {
+        ParityBands bands = fit.bands();
+        boolean open = bands != null && bands.discounts().width() > OPEN_DISCOUNT;
+        boolean oddDiscount = givenDiscount == null && !usualDiscounts().holds(line.discount());
+        return !isGiven() && (firm.isEmpty() || fit.assumesDiscount() || open || oddDiscount || isPoor(misses(line)));
+    }
+
+    /** What the user should know of the fitted line, or of another that is used in its place. */
+    void report(ParityLine line, Consumer<String> notes) {
+        List<String> roots = quotes.stream().map(OptionQuote::root).distinct().toList();
         if (roots.size() > 1) {
             notes.accept(expiry + ": the roots " + Expiries.listed(roots)
                     + " share no contract, and are joined into one series.");
         }
-        List<Pair> pairs = pairs(quotes);
-        boolean given = forward != null && discount != null;
-        Line line = forward != null && discount != null
-                ? new Line(forward, discount)
-                : fit(expiry, nearTheMoney(pairs), forward, discount);
-        if (pairs.size() < 2 ? breaksIntrinsicValues(quotes, line) : missesGrossly(pairs, line)) {
+        double[] misses = misses(line);
+        ParityBands bands = fit.bands();
+        if (isPoor(misses)) {
+            notes.accept(
+                    expiry + ": put-call parity is a poor fit. The " + (isGiven() ? "given" : "fitted") + " forward "
+                            + Text.number(line.forward(), 6) + " and discount " + Text.number(line.discount(), 6)
+                            + " miss the quotes at " + misses.length + " of " + pairs.size() + " strikes, by up to "
+                            + Text.rough(DoubleStream.of(misses).max().orElseThrow())
+                            + ". American options and stale quotes do this; the bounds treat every option as European."
+                            + (isGiven() ? "" : " Give forwards and discounts if you know them."));
+        } else if (givenDiscount == null && !fit.assumesDiscount() && line.discount() > 1 + 1e-6) {
+            notes.accept(expiry + ": put-call parity gives the discount " + Text.number(line.discount(), 6)
+                    + ", a negative rate. If rates are not negative the fit is poor: give discounts.");
+        }
+        if (bands != null && fit.assumesDiscount()) {
+            notes.accept(expiry + ": the quotes are too wide to fix the discount. Put-call parity allows "
+                    + Text.rough(Math.max(bands.discounts().least(), LEAST_DISCOUNT)) + " to "
+                    + Text.rough(Math.min(bands.discounts().greatest(), GREATEST_DISCOUNT)) + ", and "
+                    + Text.number(line.discount(), 6) + " is taken, with the forward " + Text.number(line.forward(), 6)
+                    + ". Give forwards and discounts if you know them.");
+        } else if (bands != null && givenForward == null && firm.isEmpty()) {
+            notes.accept(expiry + ": the quotes are too wide to fix the forward, and " + Text.number(line.forward(), 6)
+                    + " is taken from what put-call parity allows. Give forwards if you know them.");
+        }
+        noteAbsurdRate(line.discount(), notes);
+    }
+
+    /** By how much the line passes outside each band that it does not meet. */
+    private double[] misses(ParityLine line) {
+        return pairs.stream()
+                .mapToDouble(pair -> line.miss(pair) - pair.halfWidth())
+                .filter(miss -> miss > ParityBands.ROUNDING * line.forward())
+                .toArray();
+    }
+
+    private boolean isPoor(double[] misses) {
+        return misses.length > POOR_SHARE * pairs.size();
+    }
+
+    private Fit fit(double likelyDiscount) {
+        int needed = ParityLine.pairsNeeded(givenDiscount);
+        if (pairs.size() < needed) {
+            throw new BadInputException(expiry + " has a call and a put at " + pairs.size() + " of its strikes, and"
+                    + " put-call parity needs " + needed + ". Give forwards and discounts.");
+        }
+        List<Pair> near = nearTheMoney(firm);
+        List<Pair> sound = near.size() < needed ? near : ParityLine.withoutOutliers(near, givenDiscount);
+        ParityBands bands = allowed(near, sound);
+        if (bands == null) {
+            List<Pair> used =
+                    sound.size() < needed ? ParityLine.withoutOutliers(nearTheMoney(pairs), givenDiscount) : sound;
+            return credible(new Fit(ParityLine.leastSquares(used, givenForward, givenDiscount), null, false));
+        }
+        Fit within = withinBands(bands, sound, likelyDiscount);
+        if (within.assumesDiscount() || sound.size() < needed) {
+            return credible(within);
+        }
+        // Early exercise bends the bands, and a line that is forced through those near the money then misses many
+        // others.
+        ParityLine free = ParityLine.leastSquares(sound, givenForward, givenDiscount);
+        return credible(misses(free).length < misses(within.line()).length ? new Fit(free, bands, false) : within);
+    }
+
+    /** The line of least squares, moved into the bands. The likely discount replaces one that is absurd, if they allow it. */
+    private Fit withinBands(ParityBands bands, List<Pair> sound, double likelyDiscount) {
+        double likely = bands.discounts().nearest(likelyDiscount);
+        double discount = likely;
+        boolean assumed = givenDiscount == null;
+        if (assumed && sound.size() >= ParityLine.pairsNeeded(null)) {
+            double fitted = bands.discounts()
+                    .nearest(ParityLine.leastSquares(sound, givenForward, null).discount());
+            assumed = !usualDiscounts().holds(fitted) && usualDiscounts().holds(likely);
+            discount = assumed ? likely : fitted;
+        }
+        Range forwards = bands.forwards(discount);
+        double forward = sound.isEmpty()
+                ? forwards.at(0.5)
+                : forwards.nearest(
+                        ParityLine.leastSquares(sound, givenForward, discount).forward());
+        return new Fit(new ParityLine(forward, discount), bands, assumed);
+    }
+
+    /** What most of the bands allow. Token quotes are often stale as well, so they count only where firm ones are few. */
+    private @Nullable ParityBands allowed(List<Pair> near, List<Pair> sound) {
+        List<Pair> tokens = near.size() >= LEAST_STRIKES
+                ? List.of()
+                : pairs.stream().filter(pair -> !firm.contains(pair)).toList();
+        List<List<Pair>> attempts = List.of(
+                Stream.concat(near.stream(), tokens.stream()).toList(),
+                Stream.concat(sound.stream(), tokens.stream()).toList(),
+                sound);
+        return attempts.stream()
+                .flatMap(attempt -> Stream.ofNullable(ParityBands.of(attempt, givenForward, givenDiscount)))
+                .findFirst()
+                .orElse(null);
+    }
+
+    private Fit credible(Fit found) {
+        ParityLine line = found.line();
+        boolean credible =
+                givenDiscount != null || (line.discount() > LEAST_DISCOUNT && line.discount() < GREATEST_DISCOUNT);
+        if (!credible || !(line.forward() > 0)) {
+            throw new BadInputException(expiry + ": put-call parity gives the forward " + Text.number(line.forward(), 6)
+                    + " and the discount " + Text.number(line.discount(), 6) + ", which cannot be right. " + ONE_UNIT
+                    + " If only the quotes are stale, give forwards and discounts.");
+        }
+        return found;
+    }
+
+    private void requireOneUnit(ParityLine line) {
+        if (firm.size() < 2 ? breaksIntrinsicValues(quotes, line) : missesGrossly(firm, line)) {
             throw new BadInputException(expiry + ": the quotes are nowhere near put-call parity with the forward "
                     + Text.number(line.forward(), 6) + " and the discount " + Text.number(line.discount(), 6) + ". "
                     + ONE_UNIT);
         }
-        double noise = 1e-9 * line.forward();
-        double[] misses = pairs.stream()
-                .mapToDouble(pair -> line.miss(pair) - pair.halfWidth())
-                .filter(miss -> miss > noise)
-                .toArray();
-        if (misses.length > POOR_SHARE * pairs.size()) {
-            notes.accept(expiry + ": put-call parity is a poor fit. The " + (given ? "given" : "fitted") + " forward "
-                    + Text.number(line.forward(), 6) + " and discount " + Text.number(line.discount(), 6)
-                    + " miss the quotes at " + misses.length + " of " + pairs.size() + " strikes, by up to "
-                    + Text.rough(DoubleStream.of(misses).max().orElseThrow())
-                    + ". American options and stale quotes do this; the bounds treat every option as European."
-                    + (given ? "" : " Give forwards and discounts if you know them."));
-        } else if (discount == null && line.discount() > 1 + 1e-6) {
-            notes.accept(expiry + ": put-call parity gives the discount " + Text.number(line.discount(), 6)
-                    + ", a negative rate. If rates are not negative the fit is poor: give discounts.");
-        }
-        noteAbsurdRate(quoteDate, expiry, line.discount(), notes);
-        return Slice.outOfTheMoney(expiry, line.forward(), line.discount(), quotes);
     }
 
     /** Early exercise and stale quotes bend the line. Only a wrong unit changes its slope, or its level, by a factor. */
-    private static boolean missesGrossly(List<Pair> pairs, Line line) {
+    private static boolean missesGrossly(List<Pair> pairs, ParityLine line) {
         double miss = median(pairs.stream().mapToDouble(pair -> line.miss(pair) - pair.halfWidth()));
         double size =
                 line.discount() * median(pairs.stream().mapToDouble(pair -> Math.abs(line.forward() - pair.strike())));
         if (miss <= GROSS_SHARE * size) {
             return false;
         }
-        double slope = repeatedMedianSlope(nearTheMoney(pairs)) / line.discount();
+        double slope = ParityLine.repeatedMedianSlope(nearTheMoney(pairs)) / line.discount();
         return slope < 1 / GROSS_FACTOR
                 || slope > GROSS_FACTOR
                 || miss > line.discount() * line.forward() / GROSS_FACTOR;
     }
 
     /** Without pairs, the options in the money show the unit: each is worth its intrinsic value, and less than forward and strike. */
-    private static boolean breaksIntrinsicValues(List<OptionQuote> quotes, Line line) {
+    private static boolean breaksIntrinsicValues(List<OptionQuote> quotes, ParityLine line) {
         List<OptionQuote> inTheMoney = quotes.stream()
                 .filter(quote -> quote.payoff(line.forward()) > 0)
                 .toList();
@@ -132,13 +297,22 @@ final class Parity {
         return broken > 1 && 2 * broken > inTheMoney.size();
     }
 
-    private static void noteAbsurdRate(
-            @Nullable LocalDate quoteDate, LocalDate expiry, double discount, Consumer<String> notes) {
-        double years = quoteDate == null
+    private double years() {
+        return quoteDate == null
                 ? LONGEST_USUAL_YEARS
                 : Math.max(1, ChronoUnit.DAYS.between(quoteDate, expiry)) / DAYS_A_YEAR;
+    }
+
+    /** The discounts of the usual rates. */
+    Range usualDiscounts() {
+        return new Range(
+                Math.exp(-HIGHEST_RATE * years() - DISCOUNT_NOISE), Math.exp(-LOWEST_RATE * years() + DISCOUNT_NOISE));
+    }
+
+    private void noteAbsurdRate(double discount, Consumer<String> notes) {
+        double years = years();
         double interest = -Math.log(discount);
-        if (interest > HIGHEST_RATE * years + DISCOUNT_NOISE || interest < LOWEST_RATE * years - DISCOUNT_NOISE) {
+        if (!usualDiscounts().holds(discount)) {
             notes.accept(expiry + ": the discount " + Text.number(discount, 6) + " implies a rate of "
                     + Text.rough(100 * interest / years)
                     + "% a year" + (quoteDate == null ? " even over " + Text.rough(years) + " years" : "")
@@ -152,9 +326,7 @@ final class Parity {
             OptionQuote call = quotes.get(i);
             OptionQuote put = quotes.get(i + 1);
             if (call.strike() == put.strike()) {
-                double low = call.bid() - put.ask();
-                double high = call.ask() - put.bid();
-                pairs.add(new Pair(call.strike(), (low + high) / 2, (high - low) / 2));
+                pairs.add(new Pair(call, put));
             }
         }
         return pairs;
@@ -171,66 +343,15 @@ final class Parity {
         return sorted.stream().limit(Math.max(near, LEAST_STRIKES)).toList();
     }
 
-    private static Line fit(LocalDate expiry, List<Pair> pairs, @Nullable Double forward, @Nullable Double discount) {
-        int needed = discount == null ? 2 : 1;
-        if (pairs.size() < needed) {
-            throw new BadInputException(expiry + " has a call and a put at " + pairs.size() + " of its strikes, and"
-                    + " put-call parity needs " + needed + ". Give forwards and discounts.");
-        }
-        double slope = discount != null ? discount : repeatedMedianSlope(pairs);
-        Line rough = new Line(median(pairs.stream().mapToDouble(pair -> pair.strike() + pair.middle() / slope)), slope);
-        double usualMiss = median(pairs.stream().mapToDouble(rough::miss));
-        List<Pair> sound = pairs.stream()
-                .filter(pair ->
-                        rough.miss(pair) <= pair.halfWidth() + OUTLIER_MEDIANS * usualMiss + 1e-9 * pair.strike())
-                .toList();
-        Line line = leastSquares(sound.size() < needed ? pairs : sound, forward, discount);
-        boolean credible =
-                discount != null || (line.discount() > LEAST_DISCOUNT && line.discount() < GREATEST_DISCOUNT);
-        if (!credible || !(line.forward() > 0)) {
-            throw new BadInputException(expiry + ": put-call parity gives the forward " + Text.number(line.forward(), 6)
-                    + " and the discount " + Text.number(line.discount(), 6) + ", which cannot be right. " + ONE_UNIT
-                    + " If only the quotes are stale, give forwards and discounts.");
-        }
-        return line;
+    private static List<Pair> firm(List<Pair> pairs) {
+        double narrowest = pairs.stream().mapToDouble(Pair::halfWidth).min().orElse(0);
+        return pairs.stream().filter(pair -> !isToken(pair, narrowest)).toList();
     }
 
-    /** Siegel's estimate, which half of the strikes may be wrong without moving. */
-    private static double repeatedMedianSlope(List<Pair> pairs) {
-        return median(pairs.stream()
-                .mapToDouble(from -> median(pairs.stream()
-                        .filter(to -> to.strike() != from.strike())
-                        .mapToDouble(to -> (from.middle() - to.middle()) / (to.strike() - from.strike())))));
-    }
-
-    private static Line leastSquares(List<Pair> pairs, @Nullable Double forward, @Nullable Double discount) {
-        // The floor keeps one locked quote from taking all the weight.
-        double floor = median(pairs.stream().mapToDouble(Pair::halfWidth)) / 2
-                + 1e-9 * pairs.get(0).strike();
-        double[] weights = pairs.stream()
-                .mapToDouble(pair -> Math.pow(Math.max(pair.halfWidth(), floor), -2))
-                .toArray();
-        double total = DoubleStream.of(weights).sum();
-        // The line passes through (forward, 0) if that is given, and otherwise through the weighted mean.
-        double pivotStrike = forward != null ? forward : 0;
-        double pivotValue = 0;
-        for (int i = 0; forward == null && i < weights.length; i++) {
-            pivotStrike += weights[i] / total * pairs.get(i).strike();
-            pivotValue += weights[i] / total * pairs.get(i).middle();
-        }
-        double covariance = 0;
-        double variance = 0;
-        for (int i = 0; i < weights.length; i++) {
-            double distance = pivotStrike - pairs.get(i).strike();
-            covariance += weights[i] * distance * (pairs.get(i).middle() - pivotValue);
-            variance += weights[i] * distance * distance;
-        }
-        double slope = discount != null ? discount : covariance / variance;
-        return new Line(pivotStrike + pivotValue / slope, slope);
-    }
-
-    private static double median(DoubleStream values) {
-        double[] sorted = values.sorted().toArray();
-        return sorted.length == 0 ? Double.NaN : (sorted[(sorted.length - 1) / 2] + sorted[sorted.length / 2]) / 2;
+    /** The cheaper option of a strike often has no bid at all, so only the dearer one is judged. */
+    private static boolean isToken(Pair pair, double narrowest) {
+        OptionQuote dearer = pair.call().ask() > pair.put().ask() ? pair.call() : pair.put();
+        double spread = (dearer.ask() - dearer.bid()) / dearer.ask();
+        return spread > TOKEN_SPREAD || (spread > WIDE_SPREAD && pair.halfWidth() > SEVERAL_TIMES * narrowest);
     }
 }
