@@ -21,6 +21,10 @@ class TableFormatsSpec extends FileSpecification {
     static final byte[] WEIGHTS = npy("'<f2'", '(2,)', '0034003a')
     static final byte[] PAIRS = npy("'<f2'", '(2, 2)', '803c003400c0003a')
 
+    static byte[] joined(byte[]... parts) {
+        parts.collectMany { it.toList() } as byte[]
+    }
+
     def 'a measure comes from #format'() {
         when:
         def measure = DataFiles.readMeasure(file(content, 'data'), options(named))
@@ -32,6 +36,7 @@ class TableFormatsSpec extends FileSpecification {
         where:
         format                     | named               | content
         'gzip'                     | [:]                 | gzip(CSV)
+        'gzip in two members'      | [:]                 | joined(gzip(CSV[0..11]), gzip(CSV[12..-1]), new byte[9])
         'a zip with clutter'       | [:]                 | zip('a/b.csv': CSV, 'README.txt': '1', '__MACOSX/._b': '')
         'gzip in a zip'            | [:]                 | zip('b.csv.gz': gzip(CSV))
         'a chosen member'          | [member: 'B.csv']   | zip('a.csv': '1', 'in/b.csv': CSV)
@@ -125,6 +130,53 @@ class TableFormatsSpec extends FileSpecification {
         RECORDS.replace(', "x": -2', '')             | [:]          | "record 2, column 1 'x': the cell is empty"
         RECORDS.replace('"x": -2', '"weight": 1')    | [:]          | 'Duplicate field'
         RECORDS[0..-9]                               | [:]          | 'line 1, column 50: this is not valid JSON'
+    }
+
+    def 'a gzip file that is cut anywhere in its second member is refused'() {
+        given:
+        byte[] second = gzip('3,1\n')
+
+        when:
+        def answers = (1..<second.length).collect { int length ->
+            try {
+                DataFiles.readMeasure(file(joined(gzip(CSV), Arrays.copyOf(second, length))), options())
+            } catch (BadInputException e) {
+                e.message.find(/damaged gzip file/)
+            }
+        }
+
+        then:
+        answers.toUnique() == ['damaged gzip file']
+    }
+
+    def 'only the value of #formula counts'() {
+        given:
+        def rows = [['x', 'remark'], [[markup: first + '<v>1</v>'], [type: 'str', markup: '<f>""</f><v></v>']],
+                    [[markup: second + '<v>4</v>'], [type: 'str', markup: '<f t="shared" si="7"/><v/>']]]
+
+        expect:
+        DataFiles.readMeasure(file(workbook(A: rows)), options(columns: 'x')).support.points == [1, 4] as double[]
+
+        where:
+        formula << ['a filled-down function', 'an odd sheet name', 'an array formula']
+        first << ['<f t="shared" ref="A2:A3" si="0">DAYS360(C2,D2)</f>',
+                  """<f t="shared" ref="A2:A3" si="0">'US\$'!A1</f>""", '<f t="array" ref="A2:A3">C2:C3&gt;1</f>']
+        second << ['<f t="shared" si="0"/>', '<f t="shared" si="0"></f>', '']
+    }
+
+    def 'JSON Lines may have one line: #line'() {
+        when:
+        def measure = DataFiles.readMeasure(file(line + '\n', name), options(weight: weight))
+
+        then:
+        measure.mass == 2
+        measure.support.dimension == dimension
+
+        where:
+        line                             | name      | weight   | dimension
+        '{"x": 1, "weight": 2}'          | 'data'    | 'weight' | 1
+        '{"point": [1, 5], "weight": 2}' | 'a.jsonl' | 'weight' | 2
+        '[1, 2]'                         | 'a.jsonl' | 2        | 1
     }
 
     def 'a member whose #field is changed is refused'() {

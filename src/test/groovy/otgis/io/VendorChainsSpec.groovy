@@ -81,6 +81,24 @@ class VendorChainsSpec extends FileSpecification {
         ]
     }
 
+    def "Deribit's creation_timestamp is the quote date in #what: #date"() {
+        given:
+        def rows = days.indexed().collect { k, day ->
+            "BTC-5APR30-${4000 + k}-C,${1893580000 + 86400 * day}000,9,9,5\n"
+        }
+        def chain = read("instrument_name,creation_timestamp,bid_price,ask_price,$other\n" + rows.join())
+
+        expect:
+        chain.quoteDate?.toString() == date
+        notes.any { it.contains('day of listing') } == (date == null)
+
+        where:
+        what                          | other       | days         | date
+        'a summary'                   | 'volume'    | [0, 0]       | '2030-01-02'
+        'a list of instruments'       | 'tick_size' | [-9, -9]     | null
+        'contracts listed on any day' | 'volume'    | [-9, -8, -7] | null
+    }
+
     def 'OptionMetrics strikes of #strikes are read as #meant'() {
         expect:
         read(METRICS + "\n7,20300102,20300405,C,${strikes[0]},150,175\n7,20300102,20300405,C,${strikes[1]},90,95\n")

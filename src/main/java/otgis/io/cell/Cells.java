@@ -10,8 +10,9 @@ import otgis.numeric.Text;
 
 /** What the text of one cell can be. */
 public final class Cells {
-    private static final Set<String> MISSING =
-            Set.of("", "-", "--", "\u2013", "\u2014", "?", "na", "n/a", "n.a.", "nan", "<na>", "null", "none", "#n/a");
+    private static final Set<String> MISSING = Set.of(
+            "", "-", "--", "\u2013", "\u2014", "?", "na", "n/a", "n.a.", "nan", "<na>", "<empty>", "null", "none",
+            "#n/a");
     private static final Pattern SPREADSHEET_ERROR =
             Pattern.compile("#(N/A|NV\\b|DIV/0!|[A-Z]{3,6}[!?]|#{2,}(?=$|[,;\\t]\\s*[-\\d#]))");
     private static final Pattern NUMBER_WITH_UNIT =

@@ -5,6 +5,7 @@ import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.time.LocalTime;
 import java.time.Month;
+import java.time.ZoneId;
 import java.time.ZoneOffset;
 import java.time.format.TextStyle;
 import java.util.HashMap;
@@ -22,6 +23,7 @@ public final class Dates {
     private static final Pattern YEAR_LAST =
             Pattern.compile("(?<!\\d)(\\d{1,2})([-/.])(\\d{1,2})\\2(\\d{4}|\\d{2})(?!\\d)");
     private static final Pattern BARE_NUMBER = Pattern.compile("(\\d{5,19})([.,]\\d*)?");
+    private static final Pattern COMPACT_WITH_TIME = Pattern.compile("(\\d{8})[ T-]+\\d{1,2}:\\d{2}.*");
     private static final Pattern TIME = Pattern.compile("\\d{1,2}:\\d{2}.*");
     private static final Pattern WORD = Pattern.compile("\\p{L}{3,}");
     private static final Pattern DIGITS = Pattern.compile("\\d{1,9}");
@@ -56,6 +58,10 @@ public final class Dates {
                 boolean dayLeads = dayFirst || parts.group(2).equals(".");
                 return date(parts.group(4), parts.group(dayLeads ? 3 : 1), parts.group(dayLeads ? 1 : 3));
             }
+            parts = COMPACT_WITH_TIME.matcher(text);
+            if (parts.matches()) {
+                return counted(parts.group(1));
+            }
             parts = BARE_NUMBER.matcher(text);
             return parts.matches()
                     ? counted(parts.group(1))
@@ -63,6 +69,23 @@ public final class Dates {
         } catch (DateTimeException noSuchDay) {
             return null;
         }
+    }
+
+    /** A moment in ISO form. At midnight it is a plain date, since formats without a type for dates store them so. */
+    public static String text(LocalDateTime moment) {
+        return moment.toLocalTime().equals(LocalTime.MIDNIGHT)
+                ? moment.toLocalDate().toString()
+                : moment.toString();
+    }
+
+    /** A Unix time as the date and time that a clock in the zone showed. Any other text stays as it is. */
+    public static String onClock(String text, ZoneId zone) {
+        Matcher number = BARE_NUMBER.matcher(text);
+        LocalDateTime moment = number.matches() ? sinceEpoch(number.group(1)) : null;
+        return moment == null
+                ? text
+                : LocalDateTime.ofInstant(moment.toInstant(ZoneOffset.UTC), zone)
+                        .toString();
     }
 
     private static @Nullable LocalDate counted(String digits) {

@@ -12,6 +12,9 @@ import java.util.List;
  * @param typed the cells that the file itself declares to be numbers, whose decimal mark is therefore a point
  */
 public record Row(int line, List<String> fields, boolean comment, BitSet typed) {
+    /** The text of a typed cell that the file declares to have no value. */
+    public static final String NULL = "null";
+
     private static final BitSet NONE_TYPED = new BitSet(0);
 
     public Row(int line, List<String> fields, boolean comment) {
@@ -21,6 +24,11 @@ public record Row(int line, List<String> fields, boolean comment, BitSet typed) 
     /** The cell made plain, or nothing beyond the row's end. */
     public String cell(int column) {
         return column >= 0 && column < fields.size() ? Cells.plain(fields.get(column)) : "";
+    }
+
+    /** Whether the cell is JSON's null, and not text that spells it. */
+    public boolean isNull(int column) {
+        return typed.get(column) && cell(column).equals(NULL);
     }
 
     public List<String> cells() {

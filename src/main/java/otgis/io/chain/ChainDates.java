@@ -1,10 +1,11 @@
 package otgis.io.chain;
 
 import java.time.LocalDate;
+import java.time.LocalTime;
+import java.time.ZoneOffset;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
@@ -16,27 +17,35 @@ import org.jspecify.annotations.Nullable;
 import otgis.io.cell.Cells;
 import otgis.io.cell.Dates;
 import otgis.io.cell.Row;
+import otgis.io.chain.vendor.ContractSymbol;
+import otgis.io.chain.vendor.Dialect;
+import otgis.io.chain.vendor.Vendors;
 import otgis.io.input.ReadSettings;
 import otgis.io.table.Table;
 
 /** The dates of one option table. Whether 01/02/2030 has its day first is settled once for the whole file. */
 final class ChainDates {
-    /** Cboe's "Date: October 1, 2025 at 6:01 PM EDT", and its former "Dec 28 2017 @ 11:12 ET". */
-    private static final Pattern STAMP = Pattern.compile("(?i)^(quote ?date|date|as of)\\b.*|.*@ *\\d{1,2}:\\d\\d.*");
+    /** Such as "Date: October 1, 2025 at 6:01 PM EDT". */
+    private static final Pattern STAMP = Pattern.compile("(?i)^(quote ?date|date|as of)\\b.*");
+
+    /** Keys beside a JSON list that date it. A bare "date" there is often the expiry that was asked for. */
+    private static final Set<String> STAMP_KEYS = Set.of("quotedate", "asof", "asofdate", "timestamp");
 
     private final Table table;
     private final ChainLayout layout;
+    private final Dialect dialect;
     private final ReadSettings options;
     private final @Nullable Boolean dayFirst;
     private final @Nullable LocalDate stamped;
     private final Map<String, LocalDate> parsed = new HashMap<>();
 
-    ChainDates(Table table, ChainLayout layout, ReadSettings options) {
+    ChainDates(Table table, ChainLayout layout, Dialect dialect, ReadSettings options) {
+        this.dialect = dialect;
         this.table = table;
         this.layout = layout;
         this.options = options;
         Boolean given = options.get("dayFirst", Boolean.class);
-        this.dayFirst = given != null ? given : orderShown(table, layout);
+        this.dayFirst = given != null ? given : orderShown(table, layout, dialect);
         this.stamped = layout.quoteDate() >= 0 ? null : stampedDate();
     }
 
@@ -47,17 +56,33 @@ final class ChainDates {
     /** The day on which the row's quotes were taken, or null if the table does not say. */
     @Nullable
     LocalDate quoteDate(Row row) {
-        return Cells.isMissing(row.cell(layout.quoteDate())) ? stamped : date(row, layout.quoteDate());
+        int column = layout.quoteDate();
+        String cell = row.cell(column);
+        if (ChainLayout.isUndated(cell)) {
+            return stamped;
+        }
+        return parsed.computeIfAbsent(onClock(cell), text -> parse(row, column, text));
     }
 
-    /** The day in Barchart's closing line, or in a line above the header. */
+    /** The time of day at which they were taken, or null likewise. */
+    @Nullable
+    LocalTime quoteTime(Row row) {
+        LocalTime time = Dates.time(onClock(row.cell(layout.quoteTime())));
+        return time != null ? time : dialect.time(row);
+    }
+
+    private String onClock(String cell) {
+        return dialect.clock().equals(ZoneOffset.UTC) ? cell : Dates.onClock(cell, dialect.clock());
+    }
+
+    /** The day that the file gives outside its columns: where its vendor puts it, above the header, or beside a JSON list. */
     private @Nullable LocalDate stampedDate() {
-        Row closing = barchartFooter(table);
-        if (closing != null) {
-            return Dates.parse(closing.text(), false);
+        LocalDate ofVendor = dialect.quoteDate();
+        if (ofVendor != null) {
+            return ofVendor;
         }
-        LocalDate date = null;
-        for (Row row : table.preamble().stream().filter(ChainDates::isStamp).toList()) {
+        LocalDate date = dateBesideList();
+        for (Row row : table.preamble().stream().filter(this::isStamp).toList()) {
             // Unquoted, the comma in "October 1, 2025" splits the date over two cells.
             Optional<String> text = Stream.of(row.cell(0), row.cell(0) + " " + row.cell(1))
                     .filter(each -> Dates.parse(each, true) != null || Dates.parse(each, false) != null)
@@ -72,20 +97,26 @@ final class ChainDates {
         return date;
     }
 
-    private static @Nullable Row barchartFooter(Table table) {
-        return table.footer().stream()
-                .filter(row -> row.text().toLowerCase(Locale.ROOT).contains("downloaded from barchart"))
-                .findFirst()
-                .orElse(null);
+    private @Nullable LocalDate dateBesideList() {
+        for (Map.Entry<String, String> entry : table.source().surroundings().entrySet()) {
+            String path = entry.getKey();
+            LocalDate date = Dates.parse(entry.getValue(), false);
+            boolean unambiguous = date != null && date.equals(Dates.parse(entry.getValue(), true));
+            if (unambiguous && STAMP_KEYS.contains(Cells.key(path.substring(path.lastIndexOf('.') + 1)))) {
+                options.note(table.file() + ": the quote date " + date + " is that of " + Cells.quote(path));
+                return date;
+            }
+        }
+        return null;
     }
 
-    /** Whether a line above the header is one of the two with which Cboe opens its table. */
-    boolean isExchangeHeading(Row row) {
-        return (layout.quoteDate() < 0 && isStamp(row)) || row.cell(1).startsWith("Last:");
+    /** Whether a line above the header has been read for the quote date. */
+    boolean givesQuoteDate(Row row) {
+        return layout.quoteDate() < 0 && isStamp(row);
     }
 
-    private static boolean isStamp(Row row) {
-        return STAMP.matcher(row.cell(0)).matches();
+    private boolean isStamp(Row row) {
+        return STAMP.matcher(row.cell(0)).matches() || dialect.isStamp(row);
     }
 
     private LocalDate parse(Row row, int column, String text) {
@@ -112,7 +143,7 @@ final class ChainDates {
     }
 
     /** The order that some date betrays, by a day above 12 or by its contract's symbol; null if none does. */
-    private static @Nullable Boolean orderShown(Table table, ChainLayout layout) {
+    private static @Nullable Boolean orderShown(Table table, ChainLayout layout, Dialect dialect) {
         int[] dateColumns = IntStream.range(0, table.names().size())
                 .filter(column -> column == layout.expiry()
                         || column == layout.quoteDate()
@@ -134,13 +165,12 @@ final class ChainDates {
                     return monthLeading == null;
                 }
                 ContractSymbol symbol =
-                        ContractSymbol.parse(row.cell(layout.sides().get(0).symbol()));
+                        Vendors.symbol(row.cell(layout.sides().get(0).symbol()));
                 if (symbol != null && List.of(monthLeading, dayLeading).contains(symbol.expiry())) {
                     return symbol.expiry().equals(dayLeading);
                 }
             }
         }
-        // Barchart puts the month first.
-        return barchartFooter(table) == null ? null : Boolean.FALSE;
+        return dialect.hasMonthFirst() ? Boolean.FALSE : null;
     }
 }

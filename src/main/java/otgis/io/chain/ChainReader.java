@@ -10,6 +10,9 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Stream;
 import otgis.error.BadInputException;
+import otgis.io.cell.Row;
+import otgis.io.chain.column.ChainColumns;
+import otgis.io.chain.vendor.Vendors;
 import otgis.io.format.RowSource;
 import otgis.io.format.TableFiles;
 import otgis.io.input.ReadSettings;
@@ -48,8 +51,8 @@ public final class ChainReader {
         for (int k = 0; k < files.size(); k++) {
             LocalDate expiry = expiries.isEmpty() ? null : (LocalDate) expiries.get(k % expiries.size());
             for (RowSource rows : reader.optionTables(files.get(k))) {
-                quotes.addAll(
-                        new QuoteTable(new Table(rows, options, reader::isHeader), options, expiry).read(reader.days));
+                Table table = new Table(Vendors.withoutHeadings(rows, top(rows), options), options, reader::isHeader);
+                quotes.addAll(new QuoteTable(table, options, expiry).read(reader.days));
             }
         }
         quotes.forEach(reader::keep);
@@ -58,8 +61,9 @@ public final class ChainReader {
 
     /** Of several sheets, members or lists, those with a chain's header are joined. */
     private List<RowSource> optionTables(Path file) {
-        List<RowSource> all =
-                TableFiles.all(file, options).stream().map(TableFiles::rows).toList();
+        List<RowSource> all = TableFiles.all(file, options, Vendors::asRecords).stream()
+                .map(TableFiles::rows)
+                .toList();
         List<RowSource> headed =
                 all.size() == 1 ? all : all.stream().filter(this::hasHeader).toList();
         if (headed.isEmpty()) {
@@ -76,13 +80,18 @@ public final class ChainReader {
     }
 
     private boolean hasHeader(RowSource rows) {
+        return top(rows).stream().anyMatch(row -> isHeader(row.cells()));
+    }
+
+    /** The rows among which the header is. */
+    private static List<Row> top(RowSource rows) {
         return Stream.concat(
                         Stream.ofNullable(rows.declaredHeader()), rows.stream().limit(MOST_ROWS_ABOVE_HEADER))
-                .anyMatch(row -> isHeader(row.cells()));
+                .toList();
     }
 
     private boolean isHeader(List<String> names) {
-        return ChainColumns.isHeader(names, options);
+        return ChainColumns.isHeader(names, options, Vendors::names);
     }
 
     private void keep(ListedQuote listed) {

@@ -9,6 +9,11 @@ import otgis.error.BadInputException;
 import otgis.io.cell.Cells;
 import otgis.io.cell.NumberStyle;
 import otgis.io.cell.Row;
+import otgis.io.chain.column.ChainColumns;
+import otgis.io.chain.column.ChainField;
+import otgis.io.chain.vendor.ContractSymbol;
+import otgis.io.chain.vendor.Dialect;
+import otgis.io.chain.vendor.Vendors;
 import otgis.io.input.ReadSettings;
 import otgis.io.table.ColumnNames;
 import otgis.io.table.Table;
@@ -25,12 +30,14 @@ final class ChainSides {
 
     private final Table table;
     private final ChainColumns columns;
+    private final Dialect dialect;
     private final ReadSettings options;
 
     /** The columns of one contract. Whether it is a call is null where each row says so itself. */
-    record Side(@Nullable Boolean call, int symbol, int bid, int ask) {}
+    record Side(@Nullable Boolean call, int symbol, int strike, int bid, int ask) {}
 
-    ChainSides(Table table, ChainColumns columns, ReadSettings options) {
+    ChainSides(Table table, ChainColumns columns, Dialect dialect, ReadSettings options) {
+        this.dialect = dialect;
         this.table = table;
         this.columns = columns;
         this.options = options;
@@ -48,26 +55,39 @@ final class ChainSides {
     List<Side> find() {
         int calls = columns.named(CALLS);
         int puts = columns.named(PUTS);
+        int strike = columns.first(ChainField.STRIKE);
         if (columns.first(ChainField.CALL_BID) >= 0 && !columns.isGiven(ChainField.BID)) {
             return List.of(
-                    new Side(true, calls, only(ChainField.CALL_BID), only(ChainField.CALL_ASK)),
-                    new Side(false, puts, only(ChainField.PUT_BID), only(ChainField.PUT_ASK)));
+                    new Side(true, calls, strike, only(ChainField.CALL_BID), only(ChainField.CALL_ASK)),
+                    new Side(false, puts, strike, only(ChainField.PUT_BID), only(ChainField.PUT_ASK)));
         }
         int[] bids = columns.all(ChainField.BID);
         int[] asks = columns.all(ChainField.ASK);
-        if (hasTwoSnapshots(bids) || hasTwoSnapshots(asks)) {
-            return List.of(snapshot(inTimeOrder(bids), inTimeOrder(asks)));
-        }
         boolean oneTypeARow = columns.all(ChainField.TYPE).length == 1
                 && (calls < 0 || puts < 0)
                 && columns.firstHolding(columns.all(ChainField.TYPE), cell -> kind(cell) != null) >= 0;
         if (bids.length != 2 || asks.length != 2 || oneTypeARow) {
-            return List.of(new Side(null, symbol(), only(ChainField.BID), only(ChainField.ASK)));
+            return List.of(new Side(null, symbol(), strike, only(ChainField.BID), only(ChainField.ASK)));
         }
         int callSide = callsComeFirst(bids, asks) ? 0 : 1;
+        int putSide = 1 - callSide;
+        int[] strikes = onBothSides(ChainField.STRIKE, strike);
+        int[] symbols = onBothSides(ChainField.SYMBOL, -1);
         return List.of(
-                new Side(true, calls, bids[callSide], asks[callSide]),
-                new Side(false, puts, bids[1 - callSide], asks[1 - callSide]));
+                new Side(
+                        true,
+                        calls >= 0 ? calls : symbols[callSide],
+                        strikes[callSide],
+                        bids[callSide],
+                        asks[callSide]),
+                new Side(false, puts >= 0 ? puts : symbols[putSide], strikes[putSide], bids[putSide], asks[putSide]));
+    }
+
+    /** The left and the right column of a field whose name stands twice, or else the fallback for both. */
+    private int[] onBothSides(ChainField field, int fallback) {
+        int[] found = columns.all(field);
+        boolean twice = found.length == 2 && columns.key(found[0]).equals(columns.key(found[1]));
+        return twice ? found : new int[] {fallback, fallback};
     }
 
     /** A column of whole contract symbols is the best, whatever its name: some vendors call it the root. */
@@ -75,7 +95,7 @@ final class ChainSides {
         int[] named = IntStream.concat(
                         IntStream.of(columns.all(ChainField.SYMBOL)), IntStream.of(columns.all(ChainField.ROOT)))
                 .toArray();
-        int contracts = columns.firstHolding(named, cell -> ContractSymbol.parse(cell) != null);
+        int contracts = columns.firstHolding(named, cell -> Vendors.symbol(cell) != null);
         return contracts >= 0 && !columns.isGiven(ChainField.SYMBOL) ? contracts : columns.first(ChainField.SYMBOL);
     }
 
@@ -92,39 +112,12 @@ final class ChainSides {
         return found[0];
     }
 
-    private boolean hasTwoSnapshots(int[] prices) {
-        int[] ordered = inTimeOrder(prices);
-        return ordered.length == 2
-                && columns.key(ordered[0]).endsWith("1545")
-                && columns.key(ordered[1]).endsWith("eod");
-    }
-
-    private int[] inTimeOrder(int[] prices) {
-        return prices.length == 2 && columns.key(prices[0]).endsWith("eod") ? new int[] {prices[1], prices[0]} : prices;
-    }
-
-    /** Cboe's DataShop quotes at 15:45, before spreads widen, and at the close. A short day has only the close. */
-    private Side snapshot(int[] bids, int[] asks) {
-        if (bids.length != asks.length) {
-            return new Side(null, symbol(), only(ChainField.BID), only(ChainField.ASK));
-        }
-        int taken = table.rows()
-                        .anyMatch(
-                                row -> NumberStyle.POINT.parse(row.cell(asks[0]).replace(',', '.')) > 0)
-                ? 0
-                : 1;
-        options.note(table.file() + ": read " + ColumnNames.describe(table.names(), bids[taken], asks[taken])
-                + "; for the other quotes say columns: [bid: "
-                + Cells.quote(table.names().get(bids[1 - taken])) + ", ask: "
-                + Cells.quote(table.names().get(asks[1 - taken])) + "]");
-        return new Side(null, symbol(), bids[taken], asks[taken]);
-    }
-
     /** A line above the header does not move with the columns, so the prices must not contradict it. */
     private boolean callsComeFirst(int[] bids, int[] asks) {
         Row header = Objects.requireNonNull(table.header());
         Boolean labelled = callsNamedFirst(header);
         labelled = labelled != null ? labelled : firstTypeIsCall();
+        labelled = labelled != null ? labelled : firstSymbolIsCall();
         if (labelled != null) {
             return labelled;
         }
@@ -132,7 +125,7 @@ final class ChainSides {
                 .map(ChainSides::callsNamedFirst)
                 .filter(Objects::nonNull)
                 .findFirst()
-                .orElse(null);
+                .orElse(dialect.hasCallsFirst() ? Boolean.TRUE : null);
         double falling = shareOfFallingSteps(asks);
         boolean pricesTell = falling >= LEAST_AGREEMENT || falling <= 1 - LEAST_AGREEMENT;
         boolean callsFirst = falling >= LEAST_AGREEMENT;
@@ -162,7 +155,7 @@ final class ChainSides {
         return (calls.length > 0 && puts.length > 0) ? calls[0] < puts[0] : null;
     }
 
-    /** Null unless each side has its own column of types, as Barchart's do. */
+    /** Null unless each side has its own column of types. */
     private @Nullable Boolean firstTypeIsCall() {
         List<Boolean> kinds = IntStream.of(columns.all(ChainField.TYPE))
                 .sorted()
@@ -170,6 +163,14 @@ final class ChainSides {
                 .filter(Objects::nonNull)
                 .toList();
         return (kinds.size() == 2 && !kinds.get(0).equals(kinds.get(1))) ? kinds.get(0) : null;
+    }
+
+    /** Null unless each side has its own column of symbols. */
+    private @Nullable Boolean firstSymbolIsCall() {
+        int[] symbols = onBothSides(ChainField.SYMBOL, -1);
+        ContractSymbol left = Vendors.symbol(columns.firstValue(symbols[0]));
+        ContractSymbol right = Vendors.symbol(columns.firstValue(symbols[1]));
+        return left != null && right != null && left.call() != right.call() ? Boolean.valueOf(left.call()) : null;
     }
 
     /** How often the left ask less the right one falls as the strike rises; NaN if there are too few rows to tell. */

@@ -4,16 +4,19 @@ import java.time.LocalDate;
 import java.time.LocalTime;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import otgis.error.BadInputException;
 import otgis.io.cell.Cells;
-import otgis.io.cell.Dates;
 import otgis.io.cell.NumberStyle;
 import otgis.io.cell.Row;
 import otgis.io.chain.ChainSides.Side;
+import otgis.io.chain.column.ChainColumns;
+import otgis.io.chain.column.ChainField;
+import otgis.io.chain.vendor.ContractSymbol;
+import otgis.io.chain.vendor.Dialect;
+import otgis.io.chain.vendor.DownloadName;
+import otgis.io.chain.vendor.Vendors;
 import otgis.io.input.ReadSettings;
 import otgis.io.table.Table;
 import otgis.numeric.Memory;
@@ -25,12 +28,10 @@ final class QuoteTable {
     /** A quote with its names, its dates and its place, and the entry that finds it again. */
     private static final int BYTES_A_QUOTE = 400;
 
-    /** Barchart writes the strikes of options on futures as 110.00C. */
-    private static final Pattern STRIKE_AND_TYPE = Pattern.compile("(\\d[\\d.,]*)([CP])");
-
     private final Table table;
     private final ReadSettings options;
     private final ChainColumns columns;
+    private final Dialect dialect;
     private final ChainLayout layout;
     private final NumberStyle style;
     private final ChainDates dates;
@@ -38,8 +39,11 @@ final class QuoteTable {
     private final DownloadName download;
     private final @Nullable LocalDate givenExpiry;
     private final int[] indexPrices;
-    private final int specialSettlement;
     private final List<ListedQuote> quotes = new ArrayList<>();
+
+    /** What the first symbol says of the prices, which also holds for rows without one. */
+    private final boolean startsInCoins;
+
     private int missingBids;
     private int otherContracts;
     private boolean expiryFromName;
@@ -48,19 +52,23 @@ final class QuoteTable {
         this.table = table;
         this.options = options;
         this.givenExpiry = givenExpiry;
-        columns = new ChainColumns(table, options);
-        layout = ChainLayout.of(table, columns, options);
+        columns = new ChainColumns(table, options, Vendors::names);
+        dialect = Vendors.dialect(columns);
+        columns.prefer(dialect.columns());
+        layout = ChainLayout.of(table, columns, dialect, options);
         style = table.style(layout.numberColumns());
-        dates = new ChainDates(table, layout, options);
-        download = DownloadName.of(table.file());
-        roots = new ChainRoots(table, columns, layout.sides(), download.root());
+        dates = new ChainDates(table, layout, dialect, options);
+        download = Vendors.download(table.file());
+        roots = new ChainRoots(columns, dialect, layout.sides(), download.root());
+        ContractSymbol first =
+                Vendors.symbol(columns.firstValue(layout.sides().get(0).symbol()));
+        startsInCoins = first != null && first.mayBeInCoins();
         indexPrices = columns.all(ChainField.INDEX_PRICE);
-        specialSettlement = columns.named("ssflag specialsettlement");
     }
 
     /** The quotes of the chosen day, in the currency of their strikes. */
     List<ListedQuote> read(QuoteDays days) {
-        table.notePassedOver(row -> dates.isExchangeHeading(row) || isBanner(row));
+        table.notePassedOver(row -> dates.givesQuoteDate(row) || dialect.isHeading(row) || isBanner(row));
         table.rows().forEach(row -> add(row, days));
         if (missingBids > 0) {
             options.note(missingBids + " quotes have an ask and no bid; their bid is taken as 0");
@@ -73,7 +81,7 @@ final class QuoteTable {
             options.note(table.file() + ": the expiry " + download.expiry()
                     + " is taken from the file's name; the option expiry gives another");
         }
-        return new QuoteUnits(table.file(), columns, options).convert(ofGivenExpiry());
+        return new QuoteUnits(table.file(), columns, dialect, options).convert(ofGivenExpiry());
     }
 
     private static boolean isBanner(Row row) {
@@ -82,18 +90,17 @@ final class QuoteTable {
 
     private void add(Row row, QuoteDays days) {
         LocalDate day = dates.quoteDate(row);
-        LocalTime time = Dates.time(row.cell(layout.quoteTime()));
+        LocalTime time = dates.quoteTime(row);
         if (!days.takes(day, time)) {
             return;
         }
-        if (ContractSymbol.isFuture(row.cell(layout.sides().get(0).symbol()))
-                || row.cell(specialSettlement).startsWith("1")) {
+        if (Vendors.isFuture(row.cell(layout.sides().get(0).symbol())) || dialect.isOtherContract(row)) {
             otherContracts++;
             return;
         }
         for (Side side : layout.sides()) {
-            ContractSymbol symbol = ContractSymbol.parse(row.cell(side.symbol()));
-            boolean coins = symbol != null && symbol.mayBeInCoins();
+            ContractSymbol symbol = Vendors.symbol(row.cell(side.symbol()));
+            boolean coins = symbol != null ? symbol.mayBeInCoins() : startsInCoins;
             quotes.add(new ListedQuote(quote(row, side, symbol), day, time, indexPrice(row), coins, table.place(row)));
         }
         Memory.require((double) BYTES_A_QUOTE * quotes.size(), table.file(), "Choose one day with the option date");
@@ -101,38 +108,51 @@ final class QuoteTable {
 
     private OptionQuote quote(Row row, Side side, @Nullable ContractSymbol symbol) {
         LocalDate expiry = expiry(row, side, symbol);
-        Matcher typed = STRIKE_AND_TYPE.matcher(row.cell(layout.strike()));
+        double strike = strike(row, side, symbol);
+        boolean call = isCall(row, side, symbol);
+        double bid = price(row, side.bid());
+        double ask = price(row, side.ask());
+        missingBids += ask > 0 && isNoPrice(row, side.bid()) ? 1 : 0;
+        return new OptionQuote(roots.of(row, side, symbol, expiry, call), expiry, strike, call, bid, ask);
+    }
+
+    private double strike(Row row, Side side, @Nullable ContractSymbol symbol) {
+        // Where one side has no contract, its own strike may be blank.
+        int column = Cells.isMissing(row.cell(side.strike())) ? layout.otherStrike(side) : side.strike();
         double strike;
-        if (layout.strike() >= 0) {
-            strike = typed.matches() ? style.parse(typed.group(1)) : table.number(row, layout.strike(), style);
+        if (column >= 0) {
+            strike = table.number(row, column, dialect.strike(row.cell(column)), style);
         } else {
-            strike = required(
-                            symbol == null || Double.isNaN(symbol.strike()) ? null : symbol,
-                            ChainField.STRIKE,
-                            row,
-                            side)
+            boolean symbolTells = symbol != null && !Double.isNaN(symbol.strike());
+            strike = required(symbolTells ? symbol : null, ChainField.STRIKE, row, side)
                     .strike();
         }
         if (!(strike > 0 && Double.isFinite(strike))) {
-            throw table.error(row, Math.max(layout.strike(), 0), "a strike must be positive and finite, not " + strike);
+            throw table.error(row, Math.max(column, 0), "a strike must be positive and finite, not " + strike);
         }
-        Boolean call = side.call();
-        if (call == null && layout.type() >= 0) {
-            call = isCall(row);
-        } else if (call == null) {
-            call = typed.matches()
-                    ? typed.group(2).equals("C")
-                    : required(symbol, ChainField.TYPE, row, side).call();
+        return strike;
+    }
+
+    private boolean isCall(Row row, Side side, @Nullable ContractSymbol symbol) {
+        if (side.call() != null) {
+            return side.call();
         }
-        double bid = price(row, side.bid());
-        double ask = price(row, side.ask());
-        missingBids += ask > 0 && Cells.isMissing(row.cell(side.bid())) ? 1 : 0;
-        return new OptionQuote(roots.of(row, side, symbol, expiry, call), expiry, strike, call, bid, ask);
+        if (layout.type() >= 0) {
+            return isCall(row);
+        }
+        Boolean call = dialect.isCall(row);
+        return call != null
+                ? call
+                : required(symbol, ChainField.TYPE, row, side).call();
     }
 
     private LocalDate expiry(Row row, Side side, @Nullable ContractSymbol symbol) {
         if (layout.expiry() >= 0) {
             return dates.date(row, layout.expiry());
+        }
+        LocalDate ofSection = symbol == null ? dialect.expiry(row) : null;
+        if (ofSection != null) {
+            return ofSection;
         }
         if (symbol == null && givenExpiry != null) {
             return givenExpiry;
@@ -168,14 +188,20 @@ final class QuoteTable {
 
     /** A missing price is zero, as exchanges write it. A row that ends too early is a file cut short, and an error. */
     private double price(Row row, int column) {
-        if (!table.isCutShort(row, column) && Cells.isMissing(row.cell(column))) {
+        if (!table.isCutShort(row, column) && isNoPrice(row, column)) {
             return 0;
         }
         double price = table.number(row, column, style);
         if (!(price >= 0 && Double.isFinite(price))) {
             throw table.error(row, column, "a price must be finite and not negative, and this is " + price);
         }
-        return price + 0.0;
+        // A price written as -0 must equal one written as 0.
+        return Math.abs(price);
+    }
+
+    private boolean isNoPrice(Row row, int column) {
+        String cell = row.cell(column);
+        return Cells.isMissing(cell) || dialect.isNoPrice(cell);
     }
 
     private double indexPrice(Row row) {

@@ -10,6 +10,9 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import otgis.error.BadInputException;
+import otgis.io.chain.column.ChainColumns;
+import otgis.io.chain.column.ChainField;
+import otgis.io.chain.vendor.Dialect;
 import otgis.io.input.ReadSettings;
 import otgis.numeric.Text;
 import otgis.pricing.OptionQuote;
@@ -32,9 +35,11 @@ final class QuoteUnits {
 
     private final String file;
     private final ChainColumns columns;
+    private final Dialect dialect;
     private final ReadSettings options;
 
-    QuoteUnits(String file, ChainColumns columns, ReadSettings options) {
+    QuoteUnits(String file, ChainColumns columns, Dialect dialect, ReadSettings options) {
+        this.dialect = dialect;
         this.file = file;
         this.columns = columns;
         this.options = options;
@@ -47,7 +52,8 @@ final class QuoteUnits {
         Double givenStrikeScale = options.get("strikeScale", Double.class);
         Double priceScale = options.get("priceScale", Double.class);
         double strikeScale = givenStrikeScale != null ? givenStrikeScale : detectStrikeScale(quotes);
-        if (priceScale == null && areInCoins(quotes)) {
+        if (priceScale == null
+                && areInCoins(quotes.stream().filter(this::mayBeInCoins).toList())) {
             return fromCoins(
                     quotes.stream().map(listed -> listed.scaled(strikeScale, 1)).toList());
         }
@@ -56,10 +62,10 @@ final class QuoteUnits {
                 .toList();
     }
 
-    /** OptionMetrics counts strikes in thousandths. Its users often divide them and keep the header, so the prices are asked too. */
+    /** Some vendors count strikes in thousandths. Their users often divide them and keep the header, so the prices are asked too. */
     private double detectStrikeScale(List<ListedQuote> quotes) {
-        boolean optionMetrics = columns.named("bestoffer cpflag secid securityid") >= 0;
-        if (!optionMetrics) {
+        String vendor = dialect.countsThousandths();
+        if (vendor == null) {
             return 1;
         }
         // Most series decide, so that one bad quote cannot.
@@ -67,9 +73,8 @@ final class QuoteUnits {
         if (2 * series.stream().filter(QuoteUnits::fitThousandths).count() <= series.size()) {
             return 1;
         }
-        options.note(
-                file
-                        + ": the strikes are read as thousandths, as OptionMetrics writes them; say strikeScale: 1 if they are not");
+        options.note(file + ": the strikes are read as thousandths, as " + vendor
+                + " writes them; say strikeScale: 1 if they are not");
         return THOUSANDTH;
     }
 
@@ -92,9 +97,14 @@ final class QuoteUnits {
                         && (quote.call() || quote.bid() <= SLACK * THOUSANDTH * quote.strike()));
     }
 
-    /** Other exchanges name their contracts as Deribit does, and price them in dollars. No call is worth over one coin. */
+    /** One file may hold series in coins beside series in dollars. */
+    private boolean mayBeInCoins(ListedQuote listed) {
+        return columns.isGiven(ChainField.INDEX_PRICE) || (listed.mayBeInCoins() && !dialect.pricesInCurrency());
+    }
+
+    /** Users turn prices into dollars and keep the symbols, so the prices are asked too. No call is worth over one coin. */
     private boolean areInCoins(List<ListedQuote> quotes) {
-        return (columns.isGiven(ChainField.INDEX_PRICE) || quotes.stream().anyMatch(ListedQuote::mayBeInCoins))
+        return !quotes.isEmpty()
                 && quotes.stream()
                         .allMatch(listed ->
                                 !listed.quote().call() || listed.quote().bid() <= 1)
@@ -103,7 +113,7 @@ final class QuoteUnits {
     }
 
     private List<ListedQuote> fromCoins(List<ListedQuote> quotes) {
-        boolean indexed = quotes.stream().anyMatch(listed -> listed.indexPrice() > 0);
+        boolean indexed = quotes.stream().anyMatch(listed -> mayBeInCoins(listed) && listed.indexPrice() > 0);
         Map<List<Object>, Double> forwards = new HashMap<>();
         if (!indexed) {
             groups(quotes).forEach(series -> forwards.put(seriesOf(series.get(0)), forwardByParity(series)));
@@ -112,7 +122,9 @@ final class QuoteUnits {
         DoubleSummaryStatistics factors = new DoubleSummaryStatistics();
         for (ListedQuote listed : quotes) {
             double factor = indexed ? listed.indexPrice() : forwards.getOrDefault(seriesOf(listed.quote()), Double.NaN);
-            if (factor > 0) {
+            if (!mayBeInCoins(listed)) {
+                converted.add(listed);
+            } else if (factor > 0) {
                 factors.accept(factor);
                 converted.add(listed.scaled(1, factor));
             } else if (listed.quote().ask() == 0) {

@@ -1,2 +1,2 @@
-/** Internal: vendors' layouts of option quotes. */
+/** Internal: reads tables of option quotes into a chain. */
 package otgis.io.chain;

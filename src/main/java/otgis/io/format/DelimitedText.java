@@ -12,9 +12,13 @@ import org.jspecify.annotations.Nullable;
 import otgis.error.BadInputException;
 import otgis.io.cell.Cells;
 import otgis.io.cell.Row;
+import otgis.numeric.Memory;
 
 /** Text cut into rows at one separator. Rows are parsed anew on each pass, since keeping them costs ten times the text. */
 final class DelimitedText implements RowSource {
+    /** A short string with its array, and the references to it while its row is made. */
+    private static final int BYTES_A_CELL = 56;
+
     private final String file;
     private final String text;
     private final char separator;
@@ -23,6 +27,32 @@ final class DelimitedText implements RowSource {
         this.file = file;
         this.text = separator == BLANKS ? text.replace('\t', ' ') : text;
         this.separator = separator;
+        if ((double) BYTES_A_CELL * text.length() > Memory.budget()) {
+            requireRoomForEachLine();
+        }
+    }
+
+    /** A row is held whole. Java would collect garbage for minutes before it gave up on one that cannot fit. */
+    private void requireRoomForEachLine() {
+        int line = 1;
+        int cells = 0;
+        double budget = Memory.budget();
+        for (int i = 0; i < text.length(); i++) {
+            boolean lineEnds = text.charAt(i) == '\n' || i + 1 == text.length();
+            boolean cellEnds = lineEnds || text.charAt(i + 1) == separator;
+            if (cellEnds && text.charAt(i) != separator) {
+                cells++;
+            }
+            if (lineEnds) {
+                double bytes = text.length() + (double) BYTES_A_CELL * cells;
+                if (bytes > budget) {
+                    Memory.require(
+                            bytes, file + ", line " + line + ", with its " + cells + " cells,", "Save it as .npy");
+                }
+                line++;
+                cells = 0;
+            }
+        }
     }
 
     @Override
@@ -64,10 +94,7 @@ final class DelimitedText implements RowSource {
                 try {
                     return records.hasNext();
                 } catch (CsvParseException e) {
-                    throw new BadInputException(
-                            file + ", line " + (line + 1) + ": a quoted cell never closes, or goes on after its closing"
-                                    + " quote",
-                            e);
+                    throw refusal(line + 1, e);
                 }
             }
 
@@ -80,6 +107,14 @@ final class DelimitedText implements RowSource {
         };
     }
 
+    /** The library wraps whatever stops it, a lack of memory too. */
+    private BadInputException refusal(int line, CsvParseException failure) {
+        String problem = failure.getCause() instanceof OutOfMemoryError
+                ? "the line is too long for the memory. Save the table as .npy, or give Java more memory (OTGIS_OPTS=-Xmx8g for the launcher)."
+                : "a quoted cell never closes, or goes on after its closing quote";
+        return new BadInputException(file + ", line " + line + ": " + problem, failure);
+    }
+
     /** Cuts one line by itself, so that a wrong guess at the separator cannot carry an open quote onwards. */
     List<String> split(String line) {
         try {
@@ -90,18 +125,24 @@ final class DelimitedText implements RowSource {
                             .getFields();
             return separator == BLANKS ? withoutEmpty(fields) : fields;
         } catch (CsvParseException otherSeparatorAfterQuote) {
+            if (otherSeparatorAfterQuote.getCause() instanceof OutOfMemoryError full) {
+                throw full;
+            }
             return List.of(line);
         }
     }
 
-    /** FastCSV's own limits would end a row at 16,384 cells. Ours is the memory that the text already fits in. */
+    /** FastCSV's own limits would end a row at 16,384 cells, and a cell at 16 million characters. Ours is the memory that the text already fits in. */
     private static CsvRecordHandler anyWidth() {
-        return CsvRecordHandler.of(limits -> limits.maxFields(Integer.MAX_VALUE).maxRecordSize(Integer.MAX_VALUE));
+        return CsvRecordHandler.of(limits -> limits.maxFields(Integer.MAX_VALUE)
+                .maxRecordSize(Integer.MAX_VALUE)
+                .maxFieldSize(Integer.MAX_VALUE));
     }
 
     private CsvReader.CsvReaderBuilder parser() {
         return CsvReader.builder()
                 .fieldSeparator(separator)
+                .maxBufferSize(Integer.MAX_VALUE)
                 .skipEmptyLines(false)
                 .extraFieldStrategy(FieldMismatchStrategy.IGNORE)
                 .missingFieldStrategy(FieldMismatchStrategy.IGNORE)

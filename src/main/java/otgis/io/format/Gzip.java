@@ -3,14 +3,22 @@ package otgis.io.format;
 import java.io.ByteArrayInputStream;
 import java.io.EOFException;
 import java.io.IOException;
-import java.io.InputStream;
-import java.util.zip.GZIPInputStream;
+import java.nio.ByteBuffer;
+import java.util.stream.IntStream;
+import org.apache.commons.compress.compressors.gzip.GzipCompressorInputStream;
+import org.jspecify.annotations.Nullable;
 import otgis.error.BadInputException;
 import otgis.io.input.InputFiles;
 
-/** Unpacks gzip within the memory limit. */
+/**
+ * Unpacks gzip within the memory limit. A file may hold several members, one after another. The JDK's reader stops in
+ * silence at a later member whose header is damaged, so each member is opened here by itself.
+ */
 final class Gzip {
     private static final int BUFFER_BYTES = 1 << 16;
+
+    /** A member's header and checksum alone are this long, so anything shorter is cut off. */
+    private static final int SHORTEST_MEMBER = 18;
 
     private Gzip() {}
 
@@ -20,29 +28,39 @@ final class Gzip {
 
     /** The size that gzip records is not to be trusted and wraps at 4 GB, so a first pass counts and keeps nothing. */
     static byte[] unpack(String file, byte[] packed) {
-        try {
-            long size = 0;
-            try (InputStream in = open(packed)) {
-                byte[] buffer = new byte[BUFFER_BYTES];
-                for (int read = in.read(buffer); read >= 0 && size <= Integer.MAX_VALUE; read = in.read(buffer)) {
-                    size += read;
-                }
-            }
-            InputFiles.requireRoom(file + ", once unpacked,", size, packed.length + 2.0 * size);
-            byte[] bytes = new byte[(int) size];
-            try (InputStream in = open(packed)) {
-                in.readNBytes(bytes, 0, bytes.length);
-            }
-            return bytes;
-        } catch (IOException e) {
-            throw new BadInputException(
-                    file + " is a damaged gzip file: "
-                            + (e instanceof EOFException ? "it is cut short" : InputFiles.reason(e)),
-                    e);
-        }
+        long size = readMembers(file, packed, null);
+        InputFiles.requireRoom(file + ", once unpacked,", size, packed.length + 2.0 * size);
+        ByteBuffer bytes = ByteBuffer.allocate((int) size);
+        readMembers(file, packed, bytes);
+        return bytes.array();
     }
 
-    private static InputStream open(byte[] packed) throws IOException {
-        return new GZIPInputStream(new ByteArrayInputStream(packed), BUFFER_BYTES);
+    /** Returns the number of unpacked bytes, and stops counting once no array could hold them. */
+    private static long readMembers(String file, byte[] packed, @Nullable ByteBuffer into) {
+        ByteArrayInputStream rest = new ByteArrayInputStream(packed);
+        byte[] buffer = new byte[BUFFER_BYTES];
+        long size = 0;
+        while (size <= Integer.MAX_VALUE && !isPadding(packed, packed.length - rest.available())) {
+            boolean tooShort = rest.available() < SHORTEST_MEMBER;
+            try (GzipCompressorInputStream in = new GzipCompressorInputStream(rest)) {
+                for (int read = in.read(buffer); read >= 0 && size <= Integer.MAX_VALUE; read = in.read(buffer)) {
+                    size += read;
+                    if (into != null) {
+                        into.put(buffer, 0, read);
+                    }
+                }
+            } catch (IOException e) {
+                boolean cutShort = tooShort || e instanceof EOFException;
+                throw new BadInputException(
+                        file + " is a damaged gzip file: " + (cutShort ? "it is cut short" : InputFiles.reason(e)), e);
+            }
+        }
+        return size;
+    }
+
+    /** Tapes fill their last block with zeros, and some downloads end in a line feed. */
+    private static boolean isPadding(byte[] packed, int from) {
+        return IntStream.range(from, packed.length)
+                .allMatch(i -> packed[i] == 0 || packed[i] == '\n' || packed[i] == '\r');
     }
 }

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.BiConsumer;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import otgis.error.BadInputException;
 import otgis.io.cell.Cells;
@@ -21,21 +22,47 @@ final class JsonTables {
     /** Every list that could be a table, under the keys that lead to it. */
     private final Map<String, List<?>> lists = new LinkedHashMap<>();
 
+    /** The plain values outside those lists, likewise. */
+    private final Map<String, String> surroundings = new LinkedHashMap<>();
+
     private JsonTables(String file) {
         this.file = file;
     }
 
-    static List<RowSource> read(String file, String text, PartChoice choice, ReadSettings options) {
+    /** @param reshape rewrites a document whose table is not one list; it is not asked if the user names a list */
+    static List<RowSource> read(
+            String file, String text, PartChoice choice, ReadSettings options, UnaryOperator<Object> reshape) {
         Object document = JsonTree.parse(file, text);
         JsonTables tables = new JsonTables(file);
-        if (document instanceof Map<?, ?> object && options.list("array").isEmpty()) {
-            RowSource whole = tables.whole(object, options);
+        if (options.list("array").isEmpty()) {
+            document = reshape.apply(document);
+            RowSource whole = document instanceof Map<?, ?> object ? tables.whole(object, options) : null;
             if (whole != null) {
                 return List.of(whole);
+            }
+            if (isOneRecord(file, document)) {
+                document = List.of(document);
             }
         }
         tables.collect("", document);
         return tables.chosen(choice);
+    }
+
+    /** JSON Lines of one line is also a whole document. Where it has lists, only the file's name tells which is meant. */
+    private static boolean isOneRecord(String file, Object document) {
+        boolean lines = file.matches("(?is).*\\.(jsonl|ndjson)(\\.gz)?'?");
+        if (document instanceof List<?> list) {
+            return lines && !list.isEmpty() && list.stream().allMatch(JsonTables::isCell);
+        }
+        JsonTables inner = new JsonTables(file);
+        inner.collect("", document);
+        boolean listsAreCells =
+                inner.lists.values().stream().flatMap(List::stream).allMatch(JsonTables::isCell);
+        return !inner.surroundings.isEmpty() && (lines ? listsAreCells : isFlat(document));
+    }
+
+    private static boolean isFlat(Object document) {
+        return document instanceof Map<?, ?> object && object.values().stream().allMatch(JsonTables::isCell);
     }
 
     /** The table that an object is by itself, in the forms that pandas and R write; or null. */
@@ -97,6 +124,8 @@ final class JsonTables {
             } else {
                 lists.put(path, list);
             }
+        } else if (isCell(value)) {
+            surroundings.put(path, value.toString());
         }
     }
 
@@ -109,13 +138,15 @@ final class JsonTables {
         for (int index : choice.pick(file, "array", paths, i -> !anyRecords || isRecords(values.get(i)))) {
             String name = paths.size() == 1 ? file : file + ", array " + Cells.quote(paths.get(index));
             List<?> list = values.get(index);
-            tables.add(isRecords(list) ? records(name, list) : rows(name, List.of(), list));
+            StoredRows table = isRecords(list) ? records(name, list) : rows(name, List.of(), list);
+            table.surroundWith(surroundings);
+            tables.add(table);
         }
         return tables;
     }
 
     /** The columns are the keys of all records, in the order in which they first appear. */
-    private static RowSource records(String name, List<?> records) {
+    private static StoredRows records(String name, List<?> records) {
         Set<String> keys = new LinkedHashSet<>();
         for (int i = 0; i < records.size(); i++) {
             if (!(records.get(i) instanceof Map)) {
@@ -145,7 +176,7 @@ final class JsonTables {
         }
     }
 
-    private static RowSource rows(String name, List<String> header, List<?> rows) {
+    private static StoredRows rows(String name, List<String> header, List<?> rows) {
         StoredRows table = new StoredRows(name, "row");
         if (!header.isEmpty()) {
             table.declareHeader(header);

@@ -15,7 +15,7 @@ import java.util.Map;
 import otgis.error.BadInputException;
 import otgis.io.input.InputFiles;
 
-/** Parses JSON into maps, lists, strings and numerals. A null is the text "null", which a table takes as missing. */
+/** Parses JSON into maps, lists, strings and numerals. A null is a numeral that a table takes as missing. */
 final class JsonTree {
     /** A value with its string and its entry in a map. */
     private static final int BYTES_A_VALUE = 120;
@@ -81,6 +81,9 @@ final class JsonTree {
                 fields.put(key, value());
             }
             return fields;
+        }
+        if (parser.hasToken(JsonToken.VALUE_NULL)) {
+            return StoredRows.Numeral.NULL;
         }
         return parser.currentToken().isNumeric() ? new StoredRows.Numeral(parser.getText()) : parser.getText();
     }

@@ -20,6 +20,7 @@ import java.util.regex.Pattern;
 import org.ejml.data.DMatrixRMaj;
 import otgis.error.BadInputException;
 import otgis.io.cell.Cells;
+import otgis.io.cell.Dates;
 import otgis.io.input.HalfFloat;
 import otgis.io.input.InputFiles;
 
@@ -35,6 +36,10 @@ public final class Npy {
     private static final Map<String, ChronoUnit> DATE_TYPES = Map.of(
             "M8[D]",
             ChronoUnit.DAYS,
+            "M8[h]",
+            ChronoUnit.HOURS,
+            "M8[m]",
+            ChronoUnit.MINUTES,
             "M8[s]",
             ChronoUnit.SECONDS,
             "M8[ms]",
@@ -127,8 +132,15 @@ public final class Npy {
     }
 
     private Object nextCell(int size) {
+        // A double would round the last digits of a seed or of a time in nanoseconds.
+        if (code.equals("i8")) {
+            return new StoredRows.Numeral(Long.toString(entries.getLong()));
+        }
+        if (code.equals("u8")) {
+            return new StoredRows.Numeral(Long.toUnsignedString(entries.getLong()));
+        }
         if (REAL_TYPES.contains(code)) {
-            return new StoredRows.Numeral(Double.toString(next(entries, code)).replaceFirst("\\.0$", ""));
+            return StoredRows.Numeral.of(next(entries, code));
         }
         ChronoUnit tick = DATE_TYPES.get(code);
         if (tick != null) {
@@ -136,7 +148,7 @@ public final class Npy {
             try {
                 return ticks == Long.MIN_VALUE
                         ? ""
-                        : LocalDate.EPOCH.atStartOfDay().plus(ticks, tick).toString();
+                        : Dates.text(LocalDate.EPOCH.atStartOfDay().plus(ticks, tick));
             } catch (DateTimeException | ArithmeticException e) {
                 throw new BadInputException(file + " holds a date beyond any calendar", e);
             }

@@ -1,5 +1,6 @@
 package otgis.io.format;
 
+import java.util.Map;
 import java.util.stream.Stream;
 import java.util.stream.StreamSupport;
 import org.jspecify.annotations.Nullable;
@@ -24,6 +25,11 @@ public non-sealed interface RowSource extends TableContent, Iterable<Row> {
 
     /** Whether a row may end early because its last cells are empty. */
     boolean omitsEmptyCells();
+
+    /** The plain values that a JSON document holds outside its lists, under paths such as "data.timestamp". */
+    default Map<String, String> surroundings() {
+        return Map.of();
+    }
 
     default Stream<Row> stream() {
         return StreamSupport.stream(spliterator(), false);

@@ -1,9 +1,11 @@
 package otgis.io.format;
 
+import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import otgis.io.cell.Cells;
 import otgis.io.cell.Row;
@@ -18,10 +20,28 @@ final class StoredRows implements RowSource {
     private final String rowWord;
     private final List<Row> rows = new ArrayList<>();
     private @Nullable Row header;
+    private Map<String, String> surroundings = Map.of();
     private double bytes;
 
     /** The digits of a cell that the format declares to be a number. */
     record Numeral(String digits) {
+        /** JSON's null. Unlike an empty cell it keeps its row from being blank, and unlike the text "null" it is typed. */
+        static final Numeral NULL = new Numeral(Row.NULL);
+
+        /** Up to here a number is written out, since it may be a code or a date such as 20300102. */
+        private static final int MOST_WHOLE_DIGITS = 21;
+
+        static Numeral of(BigDecimal number) {
+            boolean writtenOut = number.scale() < 0 && number.precision() - number.scale() <= MOST_WHOLE_DIGITS;
+            return new Numeral(writtenOut ? number.toPlainString() : number.toString());
+        }
+
+        static Numeral of(double number) {
+            return Double.isFinite(number)
+                    ? of(BigDecimal.valueOf(number).stripTrailingZeros())
+                    : new Numeral(Double.toString(number));
+        }
+
         @Override
         public String toString() {
             return digits;
@@ -36,6 +56,15 @@ final class StoredRows implements RowSource {
 
     void declareHeader(List<String> names) {
         header = new Row(0, List.copyOf(names), false);
+    }
+
+    void surroundWith(Map<String, String> values) {
+        surroundings = values;
+    }
+
+    @Override
+    public Map<String, String> surroundings() {
+        return surroundings;
     }
 
     /** Adds cells, each a {@link Numeral} or text. Where no header is declared, a row that starts with # is a comment. */

@@ -5,6 +5,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntPredicate;
+import java.util.function.UnaryOperator;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import otgis.error.BadInputException;
@@ -32,20 +33,28 @@ public final class TableFiles {
 
     private final ReadSettings options;
     private final PartChoice choice;
+    private final UnaryOperator<Object> reshape;
 
-    private TableFiles(ReadSettings options, boolean several) {
+    private TableFiles(ReadSettings options, boolean several, UnaryOperator<Object> reshape) {
+        this.reshape = reshape;
         this.options = options;
         choice = new PartChoice(options, several);
     }
 
     /** The file's table. If it has several, the user must choose. */
     public static TableContent one(Path file, ReadSettings options) {
-        return new TableFiles(options, false).read(file).get(0);
+        return new TableFiles(options, false, UnaryOperator.identity())
+                .read(file)
+                .get(0);
     }
 
-    /** Every table of the file, or those that the user chose. */
-    public static List<? extends TableContent> all(Path file, ReadSettings options) {
-        return new TableFiles(options, true).read(file);
+    /**
+     * Every table of the file, or those that the user chose.
+     *
+     * @param reshape rewrites a JSON document, given as maps and lists, before its tables are looked for
+     */
+    public static List<? extends TableContent> all(Path file, ReadSettings options, UnaryOperator<Object> reshape) {
+        return new TableFiles(options, true, reshape).read(file);
     }
 
     /** The content as rows, for a reader that needs names or text. */
@@ -86,7 +95,7 @@ public final class TableFiles {
         // The fence's line end stays, so that the lines keep their numbers.
         String bare = fenced.matches() ? fenced.group(1) : text;
         return isJson(name, bare)
-                ? JsonTables.read(name, bare, choice, options)
+                ? JsonTables.read(name, bare, choice, options, reshape)
                 : List.of(SeparatorDetector.split(name, text, options));
     }
 
@@ -105,7 +114,7 @@ public final class TableFiles {
             throw otherWorkbook(name, "an .ods or .xlsb workbook");
         }
         if (members.contains("[Content_Types].xml")) {
-            return Workbook.read(name, bytes, archive, choice, options);
+            return Workbook.read(name, archive, choice, options);
         }
         if (Npz.isArchive(members) && options.list("member").isEmpty()) {
             return List.of(Npz.read(name, archive, choice));

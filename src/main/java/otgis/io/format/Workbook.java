@@ -4,15 +4,12 @@ import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.math.BigDecimal;
-import java.time.LocalDateTime;
-import java.time.LocalTime;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.regex.Pattern;
-import java.util.stream.IntStream;
 import org.dhatim.fastexcel.reader.Cell;
 import org.dhatim.fastexcel.reader.ReadableWorkbook;
 import org.dhatim.fastexcel.reader.ReadingOptions;
@@ -20,6 +17,7 @@ import org.dhatim.fastexcel.reader.Sheet;
 import org.dhatim.fastexcel.reader.SheetVisibility;
 import otgis.error.BadInputException;
 import otgis.io.cell.Cells;
+import otgis.io.cell.Dates;
 import otgis.io.input.ReadSettings;
 
 /** The sheets of an .xlsx workbook. A cell gives the value that was saved with it; no formula is ever run. */
@@ -27,17 +25,22 @@ final class Workbook {
     /** Text, colours and padding in a number format, whose letters say nothing of the value. */
     private static final Pattern FORMAT_LITERALS = Pattern.compile("\"[^\"]*\"|\\[[^]]*]|[\\\\_*].");
 
-    private static final Pattern DAY_OR_YEAR = Pattern.compile("(?i)[dy]");
+    /** A day, a year, a month's name, and in East Asia a weekday, a Buddhist year or the year of an era. */
+    private static final Pattern PART_OF_DATE = Pattern.compile("(?i)[dy]|mmm|aaa|bb|(?<![a-z0#?.])g*e+(?![-+a-ln-z])");
+
+    /**
+     * The built-in formats of Chinese, Japanese, Korean and Thai dates, which a workbook gives only by number. Some are a
+     * time of day in another of these languages.
+     */
+    private static final Set<Integer> EAST_ASIAN_DATES =
+            Set.of(27, 28, 29, 30, 31, 34, 35, 36, 50, 51, 52, 53, 54, 55, 56, 57, 58, 71, 72, 73, 74, 77, 81);
 
     private Workbook() {}
 
-    static List<RowSource> read(
-            String file, byte[] bytes, ZipArchive archive, PartChoice choice, ReadSettings options) {
-        // The library checks neither sizes nor checksums.
-        IntStream.range(0, archive.names().size()).forEach(archive::unpack);
+    static List<RowSource> read(String file, ZipArchive archive, PartChoice choice, ReadSettings options) {
         boolean styled = archive.names().stream().anyMatch(name -> name.endsWith("styles.xml"));
-        try (ReadableWorkbook book =
-                new ReadableWorkbook(new ByteArrayInputStream(bytes), new ReadingOptions(styled, true))) {
+        try (ReadableWorkbook book = new ReadableWorkbook(
+                new ByteArrayInputStream(SheetMarkup.prepared(archive)), new ReadingOptions(styled, true))) {
             List<Sheet> sheets = book.getSheets().toList();
             List<String> names = sheets.stream().map(Sheet::getName).toList();
             List<RowSource> tables = new ArrayList<>();
@@ -74,9 +77,14 @@ final class Workbook {
         int line = 0;
         int hidden = 0;
         Map<String, Cell> formulaResults = new HashMap<>();
+        MergedCells merged = new MergedCells();
         try (var rows = sheet.openStream()) {
             for (var each = rows.iterator(); each.hasNext(); ) {
                 var row = each.next();
+                if (row.getRowNum() == SheetMarkup.ROW_OF_RANGES) {
+                    merged.declare(row.getCellText(0));
+                    continue;
+                }
                 // The file leaves out an empty row, which may stand for a missing value or set a footer apart.
                 if (row.getRowNum() > ++line) {
                     stored.add(line, List.of());
@@ -90,11 +98,15 @@ final class Workbook {
                     }
                 }
                 hidden += row.isHidden() ? 1 : 0;
+                merged.fill(line, cells);
                 stored.add(line, cells);
             }
         }
         if (hidden > 0) {
             options.note(name + ": " + hidden + " of its rows are hidden or filtered out, and are read like the rest");
+        }
+        if (merged.filled() > 0) {
+            options.note(name + ": " + merged.filled() + " merged cells take the value that is shown across them");
         }
         checkCalculated(name, formulaResults, options);
         return stored;
@@ -115,23 +127,20 @@ final class Workbook {
 
     private static Object value(Cell cell) {
         if (cell.getValue() instanceof BigDecimal number) {
-            return isDate(cell) ? date(cell) : new StoredRows.Numeral(number.toString());
+            return isDate(cell) ? Dates.text(cell.asDate()) : StoredRows.Numeral.of(number);
         }
         return cell.getText();
     }
 
-    private static String date(Cell cell) {
-        LocalDateTime moment = cell.asDate();
-        return moment.toLocalTime().equals(LocalTime.MIDNIGHT)
-                ? moment.toLocalDate().toString()
-                : moment.toString();
-    }
-
     private static boolean isDate(Cell cell) {
+        Integer builtIn = cell.getDataFormatId();
         String format = cell.getDataFormatString();
-        return format != null
-                && DAY_OR_YEAR
-                        .matcher(FORMAT_LITERALS.matcher(format).replaceAll(""))
-                        .find();
+        if (format != null) {
+            return PART_OF_DATE
+                    .matcher(FORMAT_LITERALS.matcher(format).replaceAll(""))
+                    .find();
+        }
+        boolean wholeDays = cell.getValue() instanceof BigDecimal days && days.compareTo(BigDecimal.ONE) >= 0;
+        return builtIn != null && EAST_ASIAN_DATES.contains(builtIn) && wholeDays;
     }
 }

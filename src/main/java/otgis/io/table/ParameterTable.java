@@ -74,7 +74,7 @@ public record ParameterTable(List<String> names, List<Map<String, String>> rows)
     /** Only a column that holds nothing but numbers is freed of decimal commas, thousands marks and percent signs. */
     private static List<String> values(Table table, List<Row> rows, int column, Consumer<String> notes) {
         boolean numeric = rows.stream()
-                .map(row -> row.cell(column))
+                .map(row -> row.isNull(column) ? "" : row.cell(column))
                 .allMatch(cell -> cell.isEmpty()
                         || (Cells.isNumber(cell) && !LABEL.matcher(cell).matches()));
         NumberStyle style = numeric ? style(table, column) : NumberStyle.POINT;
@@ -120,7 +120,7 @@ public record ParameterTable(List<String> names, List<Map<String, String>> rows)
 
     /** Text beyond ASCII stays as written: made plain, it might no longer name its file. */
     private static String text(Row row, int column) {
-        String plain = row.cell(column);
+        String plain = row.isNull(column) ? "" : row.cell(column);
         return plain.chars().allMatch(c -> c <= '~')
                 ? plain
                 : row.fields().get(column).strip();

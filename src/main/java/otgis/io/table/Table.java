@@ -51,6 +51,10 @@ public final class Table {
         return file;
     }
 
+    public RowSource source() {
+        return records;
+    }
+
     /** One name for each column, empty where there is none. */
     public List<String> names() {
         return names;
@@ -106,7 +110,11 @@ public final class Table {
 
     /** The value of a cell, which may be infinite. */
     public double number(Row row, int column, NumberStyle style) {
-        String cell = row.cell(column);
+        return number(row, column, row.cell(column), style);
+    }
+
+    /** The same for the part of the cell that holds its number. */
+    public double number(Row row, int column, String cell, NumberStyle style) {
         double value = (row.typed().get(column) ? NumberStyle.POINT : style).parse(cell);
         if (!Double.isNaN(value)) {
             return value;

@@ -1,20 +1,20 @@
-package otgis.io.chain;
+package otgis.io.chain.column;
 
 import java.util.Arrays;
 import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
-/** What a column of an option table can hold, and the names that vendors give it, the likeliest first. */
-enum ChainField {
+/** What a column of an option table can hold, and its usual names, the likeliest first. */
+public enum ChainField {
     EXPIRY(
             "expiry",
             "expiry expiration expirationdate expirydate expdate expiredate exdate expires exp maturity maturitydate"
-                    + " optionexpiration optionexpiry expirdate expirydt expirydates expirationtimestamp expiryunix expireunix"),
-    STRIKE("strike", "strike strikeprice exerciseprice k pricestrike strikepr optionstrike"),
+                    + " optionexpiration optionexpiry expirdate expiryunix expireunix"),
+    STRIKE("strike", "strike strikeprice exerciseprice k pricestrike optionstrike"),
     TYPE(
             "type",
-            "optiontype callput putcall cpflag cp pc right contracttype type kind side optionright optiontyp opttype cepe symboltype"),
+            "optiontype callput putcall cpflag cp pc right contracttype type kind side optionright optiontyp opttype cepe"),
     SYMBOL(
             "symbol",
             "contractsymbol optionsymbol contractname contract option instrumentname instrument symbol ticker"
@@ -30,7 +30,7 @@ enum ChainField {
     PUT_ASK("putAsk", sided("puts?|pe?", ASK));
 
     /** The key under which the user names this column. */
-    final String word;
+    public final String word;
 
     private final String names;
 
@@ -45,8 +45,9 @@ enum ChainField {
     }
 
     /** The columns with any of these names or patterns, which are separated by spaces, in that order. */
-    static int[] named(List<String> keys, String names) {
+    public static int[] named(List<String> keys, String names) {
         return Arrays.stream(names.split(" ", -1))
+                .filter(name -> !name.isEmpty())
                 .map(Pattern::compile)
                 .flatMapToInt(name -> IntStream.range(0, keys.size())
                         .filter(column -> name.matcher(keys.get(column)).matches()))
