@@ -7,6 +7,7 @@ import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import otgis.error.BadInputException;
 import otgis.formulation.AbstractResult;
+import otgis.formulation.EmptyProjection;
 import otgis.formulation.GivenWords;
 import otgis.formulation.SolveContext;
 import otgis.kernel.KernelKind;
@@ -86,6 +87,10 @@ public abstract class ProblemBuilder<B extends ProblemBuilder<B, R>, R extends R
 
     @Override
     public B startFrom(Result earlier) {
+        if (earlier instanceof EmptyProjection) {
+            // It has no multipliers, but a loop over zones must be able to pass it on.
+            return once("startFrom");
+        }
         if (!(earlier instanceof AbstractResult solved)) {
             throw new BadInputException("startFrom cannot use the result of " + earlier.getKind());
         }

@@ -1,7 +1,5 @@
 package otgis;
 
-import static otgis.formulation.GivenWords.positive;
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -14,6 +12,7 @@ import otgis.formulation.ProjectionProblem;
 import otgis.formulation.SolveContext;
 import otgis.measure.Measure;
 import otgis.measure.Support;
+import otgis.numeric.Text;
 import otgis.result.ProjectionResult;
 
 /** The weights nearest to a prior in KL, under linear equations and inequalities. */
@@ -37,9 +36,12 @@ public final class ProjectionBuilder extends ProblemBuilder<ProjectionBuilder, P
         return once("prior");
     }
 
-    /** What the weights sum to; 1 by default. The constraints speak of those weights. */
+    /** What the weights sum to; 1 by default. The constraints speak of those weights. With 0, every weight is 0. */
     public ProjectionBuilder mass(double total) {
-        mass = positive("mass", total);
+        if (!(total >= 0 && Double.isFinite(total))) {
+            throw new BadInputException("mass must be a finite number, 0 or more, but is " + Text.fault(total));
+        }
+        mass = total;
         return once("mass");
     }
 

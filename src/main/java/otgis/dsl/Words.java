@@ -104,7 +104,9 @@ public final class Words {
 
     /** Numbers, or one row of coordinates for each point. */
     public static Support points(Object... points) {
-        Object all = Values.spread(points);
+        // Groovy passes an array of rows as the arguments themselves, so one row would pass for a list of numbers.
+        boolean arrayOfRows = points != null && points.getClass() != Object[].class && Numbers.isTable(points);
+        Object all = arrayOfRows ? points : Values.spread(points);
         return Values.support(all instanceof Number ? List.of(all) : all, "points");
     }
 

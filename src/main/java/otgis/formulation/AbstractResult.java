@@ -2,6 +2,7 @@ package otgis.formulation;
 
 import java.util.List;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import otgis.numeric.Lazy;
 import otgis.result.ConstraintResult;
 import otgis.result.Status;
@@ -80,6 +81,13 @@ public abstract class AbstractResult extends RecordedResult {
     @Override
     public List<ConstraintResult> getConstraints() {
         return constraints.get();
+    }
+
+    @Override
+    public List<String> getNotes() {
+        return Stream.concat(super.getNotes().stream(), solution.plan(0).notes().stream())
+                .distinct()
+                .toList();
     }
 
     @Override

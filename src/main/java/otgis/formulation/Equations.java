@@ -84,16 +84,34 @@ public final class Equations {
         return !Arrays.equals(lower, upper);
     }
 
-    /** @param massGiven whether the user said what the weights sum to */
-    void addTo(ModelBuilder builder, CouplingBuilder plan, boolean massGiven) {
+    /** How weights that are all 0 meet this block. It throws if they do not. */
+    ConstraintReport withoutMass(int weights) {
+        requireComplete(weights);
+        for (int t = 0; t < count; t++) {
+            if (lower[t] > 0 || upper[t] < 0) {
+                throw new InfeasibleException(
+                        "no weights exist: with mass 0 every weight is 0, so row " + t + " of '" + name + "', "
+                                + requirement(t) + ", cannot hold",
+                        List.of(name, "mass"));
+            }
+        }
+        return new ConstraintReport(name, requirement(), 0, 0, 0, new double[count], new double[count]);
+    }
+
+    private void requireComplete(int weights) {
         if (lower.length == 0) {
             throw new BadInputException("'" + name
                     + "' is unfinished: end it with .equalTo(b), .atLeast(b), .atMost(b) or .between(low, high)");
         }
-        if (columns != plan.columns()) {
+        if (columns != weights) {
             throw new BadInputException(
-                    "'" + name + "' has " + columns + " columns, but the prior has " + plan.columns() + " weights");
+                    "'" + name + "' has " + columns + " columns, but the prior has " + weights + " weights");
         }
+    }
+
+    /** @param massGiven whether the user said what the weights sum to */
+    void addTo(ModelBuilder builder, CouplingBuilder plan, boolean massGiven) {
+        requireComplete(plan.columns());
         double mass = builder.mass;
         double[] units = new double[count];
         double[] centres = new double[count];

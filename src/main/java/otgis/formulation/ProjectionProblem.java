@@ -57,6 +57,9 @@ public final class ProjectionProblem {
     public static ProjectionResult solve(
             Measure weights, @Nullable Double given, List<Equations> blocks, SolveContext context) {
         double mass = given == null ? 1 : given;
+        if (mass == 0) {
+            return new EmptyProjection(weights, blocks, size(weights, blocks), context);
+        }
 
         Marginal columns =
                 Marginal.free("weights", Marginal.of("prior", weights).support());
@@ -66,8 +69,12 @@ public final class ProjectionProblem {
                 Marginal.of("total", Measure.dirac(0).multiply(mass)), columns, Cells.stored(new double[][] {cost})));
         blocks.forEach(block -> block.addTo(builder, plan, given != null));
         Solution solution = context.solve(builder.model(1), audit -> audit.objective() + weights.getMass());
+        return new Outcome(context, builder, solution, size(weights, blocks), weights.getMass());
+    }
+
+    private static String size(Measure weights, List<Equations> blocks) {
+        int rows = blocks.stream().mapToInt(Equations::size).sum();
         String noun = blocks.stream().anyMatch(Equations::hasInequalities) ? "constraint" : "equation";
-        String size = weights.getSize() + " weights, " + builder.next() + " " + noun + (builder.next() == 1 ? "" : "s");
-        return new Outcome(context, builder, solution, size, weights.getMass());
+        return weights.getSize() + " weights, " + rows + " " + noun + (rows == 1 ? "" : "s");
     }
 }

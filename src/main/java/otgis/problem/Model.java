@@ -81,6 +81,19 @@ public record Model(List<Coupling> couplings, List<Group> groups, double epsilon
                 .orElse(0);
     }
 
+    /** The most that a unit of mass can pay for missing one soft shared constraint; 0 if there is none. */
+    public double sharedPenalty() {
+        return groups.stream()
+                .mapToDouble(group -> group.limits().price())
+                .filter(Double::isFinite)
+                .max()
+                .orElse(0);
+    }
+
+    public boolean hasNamedCost() {
+        return couplings.stream().anyMatch(coupling -> coupling.cost() instanceof GroundCost);
+    }
+
     public boolean hasCapacity() {
         return couplings.stream().anyMatch(coupling -> coupling.capacity() != null);
     }

@@ -10,6 +10,7 @@ import otgis.numeric.Text;
 import otgis.problem.Cells;
 import otgis.problem.Model;
 import otgis.result.Status;
+import otgis.solve.check.Accuracy;
 import otgis.solve.check.Audit;
 import otgis.solve.check.DualBound;
 import otgis.solve.control.Method;
@@ -37,12 +38,31 @@ final class Solver {
     /** Sums of masses above this are about to overflow. */
     private static final double LARGEST_MASS = 1e290;
 
+    /** Up to so many cells, a named cost that rounding has blurred is solved again cell by cell, as a table would be. */
+    private static final double MOST_CELLS_RETRIED = 3e7;
+
+    /** A method's multipliers reach a price of up to so many ranges of the cost from their usual start. */
+    private static final double REACHABLE_PRICE = 100;
+
+    /** Unwinds a method whose multipliers may be on their way to a price beyond their reach. */
+    private static final class PriceOutOfReach extends RuntimeException {
+        private static final long serialVersionUID = 1L;
+
+        PriceOutOfReach() {
+            super(null, null, false, false);
+        }
+    }
+
     private final PreparedProblem problem;
     private final Model model;
     private final CostScale costs;
     private final Monitor monitor;
     private final Feasibility feasibility;
     private final List<String> notes;
+    private final Accuracy accuracy;
+
+    /** The price of a soft shared constraint that the method starts out to reach. Most such constraints need none. */
+    private double aimedPrice;
 
     Solver(PreparedProblem problem) {
         this.problem = problem;
@@ -51,10 +71,61 @@ final class Solver {
         this.monitor = problem.monitor;
         this.feasibility = problem.feasibility;
         this.notes = problem.notes;
+        this.accuracy = Accuracy.of(model, monitor.settings().tolerance());
     }
 
     Solution solve(@Nullable Solution start) {
-        HugeCosts huge = monitor.settings().isAuto() ? HugeCosts.find(model, costs, monitor.workers()) : null;
+        Solution solution = solveAnyCosts(start);
+        if (model.epsilon() > 0 || solution.status() != Status.CONVERGED) {
+            return solution;
+        }
+        return solution.withStatus(
+                accuracy.judge(gap(solution), solution.upperBound(), notes::add, monitor::blameStallOn));
+    }
+
+    /** A plan that misses its constraints by a little can cost less than the lower bound, and is wrong by that much too. */
+    private static double gap(Solution solution) {
+        return solution.upperBound() - Math.min(solution.lowerBound(), solution.objective());
+    }
+
+    /** The search for huge costs visits every cell. A named cost is often solved without that, so it needs a reason. */
+    private boolean seeksHugeCostsFirst() {
+        if (!model.hasNamedCost()) {
+            return true;
+        }
+        if (model.epsilon() == 0) {
+            return !problem.takesSimplex();
+        }
+        return !problem.route.hasKernel() && isRoundingNoticeable(costs.size()) && model.cells() <= MOST_CELLS_RETRIED;
+    }
+
+    private boolean isRoundingNoticeable(double size) {
+        return Math.ulp(size) > NOTICEABLE_ROUNDING * model.epsilon();
+    }
+
+    /** The simplex copes with most far points by itself. Where its gap shows that it did not, the search comes second. */
+    private Solution solveAnyCosts(@Nullable Solution start) {
+        if (monitor.settings().isAuto() && seeksHugeCostsFirst()) {
+            return solveAround(HugeCosts.find(model, costs, monitor.workers()), start);
+        }
+        Solution solution = solveAround(null, start);
+        if (solution.method() != MethodKind.NETWORK_SIMPLEX
+                || solution.status() != Status.CONVERGED
+                || !accuracy.blursCheapCells(gap(solution))) {
+            return solution;
+        }
+        HugeCosts huge = model.cells() <= MOST_CELLS_RETRIED ? HugeCosts.find(model, costs, monitor.workers()) : null;
+        if (huge != null) {
+            return solveAround(huge, null);
+        }
+        if (!accuracy.isRough(gap(solution), solution.upperBound())) {
+            notes.add("Beside the largest costs that the plan pays, the others count only to about "
+                    + Text.rough(gap(solution)) + ", so among near points it may not be the best.");
+        }
+        return solution;
+    }
+
+    private Solution solveAround(@Nullable HugeCosts huge, @Nullable Solution start) {
         Solution avoiding = huge == null ? null : avoiding(huge, start);
         if (avoiding != null) {
             return avoiding;
@@ -89,7 +160,23 @@ final class Solver {
     }
 
     private Solution run(@Nullable Iterate start) {
-        Method method = method(start);
+        try {
+            return run(method(start), start);
+        } catch (PriceOutOfReach far) {
+            aimedPrice = model.sharedPenalty();
+            return run(method(null), null);
+        }
+    }
+
+    /** A method that comes slowly may have no plan to find, or a long way to go to the price of a soft constraint. */
+    private void explainSlowness() {
+        feasibility.require();
+        if (aimedPrice == 0 && model.sharedPenalty() > REACHABLE_PRICE * costs.range()) {
+            throw new PriceOutOfReach();
+        }
+    }
+
+    private Solution run(Method method, @Nullable Iterate start) {
         Solution solution = finish(method, () -> 0);
         if (start != null) {
             method.whyCold().ifPresent(this::noteUnusedStart);
@@ -107,7 +194,7 @@ final class Solver {
 
     private void noteRounding(Solution solution) {
         double size = Math.max(costs.size(), WarmStart.of(solution.iterate()).largestPotential(model));
-        if (Math.ulp(size) > NOTICEABLE_ROUNDING * model.epsilon()) {
+        if (isRoundingNoticeable(size)) {
             notes.add(
                     "Costs and potentials reach " + Text.rough(size) + ", so a double holds them to "
                             + Text.rough(Math.ulp(size))
@@ -137,10 +224,12 @@ final class Solver {
                 || (both.status() == Status.CONVERGED && isWithinGap(both.objective() - coarse.objective()))) {
             return both;
         }
-        notes.add("No plan avoids the costs above " + Text.rough(huge.level())
-                + ", and beside them the other costs count only to about "
-                + Text.rough(coarse.upperBound() - coarse.lowerBound())
-                + ". A smaller penalty keeps more of their digits.");
+        // Costs that are nearly 0, as where a payoff's two prices nearly coincide, also make all others look huge.
+        if (accuracy.blursCheapCells(gap(coarse))) {
+            notes.add("No plan avoids the costs above " + Text.rough(huge.level())
+                    + ", and beside them the other costs count only to about " + Text.rough(gap(coarse))
+                    + ". Making the large costs smaller would keep more of the others' digits.");
+        }
         return coarse;
     }
 
@@ -162,14 +251,15 @@ final class Solver {
             return interiorPoint(model, start == null ? null : WarmStart.borrowed(model, start));
         }
         return monitor.settings().isAuto()
-                ? new DualNewton(model, problem.route, costs, monitor, iterate -> feasibility.require())
+                ? new DualNewton(
+                                model, problem.route, costs.reaching(aimedPrice), monitor, iterate -> explainSlowness())
                         .startingFrom(start)
                 : new IterativeScaling(problem.given, model, problem.route, monitor, feasibility::require, start);
     }
 
     private InteriorPoint interiorPoint(Model solved, @Nullable WarmStart start) {
-        return new InteriorPoint(solved, costs, model.conditionalPenalty(), monitor, feasibility::require)
-                .startingFrom(start);
+        double penalty = Math.max(model.conditionalPenalty(), aimedPrice);
+        return new InteriorPoint(solved, costs, penalty, accuracy, monitor, this::explainSlowness).startingFrom(start);
     }
 
     /**
@@ -178,7 +268,7 @@ final class Solver {
      */
     private @Nullable Solution avoiding(HugeCosts huge, @Nullable Solution start) {
         try {
-            Solution solution = problem.revised(huge.forbidden(problem.given)).solve(start);
+            Solution solution = new Solver(problem.revised(huge.forbidden(problem.given))).solveAnyCosts(start);
             if (solution.status() != Status.CONVERGED) {
                 return solution.status() == Status.STALLED && !huge.isDecisive() ? null : solution;
             }

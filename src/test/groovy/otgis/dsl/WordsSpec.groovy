@@ -41,6 +41,8 @@ class WordsSpec extends Specification {
         circle(8) == Support.circle(8)
         product([0, 1], 1..2).points == [[0, 1], [0, 2], [1, 1], [1, 2]] as double[][]
         points(3, 1, 2).collect() == [3d, 1d, 2d]
+        points([0, 10] as double[]).size() == 2
+        points([[0, 10]] as double[][]).with { [it.size(), it.dimension] } == [1, 2]
         dirac(1, 2).mean == [1, 2] as double[]
         normal(0, 0.5).on([0, 1]) == Density.normal(0, 0.5).on(Support.points(0d, 1d))
         lognormal(0, 1).on(1..3) == Density.lognormal(0, 1).on(points(1..3))

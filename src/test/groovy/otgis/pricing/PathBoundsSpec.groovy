@@ -36,6 +36,24 @@ class PathBoundsSpec extends Specification {
                   varianceSwap(), autocallable(105, 0.02, 80), PathPayoff.ofPrices { s -> abs(s[2] - 2 * s[1] + s[0]) }]
     }
 
+    def 'widened quotes that leave almost no room still give bounds that their hedges prove'() {
+        when:
+        def r = priceBounds {
+            quotes readOptionChain('src/test/resources/released/0.1.0/runs/quotes.csv')
+            expiries '2030-06-21', '2030-12-20'
+            forwards 100, 100
+            discounts 1, 1
+            observing '2030-03-20'
+            moneyness grid(0, 3, 13)
+            payoff lookback(90)
+            widenQuotes()
+        }
+
+        then:
+        r.lower < r.upper
+        abs(r.subHedge.price() - r.lower) < 1e-4 && abs(r.superHedge.price() - r.upper) < 1e-4
+    }
+
     def 'statistics and steps give the bounds of the same payoff written over all the prices'() {
         when:
         def listed = bounds { payoff { s1, s2, s3 -> max(s1, max(s2, s3)) - s3 + abs(s2 - s1) + abs(s3 - s2) } }

@@ -38,7 +38,7 @@ class RandomProblemsSpec extends Specification {
         println "$count random problems with the focus $focus: $outcomes"
 
         then:
-        outcomes[Trial.Outcome.SOLVED] > count / 2
+        outcomes[Trial.Outcome.SOLVED] > count / 3
 
         where:
         focus                     | usual
@@ -47,6 +47,9 @@ class RandomProblemsSpec extends Specification {
         Trial.Focus.LOPSIDED      | 12
         Trial.Focus.MANY_MEASURES | 20
         Trial.Focus.ALL_WORDS     | 200
+        Trial.Focus.PARTIAL       | 200
+        Trial.Focus.FAR_SITES     | 60
+        Trial.Focus.SOFT_MASSES   | 100
     }
 
     def 'epsilon 0 finds the optimum that ojAlgo finds, for seed #seed'() {

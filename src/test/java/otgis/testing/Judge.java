@@ -27,6 +27,11 @@ public final class Judge {
         return IntStream.range(0, plan.getRows()).mapToObj(plan::row).toArray(double[][]::new);
     }
 
+    /** Every programme starts here, so that ojAlgo has been told to keep quiet. */
+    static ExpressionsBasedModel emptyProgramme() {
+        return new ExpressionsBasedModel();
+    }
+
     static double mass(double[][] plan) {
         return Arrays.stream(plan).flatMapToDouble(Arrays::stream).sum();
     }
@@ -103,7 +108,7 @@ public final class Judge {
     }
 
     private OptionalDouble least(double[][] cost, double mostMass) {
-        ExpressionsBasedModel model = new ExpressionsBasedModel();
+        ExpressionsBasedModel model = emptyProgramme();
         Variable[][] cells = new Variable[problem.rows][problem.columns];
         Expression total = model.addExpression().upper(mostMass);
         for (int i = 0; i < problem.rows; i++) {

@@ -2,6 +2,7 @@ package otgis.testing;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.stream.IntStream;
 import otgis.BarycenterBuilder;
@@ -62,7 +63,13 @@ public final class Trial {
         /** Barycenters of many measures. */
         MANY_MEASURES,
         /** Priors, capacities, soft conditional constraints, unbalanced barycenters, and projections in counts under inequalities. */
-        ALL_WORDS;
+        ALL_WORDS,
+        /** Partial transport with a drift, feasible or not. */
+        PARTIAL,
+        /** Epsilon 0 within sites that lie far apart. */
+        FAR_SITES,
+        /** A soft expectation that cannot be met, at any mass and so at any price for a unit of mass. */
+        SOFT_MASSES;
 
         @SuppressWarnings("ImmutableEnumChecker")
         private final List<Integer> sizes;
@@ -81,43 +88,20 @@ public final class Trial {
         this.focus = focus;
         this.dice = new Dice(
                 seed, true, focus.sizes.stream().mapToInt(Integer::intValue).toArray());
-        this.exact =
-                dice.chance(0.2) || (focus != Focus.ANY && focus != Focus.MANY_MEASURES && focus != Focus.ALL_WORDS);
+        this.exact = dice.chance(focus == Focus.PARTIAL || focus == Focus.SOFT_MASSES ? 0.5 : 0.2)
+                || List.of(Focus.EXACT, Focus.WORKING_SET, Focus.LOPSIDED, Focus.FAR_SITES)
+                        .contains(focus);
         this.infeasible = dice.chance(0.15);
-        this.method =
-                exact || focus == Focus.ALL_WORDS || dice.chance(0.85) ? "auto" : dice.chance(0.7) ? "gis" : "stacked";
+        this.method = exact || (focus != Focus.ANY && focus != Focus.MANY_MEASURES) || dice.chance(0.85)
+                ? "auto"
+                : dice.chance(0.7) ? "gis" : "stacked";
         this.relativeEpsilon = exact ? 0 : dice.logUniform(-6, 3);
     }
 
     /** Throws an AssertionError that names the seed and the problem if any check fails. */
     public Outcome run() {
         try {
-            switch (focus == Focus.MANY_MEASURES
-                    ? 2
-                    : focus == Focus.ALL_WORDS
-                            ? List.of(0, 1, 4, 4, 4, 4, 4, 4).get(dice.upTo(8))
-                            : focus.sizes.isEmpty() ? dice.upTo(focus == Focus.EXACT ? 14 : 10) : 4) {
-                case 0 -> {
-                    if (focus == Focus.ALL_WORDS) {
-                        unbalancedBarycenter();
-                    } else {
-                        weak();
-                    }
-                }
-                case 1 -> {
-                    if (focus == Focus.ALL_WORDS) {
-                        raking();
-                    } else {
-                        conic();
-                    }
-                }
-                case 2 -> barycenter();
-                case 3 -> projection();
-                case 10, 11 -> martingale();
-                case 12 -> lawBounds();
-                case 13 -> quoteBounds();
-                default -> transport();
-            }
+            family().run();
             return Outcome.SOLVED;
         } catch (InfeasibleException refusal) {
             check(problem.contains("contradiction"), "called infeasible: " + refusal.getMessage());
@@ -135,6 +119,87 @@ public final class Trial {
     public String toString() {
         return "seed " + seed + " (" + method + ", epsilon " + (float) relativeEpsilon + " of the range, " + problem
                 + ")";
+    }
+
+    /** Draws the kind of problem. One that is listed several times is as much more likely. */
+    private Runnable family() {
+        List<Runnable> kinds = new ArrayList<>();
+        switch (focus) {
+            case MANY_MEASURES -> kinds.add(this::barycenter);
+            case WORKING_SET, LOPSIDED -> kinds.add(this::transport);
+            case PARTIAL -> kinds.add(this::partial);
+            case FAR_SITES -> kinds.add(this::farSites);
+            case SOFT_MASSES -> kinds.add(this::softExpectation);
+            case ALL_WORDS -> {
+                kinds.addAll(List.of(this::unbalancedBarycenter, this::raking));
+                kinds.addAll(Collections.nCopies(6, this::transport));
+            }
+            case ANY, EXACT -> {
+                kinds.addAll(List.of(this::weak, this::conic, this::barycenter, this::projection));
+                kinds.addAll(Collections.nCopies(6, this::transport));
+            }
+        }
+        if (focus == Focus.EXACT) {
+            kinds.addAll(List.of(this::martingale, this::martingale, this::lawBounds, this::quoteBounds));
+        }
+        return kinds.get(kinds.size() == 1 ? 0 : dice.upTo(kinds.size()));
+    }
+
+    private void partial() {
+        RandomPartial random = new RandomPartial(dice);
+        double epsilon = relativeEpsilon * RandomPartial.COST_RANGE;
+        TransportResult result = solve(random.builder.epsilon(epsilon), random.toString());
+        double[][] plan = Judge.cells(result.getPlan());
+        double allowed = 2e-8 * RandomPartial.COST_RANGE * random.mass();
+        double optimum = random.optimum();
+        near("the residual", random.residual(plan), 0, RESIDUAL);
+        near("the cost", result.getCost(), random.cost(plan), allowed);
+        atMost("the lower bound", result.getLowerBound(), optimum, allowed);
+        // Entropy can pay for at most epsilon times the logarithm of the number of cells.
+        double smoothing = epsilon * random.mass() * Math.log(plan.length * plan[0].length);
+        near("the optimum", result.getCost(), optimum, allowed + smoothing);
+    }
+
+    private void farSites() {
+        RandomSites random = new RandomSites(dice);
+        TransportResult result = solve(random.builder, random.toString());
+        double allowed = 1e-6 * random.optimum;
+        near("the cost", result.getCost(), random.optimum, allowed);
+        near("the plan's cost", random.cost(Judge.cells(result.getPlan())), random.optimum, allowed);
+        near("the lower bound", result.getLowerBound(), random.optimum, allowed);
+    }
+
+    /** No plan reaches the bound, so the penalty is linear, and the same problem has it in its cost. */
+    private void softExpectation() {
+        double mass = dice.logUniform(-8, 8);
+        double price = dice.logUniform(-2, 2);
+        Measure source = measure(dice.support(dice.size(), 1)).multiply(mass);
+        Measure target = measure(dice.support(dice.size(), 1)).multiply(mass);
+        PairFunction cost = PairFunction.of((x, y) -> Math.pow(dice.standard(x) - dice.standard(y), 2));
+        PairFunction function = PairFunction.of((x, y) -> Math.abs(dice.standard(x) - 0.7 * dice.standard(y)));
+        double bound = dice.between(1, 2);
+        TransportBuilder soft = Otgis.transport().from(source).to(target).cost(Cost.of(cost));
+        var unused = dice.chance(0.5)
+                ? soft.expectation(function).atLeast(bound)
+                : soft.expectation(function).equalTo(bound);
+        TransportResult result = solve(
+                soft.soft(price).epsilon(relativeEpsilon), "a soft expectation at " + price + " for the mass " + mass);
+        marginals(
+                Arrays.stream(Judge.cells(result.getPlan()))
+                        .map(row -> Arrays.stream(row).map(cell -> cell / mass).toArray())
+                        .toArray(double[][]::new),
+                source.normalized().getWeights(),
+                target.normalized().getWeights());
+        PairFunction charged =
+                PairFunction.of((x, y) -> cost.apply(x, y) + price / mass * (bound - function.apply(x, y)));
+        double linear = Otgis.transport()
+                .from(source)
+                .to(target)
+                .cost(Cost.of(charged))
+                .epsilon(relativeEpsilon)
+                .solve()
+                .getObjective();
+        near("the objective", result.getObjective(), linear, 2e-8 * (price + mass * (1 + 30 * relativeEpsilon)));
     }
 
     private void transport() {

@@ -25,7 +25,7 @@ final class AdaptedOutcome extends RecordedResult implements AdaptedResult {
     private final double residual;
     private final Status status;
 
-    AdaptedOutcome(SolveContext context, PathTree source, PathTree target, AdaptedStep[] steps) {
+    AdaptedOutcome(SolveContext context, PathTree source, PathTree target, AdaptedStep[] steps, Status verdict) {
         super(context);
         first = steps[0];
         mass = source.measure.getMass();
@@ -54,7 +54,7 @@ final class AdaptedOutcome extends RecordedResult implements AdaptedResult {
                 marginal("target", target.measure, columnSums, mass));
         residual =
                 Math.max(constraints.get(0).getViolation(), constraints.get(1).getViolation()) / mass;
-        status = residual <= context.monitor.settings().tolerance() ? Status.CONVERGED : Status.STALLED;
+        status = residual <= context.monitor.settings().tolerance() ? verdict : Status.STALLED;
     }
 
     /** The small problems have potentials of their own, and the whole has none. */

@@ -12,6 +12,8 @@ import otgis.measure.StepFunction;
 import otgis.numeric.Memory;
 import otgis.numeric.Text;
 import otgis.result.AdaptedResult;
+import otgis.result.Status;
+import otgis.solve.check.Accuracy;
 
 /**
  * Bicausal transport by backward induction. Each pair of pasts couples its two next values by ordinary transport, with the
@@ -69,7 +71,21 @@ public final class AdaptedProblem {
                     "the problem is infeasible: every bicausal plan joins a pair that stepCost forbids",
                     List.of("source", "target"));
         }
-        return new AdaptedOutcome(context, source, target, steps);
+        return new AdaptedOutcome(context, source, target, steps, epsilon > 0 ? Status.CONVERGED : judge(steps));
+    }
+
+    /** At epsilon 0, the bounds must be near beside the answer. */
+    private Status judge(AdaptedStep[] steps) {
+        double mass = source.measure.getMass();
+        Accuracy accuracy = new Accuracy(
+                context.monitor.settings().tolerance(),
+                mass,
+                () -> Arrays.stream(steps)
+                        .flatMap(step -> step.sampledCosts().stream())
+                        .toList());
+        double answer = mass * steps[0].objectives[0][0];
+        double gap = Math.abs(answer - mass * steps[0].bounds[0][0]);
+        return accuracy.judge(gap, answer, context::note, context.monitor::blameStallOn);
     }
 
     private void requireMemory() {

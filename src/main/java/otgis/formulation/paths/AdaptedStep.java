@@ -1,7 +1,9 @@
 package otgis.formulation.paths;
 
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import otgis.formulation.paths.PathTree.Node;
+import otgis.solve.check.Accuracy;
 
 /** One date of adapted transport: for each pair of pasts before it, what is left to pay from this date on. */
 final class AdaptedStep {
@@ -46,6 +48,10 @@ final class AdaptedStep {
         objectives = new double[rows][columns];
         bounds = new double[rows][columns];
         plans = new double[epsilon > 0 ? rows : 0][columns][];
+    }
+
+    List<double[]> sampledCosts() {
+        return Accuracy.sample(stepCosts.length, i -> stepCosts[i]);
     }
 
     double stepCost(Node from, Node to) {

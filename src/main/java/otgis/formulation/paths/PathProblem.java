@@ -1,13 +1,17 @@
 package otgis.formulation.paths;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import otgis.formulation.SolveContext;
 import otgis.formulation.StatedConstraint;
 import otgis.problem.Group;
+import otgis.result.Status;
+import otgis.solve.check.Accuracy;
 import otgis.solve.paths.PathSolution;
 import otgis.solve.paths.PathSolver;
+import otgis.solve.paths.graph.Moves;
 import otgis.solve.paths.graph.PathModel;
 
 /** The way from a statement over several dates to its result. */
@@ -37,8 +41,32 @@ public final class PathProblem {
                 : new PathModel.Drift(drift.lower, drift.upper, drift.price / dates.mass);
         PathModel model = new PathModel(shared.layers, graph.moves, shared.groups, limits, epsilon, statement.sign);
         double[] multipliers = start == null ? new double[0] : inherited(model, start.solution);
-        PathSolution solution = PathSolver.solve(model, context.monitor, multipliers, rules);
+        PathSolution solution =
+                judged(PathSolver.solve(model, context.monitor, multipliers, rules), dates.mass, context);
         return new PathOutcome(context, solution, dates, graph.recorder.tables, shared.read(solution), drift);
+    }
+
+    /** At epsilon 0, the bounds must also be near beside the answer. */
+    private static PathSolution judged(PathSolution solution, double mass, SolveContext context) {
+        if (solution.model().epsilon() > 0 || solution.status() != Status.CONVERGED) {
+            return solution;
+        }
+        Accuracy accuracy =
+                new Accuracy(context.monitor.settings().tolerance(), mass, () -> sampledCosts(solution.model()));
+        double answer = mass * solution.audit().costAndPenalty();
+        double gap = Math.abs(answer - mass * solution.lowerBound());
+        return solution.withStatus(accuracy.judge(gap, answer, context::note, context.monitor::blameStallOn));
+    }
+
+    private static List<double[]> sampledCosts(PathModel model) {
+        List<double[]> rows = new ArrayList<>();
+        for (Moves step : model.moves()) {
+            if (step instanceof Moves.Listed moves) {
+                rows.addAll(Accuracy.sample(
+                        moves.states(), s -> Arrays.copyOfRange(moves.costs(), moves.start(s), moves.start(s + 1))));
+            }
+        }
+        return rows;
     }
 
     /** The earlier multipliers of the groups that have the same names and sizes, or none if no group has. */

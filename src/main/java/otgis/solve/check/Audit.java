@@ -99,6 +99,11 @@ public final class Audit {
         return Double.isNaN(residual) ? Double.POSITIVE_INFINITY : residual;
     }
 
+    /** What the plans pay for missing soft constraints. */
+    public double penalty() {
+        return penalty;
+    }
+
     public double maxViolation() {
         return maxViolation;
     }

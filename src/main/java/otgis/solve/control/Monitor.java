@@ -1,10 +1,12 @@
 package otgis.solve.control;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
+import org.jspecify.annotations.Nullable;
 import otgis.numeric.Text;
 import otgis.numeric.Workers;
 import otgis.result.Progress;
@@ -17,6 +19,12 @@ import otgis.solve.check.Audit;
 public final class Monitor {
     private static final double GRACE_SECONDS = 0.3;
 
+    /** Rounding, magnified by a badly conditioned step, can leave a residual this large. A larger one has another cause. */
+    private static final double ROUNDED_RESIDUAL = 1e-7;
+
+    /** An epsilon under this share of the first stage's is lost in the rounding of the costs. */
+    private static final double VANISHING_EPSILON = 1e-12;
+
     private final Settings settings;
     private final Thread owner = Thread.currentThread();
     private final long started = System.nanoTime();
@@ -25,6 +33,7 @@ public final class Monitor {
     private ToDoubleFunction<Audit> cost = Audit::cost;
     private double previousCost = Double.NaN;
     private int iterationLimit;
+    private @Nullable String stallCause;
     private double finalEpsilon = Double.POSITIVE_INFINITY;
     private volatile double deadline;
     private volatile boolean interruptible = true;
@@ -73,29 +82,67 @@ public final class Monitor {
     /** Why a solve did not converge, and how far it came. */
     public String explain(String kind, Status status) {
         StringBuilder text = new StringBuilder(kind + " did not converge (" + status + ")");
+        if (status == Status.STALLED && stallCause != null) {
+            return text + ". " + stallCause;
+        }
         if (history.isEmpty()) {
             text.append(": no step was finished in ")
                     .append(Text.rough(seconds()))
                     .append(" s.");
         } else {
-            Step last = history.get(history.size() - 1);
-            text.append(": the residual is " + Text.rough(last.getResidual()) + " at epsilon "
-                    + Text.rough(last.getEpsilon())
-                    + " after " + last.getIteration() + " steps and " + Text.rough(seconds()) + " s, and "
-                    + unfinished(last, status) + ".");
+            Step shown = status == Status.STALLED ? nearestStep() : history.get(history.size() - 1);
+            text.append(": the residual is " + Text.rough(shown.getResidual()) + " at epsilon "
+                    + Text.rough(shown.getEpsilon()) + " after " + history.size() + " steps and "
+                    + Text.rough(seconds()) + " s, and " + unfinished(shown, status) + ".");
         }
-        boolean vanishing = !history.isEmpty()
-                && history.get(history.size() - 1).getEpsilon()
-                        < 1e-12 * history.get(0).getEpsilon();
+
         String otherMethod = settings.isAuto() ? "" : ", or use method 'auto'";
-        String faster = vanishing ? ", or use epsilon 0" : otherMethod;
+        String faster = hasVanishingEpsilon() ? ", or use epsilon 0" : otherMethod;
         return text
                 + switch (status) {
                     case ITERATION_LIMIT -> " Raise maxIterations" + faster + ".";
                     case TIME_LIMIT -> " Raise timeLimit" + faster + ".";
-                    case STALLED -> " Rounding limits this problem: raise the tolerance, or epsilon.";
+                    case STALLED -> " " + adviceOnStall();
                     default -> "";
                 };
+    }
+
+    /** Gives the cause of a stall that the steps do not show. */
+    public void blameStallOn(String cause) {
+        stallCause = cause;
+    }
+
+    private String adviceOnStall() {
+
+        boolean onlyRounding = !history.isEmpty() && nearestStep().getResidual() <= ROUNDED_RESIDUAL;
+        if (onlyRounding && hasRule()) {
+            return "Further steps change nothing, so stopWhen asks for more than the optimum gives: loosen it.";
+        }
+        if (onlyRounding) {
+            return "Rounding limits this problem: raise the tolerance, or epsilon.";
+        }
+        if (hasVanishingEpsilon()) {
+            return "Epsilon is too small beside the costs for a double to hold both: raise it, or use epsilon 0.";
+        }
+        return "The steps stopped gaining, with neither an answer nor a proof that none exists. That happens where the"
+                + " constraints leave almost no choice or nearly repeat each other, and where costs or prices differ by many"
+                + " powers of ten. Loosen or drop constraints, make them soft, or raise epsilon.";
+    }
+
+    /** The step with the least residual at the last epsilon. Those of a run that has stalled can be far worse. */
+    private Step nearestStep() {
+        double epsilon = history.get(history.size() - 1).getEpsilon();
+        return history.stream()
+                .filter(step -> step.getEpsilon() == epsilon)
+                .min(Comparator.comparingDouble(Step::getResidual))
+                .orElseThrow();
+    }
+
+    private boolean hasVanishingEpsilon() {
+        return !history.isEmpty()
+                && finalEpsilon > 0
+                && history.get(history.size() - 1).getEpsilon()
+                        < VANISHING_EPSILON * history.get(0).getEpsilon();
     }
 
     /** Notes the epsilon at which the solve is to end. */
@@ -106,7 +153,9 @@ public final class Monitor {
     /** What was left to do after a step, which need not be to lower its residual. */
     private String unfinished(Step last, Status status) {
         if (last.getEpsilon() > finalEpsilon) {
-            return "epsilon had yet to fall to " + Text.rough(finalEpsilon);
+            return finalEpsilon == 0
+                    ? "the bounds had yet to meet"
+                    : "epsilon had yet to fall to " + Text.rough(finalEpsilon);
         }
         if (settings.stopWhen() != null) {
             return "stopWhen is not met";
@@ -157,6 +206,7 @@ public final class Monitor {
     /** Starts counting a method's steps. */
     public void begin(int defaultLimit) {
         history.clear();
+        stallCause = null;
         previousCost = Double.NaN;
         iterationLimit = settings.maxIterations() > 0 ? settings.maxIterations() : defaultLimit;
     }

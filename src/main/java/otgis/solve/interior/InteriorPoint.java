@@ -16,6 +16,7 @@ import otgis.problem.Group;
 import otgis.problem.Limits;
 import otgis.problem.Model;
 import otgis.result.Status;
+import otgis.solve.check.Accuracy;
 import otgis.solve.check.Audit;
 import otgis.solve.check.DualBound;
 import otgis.solve.control.Method;
@@ -59,6 +60,7 @@ public final class InteriorPoint implements Method {
     private static final int MOST_WARM_STEPS = 100;
 
     private final Model model;
+    private final Accuracy accuracy;
     private final Monitor monitor;
     private final Workers workers;
     private final Runnable infeasibilityTest;
@@ -92,8 +94,15 @@ public final class InteriorPoint implements Method {
     /** The products at the level 1 that are not those of cells. */
     private double slackGap;
 
-    /** A method for a model in which a unit of mass may pay up to {@code penalty} for a soft conditional constraint. */
-    public InteriorPoint(Model model, CostScale costs, double penalty, Monitor monitor, Runnable infeasibilityTest) {
+    /** A method for a model in which a unit of mass may pay up to {@code penalty} for a soft constraint. */
+    public InteriorPoint(
+            Model model,
+            CostScale costs,
+            double penalty,
+            Accuracy accuracy,
+            Monitor monitor,
+            Runnable infeasibilityTest) {
+        this.accuracy = accuracy;
         this.sparse = model.couplings().stream().anyMatch(WorkingSet::suits);
         this.model = model;
         this.monitor = monitor;
@@ -110,12 +119,9 @@ public final class InteriorPoint implements Method {
     /** The size of the differences in the objective, per unit of mass. With no cost at all, any size does. */
     private static double scale(Model model, CostScale costs) {
         double scale = Math.max(costs.range(), 1e-5 * costs.size());
-        double price = model.groups().stream()
-                .mapToDouble(group -> group.limits().price())
-                .filter(Double::isFinite)
-                .max()
-                .orElse(1e-30);
-        return scale > 0 ? scale : price;
+        double price = model.sharedPenalty();
+        double withoutCost = price > 0 ? price : 1e-30;
+        return scale > 0 ? scale : withoutCost;
     }
 
     public static void requireSuitable(Model model) {
@@ -221,7 +227,9 @@ public final class InteriorPoint implements Method {
                 if (termination.improves(merit)) {
                     keepAsBest();
                 }
-                if (termination.isPolished(merit, width, audit.cost()) && !monitor.hasRule()) {
+                if (termination.isPolished(merit, width, audit.cost())
+                        && accuracy.isAmple(width, audit.upperBound())
+                        && !monitor.hasRule()) {
                     break;
                 }
             }

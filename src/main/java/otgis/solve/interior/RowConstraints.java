@@ -19,8 +19,11 @@ final class RowConstraints {
     /** The barrier on a row's inequality, as a share of that on its cells. */
     private static final double BARRIER_SHARE = 0.01;
 
+    /** Where the open cells span under this share of a function's range, as within far-apart groups, their span scales it. */
+    private static final double NARROW_SPAN = 1e-3;
+
     /** A conditional constraint's function less one of its limits, whose sum over a row has limits of 0. */
-    private record Side(int conditional, double limit, double lower, double upper) {}
+    private record Side(int conditional, double limit, double lower, double upper, double unit) {}
 
     /** Row by row, {@link #perRow} for each. */
     final Slacks slacks;
@@ -33,11 +36,12 @@ final class RowConstraints {
         this.coupling = coupling;
         for (int l = 0; l < coupling.conditionals().size(); l++) {
             Conditional conditional = coupling.conditionals().get(l);
+            double unit = unit(coupling, conditional);
             if (conditional.lower() > -INF) {
-                sides.add(new Side(l, conditional.lower(), 0, conditional.isEquation() ? 0 : INF));
+                sides.add(new Side(l, conditional.lower(), 0, conditional.isEquation() ? 0 : INF, unit));
             }
             if (conditional.upper() < INF && !conditional.isEquation()) {
-                sides.add(new Side(l, conditional.upper(), -INF, 0));
+                sides.add(new Side(l, conditional.upper(), -INF, 0, unit));
             }
         }
         perRow = coupling.partCount() + sides.size();
@@ -55,8 +59,8 @@ final class RowConstraints {
                 double price = coupling.weight()
                         * coupling.conditionals().get(side.conditional).price();
                 int t = i * perRow + coupling.partCount() + k;
-                slacks.set(t, side.lower, side.upper, price, size * unit(side), product);
-                slacks.loosen(t, size * unit(side), scale / unit(side));
+                slacks.set(t, side.lower, side.upper, price, size * side.unit, product);
+                slacks.loosen(t, size * side.unit, scale / side.unit);
             }
         }
     }
@@ -119,7 +123,7 @@ final class RowConstraints {
                     k,
                     function(active, k, row, basis.scratch),
                     side.limit,
-                    unit(side),
+                    side.unit,
                     slacks.compliance(row * perRow + partCount + k));
         }
     }
@@ -153,7 +157,27 @@ final class RowConstraints {
         return active.conditionals().get(sides.get(side).conditional).function().row(row, scratch);
     }
 
-    private double unit(Side side) {
-        return coupling.conditionals().get(side.conditional).unit();
+    /** The size of the differences in a conditional constraint's function that a row can choose between. */
+    private static double unit(Coupling coupling, Conditional conditional) {
+        double[] costScratch = new double[coupling.columns()];
+        double[] scratch = new double[coupling.columns()];
+        double span = 0;
+        for (int i = 0; i < coupling.rows(); i++) {
+            double[] costs = coupling.cost().row(i, costScratch);
+            double[] function = conditional.function().row(i, scratch);
+            double least = INF;
+            double greatest = -INF;
+            for (int j = 0; j < coupling.columns() && !coupling.isClosedRow(i); j++) {
+                if (costs[j] < INF && !coupling.closedColumns()[j]) {
+                    least = Math.min(least, function[j]);
+                    greatest = Math.max(greatest, function[j]);
+                }
+            }
+            span = Math.max(span, greatest - least);
+            if (span >= NARROW_SPAN * conditional.unit()) {
+                return conditional.unit();
+            }
+        }
+        return span > Conditional.LEEWAY * conditional.margin() ? span : conditional.unit();
     }
 }

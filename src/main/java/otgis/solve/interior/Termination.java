@@ -8,6 +8,9 @@ final class Termination {
     /** The bounds must meet to this many tolerances of the cost's range. */
     private static final double GAP_TOLERANCES = 10;
 
+    /** They may be further apart by this many tolerances of the penalties that the plan pays. */
+    private static final double PENALTY_TOLERANCES = 0.1;
+
     /** The method aims this much closer, and as much again where the optimum is small beside the range. */
     private static final double AIM = 0.01;
 
@@ -86,7 +89,9 @@ final class Termination {
 
     /** The residual or the width, whichever is worse, as a multiple of what is allowed. */
     double merit(Audit audit, double width) {
-        return Math.max(audit.residual() / tolerance, width / allowedGap);
+        // A penalty that is paid can dwarf the costs, and the bounds then have only its digits.
+        double allowed = allowedGap + PENALTY_TOLERANCES * tolerance * audit.penalty();
+        return Math.max(audit.residual() / tolerance, width / allowed);
     }
 
     void recordStep(double length) {

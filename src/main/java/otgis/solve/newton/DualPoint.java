@@ -2,6 +2,7 @@ package otgis.solve.newton;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import otgis.numeric.CompensatedSum;
 import otgis.numeric.Doubles;
@@ -126,10 +127,11 @@ final class DualPoint {
         return distance / stage.epsilon();
     }
 
-    /** The largest of the column potentials that no reduced cost holds. */
+    /** The largest of the multipliers of columns and of pairs that no reduced cost holds. */
     double reach() {
         return plans.stream()
-                .map(state -> state.plan().exponents().terms().columns())
+                .map(state -> state.plan().exponents().terms())
+                .flatMap(terms -> Stream.of(terms.columns(), terms.joints()))
                 .mapToDouble(Doubles::largestFiniteSize)
                 .max()
                 .orElse(0);

@@ -15,6 +15,9 @@ final class QuadraticModel {
     private static final double INF = Double.POSITIVE_INFINITY;
     private static final double RIDGE = 1e-14;
 
+    /** What is left of a multiplier after a step is rounding if it is under this share of it. */
+    private static final double SPECK = 1e-15;
+
     final DualPoint point;
     /** Makes the diagonal about 1; it is 0 for the multipliers that stay. */
     final double[] scale;
@@ -59,13 +62,22 @@ final class QuadraticModel {
         double epsilon = point.stage.epsilon();
         double[] next = new double[step.length];
         for (int t = 0; t < next.length; t++) {
-            next[t] = Math.max(least[t], Math.min(point.multipliers[t] + epsilon * length * step[t], greatest[t]));
+            next[t] = withinBox(t, point.multipliers[t] + epsilon * length * step[t]);
         }
         if (disc >= 0 && next[disc] * discDirection[0] + next[disc + 1] * discDirection[1] <= 0) {
             next[disc] = 0;
             next[disc + 1] = 0;
         }
         return next;
+    }
+
+    /** A step that is aimed at 0 can miss it by rounding, and the speck that it leaves would keep its constraint binding. */
+    private double withinBox(int t, double multiplier) {
+        boolean hasKink = least[t] == 0 || greatest[t] == 0;
+        if (hasKink && Math.abs(multiplier) <= SPECK * Math.abs(point.multipliers[t])) {
+            return 0;
+        }
+        return Math.max(least[t], Math.min(multiplier, greatest[t]));
     }
 
     /** The step to {@link #reached}, exact for the multipliers that met no edge. */

@@ -27,6 +27,10 @@ public record PathSolution(
      */
     public record Strategy(double gain, double[][] slopes) {}
 
+    public PathSolution withStatus(Status other) {
+        return new PathSolution(model, dual, audit, other, method, lowerBound, boundMultipliers);
+    }
+
     /** At epsilon 0, the multiplier that proves the bound. */
     public double multiplier(int constraint) {
         return model.epsilon() == 0 ? boundMultipliers[constraint] : audit.multiplier(constraint);

@@ -52,6 +52,7 @@ public final class PathSolver {
      * @param rules what the moves must obey, as constraints' names
      */
     public static PathSolution solve(PathModel model, Monitor monitor, double[] start, List<String> rules) {
+        monitor.aimAt(model.epsilon());
         PathDual dual = new PathDual(model, monitor.workers());
         if (!dual.reset()) {
             throw new InfeasibleException(
@@ -92,7 +93,13 @@ public final class PathSolver {
             // Rounding limits the two methods on different problems.
             dual.offsets = new double[model.shared()];
         }
-        return run(new PathNewton(model, dual, monitor, tolerance), start, rules);
+        PathNewton newton = new PathNewton(model, dual, monitor, tolerance);
+        run(newton, start, rules);
+        if (newton.status != Status.STALLED || !newton.isLoose() || monitor.hasRule()) {
+            return newton;
+        }
+        dual.reset();
+        return run(new PathNewton(model, dual, monitor, tolerance).strictly(), new double[0], rules);
     }
 
     private static PathMethod run(PathMethod method, double[] start, List<String> rules) {

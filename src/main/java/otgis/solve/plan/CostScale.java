@@ -48,6 +48,11 @@ public record CostScale(double least, double greatest, double range) {
                 : new CostScale(least, greatest, Math.min(range, Double.MAX_VALUE / 4));
     }
 
+    /** The same costs, for a plan that must also weigh this price. */
+    public CostScale reaching(double price) {
+        return new CostScale(least, greatest, Math.max(range, price));
+    }
+
     public double size() {
         return Math.max(Math.abs(least), Math.abs(greatest));
     }

@@ -1,5 +1,6 @@
 package otgis.solve.plan;
 
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import otgis.numeric.Workers;
 
@@ -21,4 +22,9 @@ public interface PlanState {
 
     /** Sums the plan afresh. */
     PlanSums planSums(Workers workers);
+
+    /** What the user should know of this plan. Reading it can add to that. */
+    default List<String> notes() {
+        return List.of();
+    }
 }

@@ -1,6 +1,7 @@
 package otgis.solve.plan;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import otgis.numeric.CompensatedSum;
@@ -15,6 +16,7 @@ import otgis.search.LeastReducedCosts;
  * @param shown the cells that are read: the same, or a blend of tied plans with the same marginals and cost
  * @param hints for the check's search among the pairs, if the cost suits one
  * @param basis for a later solve to start from; a sort leaves none
+ * @param caveats the {@link #notes}, as far as they are known
  */
 public record SparsePlan(
         Coupling coupling,
@@ -22,8 +24,14 @@ public record SparsePlan(
         Supplier<SparseRows> shown,
         double[] rowMultipliers,
         LeastReducedCosts.@Nullable Hints hints,
-        Supplier<@Nullable Basis> basis)
+        Supplier<@Nullable Basis> basis,
+        Supplier<List<String>> caveats)
         implements PlanState {
+    @Override
+    public List<String> notes() {
+        return caveats.get();
+    }
+
     @Override
     public double[] row(int i) {
         return shown.get().row(i, coupling.columns());

@@ -10,7 +10,6 @@ import org.jspecify.annotations.Nullable;
 import otgis.numeric.Workers;
 import otgis.problem.Cells;
 import otgis.problem.Coupling;
-import otgis.problem.GroundCost;
 import otgis.problem.Model;
 import otgis.solve.check.DualBound;
 import otgis.solve.plan.CostScale;
@@ -46,9 +45,9 @@ public record HugeCosts(double level, int gap, double least, double leastHuge, d
     /** Huge costs that differ compete with the ordinary ones, which must then stay under the tolerance beside them. */
     private static final int KEPT_GAP_AMONG_TIERS = 32;
 
+    /** Looks at every cell, unless epsilon is too large for any cost to be huge. */
     public static @Nullable HugeCosts find(Model model, CostScale costs, Workers workers) {
-        if (costs.range() <= Math.scalb(model.epsilon(), NARROWEST_GAP)
-                || model.couplings().stream().anyMatch(c -> c.cost() instanceof GroundCost)) {
+        if (costs.range() <= Math.scalb(model.epsilon(), NARROWEST_GAP)) {
             return null;
         }
         // Differences at the level of rounding, or under epsilon, are not a class of their own.
@@ -212,6 +211,11 @@ public record HugeCosts(double level, int gap, double least, double leastHuge, d
         @Override
         public @Nullable SparseRows sparse() {
             return plan.sparse();
+        }
+
+        @Override
+        public List<String> notes() {
+            return plan.notes();
         }
 
         @Override

@@ -104,9 +104,34 @@ public final class Presolve {
                 && plans.stream().anyMatch(plan -> allTrue(plan.closedRows) || allTrue(plan.closedColumns))) {
             throw infeasible("no pair of points can carry any mass", "source", "target");
         }
+        if (model.group(Group.Kind.TOTAL).isPresent()) {
+            requireOpenMass(plans.get(0));
+        }
         List<Coupling> reduced = plans.stream().map(OpenCells::reduced).toList();
         CapacityRules.requireRoom(reduced.get(0), model, List.copyOf(causes.keySet()), workers);
         return new Model(reduced, model.groups(), model.epsilon(), model.mass(), model.massFixed());
+    }
+
+    /** Where a side's masses are only limits, its points can be closed, but those that are left must hold the whole mass. */
+    private void requireOpenMass(OpenCells plan) {
+        requireOpenMass(plan.coupling.rowLimits(), plan.closedRows, plan.coupling.rowName());
+        model.group(Group.Kind.MARGINAL)
+                .ifPresent(marginal -> requireOpenMass(marginal.limits(), plan.closedColumns, marginal.name()));
+    }
+
+    private void requireOpenMass(Limits limits, boolean[] closed, String side) {
+        double room = 0;
+        for (int k = 0; k < limits.size(); k++) {
+            room += closed[k] ? 0 : limits.upper()[k];
+        }
+        if (limits.isHard() && room < (1 - NEGLIGIBLE) * model.mass()) {
+            Group total = model.group(Group.Kind.TOTAL).orElseThrow();
+            throw infeasible(
+                    "the points of the " + side + " that can take part have a mass of " + Text.number(room)
+                            + ", which is too little for " + total.description(),
+                    total.name(),
+                    side);
+        }
     }
 
     /** Points of vanishing mass would only spoil the interior-point method's scaling. */

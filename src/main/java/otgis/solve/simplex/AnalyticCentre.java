@@ -22,11 +22,15 @@ final class AnalyticCentre {
     /** A full step that changes no flow by more than this share of itself leaves an error of its square. */
     private static final double CENTRED = 1e-4;
 
+    /** Beside its linear solve, a step costs about so many visits to each arc. */
+    private static final double STEP_VISITS = 30;
+
     private final int[] tails;
     private final int[] heads;
     private final double[] outflows;
     private final double mass;
     private final Workers workers;
+    private double work;
 
     AnalyticCentre(int[] tails, int[] heads, double[] outflows, Workers workers) {
         this.tails = tails;
@@ -36,8 +40,13 @@ final class AnalyticCentre {
         this.outflows = Arrays.stream(outflows).map(flow -> flow / mass).toArray();
     }
 
-    /** Writes the flows, and says whether they meet the outflows. */
-    boolean find(double[] flows) {
+    /** How many visits to an arc the search has cost. */
+    double work() {
+        return work;
+    }
+
+    /** Writes the flows, and says whether they meet the outflows. It ends early after {@code mostWork}. */
+    boolean find(double[] flows, double mostWork) {
         int[] degrees = new int[outflows.length];
         for (int arc = 0; arc < flows.length; arc++) {
             degrees[tails[arc]]++;
@@ -51,9 +60,11 @@ final class AnalyticCentre {
         // By how much each slack exceeds its potential difference; the potentials start at 0.
         double[] excess = slacks.clone();
         Laplacian laplacian = new Laplacian(tails, heads, outflows.length, workers);
-        for (int step = 0; step < MOST_STEPS; step++) {
+        for (int step = 0; step < MOST_STEPS && work < mostWork; step++) {
             workers.checkpoint();
-            if (step(laplacian, flows, slacks, excess) < CENTRED && miss(flows) <= FEASIBLE) {
+            double change = step(laplacian, flows, slacks, excess);
+            work = laplacian.work() + (step + 1) * STEP_VISITS * flows.length;
+            if (change < CENTRED && miss(flows) <= FEASIBLE) {
                 break;
             }
         }

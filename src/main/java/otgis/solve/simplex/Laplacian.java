@@ -20,6 +20,9 @@ final class Laplacian {
     /** Conjugate gradients spend about as long on an arc as a factorisation on so many cubed nodes. */
     private static final double CUBES_PER_ARC = 20_000;
 
+    /** One product spends about as long on an arc as a factorisation on so many cubed nodes. */
+    private static final double CUBES_PER_VISIT = 200;
+
     /** Below this many nodes a factorisation's padding costs more than the few products needed. */
     private static final int FEW_NODES = 16;
 
@@ -34,6 +37,7 @@ final class Laplacian {
     private final int nodes;
     private final Workers workers;
     private final @Nullable SymmetricMatrix matrix;
+    private double work;
 
     Laplacian(int[] tails, int[] heads, int nodes, Workers workers) {
         this.tails = tails;
@@ -45,6 +49,11 @@ final class Laplacian {
                 && Math.pow(nodes, 3) < CUBES_PER_ARC * tails.length
                 && SymmetricMatrix.bytes(nodes) < Memory.budget() / 4;
         this.matrix = dense ? new SymmetricMatrix(nodes) : null;
+    }
+
+    /** What the solves so far have cost, in visits to an arc. */
+    double work() {
+        return work;
     }
 
     /** The potentials whose weighted differences leave these amounts at the nodes. The heaviest node's is 0. */
@@ -77,6 +86,7 @@ final class Laplacian {
             dense.set(tails[arc], heads[arc], -scale[tails[arc]] * weights[arc] * scale[heads[arc]]);
         }
         dense.factor(SMALLEST_PIVOT, workers);
+        work += Math.pow(nodes, 3) / CUBES_PER_VISIT;
         FAST.product(1, scale, amounts, amounts, 0, nodes);
         dense.solve(amounts);
         FAST.product(1, scale, amounts, amounts, 0, nodes);
@@ -86,6 +96,7 @@ final class Laplacian {
     private double[] iterated(double[] weights, double[] amounts, int ground) {
         UnaryOperator<double[]> product = potentials -> {
             workers.checkpoint();
+            work += weights.length + nodes;
             double[] out = new double[nodes];
             for (int arc = 0; arc < weights.length; arc++) {
                 double flow = weights[arc] * (potentials[tails[arc]] - potentials[heads[arc]]);

@@ -5,16 +5,13 @@ import java.util.function.IntFunction;
 import otgis.search.RowVisitor;
 
 /** A transport problem with equal totals of whole units, which offers a first basis and prices all its arcs. */
-interface Network {
+interface Network extends ArcCosts {
     /** A first basis, and the arcs that are likely to improve it. */
     record Start(Flows basis, Arcs arcs) {}
 
     int rows();
 
     int columns();
-
-    /** Finite, even for a forbidden pair. */
-    double cost(int row, int column);
 
     default boolean forbids(int row, int column) {
         return false;

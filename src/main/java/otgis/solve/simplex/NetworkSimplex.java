@@ -10,6 +10,7 @@ import otgis.numeric.Indices;
 import otgis.numeric.Lazy;
 import otgis.numeric.Workers;
 import otgis.problem.Coupling;
+import otgis.problem.Metric;
 import otgis.problem.Model;
 import otgis.result.Status;
 import otgis.search.LeastReducedCosts;
@@ -31,11 +32,6 @@ public final class NetworkSimplex implements Method {
     /** Forbidden pairs may be left with this share of the mass, as a point that no pair can serve may. */
     private static final double NEGLIGIBLE = 1e-10;
 
-    /** A flow under so many units, 4e-15 of the mass, is the weights' rounding, unless its points are as faint. */
-    private static final long DUST = 1 << 13;
-
-    private static final double DUST_SHARE = 1e-6;
-
     private final Model model;
     private final CostScale costs;
     private final Monitor monitor;
@@ -46,6 +42,10 @@ public final class NetworkSimplex implements Method {
     private Optional<String> whyCold = Optional.empty();
     private @Nullable Supplier<Iterate> latest;
     private boolean solved;
+
+    /** Whether ties that should be blended are not. A sample shows most such cases at once, and reading the plan the rest. */
+    private volatile boolean tooManyTies;
+
     private MethodKind kind = MethodKind.NETWORK_SIMPLEX;
 
     /**
@@ -137,6 +137,7 @@ public final class NetworkSimplex implements Method {
                 tree.columnPotentials(),
                 () -> ties(network, tree),
                 () -> Restart.basis(problem, generation));
+        Bridges bridges = new Bridges(problem.units, network);
         for (boolean first = true; ; first = false) {
             monitor.beforeStep();
             boolean moved = generation.optimise();
@@ -149,9 +150,12 @@ public final class NetworkSimplex implements Method {
             if (ruleIsMet()) {
                 return Status.STOPPED;
             }
-            if (violation == 0) {
+            if (violation == 0 && bridges.recharge(tree) && !bridges.areFree()) {
+                generation.extend();
+            } else if (violation == 0) {
                 if (!(network instanceof DenseNetwork dense)
                         || forbiddenMass(problem, dense, tree) <= NEGLIGIBLE * model.mass()) {
+                    limitBlending(network, tree.rowPotentials(), tree.columnPotentials());
                     return ending();
                 }
                 if (!dense.raisePenalty()) {
@@ -170,26 +174,49 @@ public final class NetworkSimplex implements Method {
         Flows stairs = Flows.staircase(problem.units.supply(), problem.units.demand());
         double[][] x = {Indices.pick(problem.ground().sourceAxes()[0], problem.rows)};
         double[][] y = {Indices.pick(problem.ground().targetAxes()[0], problem.columns)};
+        Metric metric = problem.ground().metric();
+        ArcCosts distances = (i, j) -> metric.between(x, i, y, j);
+        double[] charges = new Bridges(problem.units, distances).along(stairs);
         double[] rowPotential = new double[problem.rows.length];
         double[] columnPotential = new double[problem.columns.length];
         for (int arc = 0; arc < stairs.size; arc++) {
             int i = stairs.rows[arc];
             int j = stairs.columns[arc];
-            double cost = problem.ground().metric().between(x, i, y, j);
+
             if (arc > 0 && i > stairs.rows[arc - 1]) {
-                rowPotential[i] = cost - columnPotential[j];
+                rowPotential[i] = charges[arc] - columnPotential[j];
             } else {
-                columnPotential[j] = cost - rowPotential[i];
+                columnPotential[j] = charges[arc] - rowPotential[i];
             }
         }
         Supplier<UnaryOperator<CellList>> ties = () -> {
             Network network = problem.network(problem.units, costs, workers);
-            return ties(network, new SpanningTree(stairs, network));
+            SpanningTree tree = new SpanningTree(stairs, network);
+            tree.reprice((i, j) -> rowPotential[i] + columnPotential[j]);
+            return ties(network, tree);
         };
+        // A strictly convex cost ties only where points repeat.
+        if (metric != Metric.SQUARED || hasRepeats(x[0]) || hasRepeats(y[0])) {
+            limitBlending(distances, rowPotential, columnPotential);
+        }
         latest = () -> iterate(problem, stairs, rowPotential, columnPotential, ties, () -> null);
         whyCold = Optional.of("a sort solves this problem at once");
         monitor.afterStep(0, 0);
         return ruleIsMet() ? Status.STOPPED : ending();
+    }
+
+    /** Reading the plan must cost about what the solve did, so too many ties leave it a vertex. */
+    private void limitBlending(ArcCosts arcs, double[] rowPotential, double[] columnPotential) {
+        tooManyTies = !vertex && OptimalFace.isTooLarge(arcs, rowPotential, columnPotential);
+    }
+
+    private static boolean hasRepeats(double[] sorted) {
+        for (int k = 1; k < sorted.length; k++) {
+            if (sorted[k] == sorted[k - 1]) {
+                return true;
+            }
+        }
+        return false;
     }
 
     private boolean ruleIsMet() {
@@ -226,7 +253,12 @@ public final class NetworkSimplex implements Method {
     }
 
     private UnaryOperator<CellList> ties(Network network, SpanningTree tree) {
-        return cells -> new OptimalFace(network, tree, workers).centre(cells);
+        return cells -> {
+            OptimalFace face = new OptimalFace(network, tree, workers);
+            CellList centre = face.centre(cells);
+            tooManyTies = face.isUnfinished();
+            return centre;
+        };
     }
 
     private Iterate iterate(
@@ -238,7 +270,7 @@ public final class NetworkSimplex implements Method {
             Supplier<@Nullable Basis> forLater) {
         CellList corner = cells(problem, basis);
         Lazy<CellList> plain = new Lazy<>(() -> problem.inModel(corner));
-        Lazy<CellList> shown = vertex || !solved
+        Lazy<CellList> shown = vertex || !solved || tooManyTies
                 ? plain
                 : new Lazy<>(() -> problem.inModel(ties.get().apply(corner)));
         double[][] multipliers = problem.multipliers(rowPotential, columnPotential);
@@ -257,28 +289,27 @@ public final class NetworkSimplex implements Method {
                 new Lazy<>(() -> shown.get().byRows(coupling.rows(), coupling.columns())),
                 multipliers[0],
                 hints,
-                forLater);
+                forLater,
+                () -> tooManyTies ? List.of(OptimalFace.NOT_BLENDED) : List.of());
         return new Iterate(model, 0, multipliers[1], List.of(plan));
     }
 
     /** The flows as masses. A row too faint for one unit gives its whole weight to an arc of its own. */
     private static CellList cells(Balanced problem, Flows basis) {
         long[] supply = problem.units.supply();
-        long[] demand = problem.units.demand();
         double[] weights = problem.coupling.rowLimits().lower();
         boolean[] served = new boolean[supply.length];
         double[] masses = new double[basis.size];
         for (int arc = 0; arc < masses.length; arc++) {
             int i = basis.rows[arc];
-            long amount = basis.amounts[arc];
-            if (amount >= DUST || amount > DUST_SHARE * Math.min(supply[i], demand[basis.columns[arc]])) {
-                masses[arc] = amount * problem.unit;
+            if (problem.units.carriesMass(basis, arc)) {
+                masses[arc] = basis.amounts[arc] * problem.unit;
                 served[i] = true;
             }
         }
         for (int arc = 0; arc < masses.length; arc++) {
             int i = basis.rows[arc];
-            if (!served[i] && supply[i] < DUST && problem.rows[i] < weights.length) {
+            if (!served[i] && supply[i] < Units.DUST && problem.rows[i] < weights.length) {
                 masses[arc] = weights[problem.rows[i]];
                 served[i] = true;
             }

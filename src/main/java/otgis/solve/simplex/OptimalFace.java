@@ -3,6 +3,7 @@ package otgis.solve.simplex;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.SplittableRandom;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
@@ -17,6 +18,28 @@ import otgis.solve.plan.CellList;
  * cycle that runs forward through such cells and backward through the vertex's.
  */
 final class OptimalFace {
+    static final String NOT_BLENDED = "Too many pairs tie to blend them, so the plan is one of the optimal plans, and"
+            + " not their centre. Its cost is the same; a small positive epsilon spreads the mass over the ties.";
+
+    /** So many tied cells take about a second to blend; and so many for each point, about as long as the solve. */
+    private static final double FEW_TIES = 2e5;
+
+    private static final double TIES_PER_POINT = 4;
+
+    /** Blending may visit so many arcs, which takes a second or two, and so many more for each point. */
+    private static final double LEAST_WORK = 5e8;
+
+    private static final double WORK_PER_POINT = 1e4;
+
+    /** A sample is so large that it finds this many ties if the face is just small enough. */
+    private static final int SAMPLED_TIES = 8;
+
+    /** A sample all but never passes a face that is this many times too large. */
+    private static final double SAMPLING_ERROR = 4;
+
+    /** Beside a far point, rounding can exceed this share of a usual cost. Ties can then not be told from near misses. */
+    private static final double BLURRED = 1e-6;
+
     /** A reduced cost within so many of the simplex's tolerances is a tie. */
     private static final double TIE = 10;
 
@@ -29,17 +52,46 @@ final class OptimalFace {
     private final Network network;
     private final SpanningTree tree;
     private final Workers workers;
+    private double workLeft;
+    private boolean unfinished;
 
     OptimalFace(Network network, SpanningTree tree, Workers workers) {
         this.network = network;
         this.tree = tree;
         this.workers = workers;
+        this.workLeft = LEAST_WORK + WORK_PER_POINT * tree.nodes;
     }
 
-    /** The analytic centre of the face that holds this vertex; or the vertex, if the tied cells do not fit in memory. */
+    /** Whether a random sample of the cells shows too many ties to blend. It is far smaller than a pass over them all. */
+    static boolean isTooLarge(ArcCosts arcs, double[] rowPotential, double[] columnPotential) {
+        double cells = (double) rowPotential.length * columnPotential.length;
+        double most = mostTies(rowPotential.length + columnPotential.length);
+        if (cells <= most) {
+            return false;
+        }
+        double limit = TIE * Math.max(SpanningTree.rounding(rowPotential), SpanningTree.rounding(columnPotential));
+        SplittableRandom random = new SplittableRandom(0);
+        int ties = 0;
+        for (long left = Math.round(SAMPLED_TIES * cells / most); left > 0 && ties <= SAMPLED_TIES; left--) {
+            int i = random.nextInt(rowPotential.length);
+            int j = random.nextInt(columnPotential.length);
+            ties += arcs.cost(i, j) - rowPotential[i] - columnPotential[j] <= limit ? 1 : 0;
+        }
+        return ties > SAMPLED_TIES;
+    }
+
+    private static double mostTies(int points) {
+        return Math.min(FEW_TIES + TIES_PER_POINT * points, Memory.budget() / BYTES_PER_CELL / SAMPLING_ERROR);
+    }
+
+    /** The analytic centre of the face that holds this vertex; or the vertex, if the ties are too many or too blurred. */
     CellList centre(CellList vertex) {
+        if (areTiesBlurred(vertex)) {
+            return vertex;
+        }
         Arcs tied = tiedCells();
         if (tied == null) {
+            unfinished = true;
             return vertex;
         }
         double faint = FAINT * Arrays.stream(vertex.masses()).sum();
@@ -106,12 +158,33 @@ final class OptimalFace {
             outflows[places[corner.rows()[k]] - 1] += corner.masses()[k];
             outflows[places[tree.rows + corner.columns()[k]] - 1] -= corner.masses()[k];
         }
-        return new AnalyticCentre(tails, heads, outflows, workers).find(face.masses());
+        AnalyticCentre centre = new AnalyticCentre(tails, heads, outflows, workers);
+        boolean found = centre.find(face.masses(), workLeft);
+        workLeft -= centre.work();
+        unfinished |= workLeft <= 0;
+        return found;
+    }
+
+    /** Whether {@link #centre} left some ties unblended, because they were too many or took too long. */
+    boolean isUnfinished() {
+        return unfinished;
+    }
+
+    private boolean areTiesBlurred(CellList vertex) {
+        double least = TIE * tree.tolerance() / BLURRED;
+        int drowned = 0;
+        int clear = 0;
+        for (int k = 0; k < vertex.size(); k++) {
+            double cost = network.cost(vertex.rows()[k], vertex.columns()[k]);
+            drowned += cost > 0 && cost < least ? 1 : 0;
+            clear += cost >= least ? 1 : 0;
+        }
+        return drowned > clear;
     }
 
     private @Nullable Arcs tiedCells() {
         double limit = Math.max(TIE * tree.tolerance(), Double.MIN_NORMAL);
-        double room = Memory.budget() / BYTES_PER_CELL;
+        double room = SAMPLING_ERROR * mostTies(tree.nodes);
         AtomicLong found = new AtomicLong();
         Shortlist[] lists = new Shortlist[network.pieces()];
         Arrays.setAll(lists, piece -> new Shortlist(tree.potentials, limit, row -> Integer.MAX_VALUE));

@@ -59,12 +59,17 @@ final class SpanningTree {
         reprice(network);
     }
 
-    /** Takes the costs of the tree's arcs from the network. */
-    void reprice(Network network) {
+    /** Takes the costs of the tree's arcs afresh. */
+    void reprice(ArcCosts network) {
         for (int node = 0; node < nodes; node++) {
             costs[node] = parents[node] == NONE ? 0 : network.cost(row(node), column(node));
         }
         refresh();
+    }
+
+    /** What the potentials take one of the tree's arcs to cost. */
+    double charge(int row, int column) {
+        return parents[row] == rows + column ? costs[row] : costs[rows + column];
     }
 
     /** Reduced costs within this of 0 count as 0. */
@@ -99,7 +104,13 @@ final class SpanningTree {
         }
         spareOrder = order;
         order = next;
-        tolerance = ROUNDING * Math.max(FAST.max(potentials, 0, nodes), -FAST.min(potentials, 0, nodes));
+        tolerance = rounding(potentials);
+    }
+
+    /** The rounding in a reduced cost under these potentials. */
+    static double rounding(double[] potentials) {
+        return ROUNDING
+                * Math.max(FAST.max(potentials, 0, potentials.length), -FAST.min(potentials, 0, potentials.length));
     }
 
     /** Brings an arc into the tree if its reduced cost, summed around its cycle, is negative. */

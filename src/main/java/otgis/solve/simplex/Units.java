@@ -8,6 +8,11 @@ record Units(long[] supply, long[] demand) {
     /** The units in either side: as many as leave a long room for sums. */
     static final double TOTAL = 0x1p61;
 
+    /** A flow under so many units, 4e-15 of the mass, is the weights' rounding, unless its points are as faint. */
+    static final long DUST = 1 << 13;
+
+    private static final double DUST_SHARE = 1e-6;
+
     /** So many values keep chance ties rare, and their sum over a million points is 1e-12 of the mass. */
     private static final int NOISE = 4;
 
@@ -31,6 +36,12 @@ record Units(long[] supply, long[] demand) {
             columns[j]++;
         }
         return balanced(rows, columns);
+    }
+
+    /** Whether an arc's flow is more than the rounding of the weights. */
+    boolean carriesMass(Flows flows, int arc) {
+        long amount = flows.amounts[arc];
+        return amount >= DUST || amount > DUST_SHARE * Math.min(supply[flows.rows[arc]], demand[flows.columns[arc]]);
     }
 
     private static long[] rounded(double[] weights) {

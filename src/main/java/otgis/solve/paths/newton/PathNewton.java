@@ -55,6 +55,8 @@ public final class PathNewton extends PathMethod {
 
     private final PathAscent ascent;
     private final boolean hasLaws;
+    /** Whether the early stages end at the loose residual. */
+    private boolean loose;
     /** Whether some stage has met the tolerance, so that a law exists. */
     private boolean feasible;
     /** How far the multipliers have moved since the stage before. */
@@ -65,6 +67,20 @@ public final class PathNewton extends PathMethod {
         ascent = new PathAscent(model, dual, monitor.workers());
         reached = new double[model.shared()];
         hasLaws = model.groups().stream().anyMatch(PathModel::isLaw);
+        loose = !hasLaws;
+    }
+
+    public boolean isLoose() {
+        return loose;
+    }
+
+    /**
+     * Solves every stage in full. Where the limits leave less room than the loose residual, as widened quotes do, a loose stage
+     * cannot see that a multiplier is far too large, and at a small epsilon no step is long enough to bring it back.
+     */
+    public PathNewton strictly() {
+        loose = false;
+        return this;
     }
 
     @Override
@@ -182,7 +198,7 @@ public final class PathNewton extends PathMethod {
     }
 
     private double looseGoal() {
-        return hasLaws ? Settings.DEFAULT_TOLERANCE : LOOSE_RESIDUAL;
+        return loose ? LOOSE_RESIDUAL : Settings.DEFAULT_TOLERANCE;
     }
 
     private double fall() {
