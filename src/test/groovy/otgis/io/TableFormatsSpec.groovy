@@ -9,6 +9,7 @@ import java.nio.ByteBuffer
 import java.nio.ByteOrder
 import java.nio.file.Files
 import java.time.LocalDate
+import otgis.cli.Outcome
 import otgis.error.BadInputException
 import otgis.pricing.Hedge
 import otgis.pricing.OptionQuote
@@ -177,6 +178,19 @@ class TableFormatsSpec extends FileSpecification {
         '{"x": 1, "weight": 2}'          | 'data'    | 'weight' | 1
         '{"point": [1, 5], "weight": 2}' | 'a.jsonl' | 'weight' | 2
         '[1, 2]'                         | 'a.jsonl' | 2        | 1
+    }
+
+    def 'a line that is too long for the memory is refused as that'() {
+        given:
+        file('1,' * 2_000_000 + '1\n', 'wide.csv')
+        file("readMatrix('wide.csv')", 'wide.groovy')
+
+        when:
+        def outcome = Outcome.ofProcess(folder, Outcome.java('-Xmx128m', 'otgis.cli.Main', 'run', 'wide.groovy'))
+
+        then:
+        outcome.code == 2
+        outcome.err.contains('wide.csv, line 1, with its 2000001 cells, is too large')
     }
 
     def 'a member whose #field is changed is refused'() {

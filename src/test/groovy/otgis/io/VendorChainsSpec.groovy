@@ -68,6 +68,9 @@ class VendorChainsSpec extends FileSpecification {
                     'deribit,BTC-5APR30-4000-C,1893580000000000,call,4000,1901606400000000,0.5,0.6,5000\n' +
                     'deribit,BTC-5APR30-4000-C,1893580000000100,call,4000,1901606400000000,0.03,0.035,5000\n' +
                     'deribit,BTC-5APR30-4000-P,1893580000000200,put,4000,1901606400000000,,0.005,5000\n'],
+            ['Deribit with a symbol left out', 'BTC', false, 'in coins', 'a',
+                    'root,instrument,expiry,strike,type,bid,ask,index_price\nBTC,,2030-04-05,4000,C,0.03,0.035,5000\n' +
+                    'BTC,BTC-5APR30-4000-P,2030-04-05,4000,P,0,0.005,5000\n'],
             ['an exchange that prices coins in dollars', 'BTC', false, '', 'a',
                     'symbol,bid,ask,index_price\nBTC-5APR30-4000-C,150,175,5000\nBTC-5APR30-4000-P,0,25,5000\n'],
             ['iVolatility', 'XYZ', true, '', 'a',

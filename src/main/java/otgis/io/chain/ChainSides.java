@@ -170,7 +170,7 @@ final class ChainSides {
         int[] symbols = onBothSides(ChainField.SYMBOL, -1);
         ContractSymbol left = Vendors.symbol(columns.firstValue(symbols[0]));
         ContractSymbol right = Vendors.symbol(columns.firstValue(symbols[1]));
-        return left != null && right != null && left.call() != right.call() ? Boolean.valueOf(left.call()) : null;
+        return (left != null && right != null && left.call() != right.call()) ? Boolean.valueOf(left.call()) : null;
     }
 
     /** How often the left ask less the right one falls as the strike rises; NaN if there are too few rows to tell. */

@@ -11,7 +11,7 @@ import otgis.pricing.OptionQuote;
  *
  * @param day when it was taken, if that is known; likewise the time
  * @param indexPrice the price of the underlying beside it, or NaN
- * @param mayBeInCoins whether its symbol is that of a contract priced in its underlying
+ * @param mayBeInCoins whether its symbol is that of a contract priced in its underlying; null without a symbol
  * @param place its file and line
  */
 record ListedQuote(
@@ -19,7 +19,7 @@ record ListedQuote(
         @Nullable LocalDate day,
         @Nullable LocalTime time,
         double indexPrice,
-        boolean mayBeInCoins,
+        @Nullable Boolean mayBeInCoins,
         String place) {
     /** The same in other units. Decimal factors keep 3200000 times 0.001 at exactly 3200. */
     ListedQuote scaled(double strikeFactor, double priceFactor) {

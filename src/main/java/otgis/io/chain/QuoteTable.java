@@ -40,10 +40,6 @@ final class QuoteTable {
     private final @Nullable LocalDate givenExpiry;
     private final int[] indexPrices;
     private final List<ListedQuote> quotes = new ArrayList<>();
-
-    /** What the first symbol says of the prices, which also holds for rows without one. */
-    private final boolean startsInCoins;
-
     private int missingBids;
     private int otherContracts;
     private boolean expiryFromName;
@@ -60,9 +56,6 @@ final class QuoteTable {
         dates = new ChainDates(table, layout, dialect, options);
         download = Vendors.download(table.file());
         roots = new ChainRoots(columns, dialect, layout.sides(), download.root());
-        ContractSymbol first =
-                Vendors.symbol(columns.firstValue(layout.sides().get(0).symbol()));
-        startsInCoins = first != null && first.mayBeInCoins();
         indexPrices = columns.all(ChainField.INDEX_PRICE);
     }
 
@@ -100,7 +93,7 @@ final class QuoteTable {
         }
         for (Side side : layout.sides()) {
             ContractSymbol symbol = Vendors.symbol(row.cell(side.symbol()));
-            boolean coins = symbol != null ? symbol.mayBeInCoins() : startsInCoins;
+            Boolean coins = symbol == null ? null : Boolean.valueOf(symbol.mayBeInCoins());
             quotes.add(new ListedQuote(quote(row, side, symbol), day, time, indexPrice(row), coins, table.place(row)));
         }
         Memory.require((double) BYTES_A_QUOTE * quotes.size(), table.file(), "Choose one day with the option date");

@@ -52,8 +52,7 @@ final class QuoteUnits {
         Double givenStrikeScale = options.get("strikeScale", Double.class);
         Double priceScale = options.get("priceScale", Double.class);
         double strikeScale = givenStrikeScale != null ? givenStrikeScale : detectStrikeScale(quotes);
-        if (priceScale == null
-                && areInCoins(quotes.stream().filter(this::mayBeInCoins).toList())) {
+        if (priceScale == null && areInCoins(quotes)) {
             return fromCoins(
                     quotes.stream().map(listed -> listed.scaled(strikeScale, 1)).toList());
         }
@@ -97,23 +96,25 @@ final class QuoteUnits {
                         && (quote.call() || quote.bid() <= SLACK * THOUSANDTH * quote.strike()));
     }
 
-    /** One file may hold series in coins beside series in dollars. */
-    private boolean mayBeInCoins(ListedQuote listed) {
-        return columns.isGiven(ChainField.INDEX_PRICE) || (listed.mayBeInCoins() && !dialect.pricesInCurrency());
+    /** In a file that has prices in coins, only a symbol can say that a series is in dollars. */
+    private boolean isInCoins(ListedQuote listed) {
+        return columns.isGiven(ChainField.INDEX_PRICE) || !Boolean.FALSE.equals(listed.mayBeInCoins());
     }
 
     /** Users turn prices into dollars and keep the symbols, so the prices are asked too. No call is worth over one coin. */
     private boolean areInCoins(List<ListedQuote> quotes) {
-        return !quotes.isEmpty()
-                && quotes.stream()
-                        .allMatch(listed ->
-                                !listed.quote().call() || listed.quote().bid() <= 1)
-                && median(quotes.stream().mapToDouble(listed -> listed.quote().bid())) <= 1
-                && median(quotes.stream().mapToDouble(listed -> listed.quote().strike())) >= LEAST_COIN_STRIKE;
+        boolean bySymbols = !dialect.pricesInCurrency()
+                && quotes.stream().anyMatch(listed -> Boolean.TRUE.equals(listed.mayBeInCoins()));
+        List<OptionQuote> suspects =
+                quotes.stream().filter(this::isInCoins).map(ListedQuote::quote).toList();
+        return (bySymbols || columns.isGiven(ChainField.INDEX_PRICE))
+                && suspects.stream().allMatch(quote -> !quote.call() || quote.bid() <= 1)
+                && median(suspects.stream().mapToDouble(OptionQuote::bid)) <= 1
+                && median(suspects.stream().mapToDouble(OptionQuote::strike)) >= LEAST_COIN_STRIKE;
     }
 
     private List<ListedQuote> fromCoins(List<ListedQuote> quotes) {
-        boolean indexed = quotes.stream().anyMatch(listed -> mayBeInCoins(listed) && listed.indexPrice() > 0);
+        boolean indexed = quotes.stream().anyMatch(listed -> isInCoins(listed) && listed.indexPrice() > 0);
         Map<List<Object>, Double> forwards = new HashMap<>();
         if (!indexed) {
             groups(quotes).forEach(series -> forwards.put(seriesOf(series.get(0)), forwardByParity(series)));
@@ -122,7 +123,7 @@ final class QuoteUnits {
         DoubleSummaryStatistics factors = new DoubleSummaryStatistics();
         for (ListedQuote listed : quotes) {
             double factor = indexed ? listed.indexPrice() : forwards.getOrDefault(seriesOf(listed.quote()), Double.NaN);
-            if (!mayBeInCoins(listed)) {
+            if (!isInCoins(listed)) {
                 converted.add(listed);
             } else if (factor > 0) {
                 factors.accept(factor);
