@@ -6,6 +6,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 import otgis.dsl.internal.MarketValues;
 import otgis.dsl.internal.Numbers;
 import otgis.dsl.internal.PathClosures;
@@ -18,6 +19,7 @@ import otgis.numeric.Text;
 import otgis.pricing.Hedge;
 import otgis.pricing.MarketModel;
 import otgis.pricing.PathPayoff;
+import otgis.pricing.Strategy;
 import otgis.result.PathResult;
 
 /** What scripts can do with statistics, laws of paths, models and their hedges. Groovy adds these as methods. */
@@ -84,6 +86,11 @@ public final class PathOperators {
                 Arrays.stream(pricesAndStatistics)
                         .filter(Statistic.class::isInstance)
                         .toArray(Statistic[]::new));
+    }
+
+    /** A hedge's strategy as a property, as its components are. */
+    public static @Nullable Strategy getStrategy(Hedge hedge) {
+        return hedge.strategy();
     }
 
     /** What a payoff pays on a list of prices. */

@@ -137,7 +137,7 @@ final class HedgeFile {
     static Hedge read(Path file, ReadSettings options) {
         options.allowForTable("readHedge");
         Table table = new Table(TableFiles.rows(TableFiles.one(file, options)), options, HedgeFile::isHeader);
-        FormatStamp.details(table);
+        FormatStamp.details(table, StrategyFile.INTERPOLATED_VERSION);
         if (!isHeader(table.names())) {
             throw new BadInputException(file + " is not a saved hedge, whose header is " + String.join(",", HEADER));
         }
@@ -208,7 +208,7 @@ final class HedgeFile {
             throw table.error(row, column, Cells.quote(row.cell(column)) + " is not a date like 2030-03-15");
         }
         String root = CsvOutput.unguarded(
-                row.cell(keys.indexOf("root")), FormatStamp.details(table).contains(INNER_GUARDS));
+                row.cell(keys.indexOf("root")), FormatStamp.details(table, StrategyFile.INTERPOLATED_VERSION).contains(INNER_GUARDS));
         boolean call = item(row).equals("call");
         OptionQuote quote =
                 new OptionQuote(root, expiry, number(row, "strike"), call, number(row, "bid"), number(row, "ask"));
@@ -251,6 +251,10 @@ final class HedgeFile {
 
     private List<Double> numbers(String item, String column) {
         return some(item).stream().map(row -> number(row, column)).toList();
+    }
+
+    String text(Row row, String column) {
+        return row.cell(keys.indexOf(column));
     }
 
     double number(Row row, String column) {

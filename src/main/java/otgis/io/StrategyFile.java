@@ -6,10 +6,13 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import otgis.io.cell.Cells;
 import otgis.io.cell.Row;
 import otgis.io.table.FormatStamp;
+import otgis.measure.Statistic;
 import otgis.pricing.Hedge;
 import otgis.pricing.Strategy;
+import otgis.pricing.trade.ReadyStatistics;
 
 /**
  * A hedge over any number of dates as one table. It has the columns of a hedge over two, then the date's number, and then one
@@ -17,7 +20,12 @@ import otgis.pricing.Strategy;
  */
 final class StrategyFile {
     static final List<String> ITEMS = List.of(
-            "super-hedge", "sub-hedge", "cash", "forward", "call", "put", "price", "state", "statistic", "grid");
+            "super-hedge", "sub-hedge", "cash", "forward", "call", "put", "price", "state", "statistic", "grid", "interpolated");
+
+    /** A strategy for all real prices has this version, and a row that says so too, since a spreadsheet may drop the stamp. */
+    static final int INTERPOLATED_VERSION = 2;
+
+    private static final String INTERPOLATED = "interpolated";
 
     private StrategyFile() {}
 
@@ -31,6 +39,9 @@ final class StrategyFile {
         IntStream.rangeClosed(1, remembered).forEach(k -> header.add("memory" + k));
         List<List<?>> rows = new ArrayList<>(List.of(header));
         rows.addAll(HedgeFile.opening(hedge));
+        if (strategy.isInterpolated()) {
+            rows.add(HedgeFile.row(INTERPOLATED));
+        }
         hedge.positions().forEach(position -> rows.add(HedgeFile.row(position)));
         for (int t = 0; t < hedge.legs().size(); t++) {
             Hedge.Leg leg = hedge.legs().get(t);
@@ -41,7 +52,7 @@ final class StrategyFile {
             }
         }
         for (int k = 0; k < strategy.getGrids().size(); k++) {
-            rows.add(HedgeFile.row("statistic", k + 1));
+            rows.add(statisticRow(strategy, k));
             for (double value : strategy.getGrids().get(k)) {
                 rows.add(HedgeFile.row("grid", k + 1, value));
             }
@@ -53,9 +64,35 @@ final class StrategyFile {
         });
         CsvOutput.save(
                 file,
-                FormatStamp.line("hedge", ("dates:" + hedge.legs().size() + " " + HedgeFile.guards(hedge)).strip()),
+                FormatStamp.line("hedge", strategy.isInterpolated() ? INTERPOLATED_VERSION : 1, ("dates:" + hedge.legs().size() + " " + HedgeFile.guards(hedge)).strip()),
                 Stream.concat(rows.stream(), states)
                         .map(row -> Arrays.asList(Arrays.copyOf(row.toArray(), header.size()))));
+    }
+
+    /** Version 2 names a statistic of otgis's own in the column root, with its level as the strike. */
+    private static List<?> statisticRow(Strategy strategy, int number) {
+        boolean known = strategy.isInterpolated() && !strategy.getStatistics().isEmpty();
+        ReadyStatistics.Name name = known ? ReadyStatistics.nameOf(strategy.getStatistics().get(number)) : null;
+        return name == null
+                ? HedgeFile.row("statistic", number + 1)
+                : HedgeFile.row("statistic", number + 1, "", "", "", name.word(), "", name.level());
+    }
+
+    /** The statistics that the file names, or none unless it names them all. */
+    private static List<Statistic> statistics(HedgeFile file) {
+        List<Statistic> statistics = new ArrayList<>();
+        for (Row row : file.all("statistic")) {
+            String word = file.text(row, "root");
+            if (word.isBlank()) {
+                return List.of();
+            }
+            Statistic named = ReadyStatistics.of(new ReadyStatistics.Name(word, file.number(row, "strike")));
+            if (named == null) {
+                throw file.error(row, "root", Cells.quote(word) + " is no statistic that this otgis knows");
+            }
+            statistics.add(named);
+        }
+        return statistics;
     }
 
     private static List<Object> dated(int date, Object... cells) {
@@ -99,6 +136,6 @@ final class StrategyFile {
                 file.number(file.single("cash"), "quantity"),
                 file.number(forwards.get(0), "quantity"),
                 positions,
-                new Strategy(legs, holdings, grids));
+                file.all(INTERPOLATED).isEmpty() ? new Strategy(legs, holdings, grids) : Strategy.interpolated(legs, holdings, grids.size(), statistics(file)));
     }
 }

@@ -1,8 +1,10 @@
 package otgis.pricing;
 
-import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import otgis.Otgis;
@@ -31,7 +33,8 @@ final class MarketWords {
     double @Nullable [] moneyness;
     SolveListener listener = new SolveListener() {};
 
-    private final List<Consumer<SolvingWords<?>>> solvingWords = new ArrayList<>();
+    private final Map<String, Consumer<SolvingWords<?>>> solvingWords = new LinkedHashMap<>();
+    private final Map<String, Double> values = new HashMap<>();
     private @Nullable OptionChain chain;
     private @Nullable Market shared;
     private List<String> expiries = List.of();
@@ -104,12 +107,18 @@ final class MarketWords {
     void passOn(String word, Consumer<SolvingWords<?>> action) {
         action.accept(Otgis.transport());
         given.once(word);
-        solvingWords.add(action);
+        solvingWords.put(word, action);
+    }
+
+    /** The same for a word with a number, which solvers other than the builders read. */
+    void passOn(String word, double value, Consumer<SolvingWords<?>> action) {
+        passOn(word, action);
+        values.put(word, value);
     }
 
     /** Starts the clock. */
     Solving solving(double epsilon) {
-        return new Solving(kind, solvingWords, epsilon, timeLimit, listener);
+        return new Solving(kind, new Solving.Words(solvingWords, values, timeLimit, listener), epsilon);
     }
 
     /**

@@ -4,7 +4,6 @@ import java.util.List;
 import java.util.function.DoubleBinaryOperator;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.ToDoubleFunction;
-import org.jspecify.annotations.Nullable;
 import otgis.error.BadInputException;
 import otgis.formulation.GivenWords;
 import otgis.measure.PairFunction;
@@ -13,6 +12,9 @@ import otgis.measure.Statistic;
 import otgis.measure.StepFunction;
 import otgis.numeric.Text;
 import otgis.pricing.internal.Black;
+import otgis.pricing.trade.ReadyStatistics;
+import otgis.pricing.trade.Returns;
+import otgis.pricing.trade.RunningCall;
 import otgis.pricing.trade.Shape;
 import otgis.pricing.trade.Trade;
 
@@ -23,21 +25,13 @@ public final class PathPayoff {
 
     final Trade trade;
 
-    private PathPayoff(
-            String name,
-            @Nullable PathFunction atEnd,
-            @Nullable StepFunction eachStep,
-            Trade.@Nullable Quoting quoting) {
-        this.trade = new Trade(name, atEnd, eachStep, quoting, null);
-    }
-
-    private PathPayoff(String name, PathFunction atEnd, Shape shape) {
-        this.trade = new Trade(name, atEnd, null, null, shape);
+    private PathPayoff(Trade trade) {
+        this.trade = trade;
     }
 
     /** A function of the path or of its statistics. */
     public static PathPayoff of(PathFunction function) {
-        return new PathPayoff("a payoff", function, null, null);
+        return new PathPayoff(new Trade("a payoff", function, null, null, null));
     }
 
     /** A function of the prices on all the dates. The paths are listed, so it suits few dates. */
@@ -52,7 +46,7 @@ public final class PathPayoff {
 
     /** The sum over the steps of a function of the date's number and the two prices. */
     public static PathPayoff ofSteps(StepFunction function) {
-        return new PathPayoff("a payoff", null, function, null);
+        return new PathPayoff(new Trade("a payoff", null, function, null, null));
     }
 
     /** The sum over the steps of a function of the two prices. */
@@ -63,31 +57,27 @@ public final class PathPayoff {
     /** A call on the last price, struck at this multiple of the first. */
     public static PathPayoff forwardStart(double multiple) {
         GivenWords.positive("the multiple of forwardStart", multiple);
-        Statistic first = Statistic.running((double price) -> price, (date, value, before, after) -> value);
         Trade.Quoting black = (value, forwards, discount, years) -> {
             double forward = forwards.get(forwards.size() - 1);
             double strike = multiple * forwards.get(0) / forward;
             return Black.deviation(strike, value / (discount * forward) - Math.max(1 - strike, 0)) / Math.sqrt(years);
         };
-        return new PathPayoff(
-                called("forwardStart", multiple),
-                ending(first, (start, last) -> Math.max(last - multiple * start, 0)),
-                null,
-                black);
+        PathFunction call = ending(ReadyStatistics.FIRST, (start, last) -> Math.max(last - multiple * start, 0));
+        Shape shape = new Shape(List.of(), List.of(), false, new RunningCall(RunningCall.Kind.FIRST, multiple), null);
+        return new PathPayoff(new Trade(called("forwardStart", multiple), call, null, black, shape));
     }
 
     /** A call on the mean of the prices on all the dates. */
     public static PathPayoff asian(double strike) {
         PathFunction call = ending(Statistic.RUNNING_AVERAGE, (mean, last) -> Math.max(mean - strike, 0));
-        return new PathPayoff(called("asian", strike), call, null, null);
+        return ready(called("asian", strike), call, onRunning(RunningCall.Kind.MEAN, strike));
     }
 
     /** A call on the highest price on any of the dates. */
     public static PathPayoff lookback(double strike) {
         // Below the strike the maximum does not matter, which saves half of the states.
-        Statistic top = Statistic.running(
-                (double price) -> Math.max(price, strike), (date, value, before, after) -> Math.max(value, after));
-        return new PathPayoff(called("lookback", strike), ending(top, (highest, last) -> highest - strike), null, null);
+        PathFunction call = ending(ReadyStatistics.highestFrom(strike), (highest, last) -> highest - strike);
+        return ready(called("lookback", strike), call, onRunning(RunningCall.Kind.HIGHEST, strike));
     }
 
     /**
@@ -95,12 +85,9 @@ public final class PathPayoff {
      * and else up-and-out.
      */
     public static PathPayoff barrier(double strike, double level) {
-        double side = level <= strike ? -1 : 1;
-        Statistic out = Statistic.running(
-                (double price) -> side * (price - level) >= 0 ? 1 : 0,
-                (date, value, before, after) -> side * (after - level) >= 0 ? 1 : value);
-        PathFunction call = ending(out, (knocked, last) -> (1 - knocked) * Math.max(last - strike, 0));
-        return new PathPayoff(called("barrier", strike, level), call, new Shape(List.of(level), List.of(strike), true));
+        Statistic out = ReadyStatistics.touched(level, level > strike);
+PathFunction call = ending(out, (knocked, last) -> (1 - knocked) * Math.max(last - strike, 0));
+        return ready(called("barrier", strike, level), call, new Shape(List.of(level), List.of(strike), true));
     }
 
     /** The sum of the steps' returns, each kept between the floor and the cap. */
@@ -109,17 +96,15 @@ public final class PathPayoff {
         if (floor > cap) {
             throw new BadInputException(name + " needs the floor first, and then a cap that is not below it");
         }
-        return new PathPayoff(
-                name, null, summed((before, after) -> Math.max(floor, Math.min(ratio(before, after) - 1, cap))), null);
+        StepFunction clipped = summed((before, after) -> Math.max(floor, Math.min(ratio(before, after) - 1, cap)));
+        return new PathPayoff(new Trade(name, null, clipped, null, onReturns(Returns.clipped(floor, cap, LEAST_RATIO))));
     }
 
     /** The sum of the steps' squared logarithmic returns. */
     public static PathPayoff varianceSwap() {
-        return new PathPayoff(
-                "varianceSwap()",
-                null,
-                summed((before, after) -> Math.pow(Math.log(ratio(before, after)), 2)),
-                (value, forwards, discount, years) -> Math.sqrt(Math.max(value, 0) / discount / years));
+        StepFunction squared = summed((before, after) -> Math.pow(Math.log(ratio(before, after)), 2));
+        Trade.Quoting root = (value, forwards, discount, years) -> Math.sqrt(Math.max(value, 0) / discount / years);
+        return new PathPayoff(new Trade("varianceSwap()", null, squared, root, onReturns(Returns.squaredLogarithm(LEAST_RATIO))));
     }
 
     /**
@@ -128,14 +113,11 @@ public final class PathPayoff {
      */
     public static PathPayoff autocallable(double trigger, double coupon, double protection) {
         GivenWords.positive("the trigger of autocallable", trigger);
-        Statistic coupons = Statistic.running(
-                (double price) -> price >= trigger ? 1 : 0,
-                (date, value, before, after) -> value == 0 && after >= trigger ? date + 2 : value);
-        DoubleUnaryOperator redemption = last -> last < protection ? last / trigger : 1;
+        Statistic coupons = ReadyStatistics.datesUntilAbove(trigger);
+DoubleUnaryOperator redemption = last -> last < protection ? last / trigger : 1;
         PathFunction note =
                 ending(coupons, (count, last) -> count > 0 ? 1 + count * coupon : redemption.applyAsDouble(last));
-        return new PathPayoff(
-                called("autocallable", trigger, coupon, protection),
+        return ready(called("autocallable", trigger, coupon, protection),
                 note,
                 new Shape(List.of(trigger, protection), List.of(), true));
     }
@@ -151,6 +133,18 @@ public final class PathPayoff {
     @Override
     public String toString() {
         return trade.name();
+    }
+
+    private static PathPayoff ready(String name, PathFunction atEnd, Shape shape) {
+        return new PathPayoff(new Trade(name, atEnd, null, null, shape));
+    }
+
+    private static Shape onRunning(RunningCall.Kind kind, double strike) {
+        return new Shape(List.of(), List.of(strike), false, new RunningCall(kind, strike), null);
+    }
+
+    private static Shape onReturns(Returns returns) {
+        return new Shape(List.of(), List.of(), false, null, returns);
     }
 
     private static PathFunction ending(Statistic statistic, DoubleBinaryOperator function) {

@@ -35,14 +35,23 @@ public interface PriceBounds extends Result {
     /** The bounds on a finer and wider grid of this many points. */
     record GridCheck(int points, double lower, double upper) {}
 
+    /** The least and the greatest price that a model was found to give. */
+    record Attained(double lower, double upper) {}
+
+    /** The lower bound. From quotes and without {@code moneyness}, it is the sub-hedge's price, which no model undercuts. */
     double getLower();
 
     double getUpper();
 
-    /** Worth at most the payoff on the grid; selling it brings the lower bound. */
+    /** The prices under the two solves' laws. Each true bound lies between its figure here and its hedge's price. */
+    default Attained getAttained() {
+        return new Attained(getLower(), getUpper());
+    }
+
+    /** Worth at most the payoff; selling it brings the lower bound. */
     Hedge getSubHedge();
 
-    /** Worth at least the payoff on the grid; buying it costs the upper bound. */
+    /** Worth at least the payoff; buying it costs the upper bound. */
     Hedge getSuperHedge();
 
     /** The solve that found the lower bound, with each quote's value and multiplier under its contract's name. */

@@ -186,12 +186,14 @@ public final class PriceBoundsBuilder implements SolvingWords<PriceBoundsBuilder
 
     @Override
     public PriceBoundsBuilder tolerance(double residual) {
-        return passOn("tolerance", problem -> problem.tolerance(residual));
+        words.passOn("tolerance", residual, problem -> problem.tolerance(residual));
+return this;
     }
 
     @Override
     public PriceBoundsBuilder maxIterations(int count) {
-        return passOn("maxIterations", problem -> problem.maxIterations(count));
+        words.passOn("maxIterations", count, problem -> problem.maxIterations(count));
+return this;
     }
 
     @Override
@@ -201,7 +203,8 @@ public final class PriceBoundsBuilder implements SolvingWords<PriceBoundsBuilder
 
     @Override
     public PriceBoundsBuilder threads(int count) {
-        return passOn("threads", problem -> problem.threads(count));
+        words.passOn("threads", count, problem -> problem.threads(count));
+return this;
     }
 
     /** The time for all the solves together. */

@@ -21,6 +21,7 @@ import otgis.result.TransportResult;
 class SolvedBounds extends PricingResult implements PriceBounds {
     final Result lower;
     final Result upper;
+    private final List<Bound> bounds;
     private final Hedge subHedge;
     private final Hedge superHedge;
     private final @Nullable GridCheck gridCheck;
@@ -38,8 +39,9 @@ class SolvedBounds extends PricingResult implements PriceBounds {
         this.upper = bounds.get(1).solve();
         this.subHedge = bounds.get(0).hedge();
         this.superHedge = bounds.get(1).hedge();
+        this.bounds = List.copyOf(bounds);
         this.gridCheck = gridCheck;
-        this.volatilities = trade.volatilities(List.of(lower.getCost(), upper.getCost()), this.market);
+        this.volatilities = trade.volatilities(List.of(bounds.get(0).value(), bounds.get(1).value()), this.market);
     }
 
     @Override
@@ -49,12 +51,17 @@ class SolvedBounds extends PricingResult implements PriceBounds {
 
     @Override
     public double getLower() {
-        return lower.getCost();
+        return bounds.get(0).value();
     }
 
     @Override
     public double getUpper() {
-        return upper.getCost();
+        return bounds.get(1).value();
+    }
+
+    @Override
+    public Attained getAttained() {
+        return new Attained(bounds.get(0).attained(), bounds.get(1).attained());
     }
 
     @Override

@@ -133,7 +133,7 @@ class PriceBoundsSpec extends Specification {
             double moneyness = quote.strike() / straddle.forwards[straddle.expiries.indexOf(quote.expiry())]
             quote.call() == moneyness >= 1 && straddle.moneyness.points.any { it == moneyness }
         }
-        straddle.notes.any { it.startsWith('The bounds hold for prices on this grid') }
+        straddle.notes.any { it.startsWith('The hedges hold for all prices from 0 to 3 times the forward') }
     }
 
     def 'the grid check moves the bounds apart, and shows a payoff without an upper bound'() {
@@ -158,12 +158,14 @@ class PriceBoundsSpec extends Specification {
 
     def 'a loose solve still gives hedges that enclose the bounds, and says how far off they are'() {
         when:
-        def r = market().payoff(STRADDLE).tolerance(1e-3d).solve()
+        def (r, exact) = [1e-3d, 1e-9d].collect {
+            market().payoff(STRADDLE).moneyness(straddle.moneyness).tolerance(it).solve()
+        }
 
         then:
-        r.subHedge.price() <= straddle.lower && straddle.upper <= r.superHedge.price()
+        r.subHedge.price() <= exact.lower && exact.upper <= r.superHedge.price()
         r.notes.any { it.contains('differs from the bound') }
-        !straddle.notes.any { it.contains('differs from the bound') }
+        !exact.notes.any { it.contains('differs from the bound') }
     }
 
     def 'the bounds scale with the unit of money: #unit'() {

@@ -101,11 +101,8 @@ public final class PathOutcome extends RecordedResult implements PathResult {
     /** All paths take each step together, so that a state's law is found once for all that are in it. */
     @Override
     public List<double[][]> samplePoints(int count, long seed) {
-        if (count < 0) {
-            throw new BadInputException("sample needs a number of paths that is not negative, but got " + count);
-        }
-        Memory.require((double) count * getDates() * BYTES_PER_POINT, "a sample of " + count + " paths", "Draw fewer");
-        SplittableRandom random = new SplittableRandom(seed);
+        requireSample(count, getDates());
+SplittableRandom random = new SplittableRandom(seed);
         double[][][] paths = new double[count][getDates()][];
         double[][] draws = new double[count][];
         Arrays.setAll(draws, k -> random.doubles(getDates()).toArray());
@@ -227,7 +224,16 @@ public final class PathOutcome extends RecordedResult implements PathResult {
         return masses;
     }
 
-    private int checked(int date, int end, String word) {
+    /** Refuses a sample of a negative size, or one that would not fit. */
+    public static void requireSample(int count, int dates) {
+if (count < 0) {
+            throw new BadInputException("sample needs a number of paths that is not negative, but got " + count);
+        }
+        Memory.require((double) count * dates * BYTES_PER_POINT, "a sample of " + count + " paths", "Draw fewer");
+        }
+
+    /** A date that a word was given, which must lie before the end. */
+    public static int checked(int date, int end, String word) {
         if (date < 0 || date >= end) {
             throw new BadInputException(word + " takes a date from 0 to " + (end - 1) + ", but got " + date);
         }

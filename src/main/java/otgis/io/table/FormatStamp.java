@@ -13,7 +13,11 @@ public final class FormatStamp {
     private FormatStamp() {}
 
     public static String line(String kind, String details) {
-        return ("# otgis " + kind + " v" + VERSION + " " + details).strip() + "\n";
+        return line(kind, VERSION, details);
+    }
+
+    public static String line(String kind, int version, String details) {
+        return ("# otgis " + kind + " v" + version + " " + details).strip() + "\n";
     }
 
     public static boolean isStamp(Row row) {
@@ -22,15 +26,20 @@ public final class FormatStamp {
 
     /** The words after the version, or none if the table has no stamp. A later version is refused. */
     public static List<String> details(Table table) {
+        return details(table, VERSION);
+    }
+
+    /** The same for a kind of table whose latest version is this. */
+    public static List<String> details(Table table, int latest) {
         for (Row row : table.preamble()) {
             Matcher parts = FORM.matcher(row.text());
             if (row.comment() && parts.matches()) {
-                if (Integer.parseInt(parts.group(1)) > VERSION) {
+                if (Integer.parseInt(parts.group(1)) > latest) {
                     throw table.error(
                             row,
                             0,
                             "this file has version " + parts.group(1) + " of the format, and this"
-                                    + " otgis reads version " + VERSION + ". Use a later otgis.");
+                                    + " otgis reads version " + latest + ". Use a later otgis.");
                 }
                 return Pattern.compile("[\\s,;]+")
                         .splitAsStream(parts.group(2))

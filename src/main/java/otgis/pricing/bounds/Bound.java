@@ -5,13 +5,23 @@ import otgis.pricing.Hedge;
 import otgis.pricing.internal.Solving;
 import otgis.result.Result;
 
-/** One of the two bounds: the solve that found it, and the hedge that proves it. */
-public record Bound(Result solve, Hedge hedge) {
+/**
+ * One of the two bounds: the solve that found it, and the hedge that proves it.
+ *
+ * @param value the figure that is given as the bound
+ * @param attained the price under the solve's law
+ */
+public record Bound(Result solve, Hedge hedge, double value, double attained) {
     /** The share by which a hedge's price may differ from its bound without comment. */
     private static final double AGREEMENT = 1e-6;
 
     /** A bound near 0 is judged as if it were this share of the payoff's size. */
     private static final double SMALL_BOUND = 1e-3;
+
+    /** A bound on a grid, which is the solve's cost. */
+    Bound(Result solve, Hedge hedge) {
+        this(solve, hedge, solve.getCost(), solve.getCost());
+    }
 
     /** Whether the hedge's price is as near to the bound as can be asked, for a payoff of this size. */
     boolean isTight(double scale) {

@@ -51,7 +51,7 @@ public final class LawBounds {
 
     /** The lower and the upper bound. */
     public List<Bound> solve(Trade trade, Solving solving, @Nullable PriceBounds earlier) {
-        PayoffTable payoff = new PayoffTable(trade::at, first, second, solving);
+        PayoffTable payoff = new PayoffTable(trade, first, second, solving);
         List<Bound> bounds = new ArrayList<>();
         for (Side side : Side.values()) {
             boolean upper = side == Side.UPPER;

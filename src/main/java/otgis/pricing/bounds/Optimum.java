@@ -9,8 +9,8 @@ import otgis.pricing.market.Slice;
 import otgis.result.Result;
 
 /**
- * One bound's solve on a grid. A hedge takes only its options from the solve, whose multipliers they are. The cash and the
- * forwards come from a backward pass over the grid, so the hedge holds there whatever the solver's accuracy.
+ * One bound's solve. A hedge takes only its options from the solve, whose multipliers they are. The cash and the forwards come from
+ * a backward pass, so the hedge holds whatever the solver's accuracy.
  */
 interface Optimum {
     /** Positions are dropped below a share of the largest: first 1, then each tenth of that down to this. */
@@ -24,17 +24,23 @@ interface Optimum {
     /** The payoff's size, against which errors are judged. */
     double scale();
 
+    /** The trade's price under the solve's law, with no statistic rounded to a grid. */
+    default double attained() {
+        return solve().getCost();
+    }
+
     /** The derivative of the minimised cost in the price of a quote. */
     double multiplier(OptionQuote quote);
 
-    /** The cash that completes these options to a hedge on the grid. */
+    /** The cash that completes these options to a hedge, on the prices that the solve knew. */
     double cash(List<Hedge.Position> positions);
 
-    /** That hedge. */
-    Hedge hedge(List<Hedge.Position> positions);
-
-    /** The options to hold, largest first. A solve leaves a speck of every one; as many are dropped as can be for free. */
-    default List<Hedge.Position> positions(List<OptionQuote> quotes, Side side) {
+    /**
+     * The options to hold, largest first. A solve leaves a speck of every one; as many are dropped as can be for free.
+     *
+     * @param spare what dropping them may cost all the same
+     */
+    default List<Hedge.Position> positions(List<OptionQuote> quotes, Side side, double spare) {
         double sign = PayoffTable.sign(side == Side.UPPER);
         List<Hedge.Position> all = new ArrayList<>();
         for (OptionQuote quote : quotes) {
@@ -45,7 +51,7 @@ interface Optimum {
         }
         all.sort(Comparator.comparingDouble(position -> -Math.abs(position.quantity())));
         double full = cash(all) + outlay(all);
-        double allowed = TIDINESS * Math.min(Math.abs(full), scale());
+        double allowed = spare + TIDINESS * Math.min(Math.abs(full), scale());
         for (double dust = 1; !all.isEmpty() && dust > FINEST_DUST; dust /= 10) {
             double least = dust * Math.abs(all.get(0).quantity());
             List<Hedge.Position> kept = all.stream()

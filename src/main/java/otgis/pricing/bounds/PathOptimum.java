@@ -1,34 +1,39 @@
 package otgis.pricing.bounds;
 
+import static otgis.numeric.Loops.FAST;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import otgis.PathsBuilder;
-import otgis.error.BadInputException;
 import otgis.formulation.paths.Certificate;
 import otgis.formulation.paths.PathOutcome;
+import otgis.formulation.paths.UnroundedMean;
 import otgis.measure.PathFunction;
 import otgis.measure.Statistic;
 import otgis.measure.StepFunction;
 import otgis.measure.Support;
-import otgis.numeric.Text;
 import otgis.pricing.Hedge;
 import otgis.pricing.OptionQuote;
 import otgis.pricing.Strategy;
 import otgis.pricing.grid.GridMarket;
+import otgis.pricing.grid.Grids;
 import otgis.pricing.internal.Solving;
 import otgis.pricing.market.Slice;
 import otgis.pricing.trade.Trade;
 import otgis.result.Result;
 
 /** A bound over any number of dates, found as a law of paths. */
-final class PathOptimum implements Optimum {
+final class PathOptimum implements GridOptimum {
     private final GridMarket market;
+    private final Trade trade;
     private final PathOutcome solve;
     private final List<Statistic> statistics;
+    private final double scale;
     private final boolean above;
     private final double sign;
     private final Map<String, Double> multipliers;
@@ -36,13 +41,22 @@ final class PathOptimum implements Optimum {
     PathOptimum(GridMarket market, Trade trade, Side side, @Nullable Result start, Solving solving) {
         PathFunction atEnd = trade.atEnd();
         this.market = market;
+        this.trade = trade;
         this.solve = (PathOutcome) side.solve(problem(market, trade), solving, start);
         this.statistics = atEnd == null
                 ? List.of()
                 : atEnd.getStatistics().stream().distinct().toList();
+        // The payoff is not tabulated, so the grid's flat paths stand for it, with the forward as their first price.
+        this.scale = Arrays.stream(market.grid()).map(x -> Math.abs(trade.at(flatPath(x)))).filter(Double::isFinite).reduce(Math.abs(solve.getCost()), Math::max);
         this.above = side == Side.UPPER;
         this.sign = PayoffTable.sign(above);
         this.multipliers = Certificate.multipliers(solve);
+    }
+
+    private double[] flatPath(double moneyness) {
+        List<Double> forwards = market.market().forwards();
+        double start = market.grid()[Grids.nearest(market.grid(), 1)];
+        return IntStream.range(0, forwards.size()).mapToDouble(t -> forwards.get(t) * (t == 0 && forwards.size() > 1 ? start : moneyness)).toArray();
     }
 
     private static PathsBuilder problem(GridMarket market, Trade trade) {
@@ -51,26 +65,16 @@ final class PathOptimum implements Optimum {
         PathFunction atEnd = trade.atEnd();
         StepFunction eachStep = trade.eachStep();
         if (atEnd != null && atEnd.isOfWholePath()) {
-            problem.cost(PathFunction.of(path -> discount * finite(atEnd.apply(new double[0], path), path)));
+            problem.cost(PathFunction.of(path -> discount * Trade.finite(atEnd.apply(new double[0], path), path)));
         } else if (atEnd != null) {
             problem.cost(PathFunction.of(
                     atEnd.getStatistics(),
-                    (values, last) -> discount * finite(atEnd.apply(values, new double[][] {last}), last)));
+                    (values, last) -> discount * Trade.finite(atEnd.apply(values, new double[][] {last}), last)));
         }
         if (eachStep != null) {
-            problem.stepCost((date, x, y) -> discount * finite(eachStep.apply(date, x, y), x, y));
+            problem.stepCost((date, x, y) -> discount * Trade.finite(eachStep.apply(date, x, y), x, y));
         }
         return problem;
-    }
-
-    private static double finite(double payoff, double[]... prices) {
-        if (!Double.isFinite(payoff)) {
-            throw new BadInputException("the payoff is " + Text.fault(payoff) + " where the "
-                    + (prices.length == 1 ? "last price is " : "prices are ")
-                    + Text.list(Arrays.stream(prices).map(Text::point).toList())
-                    + ". It must be finite on the whole grid; if it fails at 0, give a moneyness that starts above 0.");
-        }
-        return payoff;
     }
 
     @Override
@@ -78,10 +82,28 @@ final class PathOptimum implements Optimum {
         return solve;
     }
 
-    /** The payoff is not tabulated, so the forward stands for its size. */
+    
     @Override
     public double scale() {
-        return Math.max(market.market().last().forward(), Math.abs(solve.getCost()));
+        return scale;
+    }
+
+    @Override
+    public double attained() {
+        PathFunction atEnd = trade.atEnd();
+        if (atEnd == null || statistics.stream().allMatch(statistic -> statistic.getGrid() == null)) {
+            return solve.getCost();
+        }
+        return market.market().last().discount() * UnroundedMean.of(solve, atEnd, trade.eachStep());
+    }
+
+    @Override
+    public double[] masses() {
+        double[] masses = new double[market.grid().length];
+        for (int date = 0; date < solve.getDates(); date++) {
+            FAST.addScaled(1, solve.law(date).getWeights(), masses, 0, masses.length);
+        }
+        return masses;
     }
 
     @Override

@@ -2,16 +2,14 @@ package otgis.pricing.bounds;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.DoubleBinaryOperator;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
-import otgis.error.BadInputException;
 import otgis.numeric.Indices;
 import otgis.numeric.Memory;
-import otgis.numeric.Text;
 import otgis.pricing.Hedge;
 import otgis.pricing.internal.Envelope;
 import otgis.pricing.internal.Solving;
+import otgis.pricing.trade.Trade;
 
 /**
  * Today's value of the payoff at every pair of points, and the hedges that it allows.
@@ -31,7 +29,7 @@ final class PayoffTable {
     private final double[][] values;
     private final double scale;
 
-    PayoffTable(DoubleBinaryOperator function, Axis first, Axis second, Solving solving) {
+    PayoffTable(Trade trade, Axis first, Axis second, Solving solving) {
         this.first = first;
         this.second = second;
         int rows = first.points().length;
@@ -44,7 +42,7 @@ final class PayoffTable {
         for (int i = 0; i < rows; i++) {
             solving.checkpoint();
             double firstPrice = first.price(first.points()[i]);
-            values[i] = second.map(y -> second.discount() * finite(function, firstPrice, second.price(y)));
+            values[i] = second.map(y -> second.discount() * trade.finiteAt(firstPrice, second.price(y)));
         }
         scale = Arrays.stream(values)
                 .flatMapToDouble(DoubleStream::of)
@@ -174,16 +172,4 @@ final class PayoffTable {
         return above ? -1 : 1;
     }
 
-    private static double finite(DoubleBinaryOperator function, double firstPrice, double secondPrice) {
-        double value = function.applyAsDouble(firstPrice, secondPrice);
-        if (!Double.isFinite(value)) {
-            String hint = firstPrice == 0 || secondPrice == 0
-                    ? " A payoff that divides by a price or takes its logarithm needs a grid that starts above 0, such as"
-                            + " moneyness grid(0.05, 3, 200); its bounds then depend on that start."
-                    : "";
-            throw new BadInputException("the payoff is " + Text.fault(value) + " at the prices "
-                    + Text.number(firstPrice) + " and " + Text.number(secondPrice) + "; it must be finite." + hint);
-        }
-        return value;
     }
-}

@@ -1,9 +1,9 @@
 package otgis.pricing.bounds;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
-import java.util.function.BiFunction;
-import java.util.stream.Stream;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import otgis.numeric.Text;
 import otgis.pricing.Hedge;
@@ -11,60 +11,80 @@ import otgis.pricing.PriceBounds;
 import otgis.pricing.PriceBounds.GridCheck;
 import otgis.pricing.grid.GridMarket;
 import otgis.pricing.grid.Grids;
-import otgis.pricing.grid.PathGrids;
+import otgis.pricing.hedge.Prices;
+import otgis.pricing.hedge.Shortfall;
 import otgis.pricing.internal.Solving;
 import otgis.pricing.market.TermStructure;
+import otgis.pricing.trade.Shape;
 import otgis.pricing.trade.Trade;
-import otgis.result.Result;
 
-/** The way from a market to a trade's bounds: the grid, the solves, the hedges and the caveats. The dates only pick the solver. */
+/** The way from a market to a trade's bounds: the grid, the solves, the hedges and the caveats. */
 public record QuoteBounds(TermStructure whole, Trade trade, Solving solving) {
-    /** The lower and the upper bound, and what they were found on. */
-    public record Found(
-            List<Bound> bounds, GridMarket market, @Nullable GridCheck gridCheck) {}
+    /** So many prices are tried between the points of a user's grid. */
+    private static final int TRIED_PRICES = 6000;
 
-    /** @param moneyness the user's grid, if any */
+    /** A shortfall under this share of the payoff's size is rounding. */
+    private static final double ROUNDING = 1e-9;
+
+    /** The lower and the upper bound, and what they were found on. */
+    public record Found(List<Bound> bounds, GridMarket market, @Nullable GridCheck gridCheck) {
+        /** The same, with how the solves' costs change on another grid, which it also notes. */
+        Found checked(List<? extends Optimum> again, double[] grid, Solving solving) {
+            GridCheck check = new GridCheck(grid.length, again.get(0).solve().getCost(), again.get(1).solve().getCost());
+            solving.note("On " + Grids.describe(grid) + ", the lower bound " + move(0, check.lower()) + " and the upper bound " + move(1, check.upper()) + ".");
+            return new Found(bounds, market, check);
+        }
+
+        private String move(int side, double value) {
+            return "moves by " + Text.rough(value - bounds.get(side).solve().getCost()) + " to " + Text.number(value, 6);
+        }
+    }
+
+    /** Solves on the user's grid, or without one for all real prices. */
     public Found solve(double @Nullable [] moneyness, boolean checkGrid, @Nullable PriceBounds earlier) {
-        GridMarket market = GridMarket.forTrade(whole, trade, moneyness, solving);
-        Trade fitted = PathGrids.fitted(trade, market, moneyness != null, solving);
-        List<Optimum> optima = optima(market, fitted, earlier);
+        if (moneyness == null) {
+            return RealPriceBounds.solve(whole, trade, solving, checkGrid, earlier);
+        }
+        GridSolves solves = GridSolves.of(new GridMarket(whole, whole, moneyness), trade, true, earlier, solving);
         List<Bound> bounds = new ArrayList<>();
         for (Side side : Side.values()) {
-            Optimum optimum = optima.get(side.ordinal());
-            Hedge hedge = optimum.hedge(optimum.positions(market.market().quotes(), side));
+            GridOptimum optimum = solves.get(side);
+            Hedge hedge = optimum.hedge(optimum.positions(whole.quotes(), side, 0));
             bounds.add(new Bound(optimum.solve(), hedge).noted(optimum.scale(), solving));
         }
-        String holds = "The bounds hold for prices on this grid: " + Grids.describe(market.grid()) + ". ";
-        if (!checkGrid) {
-            solving.note(holds + "checkGrid() shows how far they move on a finer and wider one.");
-            return new Found(bounds, market, null);
+        solving.note("The bounds hold for prices on this grid: " + Grids.describe(moneyness) + "." + (checkGrid ? "" : " checkGrid() shows how far they move on a finer and wider one."));
+        Found found = new Found(bounds, solves.market(), null);
+        if (checkGrid) {
+            GridSolves finer = solves.finerAndWider(solving);
+            found = found.checked(finer.optima(), finer.market().grid(), solving);
         }
-        GridMarket finer = market.on(Grids.finerAndWider(market.grid()));
-        List<Optimum> again = optima(finer, PathGrids.fitted(PathGrids.refined(fitted), finer, true, solving), null);
-        solving.note(
-                holds + "On " + Grids.describe(finer.grid()) + ", the lower bound " + move(optima.get(0), again.get(0))
-                        + " and the upper bound " + move(optima.get(1), again.get(1)) + ".");
-        return new Found(
-                bounds,
-                market,
-                new GridCheck(
-                        finer.grid().length,
-                        again.get(0).solve().getCost(),
-                        again.get(1).solve().getCost()));
+        noteShortfall(bounds, moneyness, solves.get(Side.UPPER).scale());
+        return found;
     }
 
-    private List<Optimum> optima(GridMarket market, Trade fitted, @Nullable PriceBounds earlier) {
-        boolean overPaths = !whole.isTwoExpiries();
-        BiFunction<Side, @Nullable Result, Optimum> solver = overPaths
-                ? (side, start) -> new PathOptimum(market, fitted, side, start, solving)
-                : TransportOptimum.solver(market, trade, solving);
-        return market.blamingGrid(() -> Stream.of(Side.values())
-                .map(side -> solver.apply(side, side.start(earlier, overPaths, solving)))
-                .toList());
-    }
-
-    private static String move(Optimum from, Optimum to) {
-        double value = to.solve().getCost();
-        return "moves by " + Text.rough(value - from.solve().getCost()) + " to " + Text.number(value, 6);
+    private void noteShortfall(List<Bound> bounds, double[] grid, double scale) {
+        Prices prices = Prices.of(whole, grid[grid.length - 1]);
+        Shape shape = Objects.requireNonNullElse(trade.shape(), new Shape(List.of(), List.of(), false));
+        List<Shortfall> found;
+        try {
+            found = bounds.stream()
+                    .map(bound -> Shortfall.of(bound.hedge(), trade, shape, prices, grid[0], TRIED_PRICES / whole.slices().size()))
+                    .toList();
+        } catch (RuntimeException | AssertionError offItsGrid) {
+            // A function may be written for the grid's prices alone, as a table is.
+            solving.checkpoint();
+            solving.note("The payoff fails between the grid's points, so the hedges were not tried there.");
+            return;
+        }
+        int side = found.get(0).amount() > found.get(1).amount() ? 0 : 1;
+        Shortfall worst = found.get(side);
+        if (worst.amount() > ROUNDING * scale) {
+            solving.note("Between the grid's points the worst shortfall found is " + Text.rough(worst.amount()) + ", of the "
+                    + (side == 0 ? "sub" : "super") + "-hedge on the path "
+                    + Text.list(Arrays.stream(worst.path()).mapToObj(price -> Text.number(price, 6)).toList())
+                    + ". Without moneyness, the hedges hold for all real prices.");
+        } else {
+            solving.note("Between the grid's points no shortfall of the hedges was found.");
+        }
     }
 }

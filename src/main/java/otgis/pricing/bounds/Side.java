@@ -1,8 +1,15 @@
 package otgis.pricing.bounds;
 
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
 import otgis.PathsBuilder;
 import otgis.TransportBuilder;
+import otgis.formulation.paths.PathOutcome;
+import otgis.numeric.Workers;
 import otgis.pricing.PathBounds;
 import otgis.pricing.PriceBounds;
 import otgis.pricing.internal.Solving;
@@ -14,6 +21,30 @@ import otgis.result.TransportResult;
 enum Side {
     LOWER,
     UPPER;
+
+    /**
+     * Does some work for the lower and the upper bound, and keeps their notes in that order.
+     *
+     * @param together whether they may run at once. A function of the user's may not be safe for that
+     */
+    static <T> List<T> both(boolean together, Solving solving, BiFunction<Side, Solving, T> work) {
+        boolean parallel = together && !solving.has("stopWhen") && solving.value("threads", Runtime.getRuntime().availableProcessors()) > 1;
+        List<Solving> asides = List.of(solving.aside(), solving.aside());
+        Map<Side, T> results = Collections.synchronizedMap(new TreeMap<>());
+        new Workers(parallel ? 2 : 1, () -> {}).each(2, k -> results.put(values()[k], work.apply(values()[k], asides.get(k))));
+        asides.forEach(aside -> aside.notes().forEach(solving::note));
+        return List.copyOf(results.values());
+    }
+
+    /** Its place in a list of the lower and the upper. */
+    int number() {
+        return this == UPPER ? 1 : 0;
+    }
+
+    /** The direction in which its bound gets worse. */
+    double outwards() {
+        return this == UPPER ? 1 : -1;
+    }
 
     TransportResult solve(TransportBuilder problem, Solving solving, @Nullable Result start) {
         return solving.run((this == UPPER ? problem.maximize() : problem).epsilon(solving.epsilon()), start, task());
@@ -29,14 +60,17 @@ enum Side {
         if (earlier == null) {
             return null;
         }
-        if (earlier instanceof PathBounds != overPaths) {
-            solving.note("startFrom was not used, because that result has other dates.");
-            return null;
-        }
+        Result solve;
         if (earlier instanceof PathBounds paths) {
-            return this == UPPER ? paths.getUpperPaths() : paths.getLowerPaths();
+            solve = this == UPPER ? paths.getUpperPaths() : paths.getLowerPaths();
+        } else {
+            solve = this == UPPER ? earlier.getUpperSolve() : earlier.getLowerSolve();
         }
-        return this == UPPER ? earlier.getUpperSolve() : earlier.getLowerSolve();
+        if (overPaths ? solve instanceof PathOutcome : solve instanceof TransportResult) {
+            return solve;
+        }
+        solving.note("startFrom was not used, because that result has other dates or comes from another method.");
+        return null;
     }
 
     private String task() {

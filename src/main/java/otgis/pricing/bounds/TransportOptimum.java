@@ -1,35 +1,40 @@
 package otgis.pricing.bounds;
 
+import static otgis.numeric.Loops.FAST;
+
 import java.util.List;
-import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
 import otgis.pricing.Hedge;
 import otgis.pricing.OptionQuote;
 import otgis.pricing.grid.GridMarket;
 import otgis.pricing.internal.Solving;
+import otgis.pricing.market.Slice;
 import otgis.pricing.trade.Trade;
 import otgis.result.Result;
 import otgis.result.TransportResult;
 
 /** A bound over two expiries, found by martingale transport with free marginals. */
 record TransportOptimum(GridMarket market, PayoffTable payoff, boolean above, TransportResult solve)
-        implements Optimum {
-    /** The solver of a trade's bounds. Both share one table of the payoff. */
-    static BiFunction<Side, @Nullable Result, Optimum> solver(GridMarket market, Trade trade, Solving solving) {
-        List<Axis> axes = market.market().slices().stream()
-                .map(slice -> Axis.of(slice, market.grid()))
-                .toList();
-        PayoffTable payoff = new PayoffTable(trade::at, axes.get(0), axes.get(1), solving);
-        return (side, start) -> new TransportOptimum(
-                market,
-                payoff,
-                side == Side.UPPER,
-                side.solve(market.transport().cost(payoff::at), solving, start));
+        implements GridOptimum {
+    static PayoffTable table(GridMarket market, Trade trade, Solving solving) {
+        List<Slice> slices = market.market().slices();
+        return new PayoffTable(trade, Axis.of(slices.get(0), market.grid()), Axis.of(slices.get(1), market.grid()), solving);
+    }
+
+    static TransportOptimum of(GridMarket market, PayoffTable payoff, Side side, @Nullable Result start, Solving solving) {
+        return new TransportOptimum(market, payoff, side == Side.UPPER, side.solve(market.transport().cost(payoff::at), solving, start));
     }
 
     @Override
     public double scale() {
         return payoff.scale();
+    }
+
+    @Override
+    public double[] masses() {
+        double[] masses = solve.getSource().getWeights();
+        FAST.addScaled(1, solve.getTarget().getWeights(), masses, 0, masses.length);
+        return masses;
     }
 
     @Override

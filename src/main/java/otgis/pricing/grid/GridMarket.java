@@ -15,7 +15,6 @@ import otgis.pricing.OptionQuote;
 import otgis.pricing.internal.Solving;
 import otgis.pricing.market.Slice;
 import otgis.pricing.market.TermStructure;
-import otgis.pricing.trade.Trade;
 
 /**
  * A market on one grid of price over forward, which all dates share.
@@ -27,22 +26,20 @@ public record GridMarket(TermStructure whole, TermStructure market, double[] gri
     /** The name of the constraint on the first date's mean. */
     public static final String FORWARD = "forward";
 
-    /** The grid of a trade's bounds. On one that the trade's states make coarse, it keeps the quotes that it can tell apart. */
-    public static GridMarket forTrade(
-            TermStructure whole, Trade trade, double @Nullable [] moneyness, Solving solving) {
-        if (moneyness != null || whole.isTwoExpiries()) {
-            return new GridMarket(whole, whole, moneyness != null ? moneyness : Grids.holdingStrikes(whole));
+    /** Each quote adds to every step's work, so all are kept only if they are at most this many times those that a grid tells apart. */
+    private static final double SURPLUS_QUOTES = 1.6;
+
+    /**
+     * A market on a default grid. If the grid cannot price all the quotes, it keeps those that it can tell apart, and widens them as
+     * far as it needs.
+     */
+    public static GridMarket suiting(TermStructure whole, double[] grid, Solving solving) {
+        if (whole.isTwoExpiries()) {
+            return new GridMarket(whole, whole, grid);
         }
-        GridMarket finest = new GridMarket(whole, whole, Grids.around(whole, PathGrids.MOST_POINTS));
-        double[] grid = PathGrids.suiting(trade, finest);
-        TermStructure kept =
-                grid.length < finest.grid.length ? whole.withQuotes(slice -> PathGrids.thinned(slice, grid)) : whole;
-        if (kept.quotes().size() < whole.quotes().size()) {
-            solving.note("Of " + whole.quotes().size() + " quotes, the "
-                    + kept.quotes().size() + " nearest to the grid's points are"
-                    + " used. The others could only narrow the bounds; with a moneyness of your own, all count.");
-        }
-        return new GridMarket(whole, Repair.suiting(kept, grid, solving), grid);
+        TermStructure fewer = whole.withQuotes(slice -> PathGrids.thinned(slice, grid));
+        boolean allFit = whole.quotes().size() <= SURPLUS_QUOTES * fewer.quotes().size() && Repair.suiting(whole, grid, solving).equals(whole);
+        return new GridMarket(whole, allFit ? whole : Repair.suiting(fewer, grid, solving), grid);
     }
 
     /** The same quotes on another grid. */

@@ -1,14 +1,22 @@
 package otgis.pricing.grid;
 
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 import java.util.NavigableSet;
 import java.util.TreeSet;
+import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import otgis.numeric.Text;
 import otgis.pricing.market.Arbitrage;
 import otgis.pricing.market.Slice;
 import otgis.pricing.market.TermStructure;
+import otgis.pricing.trade.Returns;
+import otgis.pricing.trade.RunningCall;
+import otgis.pricing.trade.Shape;
 
 /** Grids of price over forward, shared by all dates so that staying put is always possible. */
 public final class Grids {
@@ -22,6 +30,30 @@ public final class Grids {
     private static final double TAIL_DEVIATIONS = 6;
 
     private static final int TAIL_SHARE = 20;
+
+    /** The grids reach this multiple of a trade's highest level, if that is within so many times their usual reach. */
+    private static final double BEYOND_A_LEVEL = 1.25;
+
+    private static final double FARTHEST_LEVEL = 10;
+
+    /** A level's two points lie this share of it to either side: too near to change a price, and far beyond rounding. */
+    private static final double BESIDE = 1e-7;
+
+    /** A trade's places may take one point for so many of a grid for many dates. */
+    private static final int PLACES_SHARE = 4;
+
+    /**
+     * A trade that gains as the price falls by orders of magnitude gets points in geometric steps from the first of these values up
+     * to the second. Below, it gets one point for each of so many dates, each a whole gain under the one before.
+     */
+    private static final double FIRST_FALL = 1e-4;
+
+    private static final double GEOMETRIC_UP_TO = 0.3;
+    private static final double GEOMETRIC_STEP = 1.5;
+    private static final int MOST_FALLS = 60;
+
+    /** A narrower cell lies at a level, and is not halved. */
+    private static final double NARROWEST_CELL = 1e-5;
 
     private Grids() {}
 
@@ -73,6 +105,98 @@ public final class Grids {
             add(points, 1 + width * Math.sinh(i * step), 0.6 * step * width * Math.cosh(i * step));
         }
         return points.stream().mapToDouble(Double::doubleValue).toArray();
+    }
+
+    /** The greatest price over forward that the default grids hold. It lies beyond the trade's levels, unless they are absurd. */
+    public static double reach(TermStructure market, List<Double> places) {
+        double[] strikes = strikes(market);
+        double top = top(market.slices(), Math.max(strikes[strikes.length - 1], 1));
+        double forward = Collections.min(market.forwards());
+        return places.stream()
+                .mapToDouble(place -> BEYOND_A_LEVEL * place / forward)
+                .filter(needed -> needed <= FARTHEST_LEVEL * top)
+                .reduce(top, Math::max);
+    }
+
+    /**
+     * The grid up to the reach, with a trade's kinks and both sides of its levels. Each date's forward puts them elsewhere, so on a
+     * coarse grid only the last dates get theirs.
+     */
+    public static double[] withPlaces(double[] grid, TermStructure market, Shape shape, double reach) {
+        NavigableSet<Double> points = new TreeSet<>(List.of(reach));
+        int room = market.isTwoExpiries() ? grid.length : grid.length / PLACES_SHARE;
+        for (int t = market.slices().size() - 1; t >= 0 && points.size() + shape.kinks().size() + 2 * shape.levels().size() <= room; t--) {
+            DoubleStream.of(beside(shape.levels(), shape.kinks(), market.slices().get(t).forward())).forEach(x -> add(points, x, SAME_POINT));
+        }
+        DoubleStream.of(grid).forEach(x -> add(points, x, SAME_POINT));
+        Returns returns = shape.returns();
+        if (returns != null && returns.gainsNearZero()) {
+            for (double x = FIRST_FALL; x < GEOMETRIC_UP_TO; x *= GEOMETRIC_STEP) {
+                add(points, x, x * (1 - 1 / GEOMETRIC_STEP) / 2);
+            }
+            for (int t = 1; t + 1 < Math.min(market.slices().size(), MOST_FALLS); t++) {
+                points.add(FIRST_FALL * Math.pow(returns.ratios().get(0), t));
+            }
+        }
+        return points.subSet(0.0, true, reach, true).stream().mapToDouble(Double::doubleValue).toArray();
+    }
+
+    /** As prices over a forward, the points on both sides of each level, and the kinks. */
+    public static double[] beside(List<Double> levels, List<Double> kinks, double forward) {
+        return Stream.concat(levels.stream().flatMap(level -> Stream.of(level * (1 - BESIDE), level * (1 + BESIDE))), kinks.stream())
+                .mapToDouble(price -> price / forward)
+                .toArray();
+    }
+
+    /** The grid with up to so many of these points, from the forward outwards. */
+    public static double[] with(double[] grid, double[] more, int most) {
+        NavigableSet<Double> points = DoubleStream.of(grid).boxed().collect(Collectors.toCollection(TreeSet::new));
+        DoubleStream.of(more)
+                .filter(x -> x > 0 && x < grid[grid.length - 1])
+                .boxed()
+                .sorted(Comparator.comparingDouble(x -> Math.abs(x - 1)))
+                .takeWhile(x -> points.size() < grid.length + most)
+                .forEach(x -> add(points, x, BESIDE / 100));
+        return points.stream().mapToDouble(Double::doubleValue).toArray();
+    }
+
+/** So many points from low to high, which are even within a width of the centre, and geometric beyond. */
+    public static double[] spread(double centre, double width, double low, double high, int count) {
+        if (!(low < high)) {
+            return new double[] {low};
+        }
+        double first = asinh((low - centre) / width);
+        double step = (asinh((high - centre) / width) - first) / (count - 1);
+        double[] points = new double[count];
+        Arrays.setAll(points, k -> Math.max(low, Math.min(centre + width * Math.sinh(first + k * step), high)));
+        points[0] = low;
+        points[count - 1] = high;
+        return Arrays.stream(points).distinct().toArray();
+    }
+
+    /** So many values of a call's running statistic, closest where it tends to be on the dates before the last. */
+    public static double[] ofRunning(RunningCall call, TermStructure market, double reach, int count) {
+        int last = Math.max(market.slices().size() - 2, 0);
+        int typical = switch (call.kind()) {
+            case FIRST -> 0;
+            case MEAN -> last / 3;
+            case HIGHEST -> last;
+        };
+        double forward = market.slices().get(typical).forward();
+        double low = call.kind() == RunningCall.Kind.HIGHEST ? Math.max(call.strike(), 0) : 0;
+        double top = reach * Collections.max(market.forwards().subList(0, last + 1));
+        return spread(Math.max(forward, low), market.deviations()[typical] * forward, low, top, count);
+    }
+
+    /** The grid with the middles of so many more cells: those whose width times their mass is greatest. */
+    public static double[] denser(double[] grid, double[] masses, int more) {
+        DoubleStream middles = IntStream.range(1, grid.length)
+                .filter(i -> grid[i] - grid[i - 1] > NARROWEST_CELL)
+                .boxed()
+                .sorted(Comparator.comparingDouble(i -> -(masses[i - 1] + masses[i]) * (grid[i] - grid[i - 1])))
+                .limit(more)
+                .mapToDouble(i -> (grid[i - 1] + grid[i]) / 2);
+        return DoubleStream.concat(DoubleStream.of(grid), middles).sorted().toArray();
     }
 
     /** The number of the grid's point that is nearest to a value. */

@@ -14,6 +14,9 @@ import otgis.measure.Support;
 import otgis.pricing.OptionQuote;
 import otgis.pricing.internal.Solving;
 import otgis.pricing.market.Slice;
+import otgis.pricing.market.TermStructure;
+import otgis.pricing.trade.RunningCall;
+import otgis.pricing.trade.Shape;
 import otgis.pricing.trade.Trade;
 
 /** Chooses how fine the grids of a problem over many dates are, so that its graph has a size that solves in seconds. */
@@ -29,6 +32,10 @@ public final class PathGrids {
 
     private static final int FEW_DATES = 5;
     private static final int FEWEST_POINTS = 40;
+
+    /** Where paths are listed, each further point multiplies their number, so fewer must do. */
+    private static final int FEWEST_LISTED_POINTS = 10;
+
     /** On a grid that the user chose, statistics stay exact up to this many moves. */
     private static final double MOST_EXACT_MOVES = 1e7;
     /** A statistic of many values gets a grid with half as many points as the prices', within these limits. */
@@ -36,10 +43,23 @@ public final class PathGrids {
 
     private static final int MOST_VALUES = 60;
 
+    private static final double USUAL_VALUES = 0.5;
+
+    /**
+     * A law can exploit the rounding of a running mean, so an Asian gains more from values than from prices. Its dates share so many
+     * values for each price.
+     */
+    private static final double MEAN_VALUES = 5;
+
     private PathGrids() {}
 
-    /** The default grid for a payoff. */
-    public static double[] suiting(Trade payoff, GridMarket finest) {
+    /**
+     * The default grid for a payoff.
+     *
+     * @param effort the share of the usual work that its solve should take
+     */
+    public static double[] suiting(Trade payoff, TermStructure market, double effort) {
+        GridMarket finest = new GridMarket(market, market, Grids.around(market, (int) (MOST_POINTS * Math.cbrt(effort))));
         PathFunction function = payoff.atEnd();
         int dates = finest.market().slices().size();
         if (function == null || dates <= 2) {
@@ -56,13 +76,23 @@ public final class PathGrids {
                     .mapToDouble(count -> Math.max(count, 1))
                     .reduce(1, (a, b) -> a * b);
             // Each move is carried through the quotes of all later dates, so many dates get fewer.
-            double moves = USUAL_MOVES * Math.min(1, (double) FEW_DATES / dates);
+            double moves = effort * USUAL_MOVES * Math.min(1, (double) FEW_DATES / dates);
             double byMoves = Math.pow(moves * Math.pow(2, (double) many) / few / (dates - 2), 1.0 / (2 + many));
-            size = Math.max(size, Math.min(byMoves, Math.cbrt(USUAL_CUBES / (dates - 2)) / few));
+            size = Math.max(size, Math.min(byMoves, Math.cbrt(effort * USUAL_CUBES / (dates - 2)) / few));
         }
         return size >= finest.grid().length
                 ? finest.grid()
-                : Grids.around(finest.market(), (int) Math.max(size, FEWEST_POINTS));
+                : Grids.around(finest.market(), (int) Math.max(size, function.isOfWholePath() ? FEWEST_LISTED_POINTS : FEWEST_POINTS));
+    }
+
+    /** About how many moves a solve on so many points has. */
+    public static double moves(Trade payoff, TermStructure market, double points) {
+        PathFunction function = payoff.atEnd();
+        int dates = market.slices().size();
+        if (function == null || dates <= 2) {
+            return dates * points * points;
+        }
+        return function.isOfWholePath() ? Math.pow(points, dates) : (dates - 2) * points * points * Math.pow(points * valuesPerPoint(payoff, market), function.getStatistics().size());
     }
 
     /** The payoff with its statistics on grids, unless their exact values fit. */
@@ -74,8 +104,21 @@ public final class PathGrids {
                 || ForwardPass.moves(function, market.points(), limit, solving::checkpoint) <= limit) {
             return payoff;
         }
+        RunningCall call = payoff.runningCall();
+        if (call != null && !chosenGrid) {
+            double[] grid = market.grid();
+            int size = (int) (grid.length * valuesPerPoint(payoff, market.market()));
+            Support values = Support.points(Grids.ofRunning(call, market.market(), grid[grid.length - 1], size));
+            return payoff.withEnd(function.withStatistics(List.of(function.getStatistics().get(0).on(values))));
+        }
         int size = Math.max(FEWEST_VALUES, Math.min(market.grid().length / 2, MOST_VALUES));
         return payoff.withEnd(market.statisticGrids().gridded(function, size));
+    }
+
+    private static double valuesPerPoint(Trade payoff, TermStructure market) {
+        RunningCall call = payoff.runningCall();
+        boolean mean = call != null && call.kind() == RunningCall.Kind.MEAN;
+        return Math.max(USUAL_VALUES, mean ? MEAN_VALUES / Math.max(market.slices().size() - 2, 2) : 0);
     }
 
     /** The payoff with a point in the middle of each gap of its statistics' grids. */

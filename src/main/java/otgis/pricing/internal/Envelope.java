@@ -29,6 +29,11 @@ public final class Envelope {
         corners = Arrays.copyOf(stack, size);
     }
 
+    /** The indices of the points that it touches, from left to right. */
+    public int[] corners() {
+        return corners;
+    }
+
     /** The index of the last corner at or before a point, or of the first corner. */
     public int left(double at) {
         return corners[lastAtOrBefore(at)];

@@ -1,7 +1,9 @@
 package otgis.pricing.internal;
 
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import otgis.ProblemBuilder;
@@ -16,28 +18,65 @@ import otgis.result.Step;
 /** One call of {@code solve()}: the user's solving words, and the clock and notes that its several solves share. */
 public final class Solving {
     private final String kind;
-    private final List<Consumer<SolvingWords<?>>> words;
+    private final Words words;
     private final double epsilon;
-    private final double timeLimit;
-    private final SolveListener listener;
-    private final long started = System.nanoTime();
+    private final Thread owner;
+    private final long started;
     private final List<String> notes = new ArrayList<>();
 
-    /** @param kind the word that opens the block */
-    public Solving(
-            String kind,
-            List<Consumer<SolvingWords<?>>> words,
-            double epsilon,
-            double timeLimit,
-            SolveListener listener) {
-        this.kind = kind;
-        this.words = List.copyOf(words);
-        this.epsilon = epsilon;
-        this.timeLimit = timeLimit;
-        this.listener = listener;
+    /**
+     * What the user said of solving.
+     *
+     * @param passedOn by its word, what each solve is told
+     * @param values the numbers given with those words
+     */
+    public record Words(Map<String, Consumer<SolvingWords<?>>> passedOn, Map<String, Double> values, double timeLimit, SolveListener listener) {}
+
+    /** Starts the clock of the block that this word opens. */
+    public Solving(String kind, Words words, double epsilon) {
+        this(kind, words, epsilon, Thread.currentThread(), System.nanoTime());
         if (epsilon > 0) {
             note("With epsilon above 0, lower and upper are the prices under two smoothed plans and lie inside the true"
                     + " bounds. The hedges' prices lie outside them.");
+        }
+    }
+
+    private Solving(String kind, Words words, double epsilon, Thread owner, long started) {
+        this.kind = kind;
+        this.words = words;
+        this.epsilon = epsilon;
+        this.owner = owner;
+        this.started = started;
+    }
+
+    /** The same words and clock with notes of its own, for work that may be dropped or done on another thread. */
+    public Solving aside() {
+        return new Solving(kind, words, epsilon, owner, started);
+    }
+
+    /** The same, with a tolerance for the case that the user gave none. */
+    public Solving aside(double tolerance) {
+        Map<String, Consumer<SolvingWords<?>>> passedOn = new LinkedHashMap<>(words.passedOn);
+        passedOn.putIfAbsent("tolerance", problem -> problem.tolerance(tolerance));
+        return new Solving(kind, new Words(passedOn, words.values, words.timeLimit, words.listener), epsilon, owner, started);
+    }
+
+    /** Whether the user gave a word for solving. */
+    public boolean has(String word) {
+        return words.passedOn.containsKey(word);
+    }
+
+    /** The number that the user gave with a word, or the usual one. */
+    public double value(String word, double usual) {
+        return words.values.getOrDefault(word, usual);
+    }
+
+    /** Tells the listener of a step, if it was taken on the caller's thread. Another thread learns here that it should stop. */
+    public void stepped(Step step) {
+        if (Thread.currentThread().equals(owner)) {
+            words.listener.stepped(step);
+        } else {
+            checkpoint();
         }
     }
 
@@ -48,14 +87,14 @@ public final class Solving {
      */
     public <R extends Result> R run(ProblemBuilder<?, R> problem, @Nullable Result start, String task) {
         checkpoint();
-        words.forEach(word -> word.accept(problem));
+        words.passedOn.values().forEach(word -> word.accept(problem));
         if (start != null) {
             problem.startFrom(start);
         }
-        problem.timeLimit(Math.max(timeLimit - seconds(), Double.MIN_NORMAL)).listener(new SolveListener() {
+        problem.timeLimit(Math.max(words.timeLimit - seconds(), Double.MIN_NORMAL)).listener(new SolveListener() {
             @Override
             public void stepped(Step step) {
-                listener.stepped(step);
+                Solving.this.stepped(step);
             }
         });
         try {
@@ -72,8 +111,8 @@ public final class Solving {
 
     /** Ends the work between solves if time is up or the thread is interrupted. */
     public void checkpoint() {
-        boolean interrupted = Thread.currentThread().isInterrupted();
-        if (interrupted || seconds() > timeLimit) {
+        boolean interrupted = owner.isInterrupted();
+        if (interrupted || seconds() > words.timeLimit) {
             String goal = kind.equals("calibrate") ? "the model was" : "both bounds were";
             throw ended(interrupted ? Status.INTERRUPTED : Status.TIME_LIMIT, ", before " + goal + " found.", null);
         }

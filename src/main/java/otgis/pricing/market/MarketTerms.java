@@ -25,7 +25,7 @@ public record MarketTerms(
         List<String> roots,
         List<Double> forwards,
         List<Double> discounts) {
-    /** @param kind the word that opens the block */
+    /** The market, for the block that this word opens. */
     public TermStructure market(String kind) {
         List<LocalDate> quoted = expiries.isEmpty() ? allExpiries(kind) : namedExpiries();
         List<LocalDate> all = Stream.concat(quoted.stream(), observing.stream().map(MarketTerms::parse))

@@ -26,6 +26,9 @@ public record TermStructure(
     private static final double DAYS_A_YEAR = 365;
     /** A step gets at least this share of the variance that the mean rate gives it, however flat the market is. */
     private static final double LEAST_VARIANCE = 0.05;
+/** Under this deviation a grid around the forward would leave nothing for the rest. */
+    private static final double LEAST_DEVIATION = 2e-3;
+
     /** The deviation of a price whose quotes imply none. */
     private static final double USUAL_DEVIATION = 0.2;
 
@@ -122,6 +125,14 @@ public record TermStructure(
             reached += steps[t];
         }
         return steps;
+    }
+
+    /** For each date, the deviation of the logarithm of its price. */
+    public double[] deviations() {
+        double[] deviations = stepVariances();
+        Arrays.parallelPrefix(deviations, Double::sum);
+        Arrays.setAll(deviations, t -> Math.max(Math.sqrt(deviations[t]), LEAST_DEVIATION));
+        return deviations;
     }
 
     private static double variance(Slice slice) {

@@ -1,9 +1,12 @@
 package otgis.pricing.trade;
 
+import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import otgis.error.BadInputException;
 import otgis.measure.PathFunction;
 import otgis.measure.StepFunction;
+import otgis.numeric.Text;
 import otgis.pricing.market.TermStructure;
 
 /**
@@ -36,6 +39,31 @@ public record Trade(
         return sum + (atEnd == null ? 0 : atEnd.apply(path));
     }
 
+    /** The same, for a trade that must pay a finite amount. */
+    public double finiteAt(double... prices) {
+        double paid = at(prices);
+        return Double.isFinite(paid) ? paid : finite(paid, Arrays.stream(prices).mapToObj(price -> new double[] {price}).toArray(double[][]::new));
+    }
+
+    /** A payoff at these prices, or at this last one. It is refused unless it is finite. */
+    public static double finite(double paid, double[]... prices) {
+        if (!Double.isFinite(paid)) {
+            String hint = Arrays.stream(prices).anyMatch(price -> price[0] == 0)
+                    ? " A payoff that divides by a price or takes its logarithm needs a grid that starts above 0, such as"
+                            + " moneyness grid(0.05, 3, 200); its bounds then depend on that start."
+                    : "";
+            throw new BadInputException("the payoff is " + Text.fault(paid) + (prices.length == 1 ? " at the last price " : " at the prices ")
+                    + Text.list(Arrays.stream(prices).map(Text::point).toList()) + "; it must be finite." + hint);
+        }
+        return paid;
+    }
+
+    /** The same trade as one function of all its prices. */
+    public Trade ofPrices() {
+        boolean already = eachStep == null && atEnd != null && atEnd.isOfWholePath();
+        return already ? this : new Trade(name, PathFunction.onLine(this::at), null, quoting, null);
+    }
+
     /** The volatilities that give it these values today; none if it is not quoted in them. */
     public List<Double> volatilities(List<Double> values, TermStructure market) {
         Quoting quoted = quoting;
@@ -48,6 +76,11 @@ public record Trade(
                         value, market.forwards(), market.last().discount(), years))
                 .toList();
         return found.stream().allMatch(each -> each.isNaN()) ? List.of() : found;
+    }
+
+    /** Its statistic and strike, if it is a ready call on a running statistic. */
+    public @Nullable RunningCall runningCall() {
+        return shape == null ? null : shape.running();
     }
 
     public Trade withEnd(PathFunction other) {

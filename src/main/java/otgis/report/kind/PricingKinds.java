@@ -35,6 +35,10 @@ final class PricingKinds {
         about.constraintsTitle = "Constraints of the lower bound";
         about.figures.put("lower", Text.number(bounds.getLower()));
         about.figures.put("upper", Text.number(bounds.getUpper()));
+        PriceBounds.Attained attained = bounds.getAttained();
+        if (attained.lower() != bounds.getLower() || attained.upper() != bounds.getUpper()) {
+            about.figures.put("attained", Text.number(attained.lower()) + " to " + Text.number(attained.upper()) + " by a model");
+        }
         List<Double> volatilities = bounds.getImpliedVolatilities();
         if (!volatilities.isEmpty()) {
             about.figures.put("volatility", percent(volatilities.get(0)) + " to " + percent(volatilities.get(1)));
@@ -48,7 +52,7 @@ final class PricingKinds {
             about.figures.put("expiries", Text.list(bounds.getExpiries()));
         }
         about.json = fields -> fields.with("lower", bounds.getLower())
-                .with("upper", bounds.getUpper())
+                .with("upper", bounds.getUpper()).with("attained", new Fields().with("lower", attained.lower()).with("upper", attained.upper()))
                 .with("expiries", bounds.getExpiries())
                 .with("forwards", bounds.getForwards())
                 .with("discounts", bounds.getDiscounts())

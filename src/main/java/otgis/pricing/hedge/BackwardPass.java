@@ -1,0 +1,184 @@
+package otgis.pricing.hedge;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.DoubleUnaryOperator;
+import java.util.function.Function;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import otgis.pricing.trade.Returns;
+import otgis.pricing.trade.RunningCall;
+
+/**
+ * Finds what a portfolio of options needs beside it to be worth at least a payoff on every path of real prices. A sub-hedge is
+ * found as the super-hedge of the negative payoff.
+ *
+ * <p>The pass goes from the last date to the first. What is owed after a step is the step's payoff and the next date's need, less
+ * what that date's options pay. A position in the forward pays any line in the next price, so the need before the step is the
+ * concave envelope of what is owed. Each function of a price is kept as a {@link Profile} above it.
+ */
+final class BackwardPass {
+    /** For each date but the last, its needs. */
+    final Stage[] stages;
+
+    private final Exposure exposure;
+    private final Prices prices;
+    private final Recollection memory;
+    private final List<Profile> options;
+    private final double worth;
+    private final double tolerance;
+    private final double rounding;
+    private final Runnable checkpoint;
+    private final Resolution resolution;
+    private final double[][] grids;
+
+    /**
+     * @param options for each date, today's value of what its options pay
+     * @param worth today's value of one unit of the payoff: negative for a sub-hedge, as are its options
+     * @param tolerance what each step may overpay near the forward
+     */
+    BackwardPass(Exposure exposure, List<Profile> options, double worth, double tolerance, double rounding, Runnable checkpoint) {
+        this.exposure = exposure;
+        this.prices = exposure.prices;
+        this.memory = exposure.memory;
+        this.options = options;
+        this.worth = worth;
+        this.tolerance = tolerance;
+        this.rounding = rounding;
+        this.checkpoint = checkpoint;
+        this.resolution = exposure.resolution(worth > 0);
+        this.grids = exposure.grids(resolution.nodes());
+        this.stages = new Stage[prices.dates() - 1];
+        for (int date = stages.length - 1; date >= 0; date--) {
+            stages[date] = stage(date);
+        }
+    }
+
+    /** What is owed at each first price. */
+    Profile owedAtStart() {
+        double[] knots = stages.length == 0 ? probes(0) : firstKnots(Need::money);
+        DoubleUnaryOperator owed = price -> stages.length == 0
+                ? worth * memory.pays(memory.start(price), price)
+                : stages[0].money(memory.start(price), price);
+        boolean searched = exposure.searched && (stages.length == 0 || stages[0].lattice().axes().length > 0);
+        return new Majorant(owed, knots, accuracy(0), searched).profile().plus(-1, options.get(0));
+    }
+
+    /** The position on the first date, on which the memory follows from the price. */
+    Profile firstSlope() {
+        return Profile.through(firstKnots(Need::slope), price -> stages[0].slope(memory.start(price), price));
+    }
+
+    private double[] firstKnots(Function<Need, Profile> part) {
+        double[] nodes = exposure.shape.running() == null || stages.length == 1 ? new double[0] : grids[0];
+        return stages[0].knotsAlong(Knots.within(prices.top(0), exposure.places, nodes), memory::start, part);
+    }
+
+    private Stage stage(int date) {
+        Owed owed = new Owed(exposure, date, date + 1 < stages.length ? stages[date + 1] : null, worth, probes(date + 1), accuracy(date + 1), checkpoint);
+        RunningCall call = exposure.shape.running();
+        if (call != null && stages.length == 1) {
+            return Stage.of(onPrices(0, owed.byCall(call), lessOptions(0), 1));
+        }
+        if (memory.listsPrices && stages.length > 1) {
+            return withPriceInLattice(date, owed);
+        }
+        if (date == 0 && exposure.searched && (memory.filled(0) > 0 || memory.usesEarlierPrice())) {
+            // A listed position must be linear in the first price, which one that is interpolated in the memory is not.
+            return Stage.of(onPrices(0, owed.searched(price -> owed.from(memory.start(price), price)), lessOptions(0), memory.filled(0) > 0 ? resolution.nodes() : 1));
+        }
+        if (memory.usesEarlierPrice() && memory.filled(date) > 0) {
+            return withPriceInLattice(date, owed);
+        }
+        Lattice lattice = lattice(date);
+        if (memory.usesEarlierPrice()) {
+            return new Stage(lattice, IntStream.range(0, lattice.size())
+                    .mapToObj(node -> onPrices(date, owed.searched(price -> owed.from(lattice.memory(node), price)), lessOptions(date), lattice.size()))
+                    .toList());
+        }
+        List<Profile> byMemory = call != null ? owed.byCall(call, grids[0]) : lifted(date, lattice, lattice.axes().length, node -> owed.from(lattice.memory(node)));
+        PriceAxis.Payoff step = owed.ofStep();
+        List<Need> needs = new ArrayList<>();
+        for (Profile each : byMemory) {
+            Profile rest = each.plus(-1, options.get(date + 1));
+            needs.add(step == null ? Need.covering(rest, growth(date), accuracy(date + 1)) : onPrices(date, step, rest, lattice.size()));
+        }
+        return new Stage(lattice, needs);
+    }
+
+    /** Where the price and the memory both fill ranges, what is owed is found on a lattice of both, and interpolated in the price. */
+    private Stage withPriceInLattice(int date, Owed owed) {
+        Lattice lattice = lattice(date);
+        double[] nodes = priceNodes(date);
+        int priceAxis = lattice.axes().length;
+        double[][] axes = Arrays.copyOf(lattice.axes(), priceAxis + 1);
+        axes[priceAxis] = nodes;
+        List<Profile> lifted = lifted(date, new Lattice(axes), priceAxis, node -> owed.from(lattice.memory(node / nodes.length), nodes[node % nodes.length]));
+        List<Need> needs = new ArrayList<>();
+        for (int node = 0; node < lattice.size(); node++) {
+            PriceAxis.Payoff between = PriceAxis.Payoff.between(nodes, lifted.subList(node * nodes.length, (node + 1) * nodes.length));
+            needs.add(new PriceAxis(between, lessOptions(date), growth(date), accuracy(date), checkpoint).need(nodes, nodes.length + Resolution.halvedPrices(lattice.size())));
+        }
+        return new Stage(lattice, needs);
+    }
+
+    /**
+     * What is owed from each node of a lattice, lifted to cover what lies between the nodes.
+     *
+     * @param remembered how many of its axes are the memory's. A further one is the price
+     */
+    private List<Profile> lifted(int date, Lattice lattice, int remembered, IntFunction<Profile> owed) {
+        List<Profile> profiles = IntStream.range(0, lattice.size()).mapToObj(owed).toList();
+        // Listed prices are the nodes of the next date's lattice, between which its need is interpolated just as here.
+        boolean exact = memory.listsPrices && date + 1 < stages.length && exposure.trade.eachStep() == null;
+        int[] filled = IntStream.range(0, lattice.axes().length).filter(axis -> axis == remembered || memory.fills(axis)).toArray();
+        return exact ? profiles : Neighbours.lifted(lattice, filled, profiles, exposure.jumps, accuracy(date + 1), checkpoint);
+    }
+
+    /**
+     * The need before a step whose payoff depends on the price.
+     *
+     * @param copies for how many nodes of the memory this is done
+     */
+    private Need onPrices(int date, PriceAxis.Payoff payoff, Profile rest, int copies) {
+        Returns returns = exposure.shape.returns();
+        double[] floor = returns == null ? new double[0] : ReturnPayoff.lowPrices(returns, prices.forward(date));
+double[] first = Knots.within(prices.top(date), prices.spread(date, Resolution.FIRST_PRICES), exposure.places, options.get(date).prices(), floor);
+        return new PriceAxis(payoff, rest, growth(date), accuracy(date), checkpoint).need(first, first.length + Resolution.halvedPrices((double) copies * stages.length));
+    }
+
+    /** What the options of the next date take off what is owed. */
+    private Profile lessOptions(int date) {
+        return options.get(date + 1).times(-1);
+    }
+
+    private Lattice lattice(int date) {
+        double[][] axes = new double[memory.listsPrices ? date : grids.length][];
+        for (int k = 0; k < axes.length; k++) {
+            if (memory.listsPrices) {
+                axes[k] = priceNodes(k);
+            } else {
+                axes[k] = memory.fills(k) || exposure.shape.running() != null ? grids[k] : memory.values(k, date);
+            }
+        }
+        return new Lattice(axes);
+    }
+
+    private double[] priceNodes(int date) {
+        return Knots.within(prices.top(date), prices.spread(date, resolution.nodes()), exposure.fewPlaces());
+    }
+
+    private double[] probes(int date) {
+        double[] spread = exposure.searched ? prices.spread(date, resolution.probes()) : new double[0];
+        return Knots.within(prices.top(date), spread, exposure.places);
+    }
+
+    private double growth(int date) {
+        return prices.forward(date + 1) / prices.forward(date);
+    }
+
+    private Accuracy accuracy(int date) {
+        return prices.accuracy(date, tolerance, rounding);
+    }
+}

@@ -1,0 +1,137 @@
+package otgis.pricing.hedge;
+
+import java.util.Arrays;
+import java.util.Objects;
+import java.util.SplittableRandom;
+import java.util.stream.DoubleStream;
+import otgis.measure.StepFunction;
+import otgis.pricing.OptionQuote;
+import otgis.pricing.grid.Grids;
+import otgis.pricing.trade.RunningCall;
+import otgis.pricing.trade.Shape;
+import otgis.pricing.trade.Trade;
+
+/** A trade on the real prices of a market: what it remembers and where it is not smooth. Both hedges are built on it. */
+public final class Exposure {
+    /** More places than this would make a lattice too large, so they are left to the search. */
+    private static final int MOST_PLACES_IN_LATTICE = 12;
+
+    private static final int TRIAL_PATHS = 200;
+
+    final Trade trade;
+    final Prices prices;
+    final Shape shape;
+    final Recollection memory;
+
+    /** Whether the payoff is a function that the user wrote. */
+    final boolean searched;
+
+    /** Whether such a function was seen to jump. */
+    final boolean jumps;
+
+    /** The kinks, and both sides of each level. */
+    final double[] places;
+
+    public Exposure(Trade stated, Prices prices, Runnable checkpoint) {
+        Shape told = stated.shape();
+        this.searched = told == null;
+        this.prices = prices;
+        Survey survey = told == null ? new Survey(stated, prices, checkpoint) : null;
+        Shape found = survey == null ? Objects.requireNonNull(told) : survey.shape();
+        this.jumps = survey != null && survey.sawJumps();
+        this.places = Knots.of(found);
+        Recollection recollection = new Recollection(stated.atEnd(), prices, places);
+        boolean fewStates = stated.eachStep() == null && !recollection.usesEarlierPrice() && recollection.filled(0) == 0;
+        // Over one date or two, any other function is simplest as one of the prices themselves.
+        boolean ofPrices = searched && prices.dates() <= 2 && !fewStates;
+        this.trade = ofPrices ? stated.ofPrices() : stated;
+        this.memory = ofPrices ? new Recollection(trade.atEnd(), prices, places) : recollection;
+        this.shape = searched ? new Shape(found.levels(), found.kinks(), fewStates) : found;
+    }
+
+    public Shape shape() {
+        return shape;
+    }
+
+    /** Whether the backward pass loses nothing, as for a ready payoff that is linear between its levels and kinks. */
+    public boolean isExact() {
+        return !searched && (shape.fewStates() || prices.dates() == 1);
+    }
+
+    /** The payoff's size on some trial paths. */
+    public double size() {
+        SplittableRandom random = new SplittableRandom(0);
+        return DoubleStream.generate(() -> Math.abs(trade.finiteAt(prices.trialPath(random)))).limit(TRIAL_PATHS).max().orElseThrow();
+    }
+
+    /** Whether a backward pass takes about as long as a solve, as it does with a memory that fills a range. */
+    public boolean isDear() {
+        return prices.dates() > 2 && memory.filled(1) > 0;
+    }
+
+    public boolean isSearched() {
+        return searched;
+    }
+
+    /**
+     * Over two dates, the values of price over forward at which the payoff bends or jumps while the other price is at a strike. An
+     * optimal law tends to use them.
+     */
+    public double[] oppositeStrikes(double scale) {
+        DoubleStream.Builder found = DoubleStream.builder();
+        for (int date = 0; date < 2; date++) {
+            int other = 1 - date;
+            for (OptionQuote quote : prices.market().slices().get(date).quotes()) {
+                Majorant line = Survey.line(prices, other, scale, price -> other == 0 ? trade.finiteAt(price, quote.strike()) : trade.finiteAt(quote.strike(), price));
+                DoubleStream.of(Grids.beside(line.jumps, line.kinks, prices.forward(other))).forEach(found::add);
+            }
+        }
+        return found.build().toArray();
+    }
+
+    /** What the step from a date pays. */
+    double step(int date, double before, double after) {
+        StepFunction eachStep = trade.eachStep();
+        if (eachStep == null) {
+            return 0;
+        }
+        double paid = eachStep.apply(date, new double[] {before}, new double[] {after});
+        return Double.isFinite(paid) ? paid : Trade.finite(paid, new double[] {before}, new double[] {after});
+    }
+
+    /** The places that a fixed axis should hold. */
+    double[] fewPlaces() {
+        return places.length <= MOST_PLACES_IN_LATTICE ? places : new double[0];
+    }
+
+    /** @param above whether it is for the super-hedge */
+    Resolution resolution(boolean above) {
+        if (shape.running() != null) {
+            return Resolution.ready(prices.dates(), above);
+        }
+        int last = Math.max(prices.dates() - 2, 0);
+        double copies = memory.listsPrices ? 1 : last + 1;
+        for (int k = 0; k < memory.statistics.size(); k++) {
+            copies *= memory.fills(k) ? 1 : memory.values(k, last).length;
+        }
+        boolean priced = memory.usesEarlierPrice() || trade.eachStep() != null;
+        return Resolution.searched(memory.filled(last) + (priced ? 1 : 0), copies);
+    }
+
+    /** For each statistic that fills a range, its grid of so many nodes. All dates share it, so that a value that stays is exact. */
+    double[][] grids(int nodes) {
+        RunningCall call = shape.running();
+        if (call == null) {
+            double[][] grids = new double[memory.statistics.size()][];
+            Arrays.setAll(grids, k -> memory.fills(k) && prices.dates() > 1 ? withPlaces(memory.grid(k, nodes)) : new double[0]);
+            return grids;
+        }
+        return new double[][] {withPlaces(Grids.ofRunning(call, prices.market(), prices.reach(), nodes))};
+    }
+
+    /** A statistic such as the highest price meets the payoff's levels itself. */
+    private double[] withPlaces(double[] grid) {
+        DoubleStream inside = DoubleStream.of(fewPlaces()).filter(place -> place > grid[0] && place < grid[grid.length - 1]);
+        return DoubleStream.concat(DoubleStream.of(grid), inside).sorted().distinct().toArray();
+    }
+}

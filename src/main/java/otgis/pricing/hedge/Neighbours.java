@@ -1,0 +1,148 @@
+package otgis.pricing.hedge;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.BiFunction;
+import java.util.function.DoubleBinaryOperator;
+import java.util.function.DoubleUnaryOperator;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Lifts the profiles at the nodes of a grid, so that interpolating between them stays above a function that is known only there.
+ * What the function does inside a cell is judged from how it bends at the cell's two ends: alike, as around a kink or on a curve,
+ * or in opposite ways, as around a jump.
+ */
+final class Neighbours {
+    /** A cell under this share of its place has no price inside that matters. Such cells lie at the levels of a payoff. */
+    static final double EMPTY = 1e-11;
+
+    /** The node itself is the third of the five that count. */
+    private static final int OWN = 2;
+
+    private final @Nullable Profile[] profiles = new Profile[2 * OWN + 1];
+    private final double[] widths = new double[2 * OWN];
+    private final double[] values = new double[2 * OWN + 1];
+
+    /** By how much the slope falls at the node and at its two neighbours, at the price that was read last; NaN at an end. */
+    private double before;
+
+    private double own;
+    private double after;
+
+    private Neighbours(double[] axis, int node, IntFunction<Profile> profile) {
+        profiles[OWN] = profile.apply(node);
+        for (int way = -1; way <= 1; way += 2) {
+            for (int k = way; Math.abs(k) <= OWN && node + k >= 0 && node + k < axis.length; k += way) {
+                double width = Math.abs(axis[node + k] - axis[node + k - way]);
+                if (width <= EMPTY * Math.abs(axis[node + k])) {
+                    break;
+                }
+                widths[OWN + Math.min(k, k - way)] = width;
+                profiles[OWN + k] = profile.apply(node + k);
+            }
+        }
+    }
+
+    /** The lifted profile of a node, where its axis is the only one with values between its nodes. */
+    static Profile lifted(double[] axis, int node, IntFunction<Profile> profile, Accuracy accuracy) {
+        Neighbours around = new Neighbours(axis, node, profile);
+        DoubleUnaryOperator lifted = price -> around.read(price) + around.lift((near, far) -> Math.max(kink(near, far), jump(near, far)));
+        return new Majorant(lifted, around.knots(), accuracy, false).profile().simplified(price -> accuracy.rounding());
+    }
+
+    /**
+     * The lifted profiles of a lattice's nodes.
+     *
+     * @param filled the axes that have values between their nodes
+     * @param jumps whether the function may jump
+     */
+    static List<Profile> lifted(Lattice lattice, int[] filled, List<Profile> profiles, boolean jumps, Accuracy accuracy, Runnable checkpoint) {
+        if (filled.length == 1) {
+            return along(lattice, filled[0], profiles, checkpoint, (place, line) -> lifted(lattice.axes()[filled[0]], place, line, accuracy));
+        }
+        // A jump can cut off one corner of a cell, so its high side is spread along each axis in turn.
+        List<Profile> spread = profiles;
+        for (int axis : jumps ? filled : new int[0]) {
+            spread = along(lattice, axis, spread, checkpoint, (place, line) -> {
+                Neighbours around = new Neighbours(lattice.axes()[axis], place, line);
+                return Profile.through(around.knots(), price -> around.read(price) + around.lift(Neighbours::jump)).simplified(price -> accuracy.rounding());
+            });
+        }
+        List<Profile> lifted = new ArrayList<>(spread);
+        for (int axis : filled) {
+            List<Profile> lifts = along(lattice, axis, spread, checkpoint, (place, line) -> {
+                Neighbours around = new Neighbours(lattice.axes()[axis], place, line);
+                return Profile.through(around.knots(), around::everyBend);
+            });
+            for (int node = 0; node < lifts.size(); node++) {
+                lifted.set(node, lifted.get(node).plus(lifts.get(node)).simplified(accuracy::at));
+            }
+        }
+        return lifted;
+    }
+
+    /** A profile for each node, from its place along an axis and the profiles on that line. */
+    private static List<Profile> along(Lattice lattice, int axis, List<Profile> profiles, Runnable checkpoint, BiFunction<Integer, IntFunction<Profile>, Profile> make) {
+        int stride = lattice.stride(axis);
+        return IntStream.range(0, profiles.size())
+                .mapToObj(node -> {
+                    checkpoint.run();
+                    int place = lattice.place(node, axis);
+                    return make.apply(place, k -> profiles.get(node + (k - place) * stride));
+                })
+                .toList();
+    }
+
+    private double[] knots() {
+        double[][] lists = Stream.of(profiles).filter(Objects::nonNull).map(Profile::prices).toArray(double[][]::new);
+        return Knots.within(lists[0][lists[0].length - 1], lists);
+    }
+
+    /** Finds the bends at a price, and returns the node's own value there. */
+    private double read(double price) {
+        for (int k = 0; k < values.length; k++) {
+            Profile profile = profiles[k];
+            values[k] = profile == null ? Double.NaN : profile.at(price);
+        }
+        before = bend(OWN - 1);
+        own = bend(OWN);
+        after = bend(OWN + 1);
+        return values[OWN];
+    }
+
+    private double bend(int node) {
+        return (values[node] - values[node - 1]) / widths[node - 1] - (values[node + 1] - values[node]) / widths[node];
+    }
+
+    /** The greater lift that the node's two cells need, by a rule for a cell of width 1 with the bends at its near and far ends. */
+    private double lift(DoubleBinaryOperator rule) {
+        return Math.max(rule.applyAsDouble(own, before) * widths[OWN - 1], rule.applyAsDouble(own, after) * widths[OWN]);
+    }
+
+    /** With several axes a kink can cross a cell from corner to corner, so a bend at the node itself is covered too. */
+    private double everyBend(double price) {
+        read(price);
+        // A jump bends a neighbour the other way, and its high side needs no lift.
+        double net = own + (before < 0 ? before : 0) + (after < 0 ? after : 0);
+        double atEnds = lift((near, far) -> Double.isNaN(near) && far > 0 ? far : 0);
+        return Math.max(atEnds, net > 0 ? net * Math.max(widths[OWN - 1], widths[OWN]) / 2 : 0);
+    }
+
+    /** Where both ends are concave, the lines of the neighbouring cells meet at this height above the chord. */
+    private static double kink(double near, double far) {
+        return near > 0 && far > 0 ? near * far / (near + far) : 0;
+    }
+
+    /** The low side of a jump is convex, and is lifted to the high side. In an axis's last cell, any bend may be a jump. */
+    private static double jump(double near, double far) {
+        if (Double.isNaN(near) || Double.isNaN(far)) {
+            double known = Double.isNaN(near) ? far : near;
+            return Double.isNaN(known) ? 0 : Math.abs(known);
+        }
+        return near < 0 && far > 0 ? Math.min(Math.max(-near, far), 2 * Math.min(-near, far)) : 0;
+    }
+}
