@@ -208,7 +208,8 @@ final class HedgeFile {
             throw table.error(row, column, Cells.quote(row.cell(column)) + " is not a date like 2030-03-15");
         }
         String root = CsvOutput.unguarded(
-                row.cell(keys.indexOf("root")), FormatStamp.details(table, StrategyFile.INTERPOLATED_VERSION).contains(INNER_GUARDS));
+                row.cell(keys.indexOf("root")),
+                FormatStamp.details(table, StrategyFile.INTERPOLATED_VERSION).contains(INNER_GUARDS));
         boolean call = item(row).equals("call");
         OptionQuote quote =
                 new OptionQuote(root, expiry, number(row, "strike"), call, number(row, "bid"), number(row, "ask"));

@@ -20,7 +20,17 @@ import otgis.pricing.trade.ReadyStatistics;
  */
 final class StrategyFile {
     static final List<String> ITEMS = List.of(
-            "super-hedge", "sub-hedge", "cash", "forward", "call", "put", "price", "state", "statistic", "grid", "interpolated");
+            "super-hedge",
+            "sub-hedge",
+            "cash",
+            "forward",
+            "call",
+            "put",
+            "price",
+            "state",
+            "statistic",
+            "grid",
+            "interpolated");
 
     /** A strategy for all real prices has this version, and a row that says so too, since a spreadsheet may drop the stamp. */
     static final int INTERPOLATED_VERSION = 2;
@@ -64,7 +74,10 @@ final class StrategyFile {
         });
         CsvOutput.save(
                 file,
-                FormatStamp.line("hedge", strategy.isInterpolated() ? INTERPOLATED_VERSION : 1, ("dates:" + hedge.legs().size() + " " + HedgeFile.guards(hedge)).strip()),
+                FormatStamp.line(
+                        "hedge",
+                        strategy.isInterpolated() ? INTERPOLATED_VERSION : 1,
+                        ("dates:" + hedge.legs().size() + " " + HedgeFile.guards(hedge)).strip()),
                 Stream.concat(rows.stream(), states)
                         .map(row -> Arrays.asList(Arrays.copyOf(row.toArray(), header.size()))));
     }
@@ -72,7 +85,8 @@ final class StrategyFile {
     /** Version 2 names a statistic of otgis's own in the column root, with its level as the strike. */
     private static List<?> statisticRow(Strategy strategy, int number) {
         boolean known = strategy.isInterpolated() && !strategy.getStatistics().isEmpty();
-        ReadyStatistics.Name name = known ? ReadyStatistics.nameOf(strategy.getStatistics().get(number)) : null;
+        ReadyStatistics.Name name =
+                known ? ReadyStatistics.nameOf(strategy.getStatistics().get(number)) : null;
         return name == null
                 ? HedgeFile.row("statistic", number + 1)
                 : HedgeFile.row("statistic", number + 1, "", "", "", name.word(), "", name.level());
@@ -136,6 +150,8 @@ final class StrategyFile {
                 file.number(file.single("cash"), "quantity"),
                 file.number(forwards.get(0), "quantity"),
                 positions,
-                file.all(INTERPOLATED).isEmpty() ? new Strategy(legs, holdings, grids) : Strategy.interpolated(legs, holdings, grids.size(), statistics(file)));
+                file.all(INTERPOLATED).isEmpty()
+                        ? new Strategy(legs, holdings, grids)
+                        : Strategy.interpolated(legs, holdings, grids.size(), statistics(file)));
     }
 }

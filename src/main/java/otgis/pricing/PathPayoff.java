@@ -86,7 +86,7 @@ public final class PathPayoff {
      */
     public static PathPayoff barrier(double strike, double level) {
         Statistic out = ReadyStatistics.touched(level, level > strike);
-PathFunction call = ending(out, (knocked, last) -> (1 - knocked) * Math.max(last - strike, 0));
+        PathFunction call = ending(out, (knocked, last) -> (1 - knocked) * Math.max(last - strike, 0));
         return ready(called("barrier", strike, level), call, new Shape(List.of(level), List.of(strike), true));
     }
 
@@ -97,14 +97,16 @@ PathFunction call = ending(out, (knocked, last) -> (1 - knocked) * Math.max(last
             throw new BadInputException(name + " needs the floor first, and then a cap that is not below it");
         }
         StepFunction clipped = summed((before, after) -> Math.max(floor, Math.min(ratio(before, after) - 1, cap)));
-        return new PathPayoff(new Trade(name, null, clipped, null, onReturns(Returns.clipped(floor, cap, LEAST_RATIO))));
+        return new PathPayoff(
+                new Trade(name, null, clipped, null, onReturns(Returns.clipped(floor, cap, LEAST_RATIO))));
     }
 
     /** The sum of the steps' squared logarithmic returns. */
     public static PathPayoff varianceSwap() {
         StepFunction squared = summed((before, after) -> Math.pow(Math.log(ratio(before, after)), 2));
         Trade.Quoting root = (value, forwards, discount, years) -> Math.sqrt(Math.max(value, 0) / discount / years);
-        return new PathPayoff(new Trade("varianceSwap()", null, squared, root, onReturns(Returns.squaredLogarithm(LEAST_RATIO))));
+        return new PathPayoff(
+                new Trade("varianceSwap()", null, squared, root, onReturns(Returns.squaredLogarithm(LEAST_RATIO))));
     }
 
     /**
@@ -114,10 +116,11 @@ PathFunction call = ending(out, (knocked, last) -> (1 - knocked) * Math.max(last
     public static PathPayoff autocallable(double trigger, double coupon, double protection) {
         GivenWords.positive("the trigger of autocallable", trigger);
         Statistic coupons = ReadyStatistics.datesUntilAbove(trigger);
-DoubleUnaryOperator redemption = last -> last < protection ? last / trigger : 1;
+        DoubleUnaryOperator redemption = last -> last < protection ? last / trigger : 1;
         PathFunction note =
                 ending(coupons, (count, last) -> count > 0 ? 1 + count * coupon : redemption.applyAsDouble(last));
-        return ready(called("autocallable", trigger, coupon, protection),
+        return ready(
+                called("autocallable", trigger, coupon, protection),
                 note,
                 new Shape(List.of(trigger, protection), List.of(), true));
     }

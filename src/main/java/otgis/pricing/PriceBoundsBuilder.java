@@ -187,13 +187,13 @@ public final class PriceBoundsBuilder implements SolvingWords<PriceBoundsBuilder
     @Override
     public PriceBoundsBuilder tolerance(double residual) {
         words.passOn("tolerance", residual, problem -> problem.tolerance(residual));
-return this;
+        return this;
     }
 
     @Override
     public PriceBoundsBuilder maxIterations(int count) {
         words.passOn("maxIterations", count, problem -> problem.maxIterations(count));
-return this;
+        return this;
     }
 
     @Override
@@ -204,7 +204,7 @@ return this;
     @Override
     public PriceBoundsBuilder threads(int count) {
         words.passOn("threads", count, problem -> problem.threads(count));
-return this;
+        return this;
     }
 
     /** The time for all the solves together. */

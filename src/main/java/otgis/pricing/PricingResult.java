@@ -77,5 +77,4 @@ abstract class PricingResult extends ForwardingResult {
     public List<String> getNotes() {
         return notes;
     }
-
-    }
+}

@@ -41,7 +41,8 @@ class SolvedBounds extends PricingResult implements PriceBounds {
         this.superHedge = bounds.get(1).hedge();
         this.bounds = List.copyOf(bounds);
         this.gridCheck = gridCheck;
-        this.volatilities = trade.volatilities(List.of(bounds.get(0).value(), bounds.get(1).value()), this.market);
+        this.volatilities =
+                trade.volatilities(List.of(bounds.get(0).value(), bounds.get(1).value()), this.market);
     }
 
     @Override

@@ -50,11 +50,17 @@ public final class Strategy {
     }
 
     /** The same with the statistics themselves, so that a hedge can be valued from prices alone. */
-    public Strategy(List<Hedge.Leg> legs, List<Holding> holdings, List<List<Double>> grids, List<Statistic> statistics) {
+    public Strategy(
+            List<Hedge.Leg> legs, List<Holding> holdings, List<List<Double>> grids, List<Statistic> statistics) {
         this(legs, holdings, grids, statistics, false);
     }
 
-    private Strategy(List<Hedge.Leg> legs, List<Holding> holdings, List<List<Double>> grids, List<Statistic> statistics, boolean interpolated) {
+    private Strategy(
+            List<Hedge.Leg> legs,
+            List<Holding> holdings,
+            List<List<Double>> grids,
+            List<Statistic> statistics,
+            boolean interpolated) {
         this.legs = List.copyOf(legs);
         this.holdings = List.copyOf(holdings);
         this.grids = grids.stream().map(List::copyOf).toList();
@@ -66,7 +72,10 @@ public final class Strategy {
         for (Holding holding : holdings) {
             int count = holding.memory.size();
             boolean fits = count == grids.size() || (count == holding.date && grids.isEmpty());
-            if (holding.date < 0 || holding.date >= byDate.size() || !fits || (!byDate.get(holding.date).isEmpty() && count != remembered[holding.date])) {
+            if (holding.date < 0
+                    || holding.date >= byDate.size()
+                    || !fits
+                    || (!byDate.get(holding.date).isEmpty() && count != remembered[holding.date])) {
                 throw new BadInputException("a hedge over " + legs.size() + " dates with " + grids.size()
                         + " statistics has no state on date " + holding.date + " that remembers " + count + " values");
             }
@@ -86,7 +95,8 @@ public final class Strategy {
      * @param count how many running statistics it follows
      * @param statistics those, or none if they are to be given with each path
      */
-    public static Strategy interpolated(List<Hedge.Leg> legs, List<Holding> holdings, int count, List<Statistic> statistics) {
+    public static Strategy interpolated(
+            List<Hedge.Leg> legs, List<Holding> holdings, int count, List<Statistic> statistics) {
         return new Strategy(legs, holdings, Collections.nCopies(count, List.of()), statistics, true);
     }
 
@@ -120,7 +130,8 @@ public final class Strategy {
                     "a position is held from the dates 0 to " + (tables.size() - 1) + ", not " + date);
         }
         if (memory.length != remembered[date]) {
-            throw new BadInputException("a state of this hedge remembers " + remembered[date] + " values, but got " + memory.length);
+            throw new BadInputException(
+                    "a state of this hedge remembers " + remembered[date] + " values, but got " + memory.length);
         }
         return tables.get(date).at(price, memory);
     }
@@ -155,7 +166,8 @@ public final class Strategy {
 
     /** The states that a path is in on each date. There are several only where a statistic is split between grid values. */
     private List<List<ForwardPass.Visit>> visits(List<Statistic> tracked, double[] prices) {
-        double[][] path = Arrays.stream(prices).mapToObj(price -> new double[] {price}).toArray(double[][]::new);
+        double[][] path =
+                Arrays.stream(prices).mapToObj(price -> new double[] {price}).toArray(double[][]::new);
         if (!interpolated) {
             return ForwardPass.visits(tracked, path);
         }
@@ -163,7 +175,9 @@ public final class Strategy {
         double[] values = new double[tracked.size()];
         for (int t = 0; t + 1 < path.length; t++) {
             for (int k = 0; k < values.length; k++) {
-                values[k] = t == 0 ? tracked.get(k).start(path[0]) : tracked.get(k).update(t - 1, values[k], path[t - 1], path[t]);
+                values[k] = t == 0
+                        ? tracked.get(k).start(path[0])
+                        : tracked.get(k).update(t - 1, values[k], path[t - 1], path[t]);
             }
             visits.add(List.of(new ForwardPass.Visit(1, values.clone())));
         }
@@ -191,7 +205,8 @@ public final class Strategy {
     @Override
     public boolean equals(@Nullable Object other) {
         return other instanceof Strategy that
-                && interpolated == that.interpolated && legs.equals(that.legs)
+                && interpolated == that.interpolated
+                && legs.equals(that.legs)
                 && holdings.equals(that.holdings)
                 && grids.equals(that.grids);
     }

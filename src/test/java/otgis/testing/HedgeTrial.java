@@ -14,7 +14,8 @@ public final class HedgeTrial {
     private HedgeTrial() {}
 
     /** The worst shortfall on these paths, and on copies with prices moved onto levels, beside them, or anywhere. */
-    public static double worstShortfall(Hedge hedge, PathPayoff trade, List<LocalDate> dates, double[][] paths, List<Double> levels) {
+    public static double worstShortfall(
+            Hedge hedge, PathPayoff trade, List<LocalDate> dates, double[][] paths, List<Double> levels) {
         SplittableRandom random = new SplittableRandom(1);
         List<Hedge.Leg> legs = hedge.legs();
         double worst = Double.NEGATIVE_INFINITY;
@@ -24,13 +25,15 @@ public final class HedgeTrial {
                 List<Double> prices = legs.get(t).prices();
                 double top = prices.get(prices.size() - 1);
                 double level = levels.get(random.nextInt(levels.size()));
-                path[t] = Math.min(top, switch (random.nextInt(12)) {
-                    case 0 -> level;
-                    case 1 -> level * (1 + 1e-9 * random.nextGaussian());
-                    case 2 -> path[Math.max(t - 1, 0)] * (1 + 1e-3 * random.nextGaussian());
-                    case 3 -> Math.max(0, random.nextDouble(-0.1, 1.1)) * top;
-                    default -> path[t];
-                });
+                path[t] = Math.min(
+                        top,
+                        switch (random.nextInt(12)) {
+                            case 0 -> level;
+                            case 1 -> level * (1 + 1e-9 * random.nextGaussian());
+                            case 2 -> path[Math.max(t - 1, 0)] * (1 + 1e-3 * random.nextGaussian());
+                            case 3 -> Math.max(0, random.nextDouble(-0.1, 1.1)) * top;
+                            default -> path[t];
+                        });
             }
             double owed = legs.get(path.length - 1).discount() * trade.at(path);
             worst = Math.max(worst, (hedge.above() ? 1 : -1) * (owed - value(hedge, dates, path)));
@@ -40,13 +43,17 @@ public final class HedgeTrial {
 
     private static double value(Hedge hedge, List<LocalDate> dates, double[] path) {
         List<Hedge.Leg> legs = hedge.legs();
-        double value = hedge.cash() + legs.get(0).discount() * hedge.forward() * (path[0] - legs.get(0).forward());
+        double value = hedge.cash()
+                + legs.get(0).discount()
+                        * hedge.forward()
+                        * (path[0] - legs.get(0).forward());
         for (Hedge.Position held : hedge.positions()) {
             int date = dates.indexOf(held.quote().expiry());
             value += legs.get(date).discount() * held.quantity() * held.quote().payoff(path[date]);
         }
         for (int t = 0; t + 1 < path.length; t++) {
-            double move = path[t + 1] - path[t] * legs.get(t + 1).forward() / legs.get(t).forward();
+            double move = path[t + 1]
+                    - path[t] * legs.get(t + 1).forward() / legs.get(t).forward();
             value += legs.get(t + 1).discount() * delta(hedge, t, path) * move;
         }
         return value;
@@ -65,7 +72,11 @@ public final class HedgeTrial {
                 memory[k] = statistic.update(t, memory[k], new double[] {path[t]}, new double[] {path[t + 1]});
             }
         }
-        boolean listsPrices = memory.length == 0 && !strategy.getHoldings().get(strategy.getHoldings().size() - 1).memory().isEmpty();
+        boolean listsPrices = memory.length == 0
+                && !strategy.getHoldings()
+                        .get(strategy.getHoldings().size() - 1)
+                        .memory()
+                        .isEmpty();
         return strategy.deltaAt(date, path[date], listsPrices ? Arrays.copyOf(path, date) : memory);
     }
 }

@@ -102,7 +102,7 @@ public final class PathOutcome extends RecordedResult implements PathResult {
     @Override
     public List<double[][]> samplePoints(int count, long seed) {
         requireSample(count, getDates());
-SplittableRandom random = new SplittableRandom(seed);
+        SplittableRandom random = new SplittableRandom(seed);
         double[][][] paths = new double[count][getDates()][];
         double[][] draws = new double[count][];
         Arrays.setAll(draws, k -> random.doubles(getDates()).toArray());
@@ -226,11 +226,11 @@ SplittableRandom random = new SplittableRandom(seed);
 
     /** Refuses a sample of a negative size, or one that would not fit. */
     public static void requireSample(int count, int dates) {
-if (count < 0) {
+        if (count < 0) {
             throw new BadInputException("sample needs a number of paths that is not negative, but got " + count);
         }
         Memory.require((double) count * dates * BYTES_PER_POINT, "a sample of " + count + " paths", "Draw fewer");
-        }
+    }
 
     /** A date that a word was given, which must lie before the end. */
     public static int checked(int date, int end, String word) {

@@ -45,7 +45,10 @@ public final class UnroundedMean {
         this.atEnd = atEnd;
         this.eachStep = eachStep;
         this.statistics = atEnd.getStatistics();
-        this.grids = statistics.stream().map(Statistic::getGrid).map(grid -> grid == null ? new double[0] : grid.getPoints()).toArray(double[][]::new);
+        this.grids = statistics.stream()
+                .map(Statistic::getGrid)
+                .map(grid -> grid == null ? new double[0] : grid.getPoints())
+                .toArray(double[][]::new);
     }
 
     /** The mean of a function of statistics plus a sum over steps, for a law of mass 1. */
@@ -62,15 +65,25 @@ public final class UnroundedMean {
 
     private List<Map<Long, Bundle>> into(int date, List<Map<Long, Bundle>> before) {
         StateTable table = law.tables.get(date);
-        List<Map<Long, Bundle>> after = Stream.<Map<Long, Bundle>>generate(HashMap::new).limit(table.size()).toList();
+        List<Map<Long, Bundle>> after = Stream.<Map<Long, Bundle>>generate(HashMap::new)
+                .limit(table.size())
+                .toList();
         for (int state = 0; state < before.size(); state++) {
             if (!before.get(state).isEmpty()) {
                 double[] chances = law.solution.next(date - 1, state);
                 int[] reached = Indices.where(chances.length, next -> chances[next] > NEGLIGIBLE);
-                double[] from = date == 0 ? new double[0] : law.dates.points[date - 1][law.tables.get(date - 1).point(state)];
+                double[] from = date == 0
+                        ? new double[0]
+                        : law.dates.points[date - 1][law.tables.get(date - 1).point(state)];
                 for (Bundle bundle : before.get(state).values()) {
                     for (int next : reached) {
-                        move(date, bundle, bundle.mass * chances[next], from, law.dates.points[date][table.point(next)], after.get(next));
+                        move(
+                                date,
+                                bundle,
+                                bundle.mass * chances[next],
+                                from,
+                                law.dates.points[date][table.point(next)],
+                                after.get(next));
                     }
                 }
             }
@@ -86,9 +99,12 @@ public final class UnroundedMean {
         long key = 0;
         for (int k = 0; k < values.length; k++) {
             Statistic statistic = statistics.get(k);
-            // An exact statistic is the same in all the paths of a state, and must not pick up rounding from their mean.
+            // An exact statistic is the same in all the paths of a state, and must not pick up rounding from their
+            // mean.
             double earlier = grids[k].length == 0 ? bundle.sums[k] : bundle.sums[k] / bundle.mass;
-            values[k] = date == 0 ? statistic.start(to.clone()) : statistic.update(date - 1, earlier, from.clone(), to.clone());
+            values[k] = date == 0
+                    ? statistic.start(to.clone())
+                    : statistic.update(date - 1, earlier, from.clone(), to.clone());
             key = key * (PARTS * grids[k].length + 1) + part(grids[k], values[k]);
         }
         total += date == 0 || eachStep == null ? 0 : mass * eachStep.apply(date - 1, from.clone(), to.clone());

@@ -55,13 +55,16 @@ final class Bracket {
     /** Takes in the two solves on a grid. */
     void narrow(GridMarket market, List<? extends Optimum> optima) {
         scale = Math.max(optima.get(0).scale(), optima.get(1).scale());
-        width = Math.max(Math.abs(optima.get(1).solve().getCost() - optima.get(0).solve().getCost()), NO_WIDTH * scale);
+        width = Math.max(
+                Math.abs(optima.get(1).solve().getCost() - optima.get(0).solve().getCost()), NO_WIDTH * scale);
         Side.both(!exposure.isSearched(), solving, (side, own) -> {
             Optimum optimum = optima.get(side.number());
             attained[side.number()] = optimum.attained();
             double spare = exposure.isExact() ? 0 : TIDYING_SHARE * aim * width;
             List<Hedge.Position> positions = optimum.positions(market.market().quotes(), side, spare);
-            SafeHedge found = exposure.isExact() ? withWings(positions, side, 0) : cheapest(positions, side, optimum.solve().getCost());
+            SafeHedge found = exposure.isExact()
+                    ? withWings(positions, side, 0)
+                    : cheapest(positions, side, optimum.solve().getCost());
             SafeHedge known = hedges[side.number()];
             if (known == null || side.outwards() * (found.price() - known.price()) < 0) {
                 hedges[side.number()] = found;
@@ -82,26 +85,36 @@ final class Bracket {
         });
         double lower = safe.get(0).price();
         double upper = safe.get(1).price();
-        String proof = exposure.isSearched() ? ", as far as a search of the payoff's function shows: they are searched, and not proved." : ".";
-        solving.note("The hedges hold for all prices from 0 to " + Text.rough(prices.reach()) + " times the forward" + proof);
+        String proof = exposure.isSearched()
+                ? ", as far as a search of the payoff's function shows: they are searched, and not proved."
+                : ".";
+        solving.note("The hedges hold for all prices from 0 to " + Text.rough(prices.reach()) + " times the forward"
+                + proof);
         int all = prices.market().quotes().size();
         int used = market.market().quotes().size();
         if (used < all) {
-            solving.note("Of " + all + " quotes, the " + used + " nearest to the grid's points are used. The others could only narrow"
+            solving.note("Of " + all + " quotes, the " + used
+                    + " nearest to the grid's points are used. The others could only narrow"
                     + " the bounds, and the attained prices need not meet them.");
         }
         if (market.market().widenings().size() > prices.market().widenings().size()) {
-            solving.note("The attained prices rest on the quotes as they were widened for the grid. The hedges do not.");
+            solving.note(
+                    "The attained prices rest on the quotes as they were widened for the grid. The hedges do not.");
         }
         if (solving.epsilon() == 0 && gap(lower, upper) > aim) {
-            solving.note("A hedge's price differs from the bound that a model attains by " + Text.rough(100 * gap(lower, upper))
+            solving.note("A hedge's price differs from the bound that a model attains by "
+                    + Text.rough(100 * gap(lower, upper))
                     + "% of the range. The hedges' prices are safe, and each true bound lies between the two.");
         }
         List<Bound> bounds = new ArrayList<>();
         for (int k = 0; k < 2; k++) {
             // Only the solve's tolerance, or a quote that was widened for the grid, can take a law beyond a hedge.
             double inside = Math.max(lower, Math.min(attained[k], upper));
-            bounds.add(new Bound(optima.get(k).solve(), safe.get(k), solving.epsilon() > 0 ? inside : safe.get(k).price(), inside));
+            bounds.add(new Bound(
+                    optima.get(k).solve(),
+                    safe.get(k),
+                    solving.epsilon() > 0 ? inside : safe.get(k).price(),
+                    inside));
         }
         return bounds;
     }
@@ -120,7 +133,9 @@ final class Bracket {
         double enough = excess.applyAsDouble(best);
         double bestMoney = first;
         double tolerable = (exposure.isDear() ? 2 : 0.5) * aim * width;
-        for (int k = 0; k < MOST_WINGS && excess.applyAsDouble(best) > tolerable && enough > WORTH_TRYING * tooLittle; k++) {
+        for (int k = 0;
+                k < MOST_WINGS && excess.applyAsDouble(best) > tolerable && enough > WORTH_TRYING * tooLittle;
+                k++) {
             double money = Math.sqrt(tooLittle * enough);
             SafeHedge tried = withWings(positions, side, money);
             boolean better = excess.applyAsDouble(tried) < excess.applyAsDouble(best);
@@ -140,7 +155,13 @@ final class Bracket {
     private SafeHedge withWings(List<Hedge.Position> positions, Side side, double money) {
         boolean above = side == Side.UPPER;
         double allowed = exposure.isExact() ? 0 : PASS_SHARE * aim * width;
-        return new SafeHedge(exposure, prices.wings().addedTo(positions, above, money, prices.market()), above, allowed, scale, solving::checkpoint);
+        return new SafeHedge(
+                exposure,
+                prices.wings().addedTo(positions, above, money, prices.market()),
+                above,
+                allowed,
+                scale,
+                solving::checkpoint);
     }
 
     private SafeHedge hedge(Side side) {

@@ -21,7 +21,6 @@ import otgis.pricing.market.Slice;
 import otgis.pricing.market.TermStructure;
 import otgis.pricing.trade.ReadyStatistics;
 import otgis.pricing.trade.RunningCall;
-import otgis.pricing.trade.Shape;
 import otgis.pricing.trade.Trade;
 import otgis.result.PathResult;
 import otgis.result.Plan;
@@ -38,11 +37,15 @@ final class FirstAndLast {
     /** If either end has no quotes, it is the expiries between that bound its law. */
     static boolean suits(TermStructure whole, Trade trade) {
         RunningCall call = trade.runningCall();
-return call != null && call.kind() == RunningCall.Kind.FIRST && whole.slices().size() > 2 && market(whole).isTwoExpiries();
+        return call != null
+                && call.kind() == RunningCall.Kind.FIRST
+                && whole.slices().size() > 2
+                && market(whole).isTwoExpiries();
     }
 
     static TermStructure market(TermStructure whole) {
-        return new TermStructure(List.of(whole.slices().get(0), whole.last()), whole.today(), whole.widenings(), whole.notes());
+        return new TermStructure(
+                List.of(whole.slices().get(0), whole.last()), whole.today(), whole.widenings(), whole.notes());
     }
 
     /** The bounds over the two expiries, as bounds over all the dates. */
@@ -50,12 +53,17 @@ return call != null && call.kind() == RunningCall.Kind.FIRST && whole.slices().s
         List<LocalDate> quoted = ends.market().market().dates();
         TermStructure used = whole.withQuotes(slice -> quoted.contains(slice.expiry()) ? slice.quotes() : List.of());
         if (whole.expiries().size() > 2) {
-            solving.note("The payoff looks at " + Text.list(quoted) + " alone, so only their quotes are used. The others could only"
+            solving.note("The payoff looks at " + Text.list(quoted)
+                    + " alone, so only their quotes are used. The others could only"
                     + " narrow the bounds, and the attained prices need not meet them.");
         }
         double[] grid = ends.market().grid();
         List<Bound> bounds = ends.bounds().stream()
-                .map(bound -> new Bound(new Waiting((TransportResult) bound.solve(), whole.forwards()), rolled(bound.hedge(), whole, grid), bound.value(), bound.attained()))
+                .map(bound -> new Bound(
+                        new Waiting((TransportResult) bound.solve(), whole.forwards()),
+                        rolled(bound.hedge(), whole, grid),
+                        bound.value(),
+                        bound.attained()))
                 .toList();
         return new QuoteBounds.Found(bounds, new GridMarket(whole, used, grid), ends.gridCheck());
     }
@@ -65,12 +73,16 @@ return call != null && call.kind() == RunningCall.Kind.FIRST && whole.slices().s
         List<Strategy.Holding> holdings = new ArrayList<>();
         for (int date = 0; date + 1 < whole.slices().size(); date++) {
             Slice next = whole.slices().get(date + 1);
-            legs.add(date + 2 == whole.slices().size() ? hedge.second() : Axis.of(next, grid).leg(new double[grid.length]));
+            legs.add(
+                    date + 2 == whole.slices().size()
+                            ? hedge.second()
+                            : Axis.of(next, grid).leg(new double[grid.length]));
             double contracts = whole.last().discount() * whole.last().forward() / (next.discount() * next.forward());
             for (int k = 0; k < hedge.deltas().size(); k++) {
                 double first = hedge.first().prices().get(k);
                 double price = date == 0 ? first : whole.slices().get(date).forward();
-                holdings.add(new Strategy.Holding(date, price, List.of(first), contracts * hedge.deltas().get(k)));
+                holdings.add(new Strategy.Holding(
+                        date, price, List.of(first), contracts * hedge.deltas().get(k)));
             }
         }
         Strategy strategy = Strategy.interpolated(legs, holdings, 1, List.of(ReadyStatistics.FIRST));
@@ -103,7 +115,8 @@ return call != null && call.kind() == RunningCall.Kind.FIRST && whole.slices().s
         public Plan plan(int date) {
             PathOutcome.checked(date, getDates() - 1, "plan");
             double[] masses = plan.getSource().getWeights();
-            IntFunction<double[]> staying = row -> Indices.place(new double[] {masses[row]}, new int[] {row}, masses.length, 0);
+            IntFunction<double[]> staying =
+                    row -> Indices.place(new double[] {masses[row]}, new int[] {row}, masses.length, 0);
             return new RowPlan(prices(date), prices(date + 1), date + 2 < getDates() ? staying : plan.getPlan()::row);
         }
 
@@ -114,19 +127,24 @@ return call != null && call.kind() == RunningCall.Kind.FIRST && whole.slices().s
             double[] sums = cells.stream().mapToDouble(PlanEntry::getMass).toArray();
             Arrays.parallelPrefix(sums, Double::sum);
             double[] grid = plan.getSource().getPoints();
-            return new SplittableRandom(seed).doubles(count, 0, sums[sums.length - 1])
+            return new SplittableRandom(seed)
+                    .doubles(count, 0, sums[sums.length - 1])
                     .mapToObj(draw -> {
                         int found = Arrays.binarySearch(sums, draw);
                         PlanEntry cell = cells.get(found < 0 ? -found - 1 : found);
                         double[][] path = new double[getDates()][];
-                        Arrays.setAll(path, t -> new double[] {forwards.get(t) * grid[t + 1 < path.length ? cell.getRow() : cell.getColumn()]});
+                        Arrays.setAll(path, t -> new double[] {
+                            forwards.get(t) * grid[t + 1 < path.length ? cell.getRow() : cell.getColumn()]
+                        });
                         return path;
                     })
                     .toList();
         }
 
         private Support prices(int date) {
-            return Support.points(Arrays.stream(plan.getSource().getPoints()).map(x -> x * forwards.get(date)).toArray());
+            return Support.points(Arrays.stream(plan.getSource().getPoints())
+                    .map(x -> x * forwards.get(date))
+                    .toArray());
         }
     }
 }

@@ -19,7 +19,8 @@ import otgis.result.Result;
  */
 record GridSolves(GridMarket market, Trade fitted, List<GridOptimum> optima, List<String> notes) {
     /** @param chosenGrid whether the grid is the user's, on which statistics stay exact for longer */
-    static GridSolves of(GridMarket market, Trade trade, boolean chosenGrid, @Nullable PriceBounds earlier, Solving solving) {
+    static GridSolves of(
+            GridMarket market, Trade trade, boolean chosenGrid, @Nullable PriceBounds earlier, Solving solving) {
         boolean overPaths = !market.whole().isTwoExpiries();
         Trade fitted = overPaths ? PathGrids.fitted(trade, market, chosenGrid, solving) : trade;
         return market.blamingGrid(() -> {
@@ -28,7 +29,9 @@ record GridSolves(GridMarket market, Trade fitted, List<GridOptimum> optima, Lis
             boolean together = !chosenGrid && (!overPaths || trade.shape() != null);
             List<GridOptimum> optima = Side.both(together, solving, (side, own) -> {
                 Result start = side.start(earlier, overPaths, own);
-                return table == null ? new PathOptimum(market, fitted, side, start, own) : TransportOptimum.of(market, table, side, start, own);
+                return table == null
+                        ? new PathOptimum(market, fitted, side, start, own)
+                        : TransportOptimum.of(market, table, side, start, own);
             });
             return new GridSolves(market, fitted, optima, List.copyOf(solving.notes()));
         });

@@ -47,7 +47,10 @@ final class PathOptimum implements GridOptimum {
                 ? List.of()
                 : atEnd.getStatistics().stream().distinct().toList();
         // The payoff is not tabulated, so the grid's flat paths stand for it, with the forward as their first price.
-        this.scale = Arrays.stream(market.grid()).map(x -> Math.abs(trade.at(flatPath(x)))).filter(Double::isFinite).reduce(Math.abs(solve.getCost()), Math::max);
+        this.scale = Arrays.stream(market.grid())
+                .map(x -> Math.abs(trade.at(flatPath(x))))
+                .filter(Double::isFinite)
+                .reduce(Math.abs(solve.getCost()), Math::max);
         this.above = side == Side.UPPER;
         this.sign = PayoffTable.sign(above);
         this.multipliers = Certificate.multipliers(solve);
@@ -56,7 +59,9 @@ final class PathOptimum implements GridOptimum {
     private double[] flatPath(double moneyness) {
         List<Double> forwards = market.market().forwards();
         double start = market.grid()[Grids.nearest(market.grid(), 1)];
-        return IntStream.range(0, forwards.size()).mapToDouble(t -> forwards.get(t) * (t == 0 && forwards.size() > 1 ? start : moneyness)).toArray();
+        return IntStream.range(0, forwards.size())
+                .mapToDouble(t -> forwards.get(t) * (t == 0 && forwards.size() > 1 ? start : moneyness))
+                .toArray();
     }
 
     private static PathsBuilder problem(GridMarket market, Trade trade) {
@@ -82,7 +87,6 @@ final class PathOptimum implements GridOptimum {
         return solve;
     }
 
-    
     @Override
     public double scale() {
         return scale;

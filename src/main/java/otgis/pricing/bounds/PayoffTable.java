@@ -171,5 +171,4 @@ final class PayoffTable {
     static double sign(boolean above) {
         return above ? -1 : 1;
     }
-
-    }
+}

@@ -27,16 +27,22 @@ public record QuoteBounds(TermStructure whole, Trade trade, Solving solving) {
     private static final double ROUNDING = 1e-9;
 
     /** The lower and the upper bound, and what they were found on. */
-    public record Found(List<Bound> bounds, GridMarket market, @Nullable GridCheck gridCheck) {
+    public record Found(
+            List<Bound> bounds, GridMarket market, @Nullable GridCheck gridCheck) {
         /** The same, with how the solves' costs change on another grid, which it also notes. */
         Found checked(List<? extends Optimum> again, double[] grid, Solving solving) {
-            GridCheck check = new GridCheck(grid.length, again.get(0).solve().getCost(), again.get(1).solve().getCost());
-            solving.note("On " + Grids.describe(grid) + ", the lower bound " + move(0, check.lower()) + " and the upper bound " + move(1, check.upper()) + ".");
+            GridCheck check = new GridCheck(
+                    grid.length,
+                    again.get(0).solve().getCost(),
+                    again.get(1).solve().getCost());
+            solving.note("On " + Grids.describe(grid) + ", the lower bound " + move(0, check.lower())
+                    + " and the upper bound " + move(1, check.upper()) + ".");
             return new Found(bounds, market, check);
         }
 
         private String move(int side, double value) {
-            return "moves by " + Text.rough(value - bounds.get(side).solve().getCost()) + " to " + Text.number(value, 6);
+            return "moves by " + Text.rough(value - bounds.get(side).solve().getCost()) + " to "
+                    + Text.number(value, 6);
         }
     }
 
@@ -52,7 +58,8 @@ public record QuoteBounds(TermStructure whole, Trade trade, Solving solving) {
             Hedge hedge = optimum.hedge(optimum.positions(whole.quotes(), side, 0));
             bounds.add(new Bound(optimum.solve(), hedge).noted(optimum.scale(), solving));
         }
-        solving.note("The bounds hold for prices on this grid: " + Grids.describe(moneyness) + "." + (checkGrid ? "" : " checkGrid() shows how far they move on a finer and wider one."));
+        solving.note("The bounds hold for prices on this grid: " + Grids.describe(moneyness) + "."
+                + (checkGrid ? "" : " checkGrid() shows how far they move on a finer and wider one."));
         Found found = new Found(bounds, solves.market(), null);
         if (checkGrid) {
             GridSolves finer = solves.finerAndWider(solving);
@@ -68,7 +75,13 @@ public record QuoteBounds(TermStructure whole, Trade trade, Solving solving) {
         List<Shortfall> found;
         try {
             found = bounds.stream()
-                    .map(bound -> Shortfall.of(bound.hedge(), trade, shape, prices, grid[0], TRIED_PRICES / whole.slices().size()))
+                    .map(bound -> Shortfall.of(
+                            bound.hedge(),
+                            trade,
+                            shape,
+                            prices,
+                            grid[0],
+                            TRIED_PRICES / whole.slices().size()))
                     .toList();
         } catch (RuntimeException | AssertionError offItsGrid) {
             // A function may be written for the grid's prices alone, as a table is.
@@ -79,10 +92,13 @@ public record QuoteBounds(TermStructure whole, Trade trade, Solving solving) {
         int side = found.get(0).amount() > found.get(1).amount() ? 0 : 1;
         Shortfall worst = found.get(side);
         if (worst.amount() > ROUNDING * scale) {
-            solving.note("Between the grid's points the worst shortfall found is " + Text.rough(worst.amount()) + ", of the "
-                    + (side == 0 ? "sub" : "super") + "-hedge on the path "
-                    + Text.list(Arrays.stream(worst.path()).mapToObj(price -> Text.number(price, 6)).toList())
-                    + ". Without moneyness, the hedges hold for all real prices.");
+            solving.note(
+                    "Between the grid's points the worst shortfall found is " + Text.rough(worst.amount()) + ", of the "
+                            + (side == 0 ? "sub" : "super") + "-hedge on the path "
+                            + Text.list(Arrays.stream(worst.path())
+                                    .mapToObj(price -> Text.number(price, 6))
+                                    .toList())
+                            + ". Without moneyness, the hedges hold for all real prices.");
         } else {
             solving.note("Between the grid's points no shortfall of the hedges was found.");
         }

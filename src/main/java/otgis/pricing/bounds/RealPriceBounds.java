@@ -13,6 +13,7 @@ import otgis.pricing.hedge.Exposure;
 import otgis.pricing.hedge.Prices;
 import otgis.pricing.internal.Solving;
 import otgis.pricing.market.TermStructure;
+import otgis.pricing.trade.RunningCall;
 import otgis.pricing.trade.Shape;
 import otgis.pricing.trade.Trade;
 import otgis.result.NotConvergedException;
@@ -64,9 +65,11 @@ final class RealPriceBounds {
         this.bracket = new Bracket(exposure, prices, solving);
     }
 
-    static QuoteBounds.Found solve(TermStructure whole, Trade trade, Solving solving, boolean checkGrid, @Nullable PriceBounds earlier) {
+    static QuoteBounds.Found solve(
+            TermStructure whole, Trade trade, Solving solving, boolean checkGrid, @Nullable PriceBounds earlier) {
         if (FirstAndLast.suits(whole, trade)) {
-            return FirstAndLast.spread(whole, solve(FirstAndLast.market(whole), trade, solving, checkGrid, earlier), solving);
+            return FirstAndLast.spread(
+                    whole, solve(FirstAndLast.market(whole), trade, solving, checkGrid, earlier), solving);
         }
         RealPriceBounds bounds = new RealPriceBounds(whole, trade, solving);
         return bounds.exactly(checkGrid, earlier).orElseGet(() -> bounds.onGrids(checkGrid, earlier));
@@ -81,8 +84,10 @@ final class RealPriceBounds {
             bracket.narrow(market, optima);
             QuoteBounds.Found found = new QuoteBounds.Found(bracket.bounds(market, optima), market, null);
             Prices wider = Prices.of(whole, 2 * prices.reach());
-            Optional<List<Optimum>> again = checkGrid ? StateOptimum.both(exposure, trade, wider, solving.aside()) : Optional.empty();
-            return again.map(others -> found.checked(others, StateOptimum.knots(others, whole), solving)).orElse(found);
+            Optional<List<Optimum>> again =
+                    checkGrid ? StateOptimum.both(exposure, trade, wider, solving.aside()) : Optional.empty();
+            return again.map(others -> found.checked(others, StateOptimum.knots(others, whole), solving))
+                    .orElse(found);
         });
     }
 
@@ -104,10 +109,15 @@ final class RealPriceBounds {
             }
         }
         // A statistic's grid makes the solve approximate, but neither the hedges nor the attained prices.
-        solves.notes().stream().filter(note -> !note.contains("so the answer is approximate")).forEach(solving::note);
-        QuoteBounds.Found found = new QuoteBounds.Found(bracket.bounds(solves.market(), solves.optima()), solves.market(), null);
+        solves.notes().stream()
+                .filter(note -> !note.contains("so the answer is approximate"))
+                .forEach(solving::note);
+        QuoteBounds.Found found =
+                new QuoteBounds.Found(bracket.bounds(solves.market(), solves.optima()), solves.market(), null);
         GridSolves finer = checkGrid ? solves.finerAndWider(aside()) : null;
-        return finer == null ? found : found.checked(finer.optima(), finer.market().grid(), solving);
+        return finer == null
+                ? found
+                : found.checked(finer.optima(), finer.market().grid(), solving);
     }
 
     private GridSolves solve(double[] grid, @Nullable PriceBounds earlier) {
@@ -119,7 +129,8 @@ final class RealPriceBounds {
     private double[] finer(GridSolves solves, int round) {
         double[] grid = solves.market().grid();
         if (round == 1 && whole.isTwoExpiries()) {
-            double[] telling = Grids.with(grid, exposure.oppositeStrikes(solves.get(Side.UPPER).scale()), (MOST_POINTS - grid.length) / 2);
+            double[] telling = Grids.with(
+                    grid, exposure.oppositeStrikes(solves.get(Side.UPPER).scale()), (MOST_POINTS - grid.length) / 2);
             if (telling.length > (1 + TELLING_SHARE) * grid.length) {
                 return telling;
             }
@@ -142,6 +153,7 @@ final class RealPriceBounds {
             // Here it is the search that loses most, and a finer solve would not mend that.
             return false;
         }
-        return GROWTH * solves.market().grid().length <= MOST_POINTS && PathGrids.moves(trade, whole, GROWTH * solves.market().grid().length) <= MOST_MOVES;
+        return GROWTH * solves.market().grid().length <= MOST_POINTS
+                && PathGrids.moves(trade, whole, GROWTH * solves.market().grid().length) <= MOST_MOVES;
     }
 }

@@ -28,10 +28,13 @@ enum Side {
      * @param together whether they may run at once. A function of the user's may not be safe for that
      */
     static <T> List<T> both(boolean together, Solving solving, BiFunction<Side, Solving, T> work) {
-        boolean parallel = together && !solving.has("stopWhen") && solving.value("threads", Runtime.getRuntime().availableProcessors()) > 1;
+        boolean parallel = together
+                && !solving.has("stopWhen")
+                && solving.value("threads", Runtime.getRuntime().availableProcessors()) > 1;
         List<Solving> asides = List.of(solving.aside(), solving.aside());
         Map<Side, T> results = Collections.synchronizedMap(new TreeMap<>());
-        new Workers(parallel ? 2 : 1, () -> {}).each(2, k -> results.put(values()[k], work.apply(values()[k], asides.get(k))));
+        new Workers(parallel ? 2 : 1, () -> {})
+                .each(2, k -> results.put(values()[k], work.apply(values()[k], asides.get(k))));
         asides.forEach(aside -> aside.notes().forEach(solving::note));
         return List.copyOf(results.values());
     }

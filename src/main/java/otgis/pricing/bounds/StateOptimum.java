@@ -20,7 +20,8 @@ import otgis.pricing.trade.Trade;
 import otgis.result.PathResult;
 
 /** A bound of a trade with few states, found over all real prices and with all the quotes. */
-record StateOptimum(Exposure exposure, boolean above, double scale, PathResult solve, Runnable checkpoint) implements Optimum {
+record StateOptimum(Exposure exposure, boolean above, double scale, PathResult solve, Runnable checkpoint)
+        implements Optimum {
     private static final double TOLERANCE = 1e-9;
     private static final int MOST_STEPS = 300;
 
@@ -34,7 +35,8 @@ record StateOptimum(Exposure exposure, boolean above, double scale, PathResult s
     static Optional<List<Optimum>> both(Exposure exposure, Trade trade, Prices prices, Solving solving) {
         TermStructure market = prices.market();
         boolean oneDate = market.slices().size() == 1;
-        PathFunction atEnd = oneDate ? PathFunction.of(List.of(), (values, last) -> trade.finiteAt(last)) : trade.atEnd();
+        PathFunction atEnd =
+                oneDate ? PathFunction.of(List.of(), (values, last) -> trade.finiteAt(last)) : trade.atEnd();
         // The plans of two expiries are transport plans, on a grid that holds every knot.
         boolean suits = (oneDate || exposure.shape().fewStates()) && !market.isTwoExpiries();
         if (atEnd == null || !suits || solving.epsilon() > 0 || solving.has("stopWhen") || solving.has("method")) {
@@ -42,11 +44,18 @@ record StateOptimum(Exposure exposure, boolean above, double scale, PathResult s
         }
         Shape shape = exposure.shape();
         double[] curve = exposure.isSearched() ? prices.spread(market.slices().size() - 1, CURVE_KNOTS) : new double[0];
-        double[] kinks = DoubleStream.concat(shape.kinks().stream().mapToDouble(Double::doubleValue), DoubleStream.of(curve)).toArray();
-        double[] levels = shape.levels().stream().mapToDouble(Double::doubleValue).toArray();
+        double[] kinks = DoubleStream.concat(
+                        shape.kinks().stream().mapToDouble(Double::doubleValue), DoubleStream.of(curve))
+                .toArray();
+        double[] levels =
+                shape.levels().stream().mapToDouble(Double::doubleValue).toArray();
         return StateMachine.of(atEnd, levels, kinks, market, prices.reach())
                 .map(machine -> Side.both(true, solving, (side, own) -> {
-                    Controls controls = new Controls(own.value("tolerance", TOLERANCE), (int) own.value("maxIterations", MOST_STEPS), own::checkpoint, own::stepped);
+                    Controls controls = new Controls(
+                            own.value("tolerance", TOLERANCE),
+                            (int) own.value("maxIterations", MOST_STEPS),
+                            own::checkpoint,
+                            own::stepped);
                     PathResult law = StateProgramme.solve(machine, market, side == Side.UPPER, controls);
                     law.getNotes().forEach(own::note);
                     return new StateOptimum(exposure, side == Side.UPPER, exposure.size(), law, own::checkpoint);
@@ -56,7 +65,9 @@ record StateOptimum(Exposure exposure, boolean above, double scale, PathResult s
     /** The values of price over forward that the solves' laws use on the first date. */
     static double[] knots(List<Optimum> optima, TermStructure market) {
         double[] first = ((PathResult) optima.get(0).solve()).law(0).getPoints();
-        return Arrays.stream(first).map(price -> price / market.slices().get(0).forward()).toArray();
+        return Arrays.stream(first)
+                .map(price -> price / market.slices().get(0).forward())
+                .toArray();
     }
 
     @Override
@@ -66,6 +77,8 @@ record StateOptimum(Exposure exposure, boolean above, double scale, PathResult s
 
     @Override
     public double cash(List<Hedge.Position> positions) {
-        return new SafeHedge(exposure, positions, above, exposure.isExact() ? 0 : CURVE_SHARE * scale, scale, checkpoint).cash();
+        return new SafeHedge(
+                        exposure, positions, above, exposure.isExact() ? 0 : CURVE_SHARE * scale, scale, checkpoint)
+                .cash();
     }
 }

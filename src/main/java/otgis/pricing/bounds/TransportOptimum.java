@@ -18,11 +18,17 @@ record TransportOptimum(GridMarket market, PayoffTable payoff, boolean above, Tr
         implements GridOptimum {
     static PayoffTable table(GridMarket market, Trade trade, Solving solving) {
         List<Slice> slices = market.market().slices();
-        return new PayoffTable(trade, Axis.of(slices.get(0), market.grid()), Axis.of(slices.get(1), market.grid()), solving);
+        return new PayoffTable(
+                trade, Axis.of(slices.get(0), market.grid()), Axis.of(slices.get(1), market.grid()), solving);
     }
 
-    static TransportOptimum of(GridMarket market, PayoffTable payoff, Side side, @Nullable Result start, Solving solving) {
-        return new TransportOptimum(market, payoff, side == Side.UPPER, side.solve(market.transport().cost(payoff::at), solving, start));
+    static TransportOptimum of(
+            GridMarket market, PayoffTable payoff, Side side, @Nullable Result start, Solving solving) {
+        return new TransportOptimum(
+                market,
+                payoff,
+                side == Side.UPPER,
+                side.solve(market.transport().cost(payoff::at), solving, start));
     }
 
     @Override

@@ -4,7 +4,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.Supplier;
-import org.jspecify.annotations.Nullable;
 import otgis.Otgis;
 import otgis.PathsBuilder;
 import otgis.TransportBuilder;
@@ -38,7 +37,9 @@ public record GridMarket(TermStructure whole, TermStructure market, double[] gri
             return new GridMarket(whole, whole, grid);
         }
         TermStructure fewer = whole.withQuotes(slice -> PathGrids.thinned(slice, grid));
-        boolean allFit = whole.quotes().size() <= SURPLUS_QUOTES * fewer.quotes().size() && Repair.suiting(whole, grid, solving).equals(whole);
+        boolean allFit =
+                whole.quotes().size() <= SURPLUS_QUOTES * fewer.quotes().size()
+                        && Repair.suiting(whole, grid, solving).equals(whole);
         return new GridMarket(whole, allFit ? whole : Repair.suiting(fewer, grid, solving), grid);
     }
 

@@ -125,8 +125,18 @@ public final class Grids {
     public static double[] withPlaces(double[] grid, TermStructure market, Shape shape, double reach) {
         NavigableSet<Double> points = new TreeSet<>(List.of(reach));
         int room = market.isTwoExpiries() ? grid.length : grid.length / PLACES_SHARE;
-        for (int t = market.slices().size() - 1; t >= 0 && points.size() + shape.kinks().size() + 2 * shape.levels().size() <= room; t--) {
-            DoubleStream.of(beside(shape.levels(), shape.kinks(), market.slices().get(t).forward())).forEach(x -> add(points, x, SAME_POINT));
+        for (int t = market.slices().size() - 1;
+                t >= 0
+                        && points.size()
+                                        + shape.kinks().size()
+                                        + 2 * shape.levels().size()
+                                <= room;
+                t--) {
+            DoubleStream.of(beside(
+                            shape.levels(),
+                            shape.kinks(),
+                            market.slices().get(t).forward()))
+                    .forEach(x -> add(points, x, SAME_POINT));
         }
         DoubleStream.of(grid).forEach(x -> add(points, x, SAME_POINT));
         Returns returns = shape.returns();
@@ -138,12 +148,16 @@ public final class Grids {
                 points.add(FIRST_FALL * Math.pow(returns.ratios().get(0), t));
             }
         }
-        return points.subSet(0.0, true, reach, true).stream().mapToDouble(Double::doubleValue).toArray();
+        return points.subSet(0.0, true, reach, true).stream()
+                .mapToDouble(Double::doubleValue)
+                .toArray();
     }
 
     /** As prices over a forward, the points on both sides of each level, and the kinks. */
     public static double[] beside(List<Double> levels, List<Double> kinks, double forward) {
-        return Stream.concat(levels.stream().flatMap(level -> Stream.of(level * (1 - BESIDE), level * (1 + BESIDE))), kinks.stream())
+        return Stream.concat(
+                        levels.stream().flatMap(level -> Stream.of(level * (1 - BESIDE), level * (1 + BESIDE))),
+                        kinks.stream())
                 .mapToDouble(price -> price / forward)
                 .toArray();
     }
@@ -160,7 +174,7 @@ public final class Grids {
         return points.stream().mapToDouble(Double::doubleValue).toArray();
     }
 
-/** So many points from low to high, which are even within a width of the centre, and geometric beyond. */
+    /** So many points from low to high, which are even within a width of the centre, and geometric beyond. */
     public static double[] spread(double centre, double width, double low, double high, int count) {
         if (!(low < high)) {
             return new double[] {low};

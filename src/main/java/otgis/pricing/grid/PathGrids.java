@@ -16,7 +16,6 @@ import otgis.pricing.internal.Solving;
 import otgis.pricing.market.Slice;
 import otgis.pricing.market.TermStructure;
 import otgis.pricing.trade.RunningCall;
-import otgis.pricing.trade.Shape;
 import otgis.pricing.trade.Trade;
 
 /** Chooses how fine the grids of a problem over many dates are, so that its graph has a size that solves in seconds. */
@@ -59,7 +58,8 @@ public final class PathGrids {
      * @param effort the share of the usual work that its solve should take
      */
     public static double[] suiting(Trade payoff, TermStructure market, double effort) {
-        GridMarket finest = new GridMarket(market, market, Grids.around(market, (int) (MOST_POINTS * Math.cbrt(effort))));
+        GridMarket finest =
+                new GridMarket(market, market, Grids.around(market, (int) (MOST_POINTS * Math.cbrt(effort))));
         PathFunction function = payoff.atEnd();
         int dates = finest.market().slices().size();
         if (function == null || dates <= 2) {
@@ -82,7 +82,8 @@ public final class PathGrids {
         }
         return size >= finest.grid().length
                 ? finest.grid()
-                : Grids.around(finest.market(), (int) Math.max(size, function.isOfWholePath() ? FEWEST_LISTED_POINTS : FEWEST_POINTS));
+                : Grids.around(finest.market(), (int)
+                        Math.max(size, function.isOfWholePath() ? FEWEST_LISTED_POINTS : FEWEST_POINTS));
     }
 
     /** About how many moves a solve on so many points has. */
@@ -92,7 +93,14 @@ public final class PathGrids {
         if (function == null || dates <= 2) {
             return dates * points * points;
         }
-        return function.isOfWholePath() ? Math.pow(points, dates) : (dates - 2) * points * points * Math.pow(points * valuesPerPoint(payoff, market), function.getStatistics().size());
+        return function.isOfWholePath()
+                ? Math.pow(points, dates)
+                : (dates - 2)
+                        * points
+                        * points
+                        * Math.pow(
+                                points * valuesPerPoint(payoff, market),
+                                function.getStatistics().size());
     }
 
     /** The payoff with its statistics on grids, unless their exact values fit. */
@@ -109,7 +117,8 @@ public final class PathGrids {
             double[] grid = market.grid();
             int size = (int) (grid.length * valuesPerPoint(payoff, market.market()));
             Support values = Support.points(Grids.ofRunning(call, market.market(), grid[grid.length - 1], size));
-            return payoff.withEnd(function.withStatistics(List.of(function.getStatistics().get(0).on(values))));
+            return payoff.withEnd(function.withStatistics(
+                    List.of(function.getStatistics().get(0).on(values))));
         }
         int size = Math.max(FEWEST_VALUES, Math.min(market.grid().length / 2, MOST_VALUES));
         return payoff.withEnd(market.statisticGrids().gridded(function, size));
@@ -118,7 +127,8 @@ public final class PathGrids {
     private static double valuesPerPoint(Trade payoff, TermStructure market) {
         RunningCall call = payoff.runningCall();
         boolean mean = call != null && call.kind() == RunningCall.Kind.MEAN;
-        return Math.max(USUAL_VALUES, mean ? MEAN_VALUES / Math.max(market.slices().size() - 2, 2) : 0);
+        return Math.max(
+                USUAL_VALUES, mean ? MEAN_VALUES / Math.max(market.slices().size() - 2, 2) : 0);
     }
 
     /** The payoff with a point in the middle of each gap of its statistics' grids. */

@@ -38,7 +38,13 @@ final class BackwardPass {
      * @param worth today's value of one unit of the payoff: negative for a sub-hedge, as are its options
      * @param tolerance what each step may overpay near the forward
      */
-    BackwardPass(Exposure exposure, List<Profile> options, double worth, double tolerance, double rounding, Runnable checkpoint) {
+    BackwardPass(
+            Exposure exposure,
+            List<Profile> options,
+            double worth,
+            double tolerance,
+            double rounding,
+            Runnable checkpoint) {
         this.exposure = exposure;
         this.prices = exposure.prices;
         this.memory = exposure.memory;
@@ -61,7 +67,8 @@ final class BackwardPass {
         DoubleUnaryOperator owed = price -> stages.length == 0
                 ? worth * memory.pays(memory.start(price), price)
                 : stages[0].money(memory.start(price), price);
-        boolean searched = exposure.searched && (stages.length == 0 || stages[0].lattice().axes().length > 0);
+        boolean searched =
+                exposure.searched && (stages.length == 0 || stages[0].lattice().axes().length > 0);
         return new Majorant(owed, knots, accuracy(0), searched).profile().plus(-1, options.get(0));
     }
 
@@ -76,7 +83,14 @@ final class BackwardPass {
     }
 
     private Stage stage(int date) {
-        Owed owed = new Owed(exposure, date, date + 1 < stages.length ? stages[date + 1] : null, worth, probes(date + 1), accuracy(date + 1), checkpoint);
+        Owed owed = new Owed(
+                exposure,
+                date,
+                date + 1 < stages.length ? stages[date + 1] : null,
+                worth,
+                probes(date + 1),
+                accuracy(date + 1),
+                checkpoint);
         RunningCall call = exposure.shape.running();
         if (call != null && stages.length == 1) {
             return Stage.of(onPrices(0, owed.byCall(call), lessOptions(0), 1));
@@ -86,23 +100,38 @@ final class BackwardPass {
         }
         if (date == 0 && exposure.searched && (memory.filled(0) > 0 || memory.usesEarlierPrice())) {
             // A listed position must be linear in the first price, which one that is interpolated in the memory is not.
-            return Stage.of(onPrices(0, owed.searched(price -> owed.from(memory.start(price), price)), lessOptions(0), memory.filled(0) > 0 ? resolution.nodes() : 1));
+            return Stage.of(onPrices(
+                    0,
+                    owed.searched(price -> owed.from(memory.start(price), price)),
+                    lessOptions(0),
+                    memory.filled(0) > 0 ? resolution.nodes() : 1));
         }
         if (memory.usesEarlierPrice() && memory.filled(date) > 0) {
             return withPriceInLattice(date, owed);
         }
         Lattice lattice = lattice(date);
         if (memory.usesEarlierPrice()) {
-            return new Stage(lattice, IntStream.range(0, lattice.size())
-                    .mapToObj(node -> onPrices(date, owed.searched(price -> owed.from(lattice.memory(node), price)), lessOptions(date), lattice.size()))
-                    .toList());
+            return new Stage(
+                    lattice,
+                    IntStream.range(0, lattice.size())
+                            .mapToObj(node -> onPrices(
+                                    date,
+                                    owed.searched(price -> owed.from(lattice.memory(node), price)),
+                                    lessOptions(date),
+                                    lattice.size()))
+                            .toList());
         }
-        List<Profile> byMemory = call != null ? owed.byCall(call, grids[0]) : lifted(date, lattice, lattice.axes().length, node -> owed.from(lattice.memory(node)));
+        List<Profile> byMemory = call != null
+                ? owed.byCall(call, grids[0])
+                : lifted(date, lattice, lattice.axes().length, node -> owed.from(lattice.memory(node)));
         PriceAxis.Payoff step = owed.ofStep();
         List<Need> needs = new ArrayList<>();
         for (Profile each : byMemory) {
             Profile rest = each.plus(-1, options.get(date + 1));
-            needs.add(step == null ? Need.covering(rest, growth(date), accuracy(date + 1)) : onPrices(date, step, rest, lattice.size()));
+            needs.add(
+                    step == null
+                            ? Need.covering(rest, growth(date), accuracy(date + 1))
+                            : onPrices(date, step, rest, lattice.size()));
         }
         return new Stage(lattice, needs);
     }
@@ -114,11 +143,17 @@ final class BackwardPass {
         int priceAxis = lattice.axes().length;
         double[][] axes = Arrays.copyOf(lattice.axes(), priceAxis + 1);
         axes[priceAxis] = nodes;
-        List<Profile> lifted = lifted(date, new Lattice(axes), priceAxis, node -> owed.from(lattice.memory(node / nodes.length), nodes[node % nodes.length]));
+        List<Profile> lifted = lifted(
+                date,
+                new Lattice(axes),
+                priceAxis,
+                node -> owed.from(lattice.memory(node / nodes.length), nodes[node % nodes.length]));
         List<Need> needs = new ArrayList<>();
         for (int node = 0; node < lattice.size(); node++) {
-            PriceAxis.Payoff between = PriceAxis.Payoff.between(nodes, lifted.subList(node * nodes.length, (node + 1) * nodes.length));
-            needs.add(new PriceAxis(between, lessOptions(date), growth(date), accuracy(date), checkpoint).need(nodes, nodes.length + Resolution.halvedPrices(lattice.size())));
+            PriceAxis.Payoff between =
+                    PriceAxis.Payoff.between(nodes, lifted.subList(node * nodes.length, (node + 1) * nodes.length));
+            needs.add(new PriceAxis(between, lessOptions(date), growth(date), accuracy(date), checkpoint)
+                    .need(nodes, nodes.length + Resolution.halvedPrices(lattice.size())));
         }
         return new Stage(lattice, needs);
     }
@@ -129,11 +164,16 @@ final class BackwardPass {
      * @param remembered how many of its axes are the memory's. A further one is the price
      */
     private List<Profile> lifted(int date, Lattice lattice, int remembered, IntFunction<Profile> owed) {
-        List<Profile> profiles = IntStream.range(0, lattice.size()).mapToObj(owed).toList();
+        List<Profile> profiles =
+                IntStream.range(0, lattice.size()).mapToObj(owed).toList();
         // Listed prices are the nodes of the next date's lattice, between which its need is interpolated just as here.
         boolean exact = memory.listsPrices && date + 1 < stages.length && exposure.trade.eachStep() == null;
-        int[] filled = IntStream.range(0, lattice.axes().length).filter(axis -> axis == remembered || memory.fills(axis)).toArray();
-        return exact ? profiles : Neighbours.lifted(lattice, filled, profiles, exposure.jumps, accuracy(date + 1), checkpoint);
+        int[] filled = IntStream.range(0, lattice.axes().length)
+                .filter(axis -> axis == remembered || memory.fills(axis))
+                .toArray();
+        return exact
+                ? profiles
+                : Neighbours.lifted(lattice, filled, profiles, exposure.jumps, accuracy(date + 1), checkpoint);
     }
 
     /**
@@ -144,8 +184,14 @@ final class BackwardPass {
     private Need onPrices(int date, PriceAxis.Payoff payoff, Profile rest, int copies) {
         Returns returns = exposure.shape.returns();
         double[] floor = returns == null ? new double[0] : ReturnPayoff.lowPrices(returns, prices.forward(date));
-double[] first = Knots.within(prices.top(date), prices.spread(date, Resolution.FIRST_PRICES), exposure.places, options.get(date).prices(), floor);
-        return new PriceAxis(payoff, rest, growth(date), accuracy(date), checkpoint).need(first, first.length + Resolution.halvedPrices((double) copies * stages.length));
+        double[] first = Knots.within(
+                prices.top(date),
+                prices.spread(date, Resolution.FIRST_PRICES),
+                exposure.places,
+                options.get(date).prices(),
+                floor);
+        return new PriceAxis(payoff, rest, growth(date), accuracy(date), checkpoint)
+                .need(first, first.length + Resolution.halvedPrices((double) copies * stages.length));
     }
 
     /** What the options of the next date take off what is owed. */

@@ -41,7 +41,8 @@ public final class Exposure {
         this.jumps = survey != null && survey.sawJumps();
         this.places = Knots.of(found);
         Recollection recollection = new Recollection(stated.atEnd(), prices, places);
-        boolean fewStates = stated.eachStep() == null && !recollection.usesEarlierPrice() && recollection.filled(0) == 0;
+        boolean fewStates =
+                stated.eachStep() == null && !recollection.usesEarlierPrice() && recollection.filled(0) == 0;
         // Over one date or two, any other function is simplest as one of the prices themselves.
         boolean ofPrices = searched && prices.dates() <= 2 && !fewStates;
         this.trade = ofPrices ? stated.ofPrices() : stated;
@@ -61,7 +62,10 @@ public final class Exposure {
     /** The payoff's size on some trial paths. */
     public double size() {
         SplittableRandom random = new SplittableRandom(0);
-        return DoubleStream.generate(() -> Math.abs(trade.finiteAt(prices.trialPath(random)))).limit(TRIAL_PATHS).max().orElseThrow();
+        return DoubleStream.generate(() -> Math.abs(trade.finiteAt(prices.trialPath(random))))
+                .limit(TRIAL_PATHS)
+                .max()
+                .orElseThrow();
     }
 
     /** Whether a backward pass takes about as long as a solve, as it does with a memory that fills a range. */
@@ -82,8 +86,15 @@ public final class Exposure {
         for (int date = 0; date < 2; date++) {
             int other = 1 - date;
             for (OptionQuote quote : prices.market().slices().get(date).quotes()) {
-                Majorant line = Survey.line(prices, other, scale, price -> other == 0 ? trade.finiteAt(price, quote.strike()) : trade.finiteAt(quote.strike(), price));
-                DoubleStream.of(Grids.beside(line.jumps, line.kinks, prices.forward(other))).forEach(found::add);
+                Majorant line = Survey.line(
+                        prices,
+                        other,
+                        scale,
+                        price -> other == 0
+                                ? trade.finiteAt(price, quote.strike())
+                                : trade.finiteAt(quote.strike(), price));
+                DoubleStream.of(Grids.beside(line.jumps, line.kinks, prices.forward(other)))
+                        .forEach(found::add);
             }
         }
         return found.build().toArray();
@@ -123,7 +134,9 @@ public final class Exposure {
         RunningCall call = shape.running();
         if (call == null) {
             double[][] grids = new double[memory.statistics.size()][];
-            Arrays.setAll(grids, k -> memory.fills(k) && prices.dates() > 1 ? withPlaces(memory.grid(k, nodes)) : new double[0]);
+            Arrays.setAll(
+                    grids,
+                    k -> memory.fills(k) && prices.dates() > 1 ? withPlaces(memory.grid(k, nodes)) : new double[0]);
             return grids;
         }
         return new double[][] {withPlaces(Grids.ofRunning(call, prices.market(), prices.reach(), nodes))};
@@ -131,7 +144,11 @@ public final class Exposure {
 
     /** A statistic such as the highest price meets the payoff's levels itself. */
     private double[] withPlaces(double[] grid) {
-        DoubleStream inside = DoubleStream.of(fewPlaces()).filter(place -> place > grid[0] && place < grid[grid.length - 1]);
-        return DoubleStream.concat(DoubleStream.of(grid), inside).sorted().distinct().toArray();
+        DoubleStream inside =
+                DoubleStream.of(fewPlaces()).filter(place -> place > grid[0] && place < grid[grid.length - 1]);
+        return DoubleStream.concat(DoubleStream.of(grid), inside)
+                .sorted()
+                .distinct()
+                .toArray();
     }
 }

@@ -37,7 +37,8 @@ final class Knots {
     /** Each level with the doubles on both sides of it, and each kink. */
     static double[] of(Shape shape) {
         return Stream.concat(
-                        shape.levels().stream().flatMap(level -> Stream.of(Math.nextDown(level), level, Math.nextUp(level))),
+                        shape.levels().stream()
+                                .flatMap(level -> Stream.of(Math.nextDown(level), level, Math.nextUp(level))),
                         shape.kinks().stream())
                 .mapToDouble(Double::doubleValue)
                 .toArray();

@@ -35,7 +35,9 @@ final class MeanBends {
         this.bands = bands;
         this.falls = new double[grid.length][bands.length - 1];
         Profile[] slopes = new Profile[grid.length - 1];
-        Arrays.setAll(slopes, k -> later.get(k + 1).money().plus(-1, later.get(k).money()).times(1 / (grid[k + 1] - grid[k])));
+        Arrays.setAll(
+                slopes,
+                k -> later.get(k + 1).money().plus(-1, later.get(k).money()).times(1 / (grid[k + 1] - grid[k])));
         Profile[] negatives = Stream.of(slopes).map(slope -> slope.times(-1)).toArray(Profile[]::new);
         Profile[] bends = new Profile[slopes.length];
         Arrays.setAll(bends, k -> slopes[Math.max(k - 1, 0)].plus(-1, slopes[k]));
@@ -56,7 +58,8 @@ final class MeanBends {
             }
             for (int node = 0; node < grid.length; node++) {
                 int first = Knots.firstAbove(grid, carried * grid[Math.max(node - 1, 0)] + (1 - carried) * from);
-                int end = Knots.firstAbove(grid, carried * grid[Math.min(node + 1, grid.length - 1)] + (1 - carried) * to);
+                int end = Knots.firstAbove(
+                        grid, carried * grid[Math.min(node + 1, grid.length - 1)] + (1 - carried) * to);
                 double own = Math.min(sums[end] - sums[first], range);
                 falls[node][band] = Math.max(own, node == 0 ? 0 : kept * falls[node - 1][band]);
             }
@@ -69,7 +72,8 @@ final class MeanBends {
     /** A profile of the next price that lies above a node's fall in slope. */
     Profile of(int node) {
         double[] values = new double[bands.length];
-        Arrays.setAll(values, k -> Math.max(falls[node][Math.max(k - 1, 0)], falls[node][Math.min(k, bands.length - 2)]));
+        Arrays.setAll(
+                values, k -> Math.max(falls[node][Math.max(k - 1, 0)], falls[node][Math.min(k, bands.length - 2)]));
         return new Profile(bands, values);
     }
 }

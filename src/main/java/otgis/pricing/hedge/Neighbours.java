@@ -50,7 +50,8 @@ final class Neighbours {
     /** The lifted profile of a node, where its axis is the only one with values between its nodes. */
     static Profile lifted(double[] axis, int node, IntFunction<Profile> profile, Accuracy accuracy) {
         Neighbours around = new Neighbours(axis, node, profile);
-        DoubleUnaryOperator lifted = price -> around.read(price) + around.lift((near, far) -> Math.max(kink(near, far), jump(near, far)));
+        DoubleUnaryOperator lifted =
+                price -> around.read(price) + around.lift((near, far) -> Math.max(kink(near, far), jump(near, far)));
         return new Majorant(lifted, around.knots(), accuracy, false).profile().simplified(price -> accuracy.rounding());
     }
 
@@ -60,16 +61,28 @@ final class Neighbours {
      * @param filled the axes that have values between their nodes
      * @param jumps whether the function may jump
      */
-    static List<Profile> lifted(Lattice lattice, int[] filled, List<Profile> profiles, boolean jumps, Accuracy accuracy, Runnable checkpoint) {
+    static List<Profile> lifted(
+            Lattice lattice,
+            int[] filled,
+            List<Profile> profiles,
+            boolean jumps,
+            Accuracy accuracy,
+            Runnable checkpoint) {
         if (filled.length == 1) {
-            return along(lattice, filled[0], profiles, checkpoint, (place, line) -> lifted(lattice.axes()[filled[0]], place, line, accuracy));
+            return along(
+                    lattice,
+                    filled[0],
+                    profiles,
+                    checkpoint,
+                    (place, line) -> lifted(lattice.axes()[filled[0]], place, line, accuracy));
         }
         // A jump can cut off one corner of a cell, so its high side is spread along each axis in turn.
         List<Profile> spread = profiles;
         for (int axis : jumps ? filled : new int[0]) {
             spread = along(lattice, axis, spread, checkpoint, (place, line) -> {
                 Neighbours around = new Neighbours(lattice.axes()[axis], place, line);
-                return Profile.through(around.knots(), price -> around.read(price) + around.lift(Neighbours::jump)).simplified(price -> accuracy.rounding());
+                return Profile.through(around.knots(), price -> around.read(price) + around.lift(Neighbours::jump))
+                        .simplified(price -> accuracy.rounding());
             });
         }
         List<Profile> lifted = new ArrayList<>(spread);
@@ -86,7 +99,12 @@ final class Neighbours {
     }
 
     /** A profile for each node, from its place along an axis and the profiles on that line. */
-    private static List<Profile> along(Lattice lattice, int axis, List<Profile> profiles, Runnable checkpoint, BiFunction<Integer, IntFunction<Profile>, Profile> make) {
+    private static List<Profile> along(
+            Lattice lattice,
+            int axis,
+            List<Profile> profiles,
+            Runnable checkpoint,
+            BiFunction<Integer, IntFunction<Profile>, Profile> make) {
         int stride = lattice.stride(axis);
         return IntStream.range(0, profiles.size())
                 .mapToObj(node -> {
@@ -98,7 +116,10 @@ final class Neighbours {
     }
 
     private double[] knots() {
-        double[][] lists = Stream.of(profiles).filter(Objects::nonNull).map(Profile::prices).toArray(double[][]::new);
+        double[][] lists = Stream.of(profiles)
+                .filter(Objects::nonNull)
+                .map(Profile::prices)
+                .toArray(double[][]::new);
         return Knots.within(lists[0][lists[0].length - 1], lists);
     }
 
@@ -120,7 +141,8 @@ final class Neighbours {
 
     /** The greater lift that the node's two cells need, by a rule for a cell of width 1 with the bends at its near and far ends. */
     private double lift(DoubleBinaryOperator rule) {
-        return Math.max(rule.applyAsDouble(own, before) * widths[OWN - 1], rule.applyAsDouble(own, after) * widths[OWN]);
+        return Math.max(
+                rule.applyAsDouble(own, before) * widths[OWN - 1], rule.applyAsDouble(own, after) * widths[OWN]);
     }
 
     /** With several axes a kink can cross a cell from corner to corner, so a bend at the node itself is covered too. */

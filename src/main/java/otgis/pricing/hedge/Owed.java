@@ -21,7 +21,14 @@ import otgis.pricing.trade.RunningCall;
  * @param worth today's value of one unit of the payoff: negative for a sub-hedge
  * @param probes the next prices at which it is first tried
  */
-record Owed(Exposure exposure, int date, @Nullable Stage later, double worth, double[] probes, Accuracy accuracy, Runnable checkpoint) {
+record Owed(
+        Exposure exposure,
+        int date,
+        @Nullable Stage later,
+        double worth,
+        double[] probes,
+        Accuracy accuracy,
+        Runnable checkpoint) {
     /** From a memory, where the price before the step does not count. The step's own payoff is left out. */
     Profile from(double[] memory) {
         return from(memory, probes).simplified(price -> accuracy.rounding());
@@ -45,12 +52,14 @@ record Owed(Exposure exposure, int date, @Nullable Stage later, double worth, do
         Returns returns = exposure.shape.returns();
         DoubleBinaryOperator paid = (before, after) -> exposure.step(date, before, after);
         if (returns != null) {
-            return new ReturnPayoff(returns, paid, worth, ReturnPayoff.floor(returns) * exposure.prices.forward(date), top(), accuracy);
+            return new ReturnPayoff(
+                    returns, paid, worth, ReturnPayoff.floor(returns) * exposure.prices.forward(date), top(), accuracy);
         }
         Map<Double, Profile> known = new HashMap<>();
-        DoubleFunction<Profile> search = price -> new Majorant(after -> worth * paid.applyAsDouble(price, after), around(price), accuracy, true)
-                .profile()
-                .simplified(any -> accuracy.rounding());
+        DoubleFunction<Profile> search =
+                price -> new Majorant(after -> worth * paid.applyAsDouble(price, after), around(price), accuracy, true)
+                        .profile()
+                        .simplified(any -> accuracy.rounding());
         return searched(price -> known.computeIfAbsent(price, search::apply));
     }
 
@@ -71,9 +80,11 @@ record Owed(Exposure exposure, int date, @Nullable Stage later, double worth, do
 
     /** From each node of the grid of a call's running statistic, lifted to cover the values between. */
     List<Profile> byCall(RunningCall call, double[] grid) {
-        RunningLifts lifts = new RunningLifts(call, date, grid, exposure.prices, later == null ? List.of() : later.needs(), worth);
+        RunningLifts lifts =
+                new RunningLifts(call, date, grid, exposure.prices, later == null ? List.of() : later.needs(), worth);
         return IntStream.range(0, grid.length)
-                .mapToObj(node -> from(new double[] {grid[node]}, lifts.knots(node)).plus(lifts.lift(node)))
+                .mapToObj(node ->
+                        from(new double[] {grid[node]}, lifts.knots(node)).plus(lifts.lift(node)))
                 .toList();
     }
 
@@ -87,12 +98,15 @@ record Owed(Exposure exposure, int date, @Nullable Stage later, double worth, do
 
             @Override
             public Profile lifted(double[] prices, int node, IntFunction<Profile> known) {
-                RunningLifts around = lifts(prices[Math.max(node - 1, 0)], prices[node], prices[Math.min(node + 1, prices.length - 1)]);
+                RunningLifts around = lifts(
+                        prices[Math.max(node - 1, 0)], prices[node], prices[Math.min(node + 1, prices.length - 1)]);
                 return known.apply(node).plus(around.lift(1));
             }
 
             private RunningLifts lifts(double... first) {
-                double[] values = Arrays.stream(first).map(price -> exposure.memory.start(price)[0]).toArray();
+                double[] values = Arrays.stream(first)
+                        .map(price -> exposure.memory.start(price)[0])
+                        .toArray();
                 return new RunningLifts(call, 0, values, exposure.prices, List.of(), worth);
             }
         };
@@ -104,9 +118,17 @@ record Owed(Exposure exposure, int date, @Nullable Stage later, double worth, do
         Stage stage = later;
         DoubleUnaryOperator owed = after -> {
             double step = withStep ? worth * exposure.step(date, price, after) : 0;
-            return step + (stage == null ? worth * exposure.memory.pays(next.apply(after), after) : stage.money(next.apply(after), after));
+            return step
+                    + (stage == null
+                            ? worth * exposure.memory.pays(next.apply(after), after)
+                            : stage.money(next.apply(after), after));
         };
-        return new Majorant(owed, stage == null ? knots : stage.knotsAlong(knots, next, Need::money), accuracy, exposure.searched).profile();
+        return new Majorant(
+                        owed,
+                        stage == null ? knots : stage.knotsAlong(knots, next, Need::money),
+                        accuracy,
+                        exposure.searched)
+                .profile();
     }
 
     /** Many payoffs bend where the price stays as it was. */

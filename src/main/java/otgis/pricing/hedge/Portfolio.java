@@ -20,8 +20,11 @@ final class Portfolio {
 
     /** What the options of one expiry pay on it, at prices up to the top. */
     static Profile paid(List<Hedge.Position> positions, LocalDate expiry, double top) {
-        List<Hedge.Position> own = positions.stream().filter(held -> held.quote().expiry().equals(expiry)).toList();
-        double[] strikes = own.stream().mapToDouble(held -> held.quote().strike()).toArray();
+        List<Hedge.Position> own = positions.stream()
+                .filter(held -> held.quote().expiry().equals(expiry))
+                .toList();
+        double[] strikes =
+                own.stream().mapToDouble(held -> held.quote().strike()).toArray();
         return Profile.through(Knots.within(top, strikes), price -> {
             double sum = 0;
             for (Hedge.Position held : own) {

@@ -20,7 +20,8 @@ public interface PositionTable {
     /** Between the grid's prices it interpolates, and at each it takes the state whose memory is nearest. */
     static PositionTable onGrid(List<Strategy.Holding> holdings) {
         TreeMap<Double, List<Strategy.Holding>> byPrice = new TreeMap<>();
-        holdings.forEach(holding -> byPrice.computeIfAbsent(holding.price(), price -> new ArrayList<>()).add(holding));
+        holdings.forEach(holding -> byPrice.computeIfAbsent(holding.price(), price -> new ArrayList<>())
+                .add(holding));
         return (price, memory) -> {
             Map.Entry<Double, List<Strategy.Holding>> below = byPrice.floorEntry(price);
             Map.Entry<Double, List<Strategy.Holding>> above = byPrice.ceilingEntry(price);
@@ -38,16 +39,26 @@ public interface PositionTable {
         int date = holdings.get(0).date();
         for (Strategy.Holding holding : holdings) {
             // On the first date the memory follows from the price.
-            byMemory.computeIfAbsent(date == 0 ? List.of() : holding.memory(), memory -> new ArrayList<>()).add(holding);
+            byMemory.computeIfAbsent(date == 0 ? List.of() : holding.memory(), memory -> new ArrayList<>())
+                    .add(holding);
         }
         double[][] axes = new double[date == 0 ? 0 : holdings.get(0).memory().size()][];
-        Arrays.setAll(axes, k -> byMemory.keySet().stream().mapToDouble(memory -> memory.get(k)).sorted().distinct().toArray());
+        Arrays.setAll(
+                axes,
+                k -> byMemory.keySet().stream()
+                        .mapToDouble(memory -> memory.get(k))
+                        .sorted()
+                        .distinct()
+                        .toArray());
         Lattice lattice = new Lattice(axes);
         if (Stream.of(axes).mapToDouble(axis -> axis.length).reduce(1, (a, b) -> a * b) != byMemory.size()) {
             throw new BadInputException("the hedge lacks the positions of some remembered values on date " + date);
         }
         Profile[] profiles = new Profile[lattice.size()];
-        Arrays.setAll(profiles, node -> profile(Objects.requireNonNull(byMemory.get(Arrays.stream(lattice.memory(node)).boxed().toList()))));
+        Arrays.setAll(
+                profiles,
+                node -> profile(Objects.requireNonNull(
+                        byMemory.get(Arrays.stream(lattice.memory(node)).boxed().toList()))));
         return (price, memory) -> lattice.interpolate(memory, node -> profiles[node].at(price));
     }
 

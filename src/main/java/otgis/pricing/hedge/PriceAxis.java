@@ -50,7 +50,7 @@ final class PriceAxis {
     private static final class Node {
         final double price;
         final Profile payoff;
-        
+
         /** The line at this price alone: its height at the forward, and its slope. */
         final double least;
 
@@ -91,7 +91,7 @@ final class PriceAxis {
 
     /** The need on these prices, and on more between them up to so many in all. */
     Need need(double[] prices, int most) {
-        
+
         nodes = Arrays.stream(prices).mapToObj(this::node).toList();
         findLines();
         for (int round = 0; round < MOST_ROUNDS && halveDearest((most - nodes.size()) / 2); round++) {
@@ -125,7 +125,8 @@ final class PriceAxis {
             if (node.stale) {
                 checkpoint.run();
                 Profile lifted = payoff.lifted(prices, i, k -> nodes.get(k).payoff);
-                Envelope negative = lifted.equals(node.payoff) ? null : lifted.plus(rest).negativeEnvelope();
+                Envelope negative =
+                        lifted.equals(node.payoff) ? null : lifted.plus(rest).negativeEnvelope();
                 node.money = negative == null ? node.least : -negative.valueAt(forward(node.price));
                 node.slope = negative == null ? node.ownSlope : -negative.slopeAt(forward(node.price));
                 node.stale = false;
@@ -138,7 +139,8 @@ final class PriceAxis {
         if (room <= 0) {
             return false;
         }
-        double[] losses = IntStream.range(0, nodes.size() - 1).mapToDouble(this::loss).toArray();
+        double[] losses =
+                IntStream.range(0, nodes.size() - 1).mapToDouble(this::loss).toArray();
         double[] sorted = Arrays.stream(losses).sorted().toArray();
         double limit = Math.max(1, room < sorted.length ? sorted[sorted.length - 1 - room] : 0);
         List<Node> finer = new ArrayList<>();
@@ -146,7 +148,8 @@ final class PriceAxis {
             finer.add(nodes.get(i));
             if (i < losses.length && losses[i] > limit) {
                 finer.add(node((nodes.get(i).price + nodes.get(i + 1).price) / 2));
-                nodes.subList(Math.max(i + 1 - REACH, 0), Math.min(i + 1 + REACH, nodes.size())).forEach(node -> node.stale = true);
+                nodes.subList(Math.max(i + 1 - REACH, 0), Math.min(i + 1 + REACH, nodes.size()))
+                        .forEach(node -> node.stale = true);
             }
         }
         boolean grew = finer.size() > nodes.size();

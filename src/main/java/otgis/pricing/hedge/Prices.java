@@ -44,7 +44,8 @@ public record Prices(TermStructure market, double reach, double[] deviations, Wi
     }
 
     Accuracy accuracy(int date, double tolerance, double rounding) {
-        return new Accuracy(forward(date), wings.securedOn(market.slices().get(date).expiry()), tolerance, rounding);
+        return new Accuracy(
+                forward(date), wings.securedOn(market.slices().get(date).expiry()), tolerance, rounding);
     }
 
     /** A path on which to try a payoff: most are about as wild as the market, and some go anywhere. */

@@ -64,7 +64,8 @@ record Profile(double[] prices, double[] values) {
     }
 
     Profile times(double factor) {
-        return new Profile(prices, Arrays.stream(values).map(value -> factor * value).toArray());
+        return new Profile(
+                prices, Arrays.stream(values).map(value -> factor * value).toArray());
     }
 
     /** The convex envelope of the negative, whose negative is the least concave function above this one. */

@@ -46,14 +46,19 @@ final class Recollection {
     Recollection(@Nullable PathFunction function, Prices prices, double[] places) {
         this.function = function;
         this.prices = prices;
-        this.statistics = function == null ? List.of() : function.getStatistics().stream().distinct().toList();
+        this.statistics = function == null
+                ? List.of()
+                : function.getStatistics().stream().distinct().toList();
         this.listsPrices = function != null && function.isOfWholePath();
         this.usesEarlierPrice = listsPrices;
         this.values = new double[statistics.size()][][];
         Arrays.setAll(values, k -> {
-            // Few values are the same at any prices. A statistic that fills only a narrow range gives others at other prices.
+            // Few values are the same at any prices. A statistic that fills only a narrow range gives others at other
+            // prices.
             double[][] found = explore(statistics.get(k), places, PROBES);
-            return found != null && Arrays.deepEquals(found, explore(statistics.get(k), places, PROBES + 1)) ? found : null;
+            return found != null && Arrays.deepEquals(found, explore(statistics.get(k), places, PROBES + 1))
+                    ? found
+                    : null;
         });
     }
 
@@ -69,7 +74,9 @@ final class Recollection {
 
     /** How many of a date's axes are filled. */
     int filled(int date) {
-        return listsPrices ? date : (int) IntStream.range(0, values.length).filter(this::fills).count();
+        return listsPrices
+                ? date
+                : (int) IntStream.range(0, values.length).filter(this::fills).count();
     }
 
     /** The memory on the first date. */
@@ -138,7 +145,8 @@ final class Recollection {
         double low = sorted[0];
         double high = sorted[sorted.length - 1];
         double quartiles = sorted[3 * sorted.length / 4] - sorted[sorted.length / 4];
-        return Grids.spread(sorted[sorted.length / 2], quartiles > 0 ? quartiles / 2 : (high - low) / count, low, high, count);
+        return Grids.spread(
+                sorted[sorted.length / 2], quartiles > 0 ? quartiles / 2 : (high - low) / count, low, high, count);
     }
 
     /** A statistic's values on each date but the last, or null if they are many. It also finds whether the earlier price counts. */
@@ -157,7 +165,8 @@ final class Recollection {
                     double first = statistic.update(date, reached[k], new double[] {earlier[0]}, new double[] {price});
                     later.add(first);
                     for (int e = 1; e < earlier.length; e++) {
-                        double other = statistic.update(date, reached[k], new double[] {earlier[e]}, new double[] {price});
+                        double other =
+                                statistic.update(date, reached[k], new double[] {earlier[e]}, new double[] {price});
                         if (Double.compare(other, first) != 0) {
                             usesEarlierPrice = true;
                             later.add(other);

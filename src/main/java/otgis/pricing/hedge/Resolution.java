@@ -16,7 +16,6 @@ record Resolution(int nodes, int probes) {
     /** A ready statistic costs the square of its nodes in each step but the last, and these sum to about this. */
     private static final double READY_SQUARES = 4e6;
 
-
     /** Between nodes a convex payoff errs by the square of their distance, so it needs this share of them. */
     private static final double CONVEX_SHARE = 0.3;
 

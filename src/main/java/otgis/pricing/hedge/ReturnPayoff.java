@@ -13,7 +13,9 @@ import otgis.pricing.trade.Returns;
  * @param worth today's value of one unit of it to the hedge: negative for a sub-hedge
  * @param floor up to this earlier price every return can occur within one cell, so the worst is assumed
  */
-record ReturnPayoff(Returns returns, DoubleBinaryOperator paid, double worth, double floor, double top, Accuracy accuracy) implements PriceAxis.Payoff {
+record ReturnPayoff(
+        Returns returns, DoubleBinaryOperator paid, double worth, double floor, double top, Accuracy accuracy)
+        implements PriceAxis.Payoff {
     private static final double LOW_STEP = 1.15;
 
     /**
@@ -26,7 +28,8 @@ record ReturnPayoff(Returns returns, DoubleBinaryOperator paid, double worth, do
 
     /** The floor, and prices in geometric steps from there to the forward. Halving alone would reach them too late. */
     static double[] lowPrices(Returns returns, double forward) {
-        return DoubleStream.iterate(floor(returns) * forward, price -> price < forward, price -> price * LOW_STEP).toArray();
+        return DoubleStream.iterate(floor(returns) * forward, price -> price < forward, price -> price * LOW_STEP)
+                .toArray();
     }
 
     @Override
@@ -34,8 +37,11 @@ record ReturnPayoff(Returns returns, DoubleBinaryOperator paid, double worth, do
         if (price <= floor) {
             return Profile.box(0, top, worst(), top);
         }
-        double[] knots = returns.ratios().stream().mapToDouble(ratio -> ratio * price).toArray();
-        return new Majorant(later -> worth * paid.applyAsDouble(price, later), Knots.within(top, knots), accuracy, false).profile();
+        double[] knots =
+                returns.ratios().stream().mapToDouble(ratio -> ratio * price).toArray();
+        return new Majorant(
+                        later -> worth * paid.applyAsDouble(price, later), Knots.within(top, knots), accuracy, false)
+                .profile();
     }
 
     @Override
@@ -47,12 +53,15 @@ record ReturnPayoff(Returns returns, DoubleBinaryOperator paid, double worth, do
             // Across a cell in which the payoff reaches its most, both ends assume that.
             Profile below = lifted;
             Profile box = Profile.box(ratio * before, ratio * after, 1, top);
-            lifted = Profile.through(Knots.within(top, below.prices(), box.prices()), later -> box.at(later) > 0 ? worst() : below.at(later));
+            lifted = Profile.through(
+                    Knots.within(top, below.prices(), box.prices()),
+                    later -> box.at(later) > 0 ? worst() : below.at(later));
         }
         for (Returns.Bend bend : returns.bends()) {
             if (bend.convex() == worth < 0) {
                 double height = Math.max(excess(bend, before, prices[node]), excess(bend, prices[node], after));
-                lifted = lifted.plus(Math.abs(worth), Profile.box(bend.from() * before, bend.to() * after, height, top));
+                lifted =
+                        lifted.plus(Math.abs(worth), Profile.box(bend.from() * before, bend.to() * after, height, top));
             }
         }
         return lifted;
@@ -65,6 +74,10 @@ record ReturnPayoff(Returns returns, DoubleBinaryOperator paid, double worth, do
     /** How far a bend can take the payoff from its chord across a cell of the earlier price. */
     private double excess(Returns.Bend bend, double from, double to) {
         double width = (to - from) / from;
-        return to <= floor ? 0 : Math.min(bend.kink() * width / 4 + bend.curvature() * width * width / 8, returns.most() - returns.least());
+        return to <= floor
+                ? 0
+                : Math.min(
+                        bend.kink() * width / 4 + bend.curvature() * width * width / 8,
+                        returns.most() - returns.least());
     }
 }

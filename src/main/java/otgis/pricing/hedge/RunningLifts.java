@@ -33,7 +33,8 @@ final class RunningLifts {
         this.later = later;
         this.concaveKink = Math.max(-worth, 0);
         this.bends = call.kind() == RunningCall.Kind.MEAN && !later.isEmpty()
-                ? new MeanBends(grid, later, call.carried(date), prices.spread(date + 1, MeanBends.BANDS), prices.dates())
+                ? new MeanBends(
+                        grid, later, call.carried(date), prices.spread(date + 1, MeanBends.BANDS), prices.dates())
                 : null;
     }
 
@@ -42,7 +43,11 @@ final class RunningLifts {
         if (later.isEmpty()) {
             return Knots.within(top, new double[] {call.lastKink(date, grid[node])});
         }
-        return Knots.within(top, Arrays.stream(grid).map(to -> call.priceLeading(date, grid[node], to)).toArray());
+        return Knots.within(
+                top,
+                Arrays.stream(grid)
+                        .map(to -> call.priceLeading(date, grid[node], to))
+                        .toArray());
     }
 
     /** What a node must add to cover the cells on both sides of it. A kink in a cell lies above the chord by a quarter at most. */
@@ -53,11 +58,13 @@ final class RunningLifts {
         if (later.isEmpty()) {
             double one = call.lastKink(date, grid[before]);
             double other = call.lastKink(date, grid[after]);
-            return Profile.box(Math.min(one, other), Math.max(one, other), concaveKink * call.lastBend(date) * quarter, top);
+            return Profile.box(
+                    Math.min(one, other), Math.max(one, other), concaveKink * call.lastBend(date) * quarter, top);
         }
         return switch (call.kind()) {
             case FIRST -> Profile.box(0, top, 0, top);
-            case HIGHEST -> Profile.box(grid[before], grid[after], quarter * Math.max(fall(before, node), fall(node, after)), top);
+            case HIGHEST ->
+                Profile.box(grid[before], grid[after], quarter * Math.max(fall(before, node), fall(node, after)), top);
             case MEAN -> Objects.requireNonNull(bends).of(node).times(call.carried(date) * quarter);
         };
     }

@@ -37,15 +37,30 @@ public final class SafeHedge {
      * @param allowed how much the cash may exceed the least that would do, about
      * @param scale the payoff's size
      */
-    public SafeHedge(Exposure exposure, List<Hedge.Position> positions, boolean above, double allowed, double scale, Runnable checkpoint) {
+    public SafeHedge(
+            Exposure exposure,
+            List<Hedge.Position> positions,
+            boolean above,
+            double allowed,
+            double scale,
+            Runnable checkpoint) {
         this.exposure = exposure;
         this.prices = exposure.prices;
         this.positions = positions;
         this.above = above;
         this.sign = above ? 1 : -1;
-        this.options = IntStream.range(0, prices.dates()).mapToObj(date -> paid(date).times(sign * prices.discount(date))).toList();
-        this.rounding = ROUNDING * (scale + options.stream().mapToDouble(SafeHedge::size).sum());
-        this.pass = new BackwardPass(exposure, options, sign * prices.discount(prices.dates() - 1), allowed / prices.dates(), rounding, checkpoint);
+        this.options = IntStream.range(0, prices.dates())
+                .mapToObj(date -> paid(date).times(sign * prices.discount(date)))
+                .toList();
+        this.rounding = ROUNDING
+                * (scale + options.stream().mapToDouble(SafeHedge::size).sum());
+        this.pass = new BackwardPass(
+                exposure,
+                options,
+                sign * prices.discount(prices.dates() - 1),
+                allowed / prices.dates(),
+                rounding,
+                checkpoint);
         this.start = pass.owedAtStart().negativeEnvelope();
     }
 
@@ -60,7 +75,9 @@ public final class SafeHedge {
     }
 
     private double outlay() {
-        return positions.stream().mapToDouble(held -> held.quantity() * held.price()).sum();
+        return positions.stream()
+                .mapToDouble(held -> held.quantity() * held.price())
+                .sum();
     }
 
     /**
@@ -71,7 +88,8 @@ public final class SafeHedge {
     public Hedge hedge(double[] grid) {
         Hedge found = withCash(cash(), grid);
         int tries = Math.max(FEWEST_PATHS, (exposure.searched ? SEARCHED_PRICES : CHECKED_PRICES) / prices.dates());
-        double shortfall = Shortfall.of(found, exposure.trade, exposure.shape, prices, 0, tries).amount();
+        double shortfall = Shortfall.of(found, exposure.trade, exposure.shape, prices, 0, tries)
+                .amount();
         // The search seldom ends at the very worst path, so it is trusted to find half.
         return shortfall > 0 ? withCash(cash() + sign * 2 * shortfall, grid) : found;
     }
@@ -83,23 +101,39 @@ public final class SafeHedge {
         List<Hedge.Leg> legs = new ArrayList<>();
         for (int date = 0; date < prices.dates(); date++) {
             double unit = prices.forward(date);
-            double[] listed = Arrays.stream(grid).map(moneyness -> unit * moneyness).toArray();
+            double[] listed =
+                    Arrays.stream(grid).map(moneyness -> unit * moneyness).toArray();
             Profile paid = paid(date);
-            double[] knots = Knots.within(prices.top(date), listed, paid.prices(), date == 0 && prices.dates() > 1 ? first.prices() : listed);
-            legs.add(new Hedge.Leg(unit, prices.discount(date), boxed(knots), boxed(Profile.through(knots, paid::at).values())));
+            double[] knots = Knots.within(
+                    prices.top(date), listed, paid.prices(), date == 0 && prices.dates() > 1 ? first.prices() : listed);
+            legs.add(new Hedge.Leg(
+                    unit,
+                    prices.discount(date),
+                    boxed(knots),
+                    boxed(Profile.through(knots, paid::at).values())));
         }
         if (prices.market().isTwoExpiries()) {
-            List<Double> deltas = legs.get(0).prices().stream().map(each -> forwards(0, first.at(each))).toList();
+            List<Double> deltas = legs.get(0).prices().stream()
+                    .map(each -> forwards(0, first.at(each)))
+                    .toList();
             return new Hedge(above, price, cash, forward, positions, legs.get(0), legs.get(1), deltas);
         }
-        return Hedge.over(above, price, cash, forward, positions, Strategy.interpolated(legs, holdings(first), exposure.memory.statistics.size(), exposure.memory.statistics));
+        return Hedge.over(
+                above,
+                price,
+                cash,
+                forward,
+                positions,
+                Strategy.interpolated(
+                        legs, holdings(first), exposure.memory.statistics.size(), exposure.memory.statistics));
     }
 
     private List<Strategy.Holding> holdings(Profile first) {
         List<Strategy.Holding> holdings = new ArrayList<>();
         for (int k = 0; k < first.size() && prices.dates() > 1; k++) {
             double price = first.prices()[k];
-            holdings.add(new Strategy.Holding(0, price, boxed(exposure.memory.start(price)), forwards(0, first.values()[k])));
+            holdings.add(new Strategy.Holding(
+                    0, price, boxed(exposure.memory.start(price)), forwards(0, first.values()[k])));
         }
         for (int date = 1; date < pass.stages.length; date++) {
             Stage stage = pass.stages[date];
@@ -107,7 +141,8 @@ public final class SafeHedge {
                 List<Double> memory = boxed(stage.lattice().memory(node));
                 Profile slope = stage.needs().get(node).slope();
                 for (int k = 0; k < slope.size(); k++) {
-                    holdings.add(new Strategy.Holding(date, slope.prices()[k], memory, forwards(date, slope.values()[k])));
+                    holdings.add(
+                            new Strategy.Holding(date, slope.prices()[k], memory, forwards(date, slope.values()[k])));
                 }
             }
         }

@@ -42,7 +42,8 @@ public record Shortfall(double amount, double[] path) {
         };
         SplittableRandom random = new SplittableRandom(0);
         Comparator<Shortfall> byAmount = Comparator.comparingDouble(Shortfall::amount);
-        List<Shortfall> drawn = Stream.generate(() -> value.apply(moved(prices.trialPath(random), places, prices, random)))
+        List<Shortfall> drawn = Stream.generate(
+                        () -> value.apply(moved(prices.trialPath(random), places, prices, random)))
                 .limit(tries / DRAW_EVERY)
                 .sorted(byAmount.reversed())
                 .limit(CLIMBS)

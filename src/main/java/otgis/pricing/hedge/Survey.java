@@ -41,8 +41,12 @@ final class Survey {
 
     Survey(Trade trade, Prices prices, Runnable checkpoint) {
         SplittableRandom random = new SplittableRandom(0);
-        List<double[]> paths = Stream.generate(() -> prices.trialPath(random)).limit(PATHS).toList();
-        double size = paths.stream().mapToDouble(path -> Math.abs(trade.finiteAt(path))).max().orElseThrow();
+        List<double[]> paths =
+                Stream.generate(() -> prices.trialPath(random)).limit(PATHS).toList();
+        double size = paths.stream()
+                .mapToDouble(path -> Math.abs(trade.finiteAt(path)))
+                .max()
+                .orElseThrow();
         int dates = prices.dates();
         for (int date = 0; date < dates; date++) {
             if (date == 0 || date + 2 >= dates || date % (1 + dates / MOST_DATES) == 0) {
@@ -74,17 +78,25 @@ final class Survey {
     static Majorant line(Prices prices, int date, double size, DoubleUnaryOperator function) {
         double scale = Math.max(size, Math.abs(function.applyAsDouble(prices.top(date))));
         scale = scale > 0 && Double.isFinite(scale) ? scale : 1;
-        return new Majorant(function, prices.spread(date, PROBES), prices.accuracy(date, TOLERANCE * scale, ROUNDING * scale).even(), true);
+        return new Majorant(
+                function,
+                prices.spread(date, PROBES),
+                prices.accuracy(date, TOLERANCE * scale, ROUNDING * scale).even(),
+                true);
     }
 
     private void look(Prices prices, int date, double size, DoubleUnaryOperator function) {
         Majorant found = line(prices, date, size, function);
         found.jumps.forEach(level -> levels.merge(level, 1, Integer::sum));
-        found.kinks.forEach(kink -> kinks.merge(new BigDecimal(kink).round(KINK_DIGITS).doubleValue(), 1, Integer::sum));
+        found.kinks.forEach(
+                kink -> kinks.merge(new BigDecimal(kink).round(KINK_DIGITS).doubleValue(), 1, Integer::sum));
     }
 
     private static List<Double> recurring(Map<Double, Integer> counts) {
-        return counts.keySet().stream().filter(place -> counts.get(place) > 1).limit(MOST_PLACES).toList();
+        return counts.keySet().stream()
+                .filter(place -> counts.get(place) > 1)
+                .limit(MOST_PLACES)
+                .toList();
     }
 
     private static double[] with(double[] path, int date, double price) {
@@ -95,6 +107,8 @@ final class Survey {
 
     /** The path up to a date. */
     private static double[][] points(double[] path, int last) {
-        return Arrays.stream(path, 0, last + 1).mapToObj(price -> new double[] {price}).toArray(double[][]::new);
+        return Arrays.stream(path, 0, last + 1)
+                .mapToObj(price -> new double[] {price})
+                .toArray(double[][]::new);
     }
 }

@@ -47,7 +47,11 @@ public final class Wings {
         }
         chosen.forEach(quote -> quantities.put(quote, 1 / (chosen.size() * quote.ask())));
         double[] strikes = chosen.stream().mapToDouble(slice::moneyness).toArray();
-        this.paid = Profile.through(Knots.within(reach, strikes), moneyness -> chosen.stream().mapToDouble(quote -> slice.value(quote, moneyness) / (chosen.size() * quote.ask())).sum());
+        this.paid = Profile.through(
+                Knots.within(reach, strikes),
+                moneyness -> chosen.stream()
+                        .mapToDouble(quote -> slice.value(quote, moneyness) / (chosen.size() * quote.ask()))
+                        .sum());
     }
 
     /** What they secure on a date, by price over forward. After their expiry that is nothing. */
@@ -56,7 +60,8 @@ public final class Wings {
     }
 
     /** A hedge's options with wings for this much money, largest first. Each trades at its bid or ask in this market. */
-    public List<Hedge.Position> addedTo(List<Hedge.Position> positions, boolean above, double money, TermStructure market) {
+    public List<Hedge.Position> addedTo(
+            List<Hedge.Position> positions, boolean above, double money, TermStructure market) {
         Portfolio held = new Portfolio(positions);
         quantities.forEach((quote, quantity) -> held.add(quote, (above ? money : -money) * quantity));
         return held.positions(above, market);

@@ -30,7 +30,11 @@ public final class Solving {
      * @param passedOn by its word, what each solve is told
      * @param values the numbers given with those words
      */
-    public record Words(Map<String, Consumer<SolvingWords<?>>> passedOn, Map<String, Double> values, double timeLimit, SolveListener listener) {}
+    public record Words(
+            Map<String, Consumer<SolvingWords<?>>> passedOn,
+            Map<String, Double> values,
+            double timeLimit,
+            SolveListener listener) {}
 
     /** Starts the clock of the block that this word opens. */
     public Solving(String kind, Words words, double epsilon) {
@@ -58,7 +62,8 @@ public final class Solving {
     public Solving aside(double tolerance) {
         Map<String, Consumer<SolvingWords<?>>> passedOn = new LinkedHashMap<>(words.passedOn);
         passedOn.putIfAbsent("tolerance", problem -> problem.tolerance(tolerance));
-        return new Solving(kind, new Words(passedOn, words.values, words.timeLimit, words.listener), epsilon, owner, started);
+        return new Solving(
+                kind, new Words(passedOn, words.values, words.timeLimit, words.listener), epsilon, owner, started);
     }
 
     /** Whether the user gave a word for solving. */
@@ -91,12 +96,13 @@ public final class Solving {
         if (start != null) {
             problem.startFrom(start);
         }
-        problem.timeLimit(Math.max(words.timeLimit - seconds(), Double.MIN_NORMAL)).listener(new SolveListener() {
-            @Override
-            public void stepped(Step step) {
-                Solving.this.stepped(step);
-            }
-        });
+        problem.timeLimit(Math.max(words.timeLimit - seconds(), Double.MIN_NORMAL))
+                .listener(new SolveListener() {
+                    @Override
+                    public void stepped(Step step) {
+                        Solving.this.stepped(step);
+                    }
+                });
         try {
             R result = problem.solve();
             result.getNotes().forEach(this::note);

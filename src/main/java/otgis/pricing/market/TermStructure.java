@@ -26,7 +26,7 @@ public record TermStructure(
     private static final double DAYS_A_YEAR = 365;
     /** A step gets at least this share of the variance that the mean rate gives it, however flat the market is. */
     private static final double LEAST_VARIANCE = 0.05;
-/** Under this deviation a grid around the forward would leave nothing for the rest. */
+    /** Under this deviation a grid around the forward would leave nothing for the rest. */
     private static final double LEAST_DEVIATION = 2e-3;
 
     /** The deviation of a price whose quotes imply none. */

@@ -12,7 +12,8 @@ import otgis.measure.Statistic;
 /** The running statistics of the ready payoffs. Each has a name, by which a saved hedge finds it again. */
 public final class ReadyStatistics {
     /** The first price. */
-    public static final Statistic FIRST = Statistic.running((double price) -> price, (date, value, before, after) -> value);
+    public static final Statistic FIRST =
+            Statistic.running((double price) -> price, (date, value, before, after) -> value);
 
     /** A statistic's word, and the price that it takes, or 0. */
     public record Name(String word, double level) {}
@@ -24,10 +25,14 @@ public final class ReadyStatistics {
             "runningAverage", Statistic.RUNNING_AVERAGE);
 
     private static final Map<String, DoubleFunction<Statistic>> WITH_LEVEL = Map.of(
-            "highestFrom", ReadyStatistics::highestFrom,
-            "atOrAbove", level -> touched(level, true),
-            "atOrBelow", level -> touched(level, false),
-            "datesUntilAbove", ReadyStatistics::datesUntilAbove);
+            "highestFrom",
+            ReadyStatistics::highestFrom,
+            "atOrAbove",
+            level -> touched(level, true),
+            "atOrBelow",
+            level -> touched(level, false),
+            "datesUntilAbove",
+            ReadyStatistics::datesUntilAbove);
 
     private static final Map<Statistic, Name> NAMES = Collections.synchronizedMap(new WeakHashMap<>());
 
@@ -39,18 +44,30 @@ public final class ReadyStatistics {
 
     /** The highest price so far, or the level if that is higher. */
     public static Statistic highestFrom(double level) {
-        return named("highestFrom", level, price -> Math.max(price, level), (date, value, before, after) -> Math.max(value, after));
+        return named(
+                "highestFrom",
+                level,
+                price -> Math.max(price, level),
+                (date, value, before, after) -> Math.max(value, after));
     }
 
     /** 1 once a price has been at or beyond the level, and else 0. */
     public static Statistic touched(double level, boolean above) {
         DoublePredicate beyond = price -> above ? price >= level : price <= level;
-        return named(above ? "atOrAbove" : "atOrBelow", level, price -> beyond.test(price) ? 1 : 0, (date, value, before, after) -> beyond.test(after) ? 1 : value);
+        return named(
+                above ? "atOrAbove" : "atOrBelow",
+                level,
+                price -> beyond.test(price) ? 1 : 0,
+                (date, value, before, after) -> beyond.test(after) ? 1 : value);
     }
 
     /** The number of dates up to the first with a price at or above the level, or 0 before that. */
     public static Statistic datesUntilAbove(double level) {
-        return named("datesUntilAbove", level, price -> price >= level ? 1 : 0, (date, value, before, after) -> value == 0 && after >= level ? date + 2 : value);
+        return named(
+                "datesUntilAbove",
+                level,
+                price -> price >= level ? 1 : 0,
+                (date, value, before, after) -> value == 0 && after >= level ? date + 2 : value);
     }
 
     /** A statistic's name, or null if the user wrote it. */

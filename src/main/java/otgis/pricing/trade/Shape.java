@@ -14,7 +14,12 @@ import org.jspecify.annotations.Nullable;
  * @param running its one statistic of many values, if it is a call on one
  * @param returns its steps, if it is a sum of a function of their returns
  */
-public record Shape(List<Double> levels, List<Double> kinks, boolean fewStates, @Nullable RunningCall running, @Nullable Returns returns) {
+public record Shape(
+        List<Double> levels,
+        List<Double> kinks,
+        boolean fewStates,
+        @Nullable RunningCall running,
+        @Nullable Returns returns) {
     public Shape(List<Double> levels, List<Double> kinks, boolean fewStates) {
         this(levels, kinks, fewStates, null, null);
     }

@@ -42,7 +42,13 @@ public record Trade(
     /** The same, for a trade that must pay a finite amount. */
     public double finiteAt(double... prices) {
         double paid = at(prices);
-        return Double.isFinite(paid) ? paid : finite(paid, Arrays.stream(prices).mapToObj(price -> new double[] {price}).toArray(double[][]::new));
+        return Double.isFinite(paid)
+                ? paid
+                : finite(
+                        paid,
+                        Arrays.stream(prices)
+                                .mapToObj(price -> new double[] {price})
+                                .toArray(double[][]::new));
     }
 
     /** A payoff at these prices, or at this last one. It is refused unless it is finite. */
@@ -52,7 +58,8 @@ public record Trade(
                     ? " A payoff that divides by a price or takes its logarithm needs a grid that starts above 0, such as"
                             + " moneyness grid(0.05, 3, 200); its bounds then depend on that start."
                     : "";
-            throw new BadInputException("the payoff is " + Text.fault(paid) + (prices.length == 1 ? " at the last price " : " at the prices ")
+            throw new BadInputException("the payoff is " + Text.fault(paid)
+                    + (prices.length == 1 ? " at the last price " : " at the prices ")
                     + Text.list(Arrays.stream(prices).map(Text::point).toList()) + "; it must be finite." + hint);
         }
         return paid;

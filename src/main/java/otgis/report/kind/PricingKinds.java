@@ -37,7 +37,8 @@ final class PricingKinds {
         about.figures.put("upper", Text.number(bounds.getUpper()));
         PriceBounds.Attained attained = bounds.getAttained();
         if (attained.lower() != bounds.getLower() || attained.upper() != bounds.getUpper()) {
-            about.figures.put("attained", Text.number(attained.lower()) + " to " + Text.number(attained.upper()) + " by a model");
+            about.figures.put(
+                    "attained", Text.number(attained.lower()) + " to " + Text.number(attained.upper()) + " by a model");
         }
         List<Double> volatilities = bounds.getImpliedVolatilities();
         if (!volatilities.isEmpty()) {
@@ -52,7 +53,8 @@ final class PricingKinds {
             about.figures.put("expiries", Text.list(bounds.getExpiries()));
         }
         about.json = fields -> fields.with("lower", bounds.getLower())
-                .with("upper", bounds.getUpper()).with("attained", new Fields().with("lower", attained.lower()).with("upper", attained.upper()))
+                .with("upper", bounds.getUpper())
+                .with("attained", new Fields().with("lower", attained.lower()).with("upper", attained.upper()))
                 .with("expiries", bounds.getExpiries())
                 .with("forwards", bounds.getForwards())
                 .with("discounts", bounds.getDiscounts())
