@@ -22,6 +22,7 @@ import otgis.measure.Support;
 import otgis.numeric.Text;
 import otgis.pricing.OptionChain;
 import otgis.pricing.OptionQuote;
+import otgis.pricing.PathPayoff;
 import otgis.pricing.PriceBounds;
 import otgis.pricing.Pricing;
 import otgis.result.Result;
@@ -50,7 +51,8 @@ final class PathBenchmarks {
                         Map.entry("lookback", benchmarks::lookback),
                         Map.entry("adapted", benchmarks::adapted),
                         Map.entry("calibrate", benchmarks::calibration),
-                        Map.entry("cliquet", benchmarks::cliquet))
+                        Map.entry("cliquet", benchmarks::cliquet),
+                        Map.entry("bounds", benchmarks::bounds))
                 .filter(work -> asked.contains("paths") || asked.contains(work.getKey()))
                 .toList();
         if (!chosen.isEmpty()) {
@@ -176,6 +178,38 @@ final class PathBenchmarks {
                 "HiGHS",
                 theirs[0],
                 agreement(theirs, bounds.getLower(), bounds.getUpper()));
+    }
+
+    /** Each ready payoff over all the expiries, with default settings, struck at the first forward rounded down to hundreds. */
+    private void bounds() {
+        OptionChain chain = quotes();
+        PriceBounds first = Pricing.priceBounds()
+                .quotes(chain)
+                .expiries(chain.getExpiries())
+                .payoff(PathPayoff.forwardStart(1))
+                .solve();
+        double strike = 100 * Math.floor(first.getForwards().get(0) / 100);
+        for (PathPayoff trade : List.of(
+                PathPayoff.barrier(strike, 0.9 * strike),
+                PathPayoff.autocallable(strike, 0.02, 0.7 * strike),
+                PathPayoff.forwardStart(1),
+                PathPayoff.asian(strike),
+                PathPayoff.lookback(strike),
+                PathPayoff.cliquet(0, 0.04),
+                PathPayoff.varianceSwap())) {
+            Timed<PriceBounds> ours = timed(() -> Pricing.priceBounds()
+                    .quotes(chain)
+                    .expiries(chain.getExpiries())
+                    .payoff(trade)
+                    .solve());
+            PriceBounds bounds = ours.result;
+            double percent = 100 / (bounds.getUpper() - bounds.getLower());
+            String gaps = "gaps of "
+                    + Text.number(percent * (bounds.getAttained().lower() - bounds.getLower()), 2) + "% and "
+                    + Text.number(
+                            percent * (bounds.getUpper() - bounds.getAttained().upper()), 2) + "%";
+            Tables.row("bounds of " + trade, "" + bounds.getIterations(), Tables.time(ours.seconds), "", "", "", gaps);
+        }
     }
 
     /** The files' quotes with one root for each expiry, or thirteen expiries of a mixture of two lognormal laws. */

@@ -29,6 +29,8 @@ public record Shortfall(double amount, double[] path) {
     private static final int PLACE_EVERY = 6;
 
     /**
+     * Searches for the worst path.
+     *
      * @param low the least price over forward; the greatest is the reach of the prices
      * @param tries about how many paths to value
      */
