@@ -1,5 +1,6 @@
 package otgis.solve
 
+import java.util.function.DoubleBinaryOperator
 import otgis.Cost
 import otgis.Otgis
 import otgis.error.InfeasibleException
@@ -7,6 +8,7 @@ import otgis.measure.Density
 import otgis.measure.Measure
 import otgis.measure.PairFunction
 import otgis.measure.Support
+import otgis.pricing.Pricing
 import otgis.result.Status
 import otgis.solve.control.Monitor
 import otgis.solve.control.Settings
@@ -86,16 +88,17 @@ class StallsSpec extends Specification {
 
     def 'a straddle between laws whose points nearly coincide gets no note on huge costs'() {
         given:
-        def grid = Support.grid(10, 300, 24)
-        def laws = [0.15d, 0.25d].collect { Density.lognormal(Math.log(100) - it * it / 2, it).spreadOn(grid) }
-        def moved = Measure.of(Support.points(laws[0].points.collect { it + 1e-6 * Math.sin(it) } as double[]), laws[0].weights)
+        def grid = Support.grid(3.2015610849456153, 366.2216959023248, 32)
+        def laws = [0.263221888271498d, 0.3060576184787441d].collect { Density.lognormal(Math.log(100) - it * it / 2, it).on(grid) }
+        def repaired = Otgis.repairConvexOrder(laws[0], laws[1], 'source')
 
         when:
-        def r = Otgis.transport().from(moved).to(laws[1]).cost(Cost.DISTANCE).martingale().soft(1e3).epsilon(0).solve()
+        def r = Pricing.priceBounds().from(repaired.source).to(repaired.target).forwards(100, 100)
+                .payoff({ x, y -> Math.abs(y - x) } as DoubleBinaryOperator).solve()
 
         then:
         r.notes == []
-        r.upperBound - r.lowerBound < 1e-6 * r.cost
+        Math.abs(r.subHedge.price() - r.lower) < 1e-6 * r.lower
     }
 
     def 'too many ties leave a vertex and a note, and fewer are blended'() {
