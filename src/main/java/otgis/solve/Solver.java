@@ -79,13 +79,12 @@ final class Solver {
         if (model.epsilon() > 0 || solution.status() != Status.CONVERGED) {
             return solution;
         }
-        return solution.withStatus(
-                accuracy.judge(gap(solution), solution.upperBound(), notes::add, monitor::blameStallOn));
+        return solution.withStatus(accuracy.judge(
+                solution.lowerBound(), solution.objective(), solution.upperBound(), notes::add, monitor::blameStallOn));
     }
 
-    /** A plan that misses its constraints by a little can cost less than the lower bound, and is wrong by that much too. */
     private static double gap(Solution solution) {
-        return solution.upperBound() - Math.min(solution.lowerBound(), solution.objective());
+        return Accuracy.gap(solution.lowerBound(), solution.objective(), solution.upperBound());
     }
 
     /** The search for huge costs visits every cell. A named cost is often solved without that, so it needs a reason. */

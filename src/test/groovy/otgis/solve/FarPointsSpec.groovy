@@ -116,6 +116,19 @@ class FarPointsSpec extends Specification {
         !failure.message.contains('raise the tolerance')
     }
 
+    def 'a cost that dies away has an answer near 0, with a note on its digits'() {
+        given:
+        def grid = Support.grid(-4, 4, 30)
+
+        when:
+        def r = Otgis.paths().through(Measure.uniform(grid)).through(grid)
+                .stepCost(Cost.of(PairFunction.of { x, y -> Math.exp(-5 * (x[0] - y[0]) * (x[0] - y[0])) })).epsilon(0).solve()
+
+        then:
+        r.cost < 1e-15
+        r.notes.any { it.startsWith('The answer is only known to within') }
+    }
+
     def 'equal measures with a far point stay where they are'() {
         given:
         def points = cloud(40, dimension, 1).unique() + [[1e8d] * dimension]

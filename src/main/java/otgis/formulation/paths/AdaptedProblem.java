@@ -84,8 +84,9 @@ public final class AdaptedProblem {
                         .flatMap(step -> step.sampledCosts().stream())
                         .toList());
         double answer = mass * steps[0].objectives[0][0];
-        double gap = Math.abs(answer - mass * steps[0].bounds[0][0]);
-        return accuracy.judge(gap, answer, context::note, context.monitor::blameStallOn);
+
+        return accuracy.judge(
+                mass * steps[0].bounds[0][0], answer, answer, context::note, context.monitor::blameStallOn);
     }
 
     private void requireMemory() {

@@ -54,8 +54,9 @@ public final class PathProblem {
         Accuracy accuracy =
                 new Accuracy(context.monitor.settings().tolerance(), mass, () -> sampledCosts(solution.model()));
         double answer = mass * solution.audit().costAndPenalty();
-        double gap = Math.abs(answer - mass * solution.lowerBound());
-        return solution.withStatus(accuracy.judge(gap, answer, context::note, context.monitor::blameStallOn));
+
+        return solution.withStatus(accuracy.judge(
+                mass * solution.lowerBound(), answer, answer, context::note, context.monitor::blameStallOn));
     }
 
     private static List<double[]> sampledCosts(PathModel model) {

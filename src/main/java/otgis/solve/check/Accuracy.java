@@ -79,10 +79,14 @@ public final class Accuracy {
         return size > Math.abs(answer) && size > mass * steps.get().first;
     }
 
-    /** Whether this gap leaves no answer. A row's first step can be a speck of rounding beside 0, so here the second counts. */
+    /**
+     * Whether an answer so far from the lower bound is none. A row's first step can be a speck of rounding beside 0, so here the
+     * second counts. A cost that dies away, as exp(-x^2) does, has no step at all; there an answer within the tolerance of
+     * its bound is of use, and a note is enough.
+     */
     private boolean isSpoilt(double gap, double answer) {
         double size = gap / (SPOILT * tolerance);
-        return size > Math.abs(answer) && size > mass * steps.get().second;
+        return gap > tolerance * mass && size > Math.abs(answer) && size > mass * steps.get().second;
     }
 
     /** Whether the plan may be wrong among the cheap cells, even if a few dear ones make the answer large and right. */
@@ -96,8 +100,9 @@ public final class Accuracy {
      * @param notes is told of a rough gap
      * @param failure is told of a spoilt gap, for which the status is stalled
      */
-    public Status judge(double gap, double answer, Consumer<String> notes, Consumer<String> failure) {
-        if (isSpoilt(gap, answer)) {
+    public Status judge(double lower, double answer, double upper, Consumer<String> notes, Consumer<String> failure) {
+        double gap = gap(lower, answer, upper);
+        if (isSpoilt(Math.abs(answer - lower), answer)) {
             failure.accept(warning(gap));
             return Status.STALLED;
         }
@@ -105,6 +110,11 @@ public final class Accuracy {
             notes.accept(warning(gap));
         }
         return Status.CONVERGED;
+    }
+
+    /** A plan that misses its constraints by a little can cost less than the lower bound, and is wrong by that much too. */
+    public static double gap(double lower, double answer, double upper) {
+        return Math.max(lower, upper) - Math.min(lower, answer);
     }
 
     private static String warning(double gap) {
