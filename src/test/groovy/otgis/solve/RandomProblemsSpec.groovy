@@ -52,6 +52,18 @@ class RandomProblemsSpec extends Specification {
         Trial.Focus.SOFT_MASSES   | 100
     }
 
+    def 'a rare one that needs #what ends as it should'() {
+        expect:
+        new Trial(seed, focus).run() == outcome
+
+        where:
+        what                               | seed  | focus                   | outcome
+        'a long ray for its proof'         | 42    | Trial.Focus.LOPSIDED    | Trial.Outcome.PROVED_INFEASIBLE
+        'a multiplier to land on 0'        | 20674 | Trial.Focus.PARTIAL     | Trial.Outcome.SOLVED
+        'a gap relative to its penalty'    | 634   | Trial.Focus.SOFT_MASSES | Trial.Outcome.SOLVED
+        'its price taken off the cost'     | 466   | Trial.Focus.SOFT_MASSES | Trial.Outcome.SOLVED
+    }
+
     def 'epsilon 0 finds the optimum that ojAlgo finds, for seed #seed'() {
         given:
         def problem = new RandomTransport(new Dice(seed, false), true, seed >= 1000)

@@ -30,7 +30,7 @@ import otgis.result.WeakResult;
 
 /** One hostile random problem of any kind, method and kernel, with the checks that its outcome must pass. */
 public final class Trial {
-    /** Iterative scaling may need millions of sweeps here; after these it must say that it did not converge. */
+    /** Iterative scaling may need millions of sweeps here; after these it must say so, and the default method must solve the problem. */
     private static final int SWEEPS = 2000;
 
     private static final double RESIDUAL = 3e-9;
@@ -47,7 +47,7 @@ public final class Trial {
     private final Dice dice;
     private final boolean exact;
     private final boolean infeasible;
-    private final String method;
+    private String method;
     private final double relativeEpsilon;
     private String problem = "";
 
@@ -109,6 +109,9 @@ public final class Trial {
         } catch (NotConvergedException unfinished) {
             boolean slow = !method.equals("auto") && unfinished.getStatus() == Status.ITERATION_LIMIT;
             check(slow && !problem.contains("contradiction"), unfinished.getMessage());
+            Trial again = new Trial(seed, focus);
+            again.method = "auto";
+            again.run();
             return Outcome.OUT_OF_SWEEPS;
         } catch (RuntimeException crash) {
             throw new AssertionError(this + ": " + crash, crash);

@@ -189,7 +189,7 @@ public final class DualNewton implements Method {
             if (!progress.meetsGoal(point) && (testsEveryStep || progress.suggestsInfeasibility(point))) {
                 infeasibilityTest.accept(point.iterate());
             }
-            if (stageSteps >= limit || progress.hasStalled(point)) {
+            if (stageSteps >= limit || progress.hasStalled(point, testsEveryStep)) {
                 return Status.STALLED;
             }
             monitor.beforeStep();

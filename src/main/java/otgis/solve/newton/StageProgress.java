@@ -58,8 +58,10 @@ final class StageProgress {
         return steps >= PATIENCE || failures > 0 || point.rowResidual > STUCK_ROWS;
     }
 
-    boolean hasStalled(DualPoint point) {
-        return (!meetsGoal(point) || !last) && (failures > MOST_FAILURES || steps - halvedAt > LONGEST_PLATEAU);
+    /** @param onRay whether a proof of infeasibility is sought, on whose way the residual stands still */
+    boolean hasStalled(DualPoint point, boolean onRay) {
+        boolean onPlateau = !onRay && steps - halvedAt > LONGEST_PLATEAU;
+        return (!meetsGoal(point) || !last) && (failures > MOST_FAILURES || onPlateau);
     }
 
     void record(boolean failed, double residual) {
