@@ -69,8 +69,11 @@ class FarPointsSpec extends Specification {
         given:
         def (from, to) = [cloud(20, 1, 1), cloud(30, 1, 2)]
 
-        expect:
-        Math.abs(solve(atTwoSites(from, 1e9), atTwoSites(to, 1e9), 0.01).cost - solve(uniform(from), uniform(to), 0.01).cost) < 1e-9
+        when:
+        def r = solve(atTwoSites(from, 1e9), atTwoSites(to, 1e9), 0.01)
+
+        then:
+        Math.abs(r.cost - solve(uniform(from), uniform(to), 0.01).cost) < 1e-9
     }
 
     def 'a martingale at two far sites costs the variance that it adds'() {
@@ -122,7 +125,8 @@ class FarPointsSpec extends Specification {
 
         when:
         def r = Otgis.paths().through(Measure.uniform(grid)).through(grid)
-                .stepCost(Cost.of(PairFunction.of { x, y -> Math.exp(-5 * (x[0] - y[0]) * (x[0] - y[0])) })).epsilon(0).solve()
+                .stepCost(Cost.of(PairFunction.of { x, y -> Math.exp(-5 * (x[0] - y[0]) * (x[0] - y[0])) }))
+                .epsilon(0).solve()
 
         then:
         r.cost < 1e-15

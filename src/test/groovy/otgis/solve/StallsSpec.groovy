@@ -30,8 +30,8 @@ class StallsSpec extends Specification {
 
         then:
         def refusal = thrown(InfeasibleException)
-        refusal.message == 'no plan exists, given martingale: the points of the source that can take part have a mass of 1, ' +
-                'which is too little for partial 1.5'
+        refusal.message == 'no plan exists, given martingale: the points of the source that can take part ' +
+                'have a mass of 1, which is too little for partial 1.5'
 
         where:
         smoothing << [0d, 0.01d]
@@ -89,7 +89,8 @@ class StallsSpec extends Specification {
     def 'a straddle between laws whose points nearly coincide gets no note on huge costs'() {
         given:
         def grid = Support.grid(3.2015610849456153, 366.2216959023248, 32)
-        def laws = [0.263221888271498d, 0.3060576184787441d].collect { Density.lognormal(Math.log(100) - it * it / 2, it).on(grid) }
+        def laws = [0.263221888271498d, 0.3060576184787441d]
+                .collect { Density.lognormal(Math.log(100) - it * it / 2, it).on(grid) }
         def repaired = Otgis.repairConvexOrder(laws[0], laws[1], 'source')
 
         when:
