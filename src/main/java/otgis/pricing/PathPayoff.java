@@ -63,7 +63,7 @@ public final class PathPayoff {
             return Black.deviation(strike, value / (discount * forward) - Math.max(1 - strike, 0)) / Math.sqrt(years);
         };
         PathFunction call = ending(ReadyStatistics.FIRST, (start, last) -> Math.max(last - multiple * start, 0));
-        Shape shape = new Shape(List.of(), List.of(), false, new RunningCall(RunningCall.Kind.FIRST, multiple), null);
+        Shape shape = new Shape(List.of(), List.of(), false, new RunningCall(RunningCall.Kind.FIRST, multiple), null, true);
         return new PathPayoff(new Trade(called("forwardStart", multiple), call, null, black, shape));
     }
 
@@ -87,7 +87,7 @@ public final class PathPayoff {
     public static PathPayoff barrier(double strike, double level) {
         Statistic out = ReadyStatistics.touched(level, level > strike);
         PathFunction call = ending(out, (knocked, last) -> (1 - knocked) * Math.max(last - strike, 0));
-        return ready(called("barrier", strike, level), call, new Shape(List.of(level), List.of(strike), true));
+        return ready(called("barrier", strike, level), call, new Shape(List.of(level), List.of(strike), true, null, null, true));
     }
 
     /** The sum of the steps' returns, each kept between the floor and the cap. */
@@ -143,11 +143,11 @@ public final class PathPayoff {
     }
 
     private static Shape onRunning(RunningCall.Kind kind, double strike) {
-        return new Shape(List.of(), List.of(strike), false, new RunningCall(kind, strike), null);
+        return new Shape(List.of(), List.of(strike), false, new RunningCall(kind, strike), null, true);
     }
 
     private static Shape onReturns(Returns returns) {
-        return new Shape(List.of(), List.of(), false, null, returns);
+        return new Shape(List.of(), List.of(), false, null, returns, returns.least() >= 0);
     }
 
     private static PathFunction ending(Statistic statistic, DoubleBinaryOperator function) {

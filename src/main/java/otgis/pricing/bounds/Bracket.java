@@ -79,11 +79,8 @@ final class Bracket {
 
     /** The two bounds, with their finished hedges. It notes what they rest on. */
     List<Bound> bounds(GridMarket market, List<? extends Optimum> optima) {
-        List<Hedge> safe = Side.both(!exposure.isSearched(), solving, (side, own) -> {
-            Hedge found = hedge(side).hedge(market.grid());
-            return exposure.isSearched() ? CashHedge.orCheaper(found, exposure) : found;
-        });
-        double lower = safe.get(0).price();
+        List<Hedge> safe = Side.both(!exposure.isSearched(), solving, (side, own) -> CashHedge.orCheaper(hedge(side).hedge(market.grid()), exposure));
+double lower = safe.get(0).price();
         double upper = safe.get(1).price();
         String proof = exposure.isSearched()
                 ? ", as far as a search of the payoff's function shows: they are searched, and not proved."

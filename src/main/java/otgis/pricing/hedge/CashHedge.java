@@ -11,8 +11,8 @@ import otgis.pricing.Hedge;
 import otgis.pricing.Strategy;
 
 /**
- * The hedge that holds cash alone: the most that a payoff pays, or the least. Where a function of many dates is searched too coarsely
- * for its options to help, this keeps the bound of a call from falling below 0, or that of a digital from rising above 1.
+ * The hedge that holds cash alone: the most that a payoff pays, or the least. Where the backward pass loses more than the options
+ * gain, this keeps the bound of a call from falling below 0, or that of a digital from rising above 1.
  */
 public final class CashHedge {
     private static final int TRIAL_PATHS = 400;
@@ -26,6 +26,9 @@ public final class CashHedge {
     public static Hedge orCheaper(Hedge hedge, Exposure exposure) {
         Prices prices = exposure.prices;
         double sign = hedge.above() ? 1 : -1;
+        if (!exposure.searched) {
+            return exposure.shape.neverNegative() && !hedge.above() && hedge.price() < 0 ? holding(0, hedge) : hedge;
+        }
         SplittableRandom random = new SplittableRandom(0);
         double[] paid = DoubleStream.generate(() -> sign * exposure.trade.finiteAt(prices.trialPath(random)))
                 .limit(TRIAL_PATHS)

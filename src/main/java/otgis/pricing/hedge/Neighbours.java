@@ -20,18 +20,20 @@ final class Neighbours {
     /** A cell under this share of its place has no price inside that matters. Such cells lie at the levels of a payoff. */
     static final double EMPTY = 1e-11;
 
-    /** The node itself is the third of the five that count. */
-    private static final int OWN = 2;
+    /** The node itself is the middle one of those that count, with so many on either side. */
+    static final int OWN = 3;
 
     private final @Nullable Profile[] profiles = new Profile[2 * OWN + 1];
     private final double[] widths = new double[2 * OWN];
     private final double[] values = new double[2 * OWN + 1];
 
-    /** By how much the slope falls at the node and at its two neighbours, at the price that was read last; NaN at an end. */
+    /** By how much the slope falls at the node and at its four neighbours, at the price that was read last; NaN at an end. */
     private double before;
 
     private double own;
     private double after;
+    private double beyondBefore;
+    private double beyondAfter;
 
     private Neighbours(double[] axis, int node, IntFunction<Profile> profile) {
         profiles[OWN] = profile.apply(node);
@@ -132,6 +134,8 @@ final class Neighbours {
         before = bend(OWN - 1);
         own = bend(OWN);
         after = bend(OWN + 1);
+        beyondBefore = bend(OWN - 2);
+        beyondAfter = bend(OWN + 2);
         return values[OWN];
     }
 
@@ -141,17 +145,20 @@ final class Neighbours {
 
     /** The greater lift that the node's two cells need, by a rule for a cell of width 1 with the bends at its near and far ends. */
     private double lift(DoubleBinaryOperator rule) {
-        return Math.max(
-                rule.applyAsDouble(own, before) * widths[OWN - 1], rule.applyAsDouble(own, after) * widths[OWN]);
+        return Math.max(rule.applyAsDouble(net(own, after), net(before, beyondBefore)) * widths[OWN - 1], rule.applyAsDouble(net(own, before), net(after, beyondAfter)) * widths[OWN]);
+    }
+
+    /** A concave bend, less what a jump in the cell on its other side explains. Such a jump bends that cell's far end convexly. */
+    private static double net(double bend, double beyond) {
+        return bend > 0 && beyond < 0 ? Math.max(bend + beyond, 0) : bend;
     }
 
     /** With several axes a kink can cross a cell from corner to corner, so a bend at the node itself is covered too. */
     private double everyBend(double price) {
         read(price);
-        // A jump bends a neighbour the other way, and its high side needs no lift.
-        double net = own + (before < 0 ? before : 0) + (after < 0 ? after : 0);
-        double atEnds = lift((near, far) -> Double.isNaN(near) && far > 0 ? far : 0);
-        return Math.max(atEnds, net > 0 ? net * Math.max(widths[OWN - 1], widths[OWN]) / 2 : 0);
+        double concave = net(net(own, before), after);
+        double atEnds = lift((near, far) -> Double.isNaN(near) ? jump(near, far) : 0);
+        return Math.max(atEnds, concave > 0 ? concave * Math.max(widths[OWN - 1], widths[OWN]) / 2 : 0);
     }
 
     /** Where both ends are concave, the lines of the neighbouring cells meet at this height above the chord. */
@@ -159,12 +166,18 @@ final class Neighbours {
         return near > 0 && far > 0 ? near * far / (near + far) : 0;
     }
 
-    /** The low side of a jump is convex, and is lifted to the high side. In an axis's last cell, any bend may be a jump. */
+    /**
+     * The low side of a jump is convex, and is lifted to the line of the high side. The last cell of an axis has one bend only, which
+     * may be that of a jump.
+     */
     private static double jump(double near, double far) {
-        if (Double.isNaN(near) || Double.isNaN(far)) {
-            double known = Double.isNaN(near) ? far : near;
-            return Double.isNaN(known) ? 0 : Math.abs(known);
+        if (Double.isNaN(near)) {
+            return far > 0 ? far : 0;
         }
-        return near < 0 && far > 0 ? Math.min(Math.max(-near, far), 2 * Math.min(-near, far)) : 0;
+        if (Double.isNaN(far)) {
+            return near < 0 ? -near : 0;
+        }
+        // A slightly convex end beside a kink is no jump, so the lift is also limited by that end's bend.
+        return near < 0 && far > 0 ? Math.min(far, -2 * near) : 0;
     }
 }

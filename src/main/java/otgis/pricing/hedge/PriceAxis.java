@@ -44,9 +44,6 @@ final class PriceAxis {
     /** So many halvings take any cell down to nothing. */
     private static final int MOST_ROUNDS = 40;
 
-    /** A node's lift depends on the nodes up to this far away. */
-    private static final int REACH = 2;
-
     private static final class Node {
         final double price;
         final Profile payoff;
@@ -148,7 +145,7 @@ final class PriceAxis {
             finer.add(nodes.get(i));
             if (i < losses.length && losses[i] > limit) {
                 finer.add(node((nodes.get(i).price + nodes.get(i + 1).price) / 2));
-                nodes.subList(Math.max(i + 1 - REACH, 0), Math.min(i + 1 + REACH, nodes.size()))
+                nodes.subList(Math.max(i + 1 - Neighbours.OWN, 0), Math.min(i + 1 + Neighbours.OWN, nodes.size()))
                         .forEach(node -> node.stale = true);
             }
         }

@@ -13,15 +13,16 @@ import org.jspecify.annotations.Nullable;
  *     payoff is then linear in the last price between the levels and kinks
  * @param running its one statistic of many values, if it is a call on one
  * @param returns its steps, if it is a sum of a function of their returns
+ * @param neverNegative whether it is known to pay 0 or more
  */
 public record Shape(
         List<Double> levels,
         List<Double> kinks,
         boolean fewStates,
         @Nullable RunningCall running,
-        @Nullable Returns returns) {
+        @Nullable Returns returns, boolean neverNegative) {
     public Shape(List<Double> levels, List<Double> kinks, boolean fewStates) {
-        this(levels, kinks, fewStates, null, null);
+        this(levels, kinks, fewStates, null, null, false);
     }
 
     /** The levels and the kinks. */
