@@ -63,7 +63,8 @@ public final class PathPayoff {
             return Black.deviation(strike, value / (discount * forward) - Math.max(1 - strike, 0)) / Math.sqrt(years);
         };
         PathFunction call = ending(ReadyStatistics.FIRST, (start, last) -> Math.max(last - multiple * start, 0));
-        Shape shape = new Shape(List.of(), List.of(), false, new RunningCall(RunningCall.Kind.FIRST, multiple), null, true);
+        Shape shape =
+                new Shape(List.of(), List.of(), false, new RunningCall(RunningCall.Kind.FIRST, multiple), null, true);
         return new PathPayoff(new Trade(called("forwardStart", multiple), call, null, black, shape));
     }
 
@@ -87,7 +88,10 @@ public final class PathPayoff {
     public static PathPayoff barrier(double strike, double level) {
         Statistic out = ReadyStatistics.touched(level, level > strike);
         PathFunction call = ending(out, (knocked, last) -> (1 - knocked) * Math.max(last - strike, 0));
-        return ready(called("barrier", strike, level), call, new Shape(List.of(level), List.of(strike), true, null, null, true));
+        return ready(
+                called("barrier", strike, level),
+                call,
+                new Shape(List.of(level), List.of(strike), true, null, null, true));
     }
 
     /** The sum of the steps' returns, each kept between the floor and the cap. */

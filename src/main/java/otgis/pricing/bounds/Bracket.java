@@ -10,6 +10,7 @@ import org.jspecify.annotations.Nullable;
 import otgis.numeric.Text;
 import otgis.pricing.Hedge;
 import otgis.pricing.grid.GridMarket;
+import otgis.pricing.hedge.BetweenPoints;
 import otgis.pricing.hedge.CashHedge;
 import otgis.pricing.hedge.Exposure;
 import otgis.pricing.hedge.Prices;
@@ -35,6 +36,9 @@ final class Bracket {
     private static final int MOST_WINGS = 3;
 
     private static final double WORTH_TRYING = 3;
+
+    /** A hedge that exceeds its solve by this share of the width may dip between the grid's points. */
+    private static final double DIPPING = 0.5;
 
     private final Exposure exposure;
     private final Prices prices;
@@ -64,7 +68,7 @@ final class Bracket {
             List<Hedge.Position> positions = optimum.positions(market.market().quotes(), side, spare);
             SafeHedge found = exposure.isExact()
                     ? withWings(positions, side, 0)
-                    : cheapest(positions, side, optimum.solve().getCost());
+                    : cheapest(positions, side, optimum.solve().getCost(), market);
             SafeHedge known = hedges[side.number()];
             if (known == null || side.outwards() * (found.price() - known.price()) < 0) {
                 hedges[side.number()] = found;
@@ -79,8 +83,11 @@ final class Bracket {
 
     /** The two bounds, with their finished hedges. It notes what they rest on. */
     List<Bound> bounds(GridMarket market, List<? extends Optimum> optima) {
-        List<Hedge> safe = Side.both(!exposure.isSearched(), solving, (side, own) -> CashHedge.orCheaper(hedge(side).hedge(market.grid()), exposure));
-double lower = safe.get(0).price();
+        List<Hedge> safe = Side.both(
+                !exposure.isSearched(),
+                solving,
+                (side, own) -> CashHedge.orCheaper(hedge(side).hedge(market.grid()), exposure));
+        double lower = safe.get(0).price();
         double upper = safe.get(1).price();
         String proof = exposure.isSearched()
                 ? ", as far as a search of the payoff's function shows: they are searched, and not proved."
@@ -94,7 +101,7 @@ double lower = safe.get(0).price();
                     + " nearest to the grid's points are used. The others could only narrow"
                     + " the bounds, and the attained prices need not meet them.");
         }
-        if (market.market().widenings().size() > prices.market().widenings().size()) {
+        if (!market.market().widenings().equals(prices.market().widenings())) {
             solving.note(
                     "The attained prices rest on the quotes as they were widened for the grid. The hedges do not.");
         }
@@ -117,10 +124,19 @@ double lower = safe.get(0).price();
     }
 
     /** The safe hedge of a solve's options, with the wings that suit it. */
-    private SafeHedge cheapest(List<Hedge.Position> positions, Side side, double cost) {
+    private SafeHedge cheapest(List<Hedge.Position> solved, Side side, double cost, GridMarket market) {
         ToDoubleFunction<SafeHedge> excess = hedge -> side.outwards() * (hedge.price() - cost);
         double first = (exposure.isDear() ? 3 : 1) * PASS_SHARE * aim * width;
+        List<Hedge.Position> positions = solved;
         SafeHedge best = withWings(positions, side, first);
+        if (excess.applyAsDouble(best) > DIPPING * width && !prices.market().isTwoExpiries()) {
+            List<Hedge.Position> filled = BetweenPoints.filled(solved, side == Side.UPPER, market);
+            SafeHedge tried = withWings(filled, side, first);
+            if (excess.applyAsDouble(tried) < excess.applyAsDouble(best)) {
+                positions = filled;
+                best = tried;
+            }
+        }
         if (excess.applyAsDouble(best) <= 2 * first && !exposure.isDear()) {
             // The solve's options may be exact as they are.
             return BinaryOperator.minBy(Comparator.comparingDouble(excess)).apply(withWings(positions, side, 0), best);

@@ -52,6 +52,9 @@ public final class Grids {
     private static final double GEOMETRIC_STEP = 1.5;
     private static final int MOST_FALLS = 60;
 
+    /** The grid of a running mean is finest at the strike, or at so many deviations from the forward. */
+    private static final double FARTHEST_CENTRE = 2;
+
     /** A narrower cell lies at a level, and is not halved. */
     private static final double NARROWEST_CELL = 1e-5;
 
@@ -199,7 +202,13 @@ public final class Grids {
         double forward = market.slices().get(typical).forward();
         double low = call.kind() == RunningCall.Kind.HIGHEST ? Math.max(call.strike(), 0) : 0;
         double top = reach * Collections.max(market.forwards().subList(0, last + 1));
-        return spread(Math.max(forward, low), market.deviations()[typical] * forward, low, top, count);
+        double width = market.deviations()[typical] * forward;
+        // A mean matters most where it may end at the strike.
+        double centre = call.kind() == RunningCall.Kind.MEAN
+                ? Math.max(
+                        forward - FARTHEST_CENTRE * width, Math.min(call.strike(), forward + FARTHEST_CENTRE * width))
+                : forward;
+        return spread(Math.max(centre, low), width, low, top, count);
     }
 
     /** The grid with the middles of so many more cells: those whose width times their mass is greatest. */

@@ -78,21 +78,22 @@ public final class Exposure {
     }
 
     /**
-     * Over two dates, the values of price over forward at which the payoff bends or jumps while the other price is at a strike. An
+     * Over two dates, the values of price over forward at which the payoff bends or jumps while the other price is at a strike, a level or a kink. An
      * optimal law tends to use them.
      */
     public double[] oppositeStrikes(double scale) {
         DoubleStream.Builder found = DoubleStream.builder();
         for (int date = 0; date < 2; date++) {
             int other = 1 - date;
-            for (OptionQuote quote : prices.market().slices().get(date).quotes()) {
+            DoubleStream strikes =
+                    prices.market().slices().get(date).quotes().stream().mapToDouble(OptionQuote::strike);
+            DoubleStream own = DoubleStream.of(Grids.beside(shape.levels(), shape.kinks(), 1));
+            for (double fixed : DoubleStream.concat(strikes, own).toArray()) {
                 Majorant line = Survey.line(
                         prices,
                         other,
                         scale,
-                        price -> other == 0
-                                ? trade.finiteAt(price, quote.strike())
-                                : trade.finiteAt(quote.strike(), price));
+                        price -> other == 0 ? trade.finiteAt(price, fixed) : trade.finiteAt(fixed, price));
                 DoubleStream.of(Grids.beside(line.jumps, line.kinks, prices.forward(other)))
                         .forEach(found::add);
             }

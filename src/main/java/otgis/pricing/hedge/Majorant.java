@@ -93,7 +93,8 @@ final class Majorant {
         double leftSlope = (value(left + step) - atLeft) / step;
         double rightSlope = (atRight - value(right - step)) / step;
         double kink = left + (atRight - atLeft - rightSlope * (right - left)) / (leftSlope - rightSlope);
-        if (!(kink > left && kink < right)) {
+        // Within a step of an end, the slope there may be that of a jump.
+        if (!(kink > left + step && kink < right - step)) {
             return false;
         }
         double atKink = value(kink);

@@ -145,7 +145,9 @@ final class Neighbours {
 
     /** The greater lift that the node's two cells need, by a rule for a cell of width 1 with the bends at its near and far ends. */
     private double lift(DoubleBinaryOperator rule) {
-        return Math.max(rule.applyAsDouble(net(own, after), net(before, beyondBefore)) * widths[OWN - 1], rule.applyAsDouble(net(own, before), net(after, beyondAfter)) * widths[OWN]);
+        return Math.max(
+                rule.applyAsDouble(net(own, after), net(before, beyondBefore)) * widths[OWN - 1],
+                rule.applyAsDouble(net(own, before), net(after, beyondAfter)) * widths[OWN]);
     }
 
     /** A concave bend, less what a jump in the cell on its other side explains. Such a jump bends that cell's far end convexly. */
@@ -156,9 +158,11 @@ final class Neighbours {
     /** With several axes a kink can cross a cell from corner to corner, so a bend at the node itself is covered too. */
     private double everyBend(double price) {
         read(price);
-        double concave = net(net(own, before), after);
-        double atEnds = lift((near, far) -> Double.isNaN(near) ? jump(near, far) : 0);
-        return Math.max(atEnds, concave > 0 ? concave * Math.max(widths[OWN - 1], widths[OWN]) / 2 : 0);
+        if (Double.isNaN(before + own + after)) {
+            // Next to an end a bend may be a jump in the last cell, whose high side must not be lifted.
+            return lift((near, far) -> Double.isNaN(near) ? jump(near, far) : kink(near, far));
+        }
+        return Math.max(net(net(own, before), after), 0) * Math.max(widths[OWN - 1], widths[OWN]) / 2;
     }
 
     /** Where both ends are concave, the lines of the neighbouring cells meet at this height above the chord. */

@@ -4,7 +4,9 @@ import java.time.LocalDate;
 import java.time.temporal.ChronoUnit;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
@@ -42,10 +44,17 @@ public record TermStructure(
 
     /** The same market, with more changes to its quotes and more caveats on record. */
     public TermStructure noting(List<Widening> changes, List<String> caveats) {
+        Map<String, Widening> all = new LinkedHashMap<>();
+        // A quote that is widened again stays one entry, with what was first quoted.
+        Stream.concat(widenings.stream(), changes.stream())
+                .forEach(change -> all.merge(
+                        change.quote().getName(),
+                        change,
+                        (first, last) -> new Widening(first.quote(), last.bid(), last.ask())));
         return new TermStructure(
                 slices,
                 today,
-                Stream.concat(widenings.stream(), changes.stream()).toList(),
+                List.copyOf(all.values()),
                 Stream.concat(notes.stream(), caveats.stream()).toList());
     }
 

@@ -20,7 +20,8 @@ public record Shape(
         List<Double> kinks,
         boolean fewStates,
         @Nullable RunningCall running,
-        @Nullable Returns returns, boolean neverNegative) {
+        @Nullable Returns returns,
+        boolean neverNegative) {
     public Shape(List<Double> levels, List<Double> kinks, boolean fewStates) {
         this(levels, kinks, fewStates, null, null, false);
     }
