@@ -129,6 +129,10 @@ final class Bracket {
         double first = (exposure.isDear() ? 3 : 1) * PASS_SHARE * aim * width;
         List<Hedge.Position> positions = solved;
         SafeHedge best = withWings(positions, side, first);
+        if (exposure.isDear() && !exposure.isSearched()) {
+            // What the pass loses on a ready statistic lies near the strike, where other options do not help.
+            return best;
+        }
         if (excess.applyAsDouble(best) > DIPPING * width && !prices.market().isTwoExpiries()) {
             List<Hedge.Position> filled = BetweenPoints.filled(solved, side == Side.UPPER, market);
             SafeHedge tried = withWings(filled, side, first);

@@ -28,6 +28,9 @@ final class RealPriceBounds {
     /** The hedge is checked apart from the solve, so a solve over paths needs only this tolerance. */
     private static final double PATH_TOLERANCE = 1e-6;
 
+    /** Over many dates the grid loses far more than the last stage of a solve gains. */
+    private static final double LONG_PATH_TOLERANCE = 4e-6;
+
     /** The first grid over paths takes this share of the usual work; or the next, for a lookback on few dates. */
     private static final double FIRST_EFFORT = 0.25;
 
@@ -141,7 +144,9 @@ final class RealPriceBounds {
     }
 
     private Solving aside() {
-        return whole.isTwoExpiries() || solving.epsilon() > 0 ? solving.aside() : solving.aside(PATH_TOLERANCE);
+        return whole.isTwoExpiries() || solving.epsilon() > 0
+                ? solving.aside()
+                : solving.aside(whole.slices().size() > MOST_REFINED_DATES ? LONG_PATH_TOLERANCE : PATH_TOLERANCE);
     }
 
     /** With entropy or the user's own way of stopping, it is not the grid that keeps the figures apart. */

@@ -55,6 +55,9 @@ public final class Grids {
     /** The grid of a running mean is finest at the strike, or at so many deviations from the forward. */
     private static final double FARTHEST_CENTRE = 2;
 
+    /** Each date loses a part of the cell at the strike, so with a mean of more dates than this, that grid is twice as crowded. */
+    private static final int CROWDED_FROM_DATE = 5;
+
     /** A narrower cell lies at a level, and is not halved. */
     private static final double NARROWEST_CELL = 1e-5;
 
@@ -127,7 +130,10 @@ public final class Grids {
      */
     public static double[] withPlaces(double[] grid, TermStructure market, Shape shape, double reach) {
         NavigableSet<Double> points = new TreeSet<>(List.of(reach));
-        int room = market.isTwoExpiries() ? grid.length : grid.length / PLACES_SHARE;
+        // Over many dates an Asian bends at a price that depends on the path, and not at its strike.
+        boolean mean = shape.running() != null && shape.running().kind() == RunningCall.Kind.MEAN;
+        int usualRoom = mean ? 0 : grid.length / PLACES_SHARE;
+        int room = market.isTwoExpiries() ? grid.length : usualRoom;
         for (int t = market.slices().size() - 1;
                 t >= 0
                         && points.size()
@@ -208,7 +214,8 @@ public final class Grids {
                 ? Math.max(
                         forward - FARTHEST_CENTRE * width, Math.min(call.strike(), forward + FARTHEST_CENTRE * width))
                 : forward;
-        return spread(Math.max(centre, low), width, low, top, count);
+        boolean crowded = call.kind() == RunningCall.Kind.MEAN && last >= CROWDED_FROM_DATE;
+        return spread(Math.max(centre, low), crowded ? width / 2 : width, low, top, count);
     }
 
     /** The grid with the middles of so many more cells: those whose width times their mass is greatest. */

@@ -14,10 +14,10 @@ record Resolution(int nodes, int probes) {
     static final int FIRST_PRICES = 100;
 
     /** A ready statistic costs the square of its nodes in each step but the last, and these sum to about this. */
-    private static final double READY_SQUARES = 4e6;
+    private static final double READY_SQUARES = 6e6;
 
     /** Between nodes a convex payoff errs by the square of their distance, so it needs this share of them. */
-    private static final double CONVEX_SHARE = 0.3;
+    private static final double CONVEX_SHARE = 0.25;
 
     /** A searched function is tried about so many times in all, with so many probes of the price for each node of a lattice. */
     private static final double SEARCHED_VALUES = 3e6;

@@ -93,8 +93,9 @@ final class Survey {
     }
 
     private static List<Double> recurring(Map<Double, Integer> counts) {
-        return counts.keySet().stream()
-                .filter(place -> counts.get(place) > 1)
+        return counts.entrySet().stream()
+                .filter(place -> place.getValue() > 1)
+                .map(Map.Entry::getKey)
                 .limit(MOST_PLACES)
                 .toList();
     }

@@ -2,6 +2,7 @@ package otgis.pricing.states;
 
 import java.util.Arrays;
 import java.util.Map;
+import java.util.NavigableMap;
 import java.util.NavigableSet;
 import java.util.TreeMap;
 import java.util.TreeSet;
@@ -46,7 +47,7 @@ final class Knots {
     /** For each date, the knots that matter on it. */
     private final int[][] byDate;
 
-    private Knots(TreeMap<Double, Integer> found, int dates) {
+    private Knots(NavigableMap<Double, Integer> found, int dates) {
         at = found.keySet().stream().mapToDouble(Double::doubleValue).toArray();
         lastDates = found.values().stream().mapToInt(Integer::intValue).toArray();
         lastDates[0] = dates - 1;
