@@ -146,8 +146,8 @@ class RealPricesSpec extends Specification {
     def "on the user's grid, a note gives a shortfall that the hedge really has"() {
         when:
         def r = priceBounds { quotes CHAIN; expiries DATES[1, 2]; moneyness grid(0, 2.5, 51); payoff barrier(100, 115) }
-        def (amount, first, second) = (r.notes.join() =~ /shortfall found is (\S+), of the super-hedge on the path (\S+) and (\S+)\. /)[0]
-                .tail()*.toDouble()
+        def told = r.notes.join() =~ /shortfall found is (\S+), of the super-hedge on the path (\S+) and (\S+)\. /
+        def (amount, first, second) = told[0].tail()*.toDouble()
 
         then: 'six digits may round a price onto the barrier, so it is tried just below'
         def path = [first - 1e-3, second - 1e-3]

@@ -129,8 +129,12 @@ final class Bracket {
         double first = (exposure.isDear() ? 3 : 1) * PASS_SHARE * aim * width;
         List<Hedge.Position> positions = solved;
         SafeHedge best = withWings(positions, side, first);
-        if (exposure.isDear() && !exposure.isSearched()) {
-            // What the pass loses on a ready statistic lies near the strike, where other options do not help.
+        if (exposure.isDear()
+                && !exposure.isSearched()
+                && prices.market().slices().size() > RealPriceBounds.MOST_REFINED_DATES
+                && excess.applyAsDouble(best) < width) {
+            // Over many dates, what the pass loses on a ready statistic lies near the strike. Other options do not help
+            // there.
             return best;
         }
         if (excess.applyAsDouble(best) > DIPPING * width && !prices.market().isTwoExpiries()) {
@@ -149,7 +153,7 @@ final class Bracket {
         double tooLittle = first;
         double enough = excess.applyAsDouble(best);
         double bestMoney = first;
-        double tolerable = (exposure.isDear() ? 2 : 0.5) * aim * width;
+        double tolerable = (exposure.isDear() && exposure.isSearched() ? 2 : 0.5) * aim * width;
         for (int k = 0;
                 k < MOST_WINGS && excess.applyAsDouble(best) > tolerable && enough > WORTH_TRYING * tooLittle;
                 k++) {

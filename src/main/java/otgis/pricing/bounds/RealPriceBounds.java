@@ -46,7 +46,7 @@ final class RealPriceBounds {
     private static final int MOST_POINTS = 1200;
 
     /** Beyond so many dates, one grid is all that is tried. */
-    private static final int MOST_REFINED_DATES = 6;
+    static final int MOST_REFINED_DATES = 6;
 
     /** Points that the payoff suggests are worth a round of their own if they add this share to the grid. */
     private static final double TELLING_SHARE = 0.1;

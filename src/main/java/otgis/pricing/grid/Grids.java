@@ -10,6 +10,7 @@ import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import otgis.numeric.Text;
 import otgis.pricing.market.Arbitrage;
 import otgis.pricing.market.Slice;
@@ -56,7 +57,7 @@ public final class Grids {
     private static final double FARTHEST_CENTRE = 2;
 
     /** Each date loses a part of the cell at the strike, so with a mean of more dates than this, that grid is twice as crowded. */
-    private static final int CROWDED_FROM_DATE = 5;
+    private static final int SHORT_MEAN_DATES = 6;
 
     /** A narrower cell lies at a level, and is not halved. */
     private static final double NARROWEST_CELL = 1e-5;
@@ -130,9 +131,8 @@ public final class Grids {
      */
     public static double[] withPlaces(double[] grid, TermStructure market, Shape shape, double reach) {
         NavigableSet<Double> points = new TreeSet<>(List.of(reach));
-        // Over many dates an Asian bends at a price that depends on the path, and not at its strike.
-        boolean mean = shape.running() != null && shape.running().kind() == RunningCall.Kind.MEAN;
-        int usualRoom = mean ? 0 : grid.length / PLACES_SHARE;
+        // A long mean seldom ends at the strike with the price there too, so those points are not worth their work.
+        int usualRoom = isLongMean(shape.running(), market) ? 0 : grid.length / PLACES_SHARE;
         int room = market.isTwoExpiries() ? grid.length : usualRoom;
         for (int t = market.slices().size() - 1;
                 t >= 0
@@ -214,8 +214,13 @@ public final class Grids {
                 ? Math.max(
                         forward - FARTHEST_CENTRE * width, Math.min(call.strike(), forward + FARTHEST_CENTRE * width))
                 : forward;
-        boolean crowded = call.kind() == RunningCall.Kind.MEAN && last >= CROWDED_FROM_DATE;
-        return spread(Math.max(centre, low), crowded ? width / 2 : width, low, top, count);
+        return spread(Math.max(centre, low), isLongMean(call, market) ? width / 2 : width, low, top, count);
+    }
+
+    private static boolean isLongMean(@Nullable RunningCall call, TermStructure market) {
+        return call != null
+                && call.kind() == RunningCall.Kind.MEAN
+                && market.slices().size() > SHORT_MEAN_DATES;
     }
 
     /** The grid with the middles of so many more cells: those whose width times their mass is greatest. */
