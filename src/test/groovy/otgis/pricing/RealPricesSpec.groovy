@@ -30,11 +30,13 @@ class RealPricesSpec extends Specification {
         def random = new SplittableRandom(seed)
         def market = KnownMarket.drawn(seed)
         int step = random.nextInt(20, 150)
-        def dates = KnownMarket.days((1..random.nextInt(2, 5)).collect { step * it } as int[])
+        int kind = (seed + seed.intdiv(9)) % 9
+        // The last kind is a closure, whose paths are listed.
+        def dates = KnownMarket.days((1..random.nextInt(2, kind == 8 ? 3 : 5)).collect { step * it } as int[])
         def quoted = dates.findAll { it == dates.last() || random.nextInt(4) > 0 }
         double[] strikes = (55..165).step(random.nextInt(7, 14))
         List<Double> levels = [random.nextDouble(92, 108), random.nextDouble(110, 130), random.nextDouble(70, 90)]
-        def trade = trades(*levels)[(seed + seed.intdiv(9)) % 9]
+        def trade = trades(*levels)[kind]
 
         when:
         def r = priceBounds {

@@ -3,6 +3,7 @@ package otgis.pricing.hedge;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.DoubleFunction;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
 import java.util.function.IntFunction;
@@ -99,12 +100,12 @@ final class BackwardPass {
             return withPriceInLattice(date, owed);
         }
         if (date == 0 && exposure.searched && (memory.filled(0) > 0 || memory.usesEarlierPrice())) {
+            DoubleFunction<Profile> search = price -> owed.from(memory.start(price), price);
+            DoubleFunction<Profile> fromPrice =
+                    stages.length > 1 ? search : price -> exposure.remembered(worth > 0, price, search);
             // A listed position must be linear in the first price, which one that is interpolated in the memory is not.
             return Stage.of(onPrices(
-                    0,
-                    owed.searched(price -> owed.from(memory.start(price), price)),
-                    lessOptions(0),
-                    memory.filled(0) > 0 ? resolution.nodes() : 1));
+                    0, owed.searched(fromPrice), lessOptions(0), memory.filled(0) > 0 ? resolution.nodes() : 1));
         }
         if (memory.usesEarlierPrice() && memory.filled(date) > 0) {
             return withPriceInLattice(date, owed);

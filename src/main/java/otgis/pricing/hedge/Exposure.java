@@ -1,8 +1,11 @@
 package otgis.pricing.hedge;
 
 import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Map;
 import java.util.Objects;
 import java.util.SplittableRandom;
+import java.util.function.DoubleFunction;
 import java.util.stream.DoubleStream;
 import otgis.measure.StepFunction;
 import otgis.pricing.OptionQuote;
@@ -31,6 +34,9 @@ public final class Exposure {
 
     /** The kinks, and both sides of each level. */
     final double[] places;
+
+    private final Map<Double, Profile> profilesAbove = new HashMap<>();
+    private final Map<Double, Profile> profilesBelow = new HashMap<>();
 
     public Exposure(Trade stated, Prices prices, Runnable checkpoint) {
         Shape told = stated.shape();
@@ -99,6 +105,14 @@ public final class Exposure {
             }
         }
         return found.build().toArray();
+    }
+
+    /**
+     * Over two dates, a searched payoff's profile from one first price. It does not depend on the options, so every pass of a side
+     * shares it. Searches run on one thread.
+     */
+    Profile remembered(boolean above, double price, DoubleFunction<Profile> search) {
+        return (above ? profilesAbove : profilesBelow).computeIfAbsent(price, search::apply);
     }
 
     /** What the step from a date pays. */

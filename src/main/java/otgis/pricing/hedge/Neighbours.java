@@ -24,6 +24,7 @@ final class Neighbours {
     static final int OWN = 3;
 
     private final @Nullable Profile[] profiles = new Profile[2 * OWN + 1];
+    private final DoubleUnaryOperator[] functions = new DoubleUnaryOperator[2 * OWN + 1];
     private final double[] widths = new double[2 * OWN];
     private final double[] values = new double[2 * OWN + 1];
 
@@ -46,6 +47,10 @@ final class Neighbours {
                 widths[OWN + Math.min(k, k - way)] = width;
                 profiles[OWN + k] = profile.apply(node + k);
             }
+        }
+        for (int k = 0; k < functions.length; k++) {
+            Profile known = profiles[k];
+            functions[k] = known == null ? price -> Double.NaN : known.walking();
         }
     }
 
@@ -128,8 +133,7 @@ final class Neighbours {
     /** Finds the bends at a price, and returns the node's own value there. */
     private double read(double price) {
         for (int k = 0; k < values.length; k++) {
-            Profile profile = profiles[k];
-            values[k] = profile == null ? Double.NaN : profile.at(price);
+            values[k] = functions[k].applyAsDouble(price);
         }
         before = bend(OWN - 1);
         own = bend(OWN);

@@ -37,6 +37,22 @@ record Profile(double[] prices, double[] values) {
         return between(Knots.firstAbove(prices, price), price);
     }
 
+    /** The same function, for prices that each lie near the one before. It is for one thread. */
+    DoubleUnaryOperator walking() {
+        int[] above = {0};
+        return price -> {
+            int k = above[0];
+            while (k < prices.length && prices[k] <= price) {
+                k++;
+            }
+            while (k > 0 && prices[k - 1] > price) {
+                k--;
+            }
+            above[0] = k;
+            return between(k, price);
+        };
+    }
+
     /** The greatest value between two prices. */
     double largest(double from, double to) {
         int k = Knots.firstAbove(prices, from);

@@ -42,7 +42,7 @@ record Resolution(int nodes, int probes) {
         double values = SEARCHED_VALUES / copies;
         if (axes <= 1) {
             int nodes = (int) Math.max(LATTICE_PROBES, Math.min(Math.sqrt(values / 2), MOST_PROBES));
-            return new Resolution(nodes, nodes);
+            return new Resolution(nodes, Math.min(nodes, MOST_PROBES / 2));
         }
         double nodes = Math.pow(values / (2 * LATTICE_PROBES), 1.0 / axes);
         return new Resolution((int) Math.max(FEWEST_NODES, Math.min(nodes, MOST_PROBES / 2)), LATTICE_PROBES);

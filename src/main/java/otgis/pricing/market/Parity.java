@@ -149,7 +149,8 @@ final class Parity {
 
     /** What the user should know of the fitted line, or of another that is used in its place. */
     void report(ParityLine line, Consumer<String> notes) {
-        List<String> roots = quotes.stream().map(OptionQuote::root).distinct().toList();
+        List<String> roots =
+                quotes.stream().map(OptionQuote::root).distinct().sorted().toList();
         if (roots.size() > 1) {
             notes.accept(expiry + ": the roots " + Expiries.listed(roots)
                     + " share no contract, and are joined into one series.");
