@@ -20,7 +20,7 @@ class RealPricesSpec extends Specification {
     static final OptionChain CHAIN = FLAT.chain(DATES, STRIKES, 0.02)
 
     /** More markets than these are drawn with -Dotgis.markets=200. */
-    static final int MARKETS = Integer.getInteger('otgis.markets', 9)
+    static final int MARKETS = System.getProperty('otgis.markets', '9').toInteger()
 
     @TempDir
     Path folder
