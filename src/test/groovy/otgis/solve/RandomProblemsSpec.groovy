@@ -37,8 +37,8 @@ class RandomProblemsSpec extends Specification {
         def outcomes = (0..<count).countBy { new Trial(it, focus).run() }
         println "$count random problems with the focus $focus: $outcomes"
 
-        then:
-        outcomes[Trial.Outcome.SOLVED] > count / 3
+        then: 'nearly half of the partial problems are infeasible by design'
+        outcomes[Trial.Outcome.SOLVED] > count / (focus == Trial.Focus.PARTIAL ? 3 : 2)
 
         where:
         focus                     | usual
