@@ -163,11 +163,11 @@ start_resident() {
         printf '%s\n' "$key" >"$resident/key"
         export -p >"$resident/environment"
         (
-            launch=keep
+            launch=keep role=-Dotgis.resident=$resident terminals= columns=
             # Up to Java 25 the parallel collector needs this to shrink the heap when the resident asks it to.
             { read -r major <"$shared.seal"; } 2>/dev/null || require_java_17
             [ "${major:-17}" -gt 25 ] || collector="$collector -XX:+UseAdaptiveSizePolicyWithSystemGC"
-            start_otgis -Dotgis.resident="$resident" -Dotgis.terminals=
+            start_otgis
         ) && return
     fi
     rm -rf "$resident"
