@@ -111,7 +111,6 @@
         <version>3.5.6</version>
         <configuration>
           <includes><include>**/*Spec</include></includes>
-          <forkCount>2</forkCount>
           <!-- Java would announce the directives on the stream over which the results come back. -->
           <argLine>${vector.module} -XX:+UseParallelGC -XX:MaxNewSize=160m -Djava.awt.headless=true -XX:+UnlockDiagnosticVMOptions -XX:-DisplayVMOutput -XX:CompilerDirectivesFile=src/test/resources/jit.json</argLine>
         </configuration>

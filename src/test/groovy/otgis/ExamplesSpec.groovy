@@ -4,10 +4,12 @@ import java.nio.file.Files
 import java.nio.file.Path
 import otgis.cli.Outcome
 import otgis.pricing.BlackScholes
+import spock.lang.Isolated
 import spock.lang.Specification
 import spock.lang.TempDir
 
 /** Each example runs with one more line at its end, which holds its result against a value that otgis did not give. */
+@Isolated
 class ExamplesSpec extends Specification {
     static final BlackScholes MARKET = new BlackScholes()
     static final BlackScholes WITHOUT_RATES = new BlackScholes(rate: 0, dividends: 0)

@@ -3,6 +3,7 @@ package otgis.cli
 import java.lang.module.ModuleFinder
 import java.nio.file.Files
 import java.nio.file.Path
+import java.nio.file.StandardCopyOption
 import javax.tools.ToolProvider
 import otgis.ManualSpec
 import spock.lang.Requires
@@ -25,17 +26,22 @@ class ArchiveSpec extends Specification {
     Path folder
 
     @Shared
-    File home = Installation.HOME.toFile()
+    File home = Installation.SHARED.home.toFile()
 
     def setupSpec() {
         folder = Files.createDirectory(root.resolve('a folder'))
-        Files.createSymbolicLink(folder.resolve('link'), folder.relativize(Installation.LAUNCHER))
+        Files.createSymbolicLink(folder.resolve('link'), folder.relativize(Installation.SHARED.launcher))
+        // A cache of its own, which may be damaged, starts from the shared one's archive of classes.
+        Path cache = Files.createDirectory(folder.resolve('the cache'))
+        new File(Installation.SHARED.cache).eachFileMatch(~/classes-.*/) {
+            Files.copy(it.toPath(), cache.resolve(it.name), StandardCopyOption.COPY_ATTRIBUTES)
+        }
     }
 
     def 'it runs an example on the vector path, and Java says nothing'() {
         when:
         def copied = otgis('examples', 'martingale')
-        def ran = otgis('run', 'martingale.groovy', '--json', 'out put.json', environment: [OTGIS_OPTS: '-Xmx256m'])
+        def ran = otgis('run', 'martingale.groovy', '--json', 'out put.json', environment: [JAVA_OPTS: '-Xmx256m'])
 
         then:
         copied.code == 0
@@ -43,7 +49,7 @@ class ArchiveSpec extends Specification {
         ran.out.contains('1.03915343')
         ran.err == ''
         Files.exists(folder.resolve('out put.json'))
-        otgis('--version').out =~ /(?s)^otgis \d.*loops: vector/
+        otgis('--version', environment: [JAVA_OPTS: null]).out =~ /(?s)^otgis \d.*loops: vector/
     }
 
     def 'the libraries for pictures and Fourier transforms draw no warning either'() {
@@ -197,7 +203,7 @@ class ArchiveSpec extends Specification {
 
     private Outcome otgis(Map options = [:], String... arguments) {
         def usual = [JAVA_HOME: System.getProperty('java.home'), OTGIS_CACHE: folder.resolve('the cache'),
-                     OTGIS_RESIDENT: 0]
+                     OTGIS_RESIDENT: 0, JAVA_OPTS: Outcome.QUICK_START]
         def environment = usual + (options.environment ?: [:])
         Outcome.ofProcess(options + [environment: environment], folder, [folder.resolve('link'), *arguments])
     }

@@ -3,9 +3,11 @@ package otgis.cli
 import java.nio.file.Files
 import java.nio.file.Path
 import java.util.spi.ToolProvider
+import spock.lang.Isolated
 import spock.lang.Specification
 import spock.lang.TempDir
 
+@Isolated
 class ClassPathSpec extends Specification {
     static final String SCRIPT = 'import extra.Tool\nprint Tool.LIMIT'
 
@@ -78,9 +80,10 @@ class ClassPathSpec extends Specification {
                  'moduleName=extra\nmoduleVersion=1\nextensionClasses=extra.Tool'].each { name, text ->
             new File(classes, "META-INF/$name").tap { parentFile.mkdirs() }.text = text
         }
-        [javac: ['-proc:none', '-d', classes, source], jar: ['cf', folder.resolve('tool.jar'), '-C', classes, '.']]
-                .each { tool, flags ->
-                    assert ToolProvider.findFirst(tool).get().run(System.out, System.err, flags as String[]) == 0
-                }
+        def steps = [javac: ['-proc:none', '-cp', classes, '-d', classes, source],
+                     jar  : ['cf', folder.resolve('tool.jar'), '-C', classes, '.']]
+        steps.each { tool, flags ->
+            assert ToolProvider.findFirst(tool).get().run(System.out, System.err, flags as String[]) == 0
+        }
     }
 }

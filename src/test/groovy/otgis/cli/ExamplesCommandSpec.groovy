@@ -1,10 +1,12 @@
 package otgis.cli
 
+import spock.lang.Isolated
 import spock.lang.Specification
 import spock.lang.TempDir
 import spock.util.environment.RestoreSystemProperties
 
 @RestoreSystemProperties
+@Isolated
 class ExamplesCommandSpec extends Specification {
     @TempDir
     File home

@@ -5,20 +5,35 @@ import java.nio.file.Path
 
 /** The packaged command as a user has it, with a folder to work in and residents of its own. */
 class Installation implements Closeable {
-    /** Where the archive is unpacked, once for each JVM. */
+    /** Where the archive is unpacked, once for all who leave it as it is. */
     private static final Path ROOT = available ? unpack() : null
 
-    static final Path HOME = ROOT?.toFile()?.listFiles()?.find { it.name.startsWith('otgis') }?.toPath()
-    static final Path LAUNCHER = HOME?.resolve('bin/otgis')
-    static final Installation SHARED = available ? new Installation() : null
+    static final Installation SHARED = available ? prepared() : null
 
+    final Path home
+    final Path launcher
     final Path folder
     final Path runtime
 
+    /** The folder for what speeds up a start; none if it is empty. */
+    final String cache
+
     Installation() {
-        Path own = Files.createTempDirectory(ROOT, 'user')
+        this(ROOT, ROOT.resolve('the cache').toString())
+    }
+
+    private Installation(Path root, String cache) {
+        this.cache = cache
+        home = root.toFile().listFiles().find { it.name.startsWith('otgis') }.toPath()
+        launcher = home.resolve('bin/otgis')
+        Path own = Files.createTempDirectory(root, 'user')
         folder = Files.createDirectory(own.resolve('the work'))
         runtime = Files.createDirectory(own.resolve('run time'))
+    }
+
+    /** One whose files may be changed. It keeps no cache, which every change would have to fill again. */
+    static Installation apart() {
+        new Installation(unpack(), '')
     }
 
     static boolean isAvailable() {
@@ -33,6 +48,11 @@ class Installation implements Closeable {
         root
     }
 
+    /** The first command fills the cache, so that those which then run side by side do not each do that. */
+    private static Installation prepared() {
+        new Installation().tap { assert otgis('--version', environment: [JAVA_OPTS: null]).code == 0 }
+    }
+
     /** Saves the text as test.groovy and runs it. */
     Outcome run(Map options = [:], String text, Object... flags) {
         Files.writeString(folder.resolve('test.groovy'), text)
@@ -41,7 +61,7 @@ class Installation implements Closeable {
 
     /** Takes the options of {@link Outcome#ofProcess}, and 'in' for another folder. */
     Outcome otgis(Map options = [:], Object... arguments) {
-        process(options, [LAUNCHER, *arguments])
+        process(options, [launcher, *arguments])
     }
 
     /** Runs a line of the shell, in which $OTGIS is the launcher. */
@@ -51,9 +71,9 @@ class Installation implements Closeable {
 
     Outcome process(Map options = [:], List command) {
         // In so small a heap a resident does not warm up, which would take the cores from other specifications.
-        def usual = [JAVA_HOME: System.getProperty('java.home'), OTGIS_CACHE: ROOT.resolve('the cache'),
-                     XDG_RUNTIME_DIR: runtime, OTGIS_RESIDENT: 1, OTGIS: LAUNCHER, CI: null, LC_ALL: 'C.UTF-8',
-                     JAVA_OPTS: '-Xmx256m']
+        def usual = [JAVA_HOME: System.getProperty('java.home'), OTGIS_CACHE: cache,
+                     XDG_RUNTIME_DIR: runtime, OTGIS_RESIDENT: 1, OTGIS: launcher, CI: null, LC_ALL: 'C.UTF-8',
+                     JAVA_OPTS: "-Xmx256m $Outcome.QUICK_START"]
         def all = options + [environment: usual + (options.environment ?: [:]), logs: folder.parent]
         Outcome.ofProcess(all, (options.in ?: folder) as Path, command)
     }

@@ -19,7 +19,18 @@ class Outcome {
     String out
     String err
 
-    /** Runs the otgis command in this JVM, or, once the archive is made, through its launcher and a resident. */
+    /** The option for a JVM that does no long sums, and needs no vector loops. */
+    static final String QUICK_START = '-XX:TieredStopAtLevel=1'
+
+    /** The class path without Spark's larger jars, which a new JVM would spend much of its start in searching. */
+    static final String WITHOUT_SPARK = System.getProperty('java.class.path').tokenize(File.pathSeparator)
+            .findAll { !(new File(it).name =~ /^(spark|hadoop|scala|netty|zstd|snappy|tink|jersey|jetty)/) }
+            .join(File.pathSeparator)
+
+    /**
+     * Runs the otgis command in this JVM, or, once the archive is made, through its launcher and a resident. In this
+     * JVM a script's run takes in the solves of all threads, so a specification that runs scripts must be @Isolated.
+     */
     static Outcome of(Map options = [:], Object... arguments) {
         if (Installation.available) {
             return Installation.SHARED.otgis(options, arguments)
@@ -42,7 +53,7 @@ class Outcome {
     static List<String> java(String... options) {
         [Path.of(System.getProperty('java.home'), 'bin', 'java').toString(), '--add-modules=jdk.incubator.vector',
          '-XX:+UseParallelGC', *(options.any { it.startsWith('-Xmx') } ? [] : ['-XX:MaxNewSize=160m']),
-         *BRIEF_RUN, '-cp', System.getProperty('java.class.path'), *options]
+         *BRIEF_RUN, '-cp', WITHOUT_SPARK, *options]
     }
 
     /**

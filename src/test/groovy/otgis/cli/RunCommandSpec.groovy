@@ -3,9 +3,11 @@ package otgis.cli
 import groovy.json.JsonSlurper
 import java.nio.file.Files
 import java.nio.file.Path
+import spock.lang.Isolated
 import spock.lang.Specification
 import spock.lang.TempDir
 
+@Isolated
 class RunCommandSpec extends Specification {
     static final String SOLVE = '''\
         r = transport {

@@ -6,9 +6,11 @@ import org.jline.terminal.impl.DumbTerminal
 import otgis.cli.shell.Entries
 import otgis.cli.shell.TerminalEntries
 import otgis.cli.shell.WordCompleter
+import spock.lang.Isolated
 import spock.lang.Specification
 import spock.lang.TempDir
 
+@Isolated
 class ShellCommandSpec extends Specification {
     @TempDir
     File cache

@@ -2,9 +2,11 @@ package otgis.cli
 
 import java.nio.file.Files
 import java.nio.file.Path
+import spock.lang.Isolated
 import spock.lang.Specification
 import spock.lang.TempDir
 
+@Isolated
 class SweepEachSpec extends Specification {
     static final String SCRIPT = '''[got: "${param('name', 'usual')}/${param('x', 7.0)}/${param('n', 0)}"]'''
 

@@ -109,10 +109,9 @@ class SweepOnSparkSpec extends Specification {
     /** As in use, the command has no class of Spark's, and Spark none of otgis. */
     private Outcome sweep(List<String> arguments) {
         def entries = System.getProperty('java.class.path').tokenize(File.pathSeparator)
-        def own = entries.findAll { !(new File(it).name =~ /^(spark|hadoop|scala|netty|zstd|snappy|tink)/) }
         def spark = entries.findAll { it.endsWith('.jar') && !(new File(it).name =~ /^(groovy|ejml|otgis)/) }
         def submit = write('spark/bin/spark-submit', '''#!/bin/sh
-            exec "$JAVA" $SPARK_SUBMIT_OPTS -Xmx600m -cp "$SPARK_JARS" \\
+            exec "$JAVA" $SPARK_SUBMIT_OPTS -Xmx600m -XX:+UseSerialGC -cp "$SPARK_JARS" \\
                 -XX:+UnlockDiagnosticVMOptions -XX:-DisplayVMOutput "$DIRECTIVES" \\
                 --add-opens=java.base/sun.nio.ch=ALL-UNNAMED --add-opens=java.base/java.nio=ALL-UNNAMED \\
                 org.apache.spark.deploy.SparkSubmit "$@"
@@ -121,7 +120,7 @@ class SweepOnSparkSpec extends Specification {
         def environment = [SPARK_HOME: folder.resolve('spark'), SPARK_LOCAL_IP: '127.0.0.1',
                            DIRECTIVES: Outcome.BRIEF_RUN.last(),
                            JAVA: Outcome.java()[0], SPARK_JARS: spark.join(File.pathSeparator)]
-        def command = Outcome.java('-cp', own.join(File.pathSeparator), Main.name, 'sweep', *arguments)
+        def command = Outcome.java(Main.name, 'sweep', *arguments)
         Outcome.ofProcess(folder, command, environment: environment)
     }
 }

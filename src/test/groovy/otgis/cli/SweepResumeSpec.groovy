@@ -5,11 +5,13 @@ import java.nio.file.Path
 import java.time.Duration
 import otgis.cli.common.Console
 import otgis.cli.sweep.SweepProgress
+import spock.lang.Isolated
 import spock.lang.Requires
 import spock.lang.Specification
 import spock.lang.TempDir
 import spock.util.concurrent.PollingConditions
 
+@Isolated
 class SweepResumeSpec extends Specification {
     /** Each run leaves its number in a log. One waits while a file 'hold-N' exists, and fails if 'fail-N' does. */
     static final String SCRIPT = '''
@@ -55,7 +57,8 @@ class SweepResumeSpec extends Specification {
     def 'a sweep goes on after #ending, though both files are torn'() {
         given:
         file('hold-4').text = ''
-        def command = Outcome.java(Main.name, 'sweep', 'test.groovy', '--vary', 'n=1..5', '-j', '1', '-o', 't.csv')
+        def command = Outcome.java(Outcome.QUICK_START, Main.name, 'sweep', 'test.groovy', '--vary', 'n=1..5',
+                '-j', '1', '-o', 't.csv')
         def stopped = Outcome.ofProcess(folder, command, meanwhile: { Process process, File out ->
             patiently.eventually { assert numbersInTable() == [1, 2, 3] }
             process."$method"()

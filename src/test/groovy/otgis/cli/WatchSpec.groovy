@@ -1,10 +1,12 @@
 package otgis.cli
 
 import otgis.cli.common.Console
+import spock.lang.Isolated
 import spock.lang.Specification
 import spock.lang.TempDir
 import spock.util.concurrent.PollingConditions
 
+@Isolated
 class WatchSpec extends Specification {
     @TempDir
     File folder

@@ -186,7 +186,8 @@ class TableFormatsSpec extends FileSpecification {
         file("readMatrix('wide.csv')", 'wide.groovy')
 
         when:
-        def outcome = Outcome.ofProcess(folder, Outcome.java('-Xmx128m', 'otgis.cli.Main', 'run', 'wide.groovy'))
+        def command = Outcome.java(Outcome.QUICK_START, '-Xmx128m', 'otgis.cli.Main', 'run', 'wide.groovy')
+        def outcome = Outcome.ofProcess(folder, command)
 
         then:
         outcome.code == 2

@@ -21,7 +21,7 @@ class JoinedRootsSpec extends Specification {
 
     static PriceBounds bounds(List<OptionQuote> quotes, LocalDate day, String root) {
         def market = Pricing.priceBounds().quotes(OptionChain.of(quotes, day)).expiries(JUNE, DECEMBER)
-                .payoff { double s1, double s2 -> Math.abs(s2 - s1) }
+                .payoff(PathPayoff.barrier(100, 115))
         (root ? market.root(root) : market).solve()
     }
 

@@ -99,7 +99,8 @@ class ReleasedApiSpec extends Specification {
     private List<String> signaturesOf(String code) {
         Path classes = Files.createTempDirectory(folder, 'classes')
         Path source = Files.writeString(classes.resolve('Sample.java'), code)
-        assert ToolProvider.systemJavaCompiler.run(null, null, null, '-proc:none', '-d', "$classes", "$source") == 0
+        String[] flags = ['-proc:none', '-cp', classes, '-d', classes, source]
+        assert ToolProvider.systemJavaCompiler.run(null, null, null, flags) == 0
         new URLClassLoader(classes.toUri().toURL()).withCloseable { loader ->
             ['Sample', 'Sample$Listener'].collectMany { Signatures.of(loader.loadClass("otgis.sample.$it")) }
         }

@@ -7,10 +7,12 @@ import java.nio.file.Files
 import java.nio.file.Path
 import otgis.cli.Outcome
 import otgis.pricing.Hedge
+import spock.lang.Isolated
 import spock.lang.Specification
 import spock.lang.TempDir
 
 /** What a release saved opens to the last bit, and what it wrote as JSON is still written. */
+@Isolated
 class ReleasedFilesSpec extends Specification {
     @TempDir
     Path folder

@@ -76,7 +76,10 @@ abstract class TrialFamily {
     }
 
     final void atMost(String what, double found, double limit, double tolerance) {
-        check(found <= limit + tolerance, what + ": " + found + " is more than " + tolerance + " above " + limit);
+        // This runs for every pair of a hedge's prices, so the words are only put together for a failure.
+        if (!(found <= limit + tolerance)) {
+            check(false, what + ": " + found + " is more than " + tolerance + " above " + limit);
+        }
     }
 
     final void check(boolean holds, String complaint) {

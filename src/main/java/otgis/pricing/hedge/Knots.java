@@ -8,30 +8,41 @@ import otgis.pricing.trade.Shape;
 final class Knots {
     private Knots() {}
 
-    /** Zero, the top, and those of the prices that lie between. */
+    /** Zero, the top, and those of the prices that lie between. Most lists rise already, so they are merged and not sorted. */
     static double[] within(double top, double[]... lists) {
-        int size = 2;
+        double[] knots = top > 0 ? new double[] {0, top} : new double[] {0};
         for (double[] list : lists) {
-            size += list.length;
+            knots = merged(knots, rising(list));
         }
-        double[] all = new double[size];
-        all[1] = top;
-        size = 2;
-        for (double[] list : lists) {
-            for (double price : list) {
-                if (price > 0 && price < top) {
-                    all[size++] = price;
+        return knots;
+    }
+
+    private static double[] rising(double[] list) {
+        for (int k = 1; k < list.length; k++) {
+            if (!(list[k - 1] <= list[k])) {
+                double[] sorted = list.clone();
+                Arrays.sort(sorted);
+                return sorted;
+            }
+        }
+        return list;
+    }
+
+    /** The knots, with those of the rising prices that lie strictly between two of them. */
+    private static double[] merged(double[] knots, double[] prices) {
+        double[] all = new double[knots.length + prices.length];
+        all[0] = knots[0];
+        int size = 1;
+        int next = 0;
+        for (int k = 1; k < knots.length; k++) {
+            for (; next < prices.length && prices[next] < knots[k]; next++) {
+                if (prices[next] > all[size - 1]) {
+                    all[size++] = prices[next];
                 }
             }
+            all[size++] = knots[k];
         }
-        Arrays.sort(all, 0, size);
-        int distinct = 1;
-        for (int k = 1; k < size; k++) {
-            if (all[k] > all[distinct - 1]) {
-                all[distinct++] = all[k];
-            }
-        }
-        return Arrays.copyOf(all, distinct);
+        return Arrays.copyOf(all, size);
     }
 
     /** Each level with the doubles on both sides of it, and each kink. */

@@ -38,8 +38,8 @@ class ResidentLifeSpec extends Specification {
 
     def 'a resident that is dead, hung or of an earlier build is replaced, and each script runs once'() {
         given:
-        def jar = Installation.HOME.resolve('lib/otgis.jar').toFile()
-        long built = jar.lastModified()
+        user = Installation.apart()
+        def jar = user.home.resolve('lib/otgis.jar').toFile()
 
         when:
         def pids = [user.run(COUNTED).out]
@@ -47,16 +47,13 @@ class ResidentLifeSpec extends Specification {
             user.shell("kill -$signal ${pids.last()}")
             pids << user.run(COUNTED).out
         }
-        jar.lastModified = built + 1
+        jar.lastModified = jar.lastModified() + 1
         pids << user.run(COUNTED).out
 
         then:
         pids.toSet().size() == 4
         runs() == 4
         user.jvms*.pid().join() == pids.last()
-
-        cleanup:
-        jar.lastModified = built
     }
 
     def 'a second command does not wait for a busy resident, and a killed launcher ends its run'() {

@@ -32,12 +32,16 @@ class ResidentRunSpec extends Specification {
             }
             print([r.cost, Arrays.deepHashCode(r.plan.toArray()), Thread.currentThread().name, Locale.default,
                     Runtime.runtime.maxMemory(), new File('').absolutePath])'''
-        def alone = user.run(script, '-q', environment: [OTGIS_RESIDENT: 0])
+        def usual = [JAVA_OPTS: '-Xmx256m']
+        def alone = user.run(script, '-q', environment: usual + [OTGIS_RESIDENT: 0])
 
         expect:
         alone.code == 0
-        (1..3).collect { user.run(script, '-q') } == [alone] * 3
-        user.run(PID).out == user.jvms*.pid().join()
+        (1..3).collect { user.run(script, '-q', environment: usual) } == [alone] * 3
+        user.run(PID, environment: usual).out == user.jvms*.pid().join()
+
+        cleanup: 'the other features have a resident that starts sooner, without vector loops'
+        user.close()
     }
 
     def 'a long series of edits stays in one JVM, whose record of classes grows only by theirs'() {

@@ -7,9 +7,11 @@ import static otgis.cli.resident.ScriptReach.RUN
 import java.nio.file.Files
 import java.nio.file.Path
 import otgis.cli.Outcome
+import spock.lang.Isolated
 import spock.lang.Specification
 import spock.lang.TempDir
 
+@Isolated
 class ScriptReachSpec extends Specification {
     @TempDir
     Path folder

@@ -2,10 +2,12 @@ package otgis.cli.script
 
 import java.nio.file.Path
 import otgis.cli.Outcome
+import spock.lang.Isolated
 import spock.lang.Specification
 import spock.lang.TempDir
 
 /** What does not touch the manual's rules for numbers gives in a script what Groovy's own shell gives. */
+@Isolated
 class OrdinaryGroovySpec extends Specification {
     static final String IMPORTS = 'import groovy.transform.*\nimport java.time.*\nimport java.nio.file.*\n'
 

@@ -10,10 +10,12 @@ import otgis.dsl.Block
 import otgis.dsl.Words
 import otgis.dsl.internal.FirstWords
 import otgis.release.Releases
+import spock.lang.Isolated
 import spock.lang.Specification
 import spock.lang.TempDir
 
 /** The words come from today's classes and their age from the released signatures, so a new word needs no line here. */
+@Isolated
 class OwnNamesSpec extends Specification {
     static final Map<String, String> FIRST_API = membersByClass(Releases.all()[0])
     static final Map<String, String> SECOND_API = membersByClass(Releases.all()[1])

@@ -1,8 +1,10 @@
 package otgis.cli.script
 
+import spock.lang.Isolated
 import spock.lang.Specification
 import spock.lang.TempDir
 
+@Isolated
 class ScriptCacheSpec extends Specification {
     static final Map<String, byte[]> CLASSES = [First: [1, 2, 3] as byte[], Second: [4] as byte[]]
 

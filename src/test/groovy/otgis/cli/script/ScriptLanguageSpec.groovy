@@ -2,9 +2,11 @@ package otgis.cli.script
 
 import java.nio.file.Path
 import otgis.cli.Outcome
+import spock.lang.Isolated
 import spock.lang.Specification
 import spock.lang.TempDir
 
+@Isolated
 class ScriptLanguageSpec extends Specification {
     static final String PAIR = 'from uniform([0, 1]) to uniform([0, 1])'
 

@@ -3,9 +3,11 @@ package otgis.cli.script
 import java.lang.management.ManagementFactory
 import java.nio.file.Path
 import otgis.cli.Outcome
+import spock.lang.Isolated
 import spock.lang.Specification
 import spock.lang.TempDir
 
+@Isolated
 class SubscriptsSpec extends Specification {
     static final int POINTS = 20_000
     static final String VALUES = """n = $POINTS; m = uniform(grid(0, 1, n))
