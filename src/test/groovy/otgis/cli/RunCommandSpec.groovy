@@ -185,7 +185,7 @@ class RunCommandSpec extends Specification {
 
     def 'the command line "#line" ends with #code'() {
         when:
-        def outcome = Outcome.of(*line.tokenize())
+        def outcome = Outcome.of([environment: [JAVA_OPTS: null]], *line.tokenize())
 
         then:
         outcome.code == code

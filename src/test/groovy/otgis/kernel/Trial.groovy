@@ -66,10 +66,10 @@ class Trial {
             NaiveKernel.Row row = naive.row(i, logs, values)
             double allowed = allowance(row)
             double least = naive.cheapest(i, potential)
-            note('apply', input, logSums[i], row.logSum, allowed)
-            note('logSums', input, averaging.logSums()[i], row.logSum, allowed)
-            note('means', input, means[i], row.mean, 4d * allowed)
-            note('meanCost', input, meanCosts[i], row.meanCost, allowed * ceiling)
+            note('apply', input, logSums[i], row.logSum(), allowed)
+            note('logSums', input, averaging.logSums()[i], row.logSum(), allowed)
+            note('means', input, means[i], row.mean(), 4d * allowed)
+            note('meanCost', input, meanCosts[i], row.meanCost(), allowed * ceiling)
             note('cheapest', input, cheapest[i], least, 4d * ROUNDING * (ceiling + Math.abs(least)))
         }
         checkSpread(input, logs, averaging)
@@ -88,8 +88,8 @@ class Trial {
         double[] spread = averaging.spread(masses, values)
         for (int j : sample(logs.length, masses.length)) {
             NaiveKernel.Row column = transposed.row(j, scales, values)
-            double arrival = Math.exp(column.logSum + logs[j])
-            note('spread', input, spread[j], arrival * column.mean, 4d * allowance(column) * arrival + 1e-300d)
+            double arrival = Math.exp(column.logSum() + logs[j])
+            note('spread', input, spread[j], arrival * column.mean(), 4d * allowance(column) * arrival + 1e-300d)
         }
     }
 
@@ -98,16 +98,16 @@ class Trial {
         double[] logSums = kernel.applyTransposed(logs)
         for (int j : sample(logSums.length, logs.length)) {
             NaiveKernel.Row column = transposed.row(j, logs, new double[logs.length])
-            note('applyTransposed', input, logSums[j], column.logSum, allowance(column))
+            note('applyTransposed', input, logSums[j], column.logSum(), allowance(column))
         }
     }
 
     /** 1e-12, plus what rounding the logarithms and the coordinates does to the exponents that count. */
     private double allowance(NaiveKernel.Row row) {
         double extent = cost.squared ? Math.sqrt(ceiling) : ceiling
-        double coordinates = extent * (cost.squared ? 2d * Math.sqrt(row.meanCost) : 1d)
-        double logs = Double.isInfinite(row.logSum) ? 0d : Math.abs(row.logSum)
-        ACCURACY + ROUNDING * (logs + (row.meanCost + coordinates) / naive.epsilon)
+        double coordinates = extent * (cost.squared ? 2d * Math.sqrt(row.meanCost()) : 1d)
+        double logs = Double.isInfinite(row.logSum()) ? 0d : Math.abs(row.logSum())
+        ACCURACY + ROUNDING * (logs + (row.meanCost() + coordinates) / naive.epsilon)
     }
 
     /** Every index of a small problem; of a large one, the ends and some others. */
