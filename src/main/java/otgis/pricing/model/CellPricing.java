@@ -60,6 +60,11 @@ final class CellPricing extends Expectations {
     }
 
     @Override
+    double width(int date, int node) {
+        return pieces[date].edges[node + 1] - pieces[date].edges[node];
+    }
+
+    @Override
     double[][] rows(int date) {
         int slot = date % 2;
         if (rowsDates[slot] != date) {

@@ -27,6 +27,9 @@ abstract sealed class Expectations permits CellPricing, PointPricing {
     /** The prices at a date's nodes, rising. */
     abstract double[] prices(int date);
 
+    /** The length of the range of prices that a node stands for. */
+    abstract double width(int date, int node);
+
     /** The law of a date's node, given each node of the date before. The first date has one row. */
     abstract double[][] rows(int date);
 
@@ -67,7 +70,10 @@ abstract sealed class Expectations permits CellPricing, PointPricing {
                 sum += sum(date, counted, price -> finite(flows.paidOn(date, price), "at the price", price));
             }
             if (atEnd != null && date + 1 == chain.dates()) {
-                sum += sum(date, counted, price -> finite(atEnd.apply(new double[][] {{price}}), "on the path", price));
+                sum += sum(
+                        date,
+                        counted,
+                        price -> finite(atEnd.apply(new double[][] {{price}}), "at the last price", price));
             }
             alive = Doubles.product(arriving, inside(corridor, date));
         }

@@ -29,6 +29,11 @@ final class PointPricing extends Expectations {
     }
 
     @Override
+    double width(int date, int node) {
+        return 0;
+    }
+
+    @Override
     double[][] rows(int date) {
         return chain.steps[date];
     }
