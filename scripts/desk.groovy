@@ -4,15 +4,20 @@
 ownChain = "$scriptDir/synthetic-chain.csv"
 file = param('file', ownChain)
 chain = readOptionChain(*file.split(','))
-if (param('root', '')) {
-    chain = chain.filter { quote -> quote.root == param('root', '') }
+root = param('root', '')
+if (root && !(root in chain.roots)) {
+    throw new BadInputException("the chain has no root '$root', only ${chain.roots.join(', ')}")
 }
+chain = chain.filter { quote -> !root || quote.root == root }
 dates = param('dates', '').tokenize(', ') ?: chain.expiries*.toString()
 quoted = dates.findAll { date -> date in chain.expiries*.toString() }
+if (!quoted) {
+    throw new BadInputException("one of the dates must be an expiry of the chain: ${chain.expiries.join(', ')}")
+}
 
 model = calibrate { block ->
     block.quotes chain
-    block.expiries quoted ?: dates
+    block.expiries quoted
     if (dates - quoted) {
         block.observing dates - quoted
     }
@@ -25,42 +30,53 @@ model = calibrate { block ->
 }
 
 // A row of the table is one trade. Only its payoff is needed.
-columns = ['payoff', 'quantity', 'strike', 'level', 'floor', 'cap', 'coupon', 'protection',
-           'knockOutBelow', 'knockOutAbove', 'knockInBelow', 'knockInAbove', 'fixings', 'early']
+terms = ['strike', 'multiple', 'level', 'floor', 'cap', 'coupon', 'protection']
+columns = ['name', 'payoff', 'quantity', *terms,
+           'knockOutBelow', 'knockOutAbove', 'knockInBelow', 'knockInAbove', 'fixings', 'early', 'expiry']
 given = columns.collectEntries { column -> [column, param(column, '')] }.findAll { column, cell -> cell }
 table = param('trades', given || file != ownChain ? '' : "$scriptDir/desk-trades.csv")
-rows = table ? readTable(table, columns).collect { row -> given + row } : [[payoff: 'forwardStart'] + given]
+rows = table ? readTable(table, columns) : [given.payoff ? [:] : [payoff: 'forwardStart']]
 
-def number(String cell) {
-    if (!cell.isDouble()) {
-        throw new BadInputException("the terms of a trade are numbers, but one is '$cell'")
+def number(String column, String cell) {
+    if (!cell.isBigDecimal()) {
+        throw new BadInputException("$column must be a number, but is '$cell'")
     }
     cell.toDouble()
 }
 
 def chosen(Map<String, Closure> choices, String column, String name) {
-    if (!choices[name]) {
-        throw new BadInputException("there is no $column '${name ?: ''}'; choose from ${choices.keySet().join(', ')}")
+    def choice = choices.find { key, value -> key.equalsIgnoreCase(name) }
+    if (!choice) {
+        def fault = name ? "there is no $column '$name'" : "its $column is missing"
+        throw new BadInputException("$fault; choose from ${choices.keySet().join(', ')}")
     }
-    choices[name]
+    choice.value
 }
 
-def tradeOf(Map<String, String> row) {
-    def term = { column, usual -> row[column] ? number(row[column]) : usual }
-    def strike = term('strike', model.forwards[0])
+def tradeOf(Map<String, String> own) {
+    def row = given + own
+    def unused = terms.intersect(own.keySet())
+    def term = { column, usual ->
+        unused.remove(column)
+        row[column] ? number(column, row[column]) : usual
+    }
+    def strike = { term('strike', model.forwards[0]) }
     def payoffs = [
-            europeanCall: { europeanCall(strike) },
-            europeanPut : { europeanPut(strike) },
-            digital     : { digital(strike) },
-            forwardStart: { forwardStart(1) },
-            asian       : { asian(strike) },
-            barrier     : { barrier(strike, term('level', 0.85 * strike)) },
-            lookback    : { lookback(strike) },
+            europeanCall: { europeanCall(strike()) },
+            europeanPut : { europeanPut(strike()) },
+            digital     : { digital(strike()) },
+            forwardStart: { forwardStart(term('multiple', 1)) },
+            asian       : { asian(strike()) },
+            barrier     : { barrier(strike(), term('level', 0.85 * strike())) },
+            lookback    : { lookback(strike()) },
             cliquet     : { cliquet(term('floor', 0), term('cap', 0.05)) },
             varianceSwap: { varianceSwap() },
-            autocallable: { autocallable(strike, term('coupon', 0.02), term('protection', 0.7 * strike)) },
+            autocallable: { autocallable(strike(), term('coupon', 0.02), term('protection', 0.7 * strike())) },
     ]
     def trade = chosen(payoffs, 'payoff', row.payoff).call()
+    if (unused) {
+        throw new BadInputException("$row.payoff has no ${unused.join(' and no ')}")
+    }
     for (word in ['knockOut', 'knockIn']) {
         def sides = [below: term(word + 'Below', null), above: term(word + 'Above', null)]
         def levels = sides.findAll { side, level -> level != null }
@@ -69,17 +85,30 @@ def tradeOf(Map<String, String> row) {
     if (row.early) {
         trade = chosen([bermudan: trade.&bermudan, paidWhenCalled: trade.&paidWhenCalled], 'early', row.early).call()
     }
-    if (row.fixings) {
-        trade = trade.after(*row.fixings.tokenize().collect { cell -> cell == 'spot' ? model.spot : number(cell) })
-    }
-    row.quantity ? trade * number(row.quantity) : trade
+    trade = row.expiry ? trade.paidOn(row.expiry) : trade
+    def fixings = row.fixings?.tokenize().collect { cell -> cell == 'spot' ? model.spot : number('each fixing', cell) }
+    trade = fixings ? trade.after(fixings) : trade
+    trade = row.quantity ? trade * number('quantity', row.quantity) : trade
+    row.name ? trade.named(row.name) : trade
 }
 
-trades = rows.collect { row -> tradeOf(row) }
-risks = trades.collect { trade -> model.risk(trade) }
+// An error in the work on a row says which row it is.
+def forEachRow(Closure work) {
+    rows.indices.collect { index ->
+        try {
+            work(index)
+        } catch (BadInputException fault) {
+            throw table ? new BadInputException("trade ${index + 1} of $table: $fault.message", fault) : fault
+        }
+    }
+}
+
+trades = forEachRow { index -> tradeOf(rows[index]) }
+risks = forEachRow { index -> model.risk(trades[index]) }
 // The best date to exercise depends on the model, so a Bermudan has no bounds.
-bounds = [trades, rows].transpose().collect { trade, row ->
-    row.early == 'bermudan' ? null : priceBounds { quotes model.market; payoff trade }
+bounds = forEachRow { index ->
+    def isBermudan = 'bermudan'.equalsIgnoreCase((given + rows[index]).early)
+    isBermudan ? null : priceBounds { quotes model.market; payoff trades[index] }
 }
 
 line = '%11s %11s %11s %11s %11s  %s%n'

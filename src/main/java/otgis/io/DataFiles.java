@@ -14,9 +14,7 @@ import otgis.io.chain.ChainReader;
 import otgis.io.format.Npy;
 import otgis.io.picture.PictureReader;
 import otgis.io.table.FormatStamp;
-import otgis.io.table.ParameterTable;
 import otgis.measure.Measure;
-import otgis.numeric.Text;
 import otgis.pricing.Hedge;
 import otgis.pricing.MarketModel;
 import otgis.pricing.OptionChain;
@@ -80,18 +78,11 @@ public final class DataFiles {
      * The rows of a table of text and numbers, each by its columns' names and without its empty cells. Numbers are written plainly,
      * with a decimal point.
      *
-     * @param columns the names that the table may have; any other is refused
+     * @param columns the names that the table may have, in any case and with any spaces or underscores. Any other is refused
      */
     public static List<Map<String, String>> readTable(Path file, List<String> columns, ReadOptions options) {
         options.settings().allow("readTable");
-        ParameterTable table = ParameterTable.read(file, columns::contains, options.settings()::note);
-        for (String name : table.names()) {
-            if (!columns.contains(name)) {
-                throw new BadInputException(
-                        file + " has the column '" + name + "', which is none of " + Text.list(columns));
-            }
-        }
-        return table.rows();
+        return NamedTable.read(file, columns, options.settings()::note);
     }
 
     public static List<Map<String, String>> readTable(Path file, List<String> columns) {

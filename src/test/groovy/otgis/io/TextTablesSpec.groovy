@@ -20,6 +20,23 @@ class TextTablesSpec extends Specification {
                 [[payoff: 'asian', strike: '102.5'], [payoff: 'varianceSwap']]
     }
 
+    def 'a column may be spelt in any case and with spaces, but only once'() {
+        given:
+        Path file = folder.resolve('book.csv')
+        file.text = 'Payoff,Knock out_below\nasian,80\n'
+
+        expect:
+        DataFiles.readTable(file, ['payoff', 'knockOutBelow']) == [[payoff: 'asian', knockOutBelow: '80']]
+
+        when:
+        file.text = 'payoff,strike,Strike\nasian,80,90\n'
+        DataFiles.readTable(file, ['payoff', 'strike'])
+
+        then:
+        BadInputException error = thrown()
+        error.message.endsWith("has the column 'strike' twice")
+    }
+
     def 'a column that is not expected is refused, so that a misspelt term is not lost'() {
         given:
         Path file = folder.resolve('book.csv')
@@ -30,6 +47,6 @@ class TextTablesSpec extends Specification {
 
         then:
         BadInputException error = thrown()
-        error.message.endsWith("has the column 'strke', which is none of payoff and strike")
+        error.message.endsWith("has the column 'strke', which is none of payoff, strike")
     }
 }
