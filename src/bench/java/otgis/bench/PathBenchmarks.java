@@ -28,6 +28,7 @@ import otgis.pricing.PathPayoff;
 import otgis.pricing.PriceBounds;
 import otgis.pricing.Pricing;
 import otgis.pricing.Risk;
+import otgis.pricing.saved.ModelDocuments;
 import otgis.result.Result;
 
 /** Measures problems over several dates. BENCH_EXPIRIES names option-chain files in place of the synthetic quotes. */
@@ -155,11 +156,13 @@ final class PathBenchmarks {
         Timed<MarketModel> calibrated =
                 timed(() -> Pricing.calibrate().quotes(chain).widenQuotes().solve());
         MarketModel model = calibrated.result;
-        Map<String, Object> saved = model.toDocument();
+        Map<String, Object> saved = ModelDocuments.write(model);
         double spot = model.getSpot();
         PathPayoff barrier = PathPayoff.europeanCall(spot).knockOutBelow(0.85 * spot);
         Map<String, Supplier<Risk>> work = new LinkedHashMap<>();
-        work.put("risk of a first trade, a barrier", () -> Pricing.model(saved).risk(barrier));
+        work.put(
+                "risk of a first trade, a barrier",
+                () -> ModelDocuments.read(saved).risk(barrier));
         work.put("risk of a further barrier", () -> model.risk(barrier));
         work.put("risk of a further Asian", () -> model.risk(PathPayoff.asian(spot)));
         work.forEach((name, risk) -> {

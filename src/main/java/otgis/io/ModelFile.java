@@ -5,7 +5,7 @@ import java.util.Map;
 import otgis.error.BadInputException;
 import otgis.io.format.JsonDocument;
 import otgis.pricing.MarketModel;
-import otgis.pricing.Pricing;
+import otgis.pricing.saved.ModelDocuments;
 
 /** A calibrated model as one JSON object. */
 final class ModelFile {
@@ -16,14 +16,14 @@ final class ModelFile {
                 .matches("(?is).*\\.(csv|tsv|np[yz]|xlsx?|ods|html?|png|svg|jpe?g|pdf|parquet|mat|h5|gz|zip)")) {
             throw new BadInputException("cannot save " + file + ": a model is saved as .json");
         }
-        Map<String, Object> document = model.toDocument();
+        Map<String, Object> document = ModelDocuments.write(model);
         OutputFiles.write(file, out -> JsonDocument.write(document, out));
     }
 
     static MarketModel read(Path file) {
         Map<String, Object> document = JsonDocument.read(file, "a saved model");
         try {
-            return Pricing.model(document);
+            return ModelDocuments.read(document);
         } catch (BadInputException refused) {
             throw new BadInputException(file + ": " + refused.getMessage(), refused);
         }

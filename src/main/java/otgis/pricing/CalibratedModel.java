@@ -22,63 +22,88 @@ import otgis.pricing.market.TermStructure;
 import otgis.pricing.model.Calibration;
 import otgis.pricing.model.Greeks;
 import otgis.pricing.model.Model;
+import otgis.pricing.saved.ModelDocuments;
+import otgis.pricing.saved.SavedInstrument;
 import otgis.pricing.saved.SavedModel;
 import otgis.pricing.trade.Contract;
 import otgis.pricing.trade.Instrument;
-import otgis.pricing.trade.Schedule;
 import otgis.pricing.trade.TradeText;
 import otgis.result.ConstraintResult;
 import otgis.result.PathResult;
 
 /** A solved calibration. */
-final class CalibratedModel extends PricingResult implements MarketModel {
+final class CalibratedModel extends PricingResult implements MarketModel, ModelDocuments.Savable {
+    /** An option that is worth less than this share of the forward has a price of rounding errors, and so no volatility. */
+    private static final double LEAST_OPTION = 1e-15;
+
     private final SavedModel kept;
     private final Model model;
+    /** The instruments' trades by their numbers, without those whose functions a file could not hold. */
+    private final Map<Integer, Contract> contracts;
+
     private final Market whole;
 
-    private CalibratedModel(SavedModel kept, Market whole) {
+    private CalibratedModel(SavedModel kept, Map<Integer, Contract> contracts) {
         super(kept.model().paths(), kept.model().market(), "calibrate", kept.notes(), kept.seconds());
         this.kept = kept;
         this.model = kept.model();
-        this.whole = whole;
+        this.contracts = contracts;
+        this.whole = marketWithInstruments();
     }
 
     /** The result of a calibration that has just ended. */
     static CalibratedModel solved(Model model, List<Instrument> instruments, Solving solving) {
-        List<PricedInstrument> priced = instruments.stream()
-                .map(each -> new PricedInstrument(
-                        each.trade().name(),
-                        TradeText.of(each.trade()),
-                        each.bid(),
-                        each.ask(),
-                        model.price(each.contract())))
-                .toList();
-        return new CalibratedModel(
-                new SavedModel(model, priced, notes(model.market(), solving), solving.seconds()),
-                new Market(model.market().whole(), instruments));
+        List<SavedInstrument> saved = new ArrayList<>();
+        Map<Integer, Contract> contracts = new HashMap<>();
+        for (Instrument each : instruments) {
+            contracts.put(saved.size(), each.contract());
+            double price = model.price(each.contract());
+            PricedInstrument priced = new PricedInstrument(each.trade().name(), each.bid(), each.ask(), price);
+            saved.add(new SavedInstrument(priced, TradeText.of(each.trade())));
+        }
+        List<LocalDate> dates = model.market().market().dates();
+        List<String> notes = notes(model.market(), solving);
+        return new CalibratedModel(new SavedModel(model, saved, dates, notes, solving.seconds()), contracts);
     }
 
-    /** A file cannot hold the user's functions, so whatever is found on this model's market says which instruments are gone. */
     static CalibratedModel read(SavedModel saved) {
-        TermStructure terms = saved.model().market().whole();
+        Map<Integer, Contract> contracts = new HashMap<>();
+        for (int k = 0; k < saved.instruments().size(); k++) {
+            SavedInstrument each = saved.instruments().get(k);
+            if (!each.terms().isEmpty()) {
+                contracts.put(
+                        k,
+                        TradeText.parse(each.terms())
+                                .contract
+                                .called(each.priced().trade()));
+            }
+        }
+        return new CalibratedModel(saved, contracts);
+    }
+
+    /** The market has a note for each instrument that it cannot hold, so that whatever is found on it says so. */
+    private Market marketWithInstruments() {
+        TermStructure terms = model.market().whole();
         List<Instrument> instruments = new ArrayList<>();
         List<String> losses = new ArrayList<>();
-        for (PricedInstrument each : saved.instruments()) {
-            if (each.terms().isEmpty()) {
+        for (int k = 0; k < kept.instruments().size(); k++) {
+            PricedInstrument each = kept.instruments().get(k).priced();
+            Contract contract = contracts.get(k);
+            if (!kept.instrumentsSeeAllDates()) {
+                losses.add("This market lacks the instrument '" + each + "', which is quoted over fewer dates.");
+            } else if (contract == null) {
                 losses.add("This market is that of a saved model, and a file cannot hold a function of yours. So the"
                         + " instrument '" + each + "' counts here only if it is given again.");
             } else {
-                Contract contract = TradeText.parse(each.terms()).contract.called(each.trade());
-                instruments.add(
-                        new Instrument(contract, contract.on(Schedule.of(terms.slices())), each.bid(), each.ask()));
+                instruments.add(new Instrument(contract, contract.on(terms), each.bid(), each.ask()));
             }
         }
-        return new CalibratedModel(saved, new Market(terms.noting(List.of(), losses), instruments));
+        return new Market(terms.noting(List.of(), losses), instruments);
     }
 
     @Override
-    public Map<String, Object> toDocument() {
-        return kept.write();
+    public SavedModel saved() {
+        return kept;
     }
 
     @Override
@@ -88,7 +113,7 @@ final class CalibratedModel extends PricingResult implements MarketModel {
 
     @Override
     public List<PricedInstrument> getInstruments() {
-        return kept.instruments();
+        return kept.instruments().stream().map(SavedInstrument::priced).toList();
     }
 
     /** The solve had a stand-in for each instrument. Here it has the instrument's own name, quote and price. */
@@ -120,15 +145,18 @@ final class CalibratedModel extends PricingResult implements MarketModel {
         if (observed == model) {
             return this;
         }
-        TermStructure terms = observed.market().whole();
-        if (!getInstruments().isEmpty()) {
-            String loss = "The instruments are quoted over the dates of the calibration, so a model that observes more"
-                    + " dates, and its market, no longer list them.";
-            notes.add(loss);
-            terms = terms.noting(List.of(), List.of(loss));
+        List<SavedInstrument> instruments = new ArrayList<>(kept.instruments());
+        contracts.forEach((number, contract) -> {
+            double price = observed.price(contract, numbers(observed, kept.instrumentDates()), Model.NO_NOTES);
+            instruments.set(number, instruments.get(number).at(price));
+        });
+        if (!instruments.isEmpty()) {
+            notes.add(
+                    "The instruments still see only the dates of the calibration, and are listed with their prices over those.");
         }
+        List<String> distinct = notes.stream().distinct().toList();
         return new CalibratedModel(
-                new SavedModel(observed, List.of(), List.copyOf(notes), kept.seconds()), new Market(terms));
+                new SavedModel(observed, instruments, kept.instrumentDates(), distinct, kept.seconds()), contracts);
     }
 
     @Override
@@ -168,8 +196,8 @@ final class CalibratedModel extends PricingResult implements MarketModel {
         if (numbers.length == 0
                 || !Arrays.equals(
                         numbers, Arrays.stream(numbers).sorted().distinct().toArray())) {
-            throw new BadInputException(
-                    "a payoff needs one date or more, each before the next, but got " + Text.list(dates));
+            throw new BadInputException("a payoff needs one date or more, each before the next, but got "
+                    + (dates.isEmpty() ? "none" : Text.list(dates)));
         }
         return numbers;
     }
@@ -180,7 +208,9 @@ final class CalibratedModel extends PricingResult implements MarketModel {
         Slice slice = observed.slice(date);
         OptionQuote option =
                 new OptionQuote("", date, GivenWords.positive("the strike", strike), strike >= slice.forward(), 0, 0);
-        return impliedVolatility(slice, option, slice.discount() * observed.meanPayoff(observed.number(date), option));
+        double mean = observed.meanPayoff(observed.number(date), option);
+        double volatility = impliedVolatility(slice, option, slice.discount() * mean);
+        return mean < LEAST_OPTION * slice.forward() ? Double.NaN : volatility;
     }
 
     @Override
@@ -198,9 +228,13 @@ final class CalibratedModel extends PricingResult implements MarketModel {
     /** The day from which the years of a volatility are counted. */
     private LocalDate quoteDateBefore(LocalDate expiry, String wanted) {
         LocalDate today = market.today();
-        if (today == null || !today.isBefore(expiry)) {
-            throw new BadInputException(wanted + " needs a quote date before " + expiry + ", and this chain has "
-                    + (today == null ? "none; give one with readOptionChain's date" : today));
+        String need = wanted + " needs a quote date before " + expiry + ", and this chain has ";
+        if (today == null) {
+            throw new BadInputException(need + "none; give one with readOptionChain's date");
+        }
+        if (!today.isBefore(expiry)) {
+            throw new BadInputException(need + today + ". Leave out the options that expire on that day, as in"
+                    + " chain.filter { it.expiry > chain.quoteDate }.");
         }
         return today;
     }

@@ -171,6 +171,7 @@ public final class CalibrationBuilder implements SolvingWords<CalibrationBuilder
         Solving solving = words.solving(0);
         TermStructure market = words.market(true, solving);
         List<Instrument> instruments = words.instruments(market);
+        instruments.forEach(each -> each.contract().notes(market).forEach(solving::note));
         Model found = Calibration.solve(market, instruments, words.moneyness, solving, start(solving));
         MarketModel model = CalibratedModel.solved(found, instruments, solving);
         words.listener.finished(model);

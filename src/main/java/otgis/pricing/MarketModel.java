@@ -2,13 +2,13 @@ package otgis.pricing;
 
 import java.time.LocalDate;
 import java.util.List;
-import java.util.Map;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import otgis.error.BadInputException;
 import otgis.measure.Measure;
 import otgis.measure.Support;
 import otgis.numeric.Text;
+import otgis.pricing.model.Model;
 import otgis.result.PathResult;
 import otgis.result.Result;
 
@@ -23,9 +23,8 @@ public interface MarketModel extends Result {
      * A quoted trade that the model was calibrated to, and the model's price of it.
      *
      * @param trade its name
-     * @param terms what it pays, as a file holds that; empty if it has a function of your own
      */
-    record PricedInstrument(String trade, String terms, double bid, double ask, double price) {
+    record PricedInstrument(String trade, double bid, double ask, double price) {
         @Override
         public String toString() {
             return trade + " " + Text.number(bid) + "/" + Text.number(ask);
@@ -52,7 +51,7 @@ public interface MarketModel extends Result {
     /** The quotes that count, as they were used. */
     List<OptionQuote> getQuotes();
 
-    /** The trades that were quoted with {@code instrument}. */
+    /** The trades that were quoted with {@code instrument}. They see the dates of the calibration. */
     default List<PricedInstrument> getInstruments() {
         return List.of();
     }
@@ -86,7 +85,7 @@ public interface MarketModel extends Result {
 
     /** Today's value of a payoff of all the model's dates. */
     default double price(PathPayoff payoff) {
-        return price(payoff, getDates(), note -> {});
+        return price(payoff, getDates(), Model.NO_NOTES);
     }
 
     /**
@@ -99,7 +98,7 @@ public interface MarketModel extends Result {
 
     /** The delta, gamma and vegas of a payoff of all the model's dates. */
     default Risk risk(PathPayoff payoff) {
-        return risk(payoff, getDates(), note -> {});
+        return risk(payoff, getDates(), Model.NO_NOTES);
     }
 
     /**
@@ -113,7 +112,10 @@ public interface MarketModel extends Result {
         throw new BadInputException("this model was not calibrated to quotes, so it has no risk");
     }
 
-    /** Black's volatility of the model's option price, with a year of 365 days from the chain's quote date. */
+    /**
+     * Black's volatility of the model's option price, with a year of 365 days from the chain's quote date. It is NaN for a strike so
+     * far out that this price is lost in rounding.
+     */
     double impliedVolatility(LocalDate date, double strike);
 
     /** The same for a price of an option, such as its bid; NaN if no volatility gives it. */
@@ -121,12 +123,4 @@ public interface MarketModel extends Result {
 
     /** Paths of prices, with one for each date. The same seed gives the same paths. */
     List<double[]> sample(int count, long seed);
-
-    /**
-     * The whole model as maps, lists, numbers and text, which {@link Pricing#model} turns back into it. This is the JSON of a saved
-     * model, for those who keep it elsewhere than in a file.
-     */
-    default Map<String, Object> toDocument() {
-        throw new BadInputException("only a model that otgis calibrated can be saved");
-    }
 }

@@ -15,6 +15,7 @@ import otgis.formulation.GivenWords;
 import otgis.measure.Measure;
 import otgis.measure.Support;
 import otgis.numeric.Text;
+import otgis.numeric.Zeros;
 import otgis.pricing.bounds.LawBounds;
 import otgis.pricing.grid.Repair;
 import otgis.pricing.internal.Solving;
@@ -109,7 +110,7 @@ final class MarketWords {
             throw new BadInputException("moneyness needs points on the line, but got " + support);
         }
         double[] points = Arrays.stream(support.getPoints())
-                .map(x -> x + 0.0)
+                .map(Zeros::unsigned)
                 .sorted()
                 .distinct()
                 .toArray();

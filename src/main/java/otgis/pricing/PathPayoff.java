@@ -261,6 +261,9 @@ public final class PathPayoff {
 
     /** The same trade under a name of your own, which printouts and notes then use. */
     public PathPayoff named(String name) {
+        if (name == null || name.isBlank()) {
+            throw new BadInputException("named needs a name for " + this + ", but got an empty one");
+        }
         return new PathPayoff(contract.called(name));
     }
 
@@ -291,7 +294,7 @@ public final class PathPayoff {
 
     /** The trade over all the dates of a market, as the solvers take it. */
     Trade on(TermStructure market) {
-        return contract.on(Schedule.of(market.slices()));
+        return contract.on(market);
     }
 
     private static PathPayoff of(String name, Claim claim) {

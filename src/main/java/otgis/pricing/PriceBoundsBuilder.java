@@ -267,7 +267,7 @@ public final class PriceBoundsBuilder implements SolvingWords<PriceBoundsBuilder
         TermStructure market = words.market(false, solving);
         List<Instrument> instruments = words.instruments(market);
         Trade trade = payoff().on(market);
-        payoff().contract.notes(market.spot()).forEach(solving::note);
+        payoff().contract.notes(market).forEach(solving::note);
         QuoteBounds.Found found = new QuoteBounds(market, instruments, trade, solving)
                 .solve(words.moneyness, given.has("checkGrid"), earlier);
         return market.isTwoExpiries()

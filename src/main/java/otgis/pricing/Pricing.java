@@ -1,10 +1,9 @@
 package otgis.pricing;
 
-import java.util.Map;
-import otgis.pricing.saved.SavedModel;
+import otgis.pricing.saved.ModelDocuments;
 
 /**
- * The way in to price bounds.
+ * The way in to price bounds and to calibrated models.
  *
  * <pre>{@code
  * PriceBounds r = Pricing.priceBounds()
@@ -15,6 +14,10 @@ import otgis.pricing.saved.SavedModel;
  * }</pre>
  */
 public final class Pricing {
+    static {
+        ModelDocuments.constructWith(CalibratedModel::read);
+    }
+
     private Pricing() {}
 
     /** How low and how high the price of a payoff on one date or more can be without arbitrage. */
@@ -25,14 +28,5 @@ public final class Pricing {
     /** One martingale that prices every quote within its bid and ask. */
     public static CalibrationBuilder calibrate() {
         return new CalibrationBuilder();
-    }
-
-    /**
-     * The model that {@link MarketModel#toDocument} gave these values. It prices and samples to the same bits.
-     *
-     * @throws otgis.error.BadInputException with the cause, if they were changed or are of a later version
-     */
-    public static MarketModel model(Map<String, ?> document) {
-        return CalibratedModel.read(SavedModel.read(document));
     }
 }

@@ -44,6 +44,38 @@ class FurtherDatesSpec extends Specification {
         abs(model.law(MONTHS[8]).mean / FLAT.forward(MONTHS[8]) - 1) < 1e-5
     }
 
+    def 'a strike whose price is lost in rounding has no implied volatility'() {
+        expect:
+        [1, 1000].every { model.impliedVolatility(0, it).naN }
+    }
+
+    def 'dates before a single expiry have a note if the spot is a guess: #guessed'() {
+        given:
+        def chain = OptionChain.of(model.quotes.findAll { it.expiry() == EXPIRIES[0] }, model.quoteDate)
+        def fit = { List early ->
+            calibrate {
+                quotes guessed ? chain : chain.withSpot(100)
+                forwards model.forwards[0]
+                discounts model.discounts[0]
+                moneyness grid(0.3, 2, 69)
+                if (early) {
+                    observing early
+                }
+            }
+        }
+        def warns = { it.notes.any { note -> note.endsWith('If it does, give spot.') } }
+        def (plain, finer) = [[], MONTHS[0..2]].collect(fit)
+
+        expect:
+        !warns(plain)
+        warns(plain.observing(MONTHS[0])) == guessed
+        warns(finer) == guessed
+        finer.notes.count { it.contains('no quotes') } == 1
+
+        where:
+        guessed << [true, false]
+    }
+
     def 'on #name, further dates keep the martingale and the law of each expiry'() {
         given:
         def jumps = KnownMarket.merton(0.15, 0.5, -0.15, 0.15)

@@ -64,6 +64,16 @@ class RiskSpec extends Specification {
         }
     }
 
+    def "a Bermudan's vega moves smoothly as its boundary of exercise crosses the cells"() {
+        given:
+        def dear = KnownMarket.blackScholes(VOLATILITY).withRates(0.1, 0).chain(DATES[0, 2], STRIKES, 0.01)
+        MarketModel withRates = calibrate { quotes dear }
+        def vegas = (0..6).collect { withRates.risk(europeanPut(105 + 0.15 * it).bermudan()).vega }
+
+        expect:
+        (1..5).every { abs((vegas[it - 1] + vegas[it + 1]) / 2 / vegas[it] - 1) < 5e-4 }
+    }
+
     def 'under a skew the vegas are those of calibrations to shifted quotes'() {
         given:
         def heston = KnownMarket.heston(0.04, 0.05, 2, 0.5, -0.7)
@@ -125,6 +135,16 @@ class RiskSpec extends Specification {
         then:
         BadInputException error = thrown()
         error.message.startsWith('a vega needs a quote date before 2030-04-02, and this chain has none')
+    }
+
+    def 'options that expire today have no volatility, and the error says how to leave them out'() {
+        when:
+        def lastDay = OptionChain.of(FLAT.quotes, DATES[0])
+        calibrate { quotes lastDay; expiries DATES[0]; moneyness grid(0.3, 2, 69) }.risk(digital(100))
+
+        then:
+        BadInputException error = thrown()
+        error.message.contains('chain.filter { it.expiry > chain.quoteDate }')
     }
 
     private static MarketModel shifted(MarketModel model, LocalDate expiry, double rise) {

@@ -10,6 +10,7 @@ import java.nio.file.Path
 import java.time.LocalDate
 import java.util.zip.GZIPOutputStream
 import otgis.error.BadInputException
+import otgis.pricing.saved.ModelDocuments
 import otgis.report.Diagnosis
 import otgis.testing.KnownMarket
 import spock.lang.Specification
@@ -43,7 +44,7 @@ class SavedModelSpec extends Specification {
         again.quotes == model.quotes
         again.widenings == model.widenings
         Diagnosis.plain(again, '') == Diagnosis.plain(model, '')
-        again.toDocument() == model.toDocument()
+        ModelDocuments.write(again) == ModelDocuments.write(model)
 
         where:
         where               | words
@@ -75,13 +76,30 @@ class SavedModelSpec extends Specification {
         }
 
         when:
-        MarketModel again = calibrate { quotes Pricing.model(model.toDocument()).market; moneyness first.moneyness }
+        Market read = ModelDocuments.read(ModelDocuments.write(model)).market
+        MarketModel again = calibrate { quotes read; moneyness first.moneyness }
 
         then:
         model.notes.any { it.startsWith('startFrom was not used') }
         again.instruments*.trade() == ['forwardStart(1)']
         abs(again.price(forwardStart(1)) - 5.5) < 1e-3
         again.notes.any { it.contains("the instrument 'a payoff 0/200' counts here only if it is given again") }
+    }
+
+    def 'after observing, and in its file, a model lists its instruments over the dates of their quotes'() {
+        given:
+        MarketModel model = readModel(POINTS)
+        MarketModel observed = model.observing('2030-03-01')
+        save(observed, folder.resolve('observed.json'))
+
+        expect:
+        [observed, readModel(folder.resolve('observed.json')).observing('2030-02-01')].each { later ->
+            assert later.instruments*.trade() == ['forwardStart(1)']
+            assert later.instruments[0].price() == later.price(forwardStart(1), dates: model.dates)
+            assert later.constraint('forwardStart(1)').value == later.instruments[0].price()
+            assert later.market.instruments == []
+            assert later.market.terms.notes().any { it.contains('quoted over fewer dates') }
+        }
     }
 
     def 'another layout, order of keys, encoding or gzip changes nothing'() {
@@ -92,7 +110,7 @@ class SavedModelSpec extends Specification {
         new GZIPOutputStream(file.newOutputStream()).withStream { it.write(text.getBytes('UTF-16')) }
 
         expect:
-        readModel(file).toDocument() == readModel(POINTS).toDocument()
+        ModelDocuments.write(readModel(file)) == ModelDocuments.write(readModel(POINTS))
     }
 
     def 'a changed file is refused, because #cause'() {

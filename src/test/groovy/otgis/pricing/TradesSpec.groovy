@@ -135,9 +135,39 @@ class TradesSpec extends Specification {
         PUT.after(84).knockOut(below: 85) | 'does not count'
     }
 
-    def 'a barrier that today\'s price leaves alive has no note'() {
+    def 'the likely slip in #trade has the one note "#words"'() {
         expect:
-        [barrier(100, 85), barrier(90, 120)].every { it.contract.notes(100).empty }
+        trade.contract.notes(100).collect { it.contains(words) } == [true]
+
+        where:
+        trade                                  | words
+        PUT.knockIn(below: 105)                | 'already beyond the barrier at 105'
+        PUT.knockOut(above: 95).bermudan()     | 'already beyond the barrier at 95'
+        barrier(90, 95)                        | 'would void it'
+        PUT.knockOut(above: 1.2)               | 'far from the 1.2 in'
+        autocallable(1, 0.02, 0.7)             | 'far from the 1 and 0.7 in'
+        varianceSwap().after(0, 9800)          | 'far from the 0 and 9800 in'
+        autocallable(100, 2, 70)               | 'each coupon is 200%'
+        autocallable(70, 0.02, 100)            | 'protection lies above the trigger'
+        autocallable(100, 0.02, 70).after(100) | 'have called it'
+        forwardStart(100)                      | '100 times the first price'
+    }
+
+    def 'a live trade loses what it paid on a day that has passed'() {
+        given:
+        def live = (cash(5).paidOn(model.quoteDate) + PUT).after(98)
+        def notes = []
+
+        expect:
+        model.price(live, DATES, notes::add) == model.price(PUT)
+        live.valueAt(model.market, 100, 100, 90) == PUT.valueAt(model.market, 100, 100, 90)
+        notes.any { it.contains("paid up to $model.quoteDate does not count") }
+    }
+
+    def 'usual terms have no note'() {
+        expect:
+        [barrier(100, 85), barrier(90, 120), europeanCall(0), digital(80).knockOut(above: 100),
+         PUT.knockIn(below: 105).after(99), autocallable(100, 0.02, 0)].every { it.contract.notes(100).empty }
     }
 
     def 'misuse is refused with "#words"'() {
@@ -159,6 +189,11 @@ class TradesSpec extends Specification {
         'is for an autocallable' | { PUT.paidWhenCalled() }
         'already has a date'     | { PUT.paidOn(0).paidOn(1) }
         'Add it with observing'  | { it.price(PUT.paidOn('2030-07-01')) }
+        'If it has passed'       | { it.price(PUT.paidOn('2029-07-01')) }
+        'takes one trade'        | { it.price([PUT, PUT]) }
+        'dates: [d1, d2]'        | { it.risk(PUT, '2030-07-01') }
+        'but got none'           | { it.price(PUT, dates: []) }
+        'needs a name'           | { PUT.named(' ') }
         'run from 0 to 2'        | { it.price(PUT.paidOn(3)) }
         'one date has none'      | { it.price(cliquet(0, 0.1), dates: [1]) }
         'one date has none'      | { model -> priceBounds { quotes model.market; payoff varianceSwap().paidOn(0) } }

@@ -36,8 +36,13 @@ public final class MarketValues {
 
     /** A ready payoff, a closure of the prices, or statistics and a closure. */
     public static PathPayoff payoff(Object @Nullable [] arguments, String word) {
-        return arguments != null && arguments.length == 1 && arguments[0] instanceof PathPayoff ready
-                ? ready
-                : PathPayoff.of(PathClosures.function(arguments, word, true));
+        if (arguments != null && arguments.length == 1 && arguments[0] instanceof PathPayoff ready) {
+            return ready;
+        }
+        if (arguments != null && Values.several(arguments, word).stream().anyMatch(PathPayoff.class::isInstance)) {
+            throw new BadInputException(word + " takes one trade. Add several up, as in a + b or trades.sum()"
+                    + (word.equals("payoff") ? "" : ", and give dates as in " + word + "(trade, dates: [d1, d2])"));
+        }
+        return PathPayoff.of(PathClosures.function(arguments, word, true));
     }
 }

@@ -4,6 +4,7 @@ import java.time.LocalDate;
 import java.time.format.DateTimeParseException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -49,6 +50,33 @@ public record MarketTerms(
             String root = roots.isEmpty() ? null : roots.get(Math.min(series.size(), roots.size() - 1));
             series.add(new Series(expiry, select(expiry, root, notes), forward.apply(expiry), discount.apply(expiry)));
         }
+        TermStructure ofExpiries = fitted(series, notes, checkpoint);
+        List<Slice> slices = new ArrayList<>(ofExpiries.slices());
+        List<Slice> interpolated = new ArrayList<>();
+        for (LocalDate date : all) {
+            if (!quoted.contains(date)) {
+                Slice slice = observed(ofExpiries, date, forward.apply(date), discount.apply(date));
+                slices.add(all.indexOf(date), slice);
+                if (forward.apply(date) == null || discount.apply(date) == null) {
+                    interpolated.add(slice);
+                }
+            }
+        }
+        noteInterpolated(interpolated, notes);
+        if (forward.apply(all.get(0)) == null) {
+            ofExpiries.noteOnSpot(all.get(0)).ifPresent(notes::add);
+        }
+        List<String> used =
+                ofExpiries.quotes().stream().map(OptionQuote::root).distinct().toList();
+        if (used.size() > 1) {
+            notes.add("The roots " + Expiries.listed(used) + " are taken as options on one underlying.");
+        }
+        return new TermStructure(
+                List.copyOf(slices), ofExpiries.today(), ofExpiries.spot(), List.of(), List.copyOf(notes));
+    }
+
+    /** The market on the expiries alone: their forwards and discounts, their quotes as European ones, and the spot. */
+    private TermStructure fitted(List<Series> series, List<String> notes, Runnable checkpoint) {
         LocalDate today = chain.getQuoteDate();
         List<Parity> fits =
                 series.stream().map(each -> each.fit(today, american)).toList();
@@ -63,25 +91,12 @@ public record MarketTerms(
             exercise.report(notes::add);
             known = known != null ? known : exercise.spot();
         }
-        List<Slice> slices = new ArrayList<>(JointParity.slices(fits, today, notes::add));
+        List<Slice> slices = JointParity.slices(fits, today, notes::add);
         if (!american) {
             ExerciseSigns.report(fits, notes::add);
         }
         double price = known != null ? known : Spot.implied(slices, today);
-        TermStructure ofExpiries = new TermStructure(List.copyOf(slices), today, price, List.of(), List.of());
-        for (LocalDate date : all) {
-            if (!quoted.contains(date)) {
-                slices.add(
-                        all.indexOf(date),
-                        observed(ofExpiries, date, forward.apply(date), discount.apply(date), notes));
-            }
-        }
-        List<String> used =
-                ofExpiries.quotes().stream().map(OptionQuote::root).distinct().toList();
-        if (used.size() > 1) {
-            notes.add("The roots " + Expiries.listed(used) + " are taken as options on one underlying.");
-        }
-        return new TermStructure(List.copyOf(slices), today, price, List.of(), List.copyOf(notes));
+        return new TermStructure(List.copyOf(slices), today, price, List.of(), List.of());
     }
 
     /** Refuses a list that was given with another length than this. */
@@ -135,25 +150,29 @@ public record MarketTerms(
     }
 
     private static Slice observed(
-            TermStructure quoted,
-            LocalDate date,
-            @Nullable Double forward,
-            @Nullable Double discount,
-            List<String> notes) {
+            TermStructure quoted, LocalDate date, @Nullable Double forward, @Nullable Double discount) {
         LocalDate today = quoted.today();
         if (today != null && !date.isAfter(today)) {
             throw new BadInputException("observing " + date + " needs a date after the quote date, " + today);
         }
-        Slice slice = new Slice(
+        Slice between = quoted.between(date);
+        return new Slice(
                 date,
-                forward != null ? forward : quoted.forwardOn(date),
-                discount != null ? discount : quoted.discountOn(date),
+                Objects.requireNonNullElse(forward, between.forward()),
+                Objects.requireNonNullElse(discount, between.discount()),
                 List.of());
-        if (forward == null || discount == null) {
-            notes.add(date + " has no quotes. Its forward " + Text.number(slice.forward(), 6) + " and discount "
-                    + Text.number(slice.discount(), 6) + " follow the nearest expiries' at a constant rate.");
+    }
+
+    private static void noteInterpolated(List<Slice> slices, List<String> notes) {
+        String rule = " follow the nearest expiries' at a constant rate.";
+        if (slices.size() == 1) {
+            Slice only = slices.get(0);
+            notes.add(only.expiry() + " has no quotes. Its forward " + Text.number(only.forward(), 6) + " and discount "
+                    + Text.number(only.discount(), 6) + rule);
+        } else if (slices.size() > 1) {
+            notes.add(slices.size() + " dates from " + slices.get(0).expiry() + " to "
+                    + slices.get(slices.size() - 1).expiry() + " have no quotes. Their forwards and discounts" + rule);
         }
-        return slice;
     }
 
     private static Function<LocalDate, @Nullable Double> stated(

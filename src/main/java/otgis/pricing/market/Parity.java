@@ -25,11 +25,22 @@ import otgis.pricing.market.ParityBands.Range;
  * moved into the bands of all. The middle of a token quote means nothing, so it counts only by its band.
  */
 final class Parity {
+    /** Within this share of the money both options of a strike are traded, so their quotes are fresh. */
     private static final double NEAR_THE_MONEY = 0.15;
+
+    /** So many strikes enter however far they lie, so that a line can outvote a stale one. */
     private static final int LEAST_STRIKES = 8;
+
+    /** A line that misses more than this share of the bands is a poor fit. Sound chains have fewer stale quotes. */
     private static final double POOR_SHARE = 0.1;
+
+    /** No rate gives a listed option a discount outside these, so such a fit is refused. */
     private static final double LEAST_DISCOUNT = 0.05;
+
     private static final double GREATEST_DISCOUNT = 1.25;
+
+    /** A discount above this is a negative rate, and not a rate of 0 with rounded quotes. */
+    private static final double ROUNDED_ONE = 1 + 1e-6;
 
     /** No market maker's spread is this share of the ask, on the dearer option of a strike. */
     private static final double TOKEN_SPREAD = 0.5;
@@ -59,7 +70,6 @@ final class Parity {
     /** Stands in for the time to expiry where the quote date is not known. */
     private static final double LONGEST_USUAL_YEARS = 3;
 
-    private static final double DAYS_A_YEAR = 365;
     private static final String ONE_UNIT =
             "Strikes, prices and forwards must be in one unit. For prices in coins, in cents"
                     + " or for a whole contract, give readOptionChain the option priceScale; for strikes, strikeScale.";
@@ -176,7 +186,7 @@ final class Parity {
                                     ? ". Stale quotes do this, and premiums for early exercise that differ from the tree's."
                                     : ". Stale quotes do this, and so do American options, which need american().")
                             + (isGiven() ? "" : " Give forwards and discounts if you know them."));
-        } else if (givenDiscount == null && !fit.assumesDiscount() && line.discount() > 1 + 1e-6) {
+        } else if (givenDiscount == null && !fit.assumesDiscount() && line.discount() > ROUNDED_ONE) {
             notes.accept(
                     expiry + ": put-call parity gives the discount " + Text.number(line.discount(), 6)
                             + ", a negative rate. If rates are not negative the fit is poor: give discounts, or say american() if the options are.");
@@ -224,8 +234,7 @@ final class Parity {
         if (within.assumesDiscount() || sound.size() < needed) {
             return credible(within);
         }
-        // Early exercise bends the bands, and a line that is forced through those near the money then misses many
-        // others.
+        // Early exercise bends the bands, so a line that is forced through the near ones may miss many others.
         ParityLine free = ParityLine.leastSquares(sound, givenForward, givenDiscount);
         return credible(misses(free).length < misses(within.line()).length ? new Fit(free, bands, false) : within);
     }
@@ -313,7 +322,7 @@ final class Parity {
     private double years() {
         return quoteDate == null
                 ? LONGEST_USUAL_YEARS
-                : Math.max(1, ChronoUnit.DAYS.between(quoteDate, expiry)) / DAYS_A_YEAR;
+                : Math.max(1, ChronoUnit.DAYS.between(quoteDate, expiry)) / TermStructure.DAYS_A_YEAR;
     }
 
     /** The discounts of the usual rates. */

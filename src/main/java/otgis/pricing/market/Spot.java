@@ -71,9 +71,10 @@ final class Spot {
         LocalDate today = market.today();
         double years = today == null ? 1 : TermStructure.years(today, first.expiry());
         double gap = Math.abs(Math.log(stated / market.spot())) - USUAL_GAP_A_YEAR * years;
-        String conflict = (given != null ? "spot " : "price of the underlying in the chain, ") + Text.number(stated, 6)
-                + (given != null ? "" : ",") + " is far from the " + Text.number(market.spot(), 6)
-                + " that the forward " + Text.number(first.forward(), 6) + " of " + first.expiry() + " implies.";
+        String shown = Text.number(stated, 6);
+        String subject = given != null ? "spot " + shown : "price of the underlying in the chain, " + shown + ",";
+        String conflict = subject + " is far from the " + Text.number(market.spot(), 6) + " that the forward "
+                + Text.number(first.forward(), 6) + " of " + first.expiry() + " implies.";
         if (gap > Math.log(GROSS_FACTOR) && given != null) {
             throw new BadInputException("the " + conflict + " It must be in the unit of the strikes.");
         }

@@ -7,11 +7,13 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import otgis.numeric.Text;
 import otgis.pricing.OptionQuote;
 import otgis.pricing.PriceBounds.Widening;
 import otgis.pricing.internal.Black;
@@ -26,7 +28,7 @@ import otgis.pricing.internal.Black;
  */
 public record TermStructure(
         List<Slice> slices, @Nullable LocalDate today, double spot, List<Widening> widenings, List<String> notes) {
-    private static final double DAYS_A_YEAR = 365;
+    static final double DAYS_A_YEAR = 365;
     /** A step gets at least this share of the variance that the mean rate gives it, however flat the market is. */
     private static final double LEAST_VARIANCE = 0.05;
     /** Under this deviation a grid around the forward would leave nothing for the rest. */
@@ -65,25 +67,33 @@ public record TermStructure(
                 Stream.concat(notes.stream(), caveats.stream()).toList());
     }
 
-    /** The forward for any date. It grows at a constant rate between the spot and the expiries' forwards, and on after them. */
-    public double forwardOn(LocalDate date) {
-        return Math.exp(line(date, slice -> Math.log(slice.forward()), Math.log(spot)));
+    /**
+     * A date without quotes. Its forward and its discount grow at a constant rate between those of today and of the market's dates,
+     * and on after them.
+     */
+    public Slice between(LocalDate date) {
+        double forward = Math.exp(line(date, slices, slice -> Math.log(slice.forward()), Math.log(spot)));
+        double discount = Math.exp(line(date, slices, slice -> Math.log(slice.discount()), 0));
+        return new Slice(date, forward, discount, List.of());
     }
 
-    /** The discount for any date, likewise. */
-    public double discountOn(LocalDate date) {
-        return Math.exp(line(date, slice -> Math.log(slice.discount()), 0));
+    /** A note if the forward of this date rests on a spot that leaves no room for dividends, as a guess from one expiry does. */
+    public Optional<String> noteOnSpot(LocalDate date) {
+        Slice first = slices.get(0);
+        if (today == null || !date.isBefore(first.expiry()) || spot != first.forward() * first.discount()) {
+            return Optional.empty();
+        }
+        return Optional.of("The forwards before " + first.expiry() + " follow the spot " + Text.number(spot, 6)
+                + ", which is right only if the underlying pays nothing until then. If it does, give spot.");
     }
 
-    /** A value on the line through the two nearest known ones: those of the expiries, and that of the quote date if there is one. */
-    private double line(LocalDate date, ToDoubleFunction<Slice> value, double valueToday) {
+    /** A value on the line through the two nearest known ones: those of these dates, and that of the quote date if there is one. */
+    private double line(LocalDate date, List<Slice> given, ToDoubleFunction<Slice> value, double valueToday) {
         TreeMap<Long, Double> known = new TreeMap<>();
         if (today != null) {
             known.put(today.toEpochDay(), valueToday);
         }
-        slices.stream()
-                .filter(slice -> !slice.quotes().isEmpty())
-                .forEach(slice -> known.put(slice.expiry().toEpochDay(), value.applyAsDouble(slice)));
+        given.forEach(slice -> known.put(slice.expiry().toEpochDay(), value.applyAsDouble(slice)));
         List<Long> days = List.copyOf(known.keySet());
         List<Double> values = List.copyOf(known.values());
         if (days.size() == 1) {
@@ -99,10 +109,11 @@ public record TermStructure(
     }
 
     public List<LocalDate> expiries() {
-        return slices.stream()
-                .filter(slice -> !slice.quotes().isEmpty())
-                .map(Slice::expiry)
-                .toList();
+        return quoted().stream().map(Slice::expiry).toList();
+    }
+
+    private List<Slice> quoted() {
+        return slices.stream().filter(slice -> !slice.quotes().isEmpty()).toList();
     }
 
     public List<OptionQuote> quotes() {
@@ -133,8 +144,9 @@ public record TermStructure(
     /** For each date, the variance of the logarithm in the step into it, at the volatility of the quotes nearest the money. */
     public double[] stepVariances() {
         double[] totals = slices.stream()
-                .mapToDouble(slice ->
-                        slice.quotes().isEmpty() ? line(slice.expiry(), TermStructure::variance, 0) : variance(slice))
+                .mapToDouble(slice -> slice.quotes().isEmpty()
+                        ? line(slice.expiry(), quoted(), TermStructure::variance, 0)
+                        : variance(slice))
                 .toArray();
         double largest = Arrays.stream(totals).max().orElseThrow();
         LocalDate start = today != null && today.isBefore(dates().get(0))

@@ -1,2 +1,2 @@
-/** Internal: from a chain to one market: series, parity, arbitrage and its repair. */
+/** Internal: from a chain to one market: series, parity, the spot, early exercise and the test for arbitrage. */
 package otgis.pricing.market;

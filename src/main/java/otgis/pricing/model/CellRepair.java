@@ -42,8 +42,7 @@ final class CellRepair {
         int from = cells.holding(Math.min(strikes.getMin(), 1)) - 1;
         int to = cells.holding(Math.max(strikes.getMax(), 1)) + 1;
         int top = cells.holding(cells.topOfQuotes);
-        // Beyond the strikes only a tail's mass and mean count. Its many slight cells would spoil the programme's
-        // digits.
+        // Beyond the strikes only a tail's mass and mean count, and its many slight cells would cost digits.
         used = Indices.where(cells.middles.length, cell -> cell == 0 || (cell >= from && cell <= to) || cell == top);
         surface = new CallSurface(Indices.pick(cells.middles, used), slices.size());
         for (int t = 0; t < slices.size(); t++) {

@@ -107,16 +107,6 @@ final class Cells {
                 + slice.forward() * convexity(cell, slice.moneyness(option));
     }
 
-    /** Today's law: all the mass at 1, shared between the two nearest middles. */
-    double[] start() {
-        int cell = holding(1);
-        int below = middles[cell] <= 1 ? cell : cell - 1;
-        double[] masses = new double[middles.length];
-        masses[below + 1] = (1 - middles[below]) / (middles[below + 1] - middles[below]);
-        masses[below] = 1 - masses[below + 1];
-        return masses;
-    }
-
     /** The prices of calls on price over forward, under a law of mean 1. */
     double[] calls(double[] masses, double[] strikes) {
         double[] massFrom = new double[masses.length + 1];

@@ -40,7 +40,8 @@ final class ContractPricing {
         this.schedule = Schedule.of(chain.slices);
     }
 
-    double price(Contract contract) {
+    double price(Contract agreed) {
+        Contract contract = agreed.asOf(chain.market.today());
         contract.requireSteps(schedule);
         notes.addAll(contract.notes(chain.market.spot()));
         double price = 0;

@@ -3,6 +3,7 @@ package otgis.pricing.model;
 import static otgis.numeric.Loops.FAST;
 
 import java.util.Arrays;
+import otgis.pricing.grid.Grids;
 
 /** One step of a martingale with a local volatility, which hops between neighbouring points and stays at the two ends. */
 final class Diffusion {
@@ -85,6 +86,22 @@ final class Diffusion {
             matrix = Arrays.stream(half).map(row -> push(row, half)).toArray(double[][]::new);
         }
         return matrix;
+    }
+
+    /** Today's law of price over forward: all the mass at 1, shared between the two nearest points. */
+    static double[] today(double[] grid) {
+        int found = Arrays.binarySearch(grid, 1);
+        int above = Math.max(1, Math.min(found >= 0 ? found : -found - 1, grid.length - 1));
+        double[] masses = new double[grid.length];
+        masses[above] = (1 - grid[above - 1]) / (grid[above] - grid[above - 1]);
+        masses[above - 1] = 1 - masses[above];
+        return masses;
+    }
+
+    /** The length of a hop at the forward. */
+    static double spacingAtTheForward(double[] grid) {
+        int point = Math.max(1, Grids.nearest(grid, 1));
+        return grid[point] - grid[point - 1];
     }
 
     /** The law after one step of a chain, whose rows are the laws from each point. */

@@ -8,7 +8,6 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import otgis.numeric.Text;
 import otgis.numeric.Zeros;
-import otgis.pricing.grid.Grids;
 import otgis.pricing.market.TermStructure;
 import otgis.pricing.trade.Claim;
 import otgis.pricing.trade.Contract;
@@ -70,7 +69,8 @@ public final class Greeks {
     /** Central differences on five points. Their move is halved for as long as the price bends too sharply for it. */
     public InSpot inSpot() {
         double[] deviations = market.deviations();
-        double finest = Math.max(FINEST_MOVE * deviations[dates[0]], spacingAtTheForward());
+        double spacing = Diffusion.spacingAtTheForward(model.market().grid());
+        double finest = Math.max(FINEST_MOVE * deviations[dates[0]], spacing);
         double move = Math.min(Math.max(finest, USUAL_MOVE * deviations[dates[dates.length - 1]]), LONGEST_MOVE);
         if (model instanceof PointModel) {
             notes.accept(
@@ -93,12 +93,6 @@ public final class Greeks {
             far = near;
             move /= 2;
         }
-    }
-
-    private double spacingAtTheForward() {
-        double[] grid = model.market().grid();
-        int point = Math.max(1, Grids.nearest(grid, 1));
-        return grid[point] - grid[point - 1];
     }
 
     private Gains gains(double move) {

@@ -44,7 +44,7 @@ final class Levels {
     /** Each level adds a piece to every date, so a function that is rough all over gets none if it has more than this. */
     private static final int MOST_LEVELS = 120;
 
-    /** A break is a jump if the function changes as much within this share of the price as within twice that share. */
+    /** A break is a jump if the function changes about as much within this share of the price as within twice that share. */
     private static final double BESIDE = 1e-7;
     /** On the last date the range between two levels is cut into so many parts, if there are no more than a few such ranges. */
     private static final int PARTS_BETWEEN = 4;
@@ -171,7 +171,7 @@ final class Levels {
     private static boolean jumpsAt(DoubleUnaryOperator function, double price) {
         DoubleUnaryOperator change = share ->
                 Math.abs(function.applyAsDouble(price * (1 + share)) - function.applyAsDouble(price * (1 - share)));
-        // Across a kink the nearer change is half the farther one.
+        // The nearer change is half the farther one across a kink, and all of it across a jump. The test lies between.
         return change.applyAsDouble(BESIDE) > 0.75 * change.applyAsDouble(2 * BESIDE);
     }
 

@@ -16,7 +16,7 @@ import otgis.pricing.trade.Contract;
 import otgis.pricing.trade.Flows;
 import otgis.result.PathResult;
 
-/** A calibrated law of prices, which is a Markov chain on a grid. Dates go by their numbers, and nothing is discounted. */
+/** A calibrated law of prices, which is a Markov chain on a grid. Dates go by their numbers. */
 public abstract sealed class Model permits PointModel, CellModel {
     /** Takes the notes that nobody reads, so that no work is spent on them. */
     public static final Consumer<String> NO_NOTES = note -> {};

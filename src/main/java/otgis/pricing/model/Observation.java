@@ -14,7 +14,6 @@ import otgis.numeric.Doubles;
 import otgis.numeric.Memory;
 import otgis.numeric.Text;
 import otgis.pricing.grid.GridMarket;
-import otgis.pricing.grid.Grids;
 import otgis.pricing.market.Slice;
 import otgis.pricing.market.TermStructure;
 
@@ -52,10 +51,14 @@ final class Observation {
         this.steps = all.toArray(double[][][]::new);
     }
 
-    /** Says where the walk through the further dates moves otherwise than the calibrated step did, as it does if that jumps. */
+    /**
+     * Says if the further dates rest on a doubtful spot, and where the walk through them moves otherwise than the calibrated step
+     * did, as it does if that jumps.
+     */
     List<String> notes() {
         List<LocalDate> dates = market.market().dates();
         List<String> notes = new ArrayList<>();
+        chain.market.noteOnSpot(dates.get(0)).ifPresent(notes::add);
         for (int date = 1; date < chain.dates(); date++) {
             LocalDate from = chain.slices.get(date - 1).expiry();
             LocalDate to = chain.slices.get(date).expiry();
@@ -90,7 +93,7 @@ final class Observation {
     private double[][][] split(int date, List<LocalDate> added) {
         LocalDate to = chain.slices.get(date).expiry();
         List<LocalDate> between = added.stream()
-                .filter(day -> day.isBefore(to) && day.isAfter(before(date).expiry()))
+                .filter(day -> day.isBefore(to) && day.isAfter(before(date)))
                 .toList();
         if (between.isEmpty()) {
             return new double[][][] {chain.steps[date]};
@@ -98,9 +101,9 @@ final class Observation {
         double[] ends = Stream.concat(between.stream(), Stream.of(to))
                 .mapToDouble(day -> share(date, day))
                 .toArray();
-        double[] start = date == 0 ? SplitStep.today(grid) : chain.laws[date - 1];
-        int forward = Math.max(1, Grids.nearest(grid, 1));
-        double hops = chain.market.stepVariances()[date] / Math.pow(grid[forward] - grid[forward - 1], 2);
+        double[] start = date == 0 ? Diffusion.today(grid) : chain.laws[date - 1];
+
+        double hops = chain.market.stepVariances()[date] / Math.pow(Diffusion.spacingAtTheForward(grid), 2);
         double[][][] shorter = new SplitStep(grid, start, chain.laws[date], hops).into(ends);
         if (date == 0) {
             shorter[0] = new double[][] {Diffusion.push(start, shorter[0])};
@@ -125,27 +128,21 @@ final class Observation {
             throw new BadInputException("the model has no date " + day + ". One before its first, " + dates.get(0)
                     + ", needs a quote date, and this chain has none; give one with readOptionChain's date");
         }
-        int date = (int) dates.stream().filter(day::isAfter).count();
-        Slice from = before(date);
-        Slice to = chain.slices.get(date);
-        double share = share(date, day);
-        return new Slice(
-                day,
-                from.forward() * Math.pow(to.forward() / from.forward(), share),
-                from.discount() * Math.pow(to.discount() / from.discount(), share),
-                List.of());
+        return chain.market.between(day);
     }
 
     /** Where the step into a date begins. Without a quote date the first step has no room for another. */
-    private Slice before(int date) {
-        LocalDate today = Objects.requireNonNullElse(
+    private LocalDate before(int date) {
+        if (date > 0) {
+            return chain.slices.get(date - 1).expiry();
+        }
+        return Objects.requireNonNullElse(
                 chain.market.today(), chain.slices.get(0).expiry());
-        return date > 0 ? chain.slices.get(date - 1) : new Slice(today, chain.market.spot(), 1, List.of());
     }
 
     /** The share of the step into a date that has passed on a day. */
     private double share(int date, LocalDate day) {
-        LocalDate from = before(date).expiry();
+        LocalDate from = before(date);
         return TermStructure.years(from, day)
                 / TermStructure.years(from, chain.slices.get(date).expiry());
     }

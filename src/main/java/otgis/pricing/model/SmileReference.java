@@ -40,7 +40,7 @@ final class SmileReference implements Reference {
         this.variances = market.stepVariances();
         this.shapes = new double[variances.length][];
         double[] shape = new double[SmileFit.KNOTS];
-        double[] law = cells.start();
+        double[] law = Diffusion.today(cells.middles);
         int first = 0;
         for (int t = 0; t < shapes.length; t++) {
             Slice slice = market.slices().get(t);
@@ -62,7 +62,7 @@ final class SmileReference implements Reference {
 
     @Override
     public double[] openingCosts() {
-        return costs(Diffusion.push(cells.start(), stepInto(0)));
+        return costs(Diffusion.push(Diffusion.today(cells.middles), stepInto(0)));
     }
 
     @Override

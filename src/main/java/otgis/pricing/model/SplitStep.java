@@ -55,16 +55,6 @@ final class SplitStep {
         this.values = valuesBefore;
     }
 
-    /** Today's law: all the mass at 1, shared between the two nearest points. */
-    static double[] today(double[] grid) {
-        int found = Arrays.binarySearch(grid, 1);
-        int above = Math.max(1, Math.min(found >= 0 ? found : -found - 1, grid.length - 1));
-        double[] masses = new double[grid.length];
-        masses[above] = (1 - grid[above - 1]) / (grid[above] - grid[above - 1]);
-        masses[above - 1] = 1 - masses[above];
-        return masses;
-    }
-
     /**
      * The shorter steps, each as the law of the next point from every point.
      *

@@ -72,8 +72,7 @@ final class TailShare {
                     .map(point -> Math.max(lowest, Math.min(point, highest)))
                     .toArray();
             double difference = paid(path) - paid(inside);
-            // A path can be picked at each of its points beyond the strikes, so it is drawn too often by the sum over
-            // them.
+            // A path can be picked at each of its points beyond the strikes, so its weight is shared among them.
             double excess = IntStream.range(0, path.length)
                     .filter(t -> isBeyond(path[t]))
                     .mapToDouble(t -> count / total / roots[t * size + path[t]])

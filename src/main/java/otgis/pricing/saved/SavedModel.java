@@ -1,5 +1,6 @@
 package otgis.pricing.saved;
 
+import java.time.LocalDate;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -8,7 +9,6 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import otgis.error.BadInputException;
 import otgis.numeric.Doubles;
-import otgis.pricing.MarketModel.PricedInstrument;
 import otgis.pricing.grid.GridMarket;
 import otgis.pricing.grid.Repair;
 import otgis.pricing.market.TermStructure;
@@ -18,15 +18,26 @@ import otgis.result.PathResult;
 /**
  * All that is kept of a calibration, and its form as maps, lists, numbers and text. The manual's page on files describes that form.
  *
+ * @param instrumentDates the dates that the instruments see. They are all the model's, unless it observed more afterwards
  * @param seconds the time that the whole calibration took
  */
-public record SavedModel(Model model, List<PricedInstrument> instruments, List<String> notes, double seconds) {
+public record SavedModel(
+        Model model,
+        List<SavedInstrument> instruments,
+        List<LocalDate> instrumentDates,
+        List<String> notes,
+        double seconds) {
     private static final String FORMAT = "otgis model";
     private static final int VERSION = 1;
     private static final String CHECKSUM = "checksum";
 
+    public boolean instrumentsSeeAllDates() {
+        return instruments.isEmpty()
+                || instrumentDates.equals(model.market().market().dates());
+    }
+
     /** The document that {@link #read} takes. */
-    public Map<String, Object> write() {
+    Map<String, Object> write() {
         double[] edges = model.cellEdges();
         Map<String, Object> document = object(
                 "format",
@@ -38,7 +49,11 @@ public record SavedModel(Model model, List<PricedInstrument> instruments, List<S
                 "seconds",
                 seconds,
                 "instruments",
-                instruments.stream().map(SavedModel::write).toList(),
+                instruments.stream().map(SavedInstrument::write).toList(),
+                "instrumentDates",
+                instrumentsSeeAllDates()
+                        ? null
+                        : instrumentDates.stream().map(LocalDate::toString).toList(),
                 "market",
                 SavedMarket.write(model.market().whole()),
                 "widenings",
@@ -58,7 +73,7 @@ public record SavedModel(Model model, List<PricedInstrument> instruments, List<S
     }
 
     /** Reads a document. Its checksum comes last, so that a fault which can be named is. */
-    public static SavedModel read(Map<String, ?> document) {
+    static SavedModel read(Map<String, ?> document) {
         Field all = new Field("", document);
         requireKnown(all);
         Field cellEdges = all.get("cellEdges");
@@ -73,7 +88,8 @@ public record SavedModel(Model model, List<PricedInstrument> instruments, List<S
                 SavedLaw.read(all.get("laws"), all.get("plans"), market, SolveFigures.read(all.get("solve")));
         SavedModel saved = new SavedModel(
                 Model.of(market, paths, edges),
-                all.get("instruments").each(SavedModel::instrument),
+                all.get("instruments").each(SavedInstrument::read),
+                instrumentDates(all.get("instrumentDates"), whole.dates()),
                 all.get("notes").each(Field::text),
                 all.get("seconds").notNegative());
         SavedLaw.requireFit(saved.model);
@@ -115,22 +131,16 @@ public record SavedModel(Model model, List<PricedInstrument> instruments, List<S
         return values;
     }
 
-    private static Map<String, Object> write(PricedInstrument instrument) {
-        return object(
-                "trade", instrument.trade(),
-                "terms", instrument.terms(),
-                "bid", instrument.bid(),
-                "ask", instrument.ask(),
-                "price", instrument.price());
-    }
-
-    private static PricedInstrument instrument(Field instrument) {
-        return new PricedInstrument(
-                instrument.get("trade").text(),
-                instrument.get("terms").text(),
-                instrument.get("bid").number(),
-                instrument.get("ask").number(),
-                instrument.get("price").number());
+    private static List<LocalDate> instrumentDates(Field list, List<LocalDate> all) {
+        if (!list.isPresent()) {
+            return all;
+        }
+        List<LocalDate> dates = list.each(Field::date);
+        if (dates.isEmpty()
+                || !dates.equals(all.stream().filter(dates::contains).toList())) {
+            throw list.fault("must be some of the market's dates, in their order");
+        }
+        return dates;
     }
 
     private static List<Double> listed(double[] values) {

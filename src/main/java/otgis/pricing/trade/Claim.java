@@ -26,6 +26,11 @@ public sealed interface Claim {
         return price;
     }
 
+    /** Those of its terms that are prices of the underlying. */
+    default List<Double> prices() {
+        return List.of();
+    }
+
     /** One unit of money. */
     record Cash() implements Claim {
         @Override
@@ -42,6 +47,11 @@ public sealed interface Claim {
     /** A call or a put on the last price. */
     record Option(double strike, boolean call) implements Claim {
         @Override
+        public List<Double> prices() {
+            return List.of(strike);
+        }
+
+        @Override
         public Flows on(double[] fixings, Schedule schedule) {
             return Flows.european(
                     last -> Math.max(call ? last - strike : strike - last, 0), List.of(), List.of(strike));
@@ -50,6 +60,11 @@ public sealed interface Claim {
 
     /** One unit if the last price is at or above the strike. */
     record Digital(double strike) implements Claim {
+        @Override
+        public List<Double> prices() {
+            return List.of(strike);
+        }
+
         @Override
         public Flows on(double[] fixings, Schedule schedule) {
             return Flows.european(last -> last >= strike ? 1 : 0, List.of(strike), List.of());
@@ -83,6 +98,11 @@ public sealed interface Claim {
     /** A call on the mean price. After fixings it is a share of a call on the mean of the other dates, at another strike. */
     record Asian(double strike) implements Claim {
         @Override
+        public List<Double> prices() {
+            return List.of(strike);
+        }
+
+        @Override
         public Flows on(double[] fixings, Schedule schedule) {
             int open = schedule.size();
             double rest = strike
@@ -100,6 +120,11 @@ public sealed interface Claim {
 
     /** A call on the highest price. After fixings it is what they have earned, and a call struck at the highest of them. */
     record Lookback(double strike) implements Claim {
+        @Override
+        public List<Double> prices() {
+            return List.of(strike);
+        }
+
         @Override
         public Flows on(double[] fixings, Schedule schedule) {
             double floor = DoubleStream.of(fixings).reduce(strike, Math::max);
@@ -120,6 +145,11 @@ public sealed interface Claim {
      * @param paidWhenCalled whether the money comes on the date of the call, and not on the last date
      */
     record Autocallable(double trigger, double coupon, double protection, boolean paidWhenCalled) implements Claim {
+        @Override
+        public List<Double> prices() {
+            return List.of(trigger, protection);
+        }
+
         @Override
         public Flows on(double[] fixings, Schedule schedule) {
             int calledAfter = datesUntilCall(fixings);

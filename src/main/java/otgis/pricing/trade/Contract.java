@@ -1,5 +1,6 @@
 package otgis.pricing.trade;
 
+import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.UnaryOperator;
@@ -8,6 +9,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import otgis.error.BadInputException;
 import otgis.numeric.Text;
+import otgis.pricing.market.TermStructure;
 
 /**
  * A trade as it was agreed, before its dates are known: a sum of legs. Every way of combining trades acts on each leg, so the
@@ -107,6 +109,23 @@ public record Contract(TradeName name, List<Leg> legs, Trade.@Nullable Quoting q
         return new Contract(name.then("bermudan()"), List.of(Leg.of(new Claim.Bermudan(legs))), null, remarks);
     }
 
+    /** What is left of a live trade on a day: its parts that were paid on a day of the calendar up to then are gone. */
+    public Contract asOf(@Nullable LocalDate today) {
+        List<Leg> left = legs.stream()
+                .filter(leg -> today == null || !leg.wasPaidBy(today))
+                .toList();
+        if (left.size() == legs.size()) {
+            return this;
+        }
+        Remark gone = new Remark("What " + name + " paid up to " + today + " does not count.", null);
+        return new Contract(name, left, null, remarks).with(gone);
+    }
+
+    /** What it still pays over all the dates of a market, in money of the last. */
+    public Trade on(TermStructure market) {
+        return asOf(market.today()).on(Schedule.of(market.slices()));
+    }
+
     /** What it pays over these dates, in money of the last. */
     public Trade on(Schedule schedule) {
         if (legs.stream().anyMatch(leg -> leg.claim() instanceof Claim.Bermudan)) {
@@ -134,17 +153,25 @@ public record Contract(TradeName name, List<Leg> legs, Trade.@Nullable Quoting q
         }
     }
 
-    /** What its user should know, given today's price. */
+    /** What its user should know in a market. */
+    public List<String> notes(TermStructure market) {
+        return asOf(market.today()).notes(market.spot());
+    }
+
+    /** What its user should know, given today's price, which is NaN if it is not known. */
     public List<String> notes(double spot) {
         List<String> notes = new ArrayList<>();
+        List<Corridor> explained = new ArrayList<>();
         for (Remark remark : remarks) {
             Corridor corridor = remark.unlessWithin();
             if (corridor == null) {
                 notes.add(remark.text());
             } else if (!corridor.holds(spot) && !Double.isNaN(spot)) {
                 notes.add("Today's price is " + Text.number(spot, 6) + ". " + remark.text());
+                explained.add(corridor);
             }
         }
+        notes.addAll(LikelySlips.in(this, spot, explained));
         return notes.stream().distinct().toList();
     }
 

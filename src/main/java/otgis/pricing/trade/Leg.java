@@ -1,5 +1,6 @@
 package otgis.pricing.trade;
 
+import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -58,6 +59,12 @@ public record Leg(
             return Optional.empty();
         }
         return barriers.after(more).map(open -> new Leg(quantity, claim, all, open, left));
+    }
+
+    /** Whether its day of payment has come. Without fixings the trade has no past, so such a day is a mistake and is refused later. */
+    boolean wasPaidBy(LocalDate today) {
+        LocalDate day = end == null ? null : end.day();
+        return day != null && !day.isAfter(today) && !fixings.isEmpty();
     }
 
     /** Whether some of its money can come before the trade's last date. */

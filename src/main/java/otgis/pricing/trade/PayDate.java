@@ -36,8 +36,11 @@ public record PayDate(@Nullable LocalDate day, int number) {
         }
         int found = schedule.days().indexOf(day);
         if (found < 0) {
+            String ifPast = day.isBefore(schedule.days().get(0))
+                    ? " If it has passed, give the trade its fixings with after."
+                    : "";
             throw new BadInputException("paidOn(" + this + ") is not one of the trade's dates, which are "
-                    + Text.list(schedule.days()) + ". Add it with observing.");
+                    + Text.list(schedule.days()) + ". Add it with observing." + ifPast);
         }
         return found;
     }

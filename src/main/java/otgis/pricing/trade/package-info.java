@@ -1,2 +1,2 @@
-/** Internal: payoffs as the solvers see them. */
+/** Internal: trades as they were agreed, and as the solvers see them. */
 package otgis.pricing.trade;
