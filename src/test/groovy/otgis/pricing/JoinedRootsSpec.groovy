@@ -5,6 +5,7 @@ import static otgis.pricing.BlackScholes.JUNE
 
 import java.time.LocalDate
 import otgis.error.BadInputException
+import otgis.measure.Support
 import spock.lang.Specification
 
 class JoinedRootsSpec extends Specification {
@@ -39,6 +40,15 @@ class JoinedRootsSpec extends Specification {
         '*'       | null
         'xza+XZB' | null
         null      | LEGACY_DAY
+    }
+
+    def 'a calibration to joined roots takes the expiries that have them'() {
+        given:
+        def quotes = spread().findAll { it.expiry() == JUNE } + under { 'OTHER' }.findAll { it.expiry() == DECEMBER }
+
+        expect:
+        Pricing.calibrate().quotes(OptionChain.of(quotes)).root('XZA+XZB').moneyness(Support.grid(0.3, 2, 69))
+                .solve().expiries*.toString() == [JUNE.toString()]
     }
 
     def 'roots are not joined: #says'() {

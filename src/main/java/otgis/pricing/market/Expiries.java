@@ -60,31 +60,16 @@ public final class Expiries {
         OptionChain there = chain.filter(quote -> quote.expiry().equals(expiry));
         List<String> roots = there.getRoots();
         if (root == null) {
-            if (roots.size() > 1 && !(hasLegacyRoots(there, expiry) && sharedContract(there) == null)) {
-                throw new BadInputException(expiry + " has quotes of the roots " + listed(roots)
-                        + ", which are different"
-                        + " contracts. Choose one with root '" + roots.get(0) + "', or one for each expiry with roots."
-                        + (sharedContract(there) == null ? " If they are one series, join them with root '*'." : ""));
-            }
+            requireOneSeries(there, expiry);
+            // Unusable quotes of other roots are not this series', and must not be counted with it.
             return there.filter(quote -> roots.contains(quote.root()));
         }
-        List<String> wanted = Stream.concat(
-                        Stream.of(root), Stream.of(root.split("\\+", -1)).map(String::strip))
-                .toList();
-        List<String> chosen = roots.stream()
-                .filter(name -> root.equals("*") || wanted.stream().anyMatch(name::equalsIgnoreCase))
-                .toList();
+        List<String> chosen = roots.stream().filter(name -> isAmong(name, root)).toList();
         if (chosen.isEmpty()) {
             throw new BadInputException(expiry + " has no quotes of the root '" + root + "', only of " + listed(roots)
                     + ". The word roots takes one for each expiry.");
         }
-        for (String part : wanted.subList(1, wanted.size())) {
-            if (wanted.size() > 2
-                    && chain.getRoots().stream()
-                            .noneMatch(name -> name.equalsIgnoreCase(part) || name.equalsIgnoreCase(root))) {
-                throw new BadInputException("the chain has no root '" + part + "', only " + listed(chain.getRoots()));
-            }
-        }
+        requireEachPart(chain, root);
         OptionChain joined = there.filter(quote -> chosen.contains(quote.root()));
         OptionQuote shared = sharedContract(joined);
         if (shared != null) {
@@ -92,6 +77,42 @@ public final class Expiries {
                     + " is quoted under another of them too. Choose one, or drop quotes with chain.filter.");
         }
         return joined;
+    }
+
+    /** Whether the user's root, which may join several or be *, takes in the root of this name. */
+    static boolean isAmong(String name, String root) {
+        return root.equals("*")
+                || name.equalsIgnoreCase(root)
+                || parts(root).stream().anyMatch(name::equalsIgnoreCase);
+    }
+
+    private static List<String> parts(String root) {
+        return Stream.of(root.split("\\+", -1)).map(String::strip).toList();
+    }
+
+    /** Refuses a misspelt part of a joined root, whose quotes would be missing without a word. A root's own name may hold a +. */
+    private static void requireEachPart(OptionChain chain, String root) {
+        List<String> known = chain.getRoots();
+        if (parts(root).size() == 1 || known.stream().anyMatch(root::equalsIgnoreCase)) {
+            return;
+        }
+        for (String part : parts(root)) {
+            if (known.stream().noneMatch(part::equalsIgnoreCase)) {
+                throw new BadInputException("the chain has no root '" + part + "', only " + listed(known));
+            }
+        }
+    }
+
+    /** Refuses an expiry with several roots, unless they are the old roots of one series. */
+    private static void requireOneSeries(OptionChain there, LocalDate expiry) {
+        List<String> roots = there.getRoots();
+        boolean joinable = sharedContract(there) == null;
+        if (roots.size() <= 1 || (joinable && hasLegacyRoots(there, expiry))) {
+            return;
+        }
+        throw new BadInputException(expiry + " has quotes of the roots " + listed(roots) + ", which are different"
+                + " contracts. Choose one with root '" + roots.get(0) + "', or one for each expiry with roots."
+                + (joinable ? " If they are one series, join them with root '*'." : ""));
     }
 
     /** The counts of a chain's unusable quotes, such as "2 crossed, 5 empty and 0 expired". */

@@ -114,7 +114,7 @@ public record MarketTerms(
         }
         String root = roots.size() == 1 ? roots.get(0) : "";
         List<LocalDate> own =
-                chain.filter(quote -> quote.root().equalsIgnoreCase(root)).getExpiries();
+                chain.filter(quote -> Expiries.isAmong(quote.root(), root)).getExpiries();
         return root.isEmpty() || own.isEmpty() ? chain.getExpiries() : own;
     }
 
