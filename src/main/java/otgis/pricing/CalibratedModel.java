@@ -173,7 +173,7 @@ final class CalibratedModel extends PricingResult implements MarketModel, ModelD
 
     @Override
     public Risk risk(PathPayoff payoff, List<LocalDate> dates, Consumer<String> notes) {
-        quoteDateBefore(getExpiries().get(0), "a vega");
+        knownQuoteDate(getExpiries().get(0), "a vega");
         Model observed = model.observing(dates, notes);
         Greeks greeks = new Greeks(observed, payoff.contract, numbers(observed, dates), notes);
         if (!getInstruments().isEmpty()) {
@@ -219,22 +219,22 @@ final class CalibratedModel extends PricingResult implements MarketModel, ModelD
     }
 
     private double impliedVolatility(Slice slice, OptionQuote option, double price) {
-        LocalDate today = quoteDateBefore(option.expiry(), "an implied volatility");
+        LocalDate today = knownQuoteDate(option.expiry(), "an implied volatility");
+        if (!today.isBefore(option.expiry())) {
+            throw new BadInputException("an implied volatility needs a quote date before " + option.expiry()
+                    + ", and this chain has " + today);
+        }
         double timeValue = (price / slice.discount() - option.payoff(slice.forward())) / slice.forward();
         return Black.deviation(slice.moneyness(option), timeValue)
                 / Math.sqrt(TermStructure.years(today, option.expiry()));
     }
 
     /** The day from which the years of a volatility are counted. */
-    private LocalDate quoteDateBefore(LocalDate expiry, String wanted) {
+    private LocalDate knownQuoteDate(LocalDate expiry, String wanted) {
         LocalDate today = market.today();
-        String need = wanted + " needs a quote date before " + expiry + ", and this chain has ";
         if (today == null) {
-            throw new BadInputException(need + "none; give one with readOptionChain's date");
-        }
-        if (!today.isBefore(expiry)) {
-            throw new BadInputException(need + today + ". Leave out the options that expire on that day, as in"
-                    + " chain.filter { it.expiry > chain.quoteDate }.");
+            throw new BadInputException(wanted + " needs a quote date before " + expiry
+                    + ", and this chain has none; give one with readOptionChain's date");
         }
         return today;
     }

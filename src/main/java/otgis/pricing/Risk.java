@@ -11,6 +11,9 @@ import otgis.numeric.Text;
 public final class Risk {
     private static final int DIGITS = 5;
 
+    /** Vegas get no more decimals than one of this share of the price would. */
+    private static final double SMALL_VEGA = 0.1;
+
     private final String trade;
     private final double spot;
     private final double price;
@@ -83,7 +86,8 @@ public final class Risk {
         text.append("\n  gamma  ").append(Text.number(gamma, DIGITS));
         text.append("\n\n").append(row("expiry", "vega", "for 1 point"));
         // All rows have the decimals of the largest, so that what is noise beside it shows as 0.
-        double largest = vegas.stream().mapToDouble(Math::abs).reduce(Math.abs(getVega()), Math::max);
+        double least = Math.max(Math.abs(getVega()), SMALL_VEGA * Math.abs(price));
+        double largest = vegas.stream().mapToDouble(Math::abs).reduce(least, Math::max);
         int decimals = largest > 0 ? DIGITS - 2 - (int) Math.floor(Math.log10(largest)) : 0;
         for (int e = 0; e < vegas.size(); e++) {
             text.append('\n').append(row(expiries.get(e).toString(), vegas.get(e), decimals));

@@ -54,6 +54,22 @@ class RiskSpec extends Specification {
         varianceSwap()                         | { it.varianceSwap() }
     }
 
+    def 'options that expire today have no vega, and leave the risk of a later call as it is'() {
+        given:
+        def lastHours = KnownMarket.blackScholes(VOLATILITY / 2).withRates(0, 0)
+                .chain(days(1), (196..204).collect { it / 2 } as double[], 0.002).quotes
+                .collect { new OptionQuote('', KnownMarket.TODAY, it.strike(), it.call(), it.bid(), it.ask()) }
+        def call = europeanCall(103)
+
+        when:
+        Risk risk = calibrate { quotes OptionChain.of(lastHours + FLAT.quotes, KnownMarket.TODAY); spot 100 }.risk(call)
+        Risk without = model.risk(call)
+
+        then:
+        risk.vegas[0] == 0
+        ['delta', 'gamma', 'vega'].every { abs(risk[it] / without[it] - 1) < 0.01 }
+    }
+
     def 'risk moves smoothly with a level, within a cell too'() {
         given:
         def risks = (0..6).collect { model.risk(europeanCall(100).knockOut(above: 125 + 0.25 * it)) }
@@ -137,14 +153,14 @@ class RiskSpec extends Specification {
         error.message.startsWith('a vega needs a quote date before 2030-04-02, and this chain has none')
     }
 
-    def 'options that expire today have no volatility, and the error says how to leave them out'() {
+    def 'options that expire today have no implied volatility'() {
         when:
         def lastDay = OptionChain.of(FLAT.quotes, DATES[0])
-        calibrate { quotes lastDay; expiries DATES[0]; moneyness grid(0.3, 2, 69) }.risk(digital(100))
+        calibrate { quotes lastDay; expiries DATES[0]; moneyness grid(0.3, 2, 69) }.impliedVolatility(DATES[0], 100)
 
         then:
         BadInputException error = thrown()
-        error.message.contains('chain.filter { it.expiry > chain.quoteDate }')
+        error.message.contains('needs a quote date before 2030-04-02, and this chain has 2030-04-02')
     }
 
     private static MarketModel shifted(MarketModel model, LocalDate expiry, double rise) {

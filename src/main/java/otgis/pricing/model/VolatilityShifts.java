@@ -62,7 +62,7 @@ final class VolatilityShifts {
     private final List<Response.Tilt> tilts = new ArrayList<>();
     private final double[] sizes;
 
-    /** @param chain over all the model's dates, which lie after a known quote date */
+    /** @param chain over all the model's dates, in a market whose quote date is known */
     VolatilityShifts(Chain chain, Reference reference) {
         this.chain = chain;
         this.market = chain.market;
