@@ -112,7 +112,7 @@ record Moments(ModelBuilder builder, CouplingBuilder plan) {
         } else {
             bands.add(new double[] {lower, upper});
         }
-        double unit = range.unit();
+        double unit = soft ? range.unitReaching(lower, upper) : range.unit();
         double[] centres = bands.stream()
                 .mapToDouble(b -> centred ? range.clamp(b[0] > -INF ? b[0] : b[1]) : 0)
                 .toArray();

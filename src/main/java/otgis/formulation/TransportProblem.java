@@ -156,7 +156,8 @@ public final class TransportProblem {
         boolean band = statement.lower < statement.upper;
         double lower = band && statement.lower < range.least() ? Double.NEGATIVE_INFINITY : statement.lower;
         double upper = band && statement.upper > range.greatest() ? Double.POSITIVE_INFINITY : statement.upper;
-        double unit = Math.max(range.unit(), ValueRange.FINEST * size);
+        boolean soft = Double.isFinite(statement.price);
+        double unit = Math.max(soft ? range.unitReaching(lower, upper) : range.unit(), ValueRange.FINEST * size);
         double price = statement.price / marginals.mass();
         plan.conditionals.add(
                 new Conditional(statement.name, description, function, lower, upper, unit, 4 * Math.ulp(size), price));

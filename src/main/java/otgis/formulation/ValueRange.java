@@ -25,6 +25,14 @@ record ValueRange(double least, double greatest) {
         return unit > 0 ? unit : 1;
     }
 
+    /**
+     * The unit for soft bounds, which may lie far outside the values. The methods size their start by the price of one unit, so
+     * it covers the miss that no plan avoids.
+     */
+    double unitReaching(double lower, double upper) {
+        return Math.max(unit(), Math.max(lower - greatest, least - upper));
+    }
+
     /** Whether the values differ by rounding alone. */
     boolean isConstant() {
         return greatest - least <= ROUNDING * size();

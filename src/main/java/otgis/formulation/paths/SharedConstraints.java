@@ -172,7 +172,8 @@ final class SharedConstraints {
         String description = "'" + constraint.name + "' " + constraint.requirement();
         double size = Math.max(Math.abs(lowest), Math.abs(highest));
         boolean hard = constraint.price == Double.POSITIVE_INFINITY;
-        if (hard && Math.max(constraint.lower - highest, lowest - constraint.upper) > ROUNDING * size) {
+        double leastMiss = Math.max(constraint.lower - highest, lowest - constraint.upper);
+        if (hard && leastMiss > ROUNDING * size) {
             throw new InfeasibleException(
                     "the problem is infeasible: " + description + " cannot hold, since its function lies between "
                             + Text.number(lowest) + " and " + Text.number(highest),
@@ -181,7 +182,8 @@ final class SharedConstraints {
         double centre = terms.stream().mapToDouble(Term::centre).sum();
         double spread = highest - lowest;
         double constantUnit = size > 0 ? size : 1;
-        double unit = spread > ROUNDING * size ? spread : constantUnit;
+        // The methods size their start by the price of one unit, so a unit covers the miss that no law avoids.
+        double unit = Math.max(spread > ROUNDING * size ? spread : constantUnit, leastMiss);
         terms.forEach(term -> term.scale(unit));
         double lower = (constraint.lower - centre) / unit;
         double upper = (constraint.upper - centre) / unit;

@@ -220,7 +220,9 @@ public final class InteriorPoint implements Method {
                 return Status.STOPPED;
             }
             termination.recordStep(step.shorter());
-            if (termination.suggestsInfeasibility(gap, audit.residual())) {
+            // A plan may miss a soft constraint with no residual, while the multiplier is still far from its price.
+            boolean mayLackPrice = model.sharedPenalty() > startScale && termination.isBlocked(gap);
+            if (mayLackPrice || termination.suggestsInfeasibility(gap, audit.residual())) {
                 infeasibilityTest.run();
             }
             if (termination.isNear(gap)) {

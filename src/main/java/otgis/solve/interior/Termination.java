@@ -99,10 +99,12 @@ final class Termination {
     }
 
     boolean suggestsInfeasibility(double gap, double residual) {
-        return residual > tolerance
-                && (shortSteps >= SUSPECT_SHORT_STEPS
-                        || gap > DIVERGED * firstGap
-                        || gap < OUTRUN * firstGap * residual);
+        return residual > tolerance && (isBlocked(gap) || gap < OUTRUN * firstGap * residual);
+    }
+
+    /** Whether the steps stay short or the gap has grown, as when the multipliers have much further to go than they began with. */
+    boolean isBlocked(double gap) {
+        return shortSteps >= SUSPECT_SHORT_STEPS || gap > DIVERGED * firstGap;
     }
 
     /** Records an iterate near the end, and says whether it is the best so far. */
