@@ -106,6 +106,35 @@ final class Lagrangian {
         return whole.axes;
     }
 
+    /**
+     * Each of the user's source points' mean destination, by axis, from a few products with the kernel. It is null where the cells
+     * must be visited: without a grid kernel, and on a circle, where the shortest move is no function of the target point alone.
+     */
+    double @Nullable [][] destinationsOnGrids(Solution solution) {
+        GroundCost ground = costOnLargeGrids(solution);
+        if (ground == null || ground.isPeriodic()) {
+            return null;
+        }
+        double[] logs = Doubles.scaled(1 / solution.epsilon(), solution.columnPotential(0));
+        double[][] moves = new KernelSlopes(solution.kernel(), solution.epsilon(), workers()).meanMoves(ground, logs);
+        double[] masses = marginal(solution, true);
+        double[][] destinations = new double[moves.length][];
+        for (int axis = 0; axis < moves.length; axis++) {
+            double[] move = moves[axis];
+            double[] made = Doubles.of(move.length, i -> masses[i] > 0 ? move[i] : 0);
+            destinations[axis] = ends.source().whole().coordinates(axis);
+            FAST.addScaled(1, ends.source().onWhole(made, 0), destinations[axis], 0, destinations[axis].length);
+        }
+        return destinations;
+    }
+
+    /** The cost, if the plan is a scaled grid kernel with too many cells to visit. */
+    private @Nullable GroundCost costOnLargeGrids(Solution solution) {
+        boolean onGrids = solution.kernel() == KernelKind.FFT || solution.kernel() == KernelKind.SEPARABLE;
+        boolean large = (double) plan.rows() * plan.columns() > FEW_CELLS;
+        return onGrids && large && distortion == null && plan.cost instanceof GroundCost ground ? ground : null;
+    }
+
     /** The values that the cost gave in the solve, with the user's sign. */
     Cells solvedCost() {
         return terms.sign() > 0 ? cells.userCost() : Cells.negated(cells.userCost(), plan.columns());
@@ -129,8 +158,8 @@ final class Lagrangian {
         if (cost.equals(PairCost.NONE)) {
             return;
         }
-        boolean onGrids = solution.kernel() == KernelKind.FFT || solution.kernel() == KernelKind.SEPARABLE;
-        if (onGrids && distortion == null && plan.cost instanceof GroundCost ground && cellCount() > FEW_CELLS) {
+        GroundCost ground = costOnLargeGrids(solution);
+        if (ground != null) {
             KernelSlopes kernel = new KernelSlopes(solution.kernel(), solution.epsilon(), workers());
             double[] own = marginal(solution, slopes.ofSource);
             slopes.add(
@@ -266,10 +295,6 @@ final class Lagrangian {
     private static double[] marginal(Solution solution, boolean ofSource) {
         PlanSums sums = solution.planSums(0);
         return ofSource ? sums.rowMasses()[0] : sums.columnMasses();
-    }
-
-    private double cellCount() {
-        return (double) plan.rows() * plan.columns();
     }
 
     private Workers workers() {

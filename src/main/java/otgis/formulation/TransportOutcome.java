@@ -26,7 +26,7 @@ class TransportOutcome extends AbstractResult implements TransportResult {
     private final Lazy<Measure> target;
     private final @Nullable Lagrangian lagrangian;
     private final Lazy<PointGradient> gradient = new Lazy<>(this::newGradient);
-    private final Lazy<double[][]> destinations = new Lazy<>(() -> MeanDestinations.of(getPlan(), getTarget()));
+    private final Lazy<double[][]> destinations = new Lazy<>(this::findDestinations);
 
     private record Duals(double[] source, double[] target) implements Potentials {
         @Override
@@ -122,6 +122,11 @@ class TransportOutcome extends AbstractResult implements TransportResult {
     @Override
     public double[] map(int axis) {
         return destinations.get()[Axes.checked(axis, destinations.get().length)].clone();
+    }
+
+    private double[][] findDestinations() {
+        double[][] quick = lagrangian == null ? null : lagrangian.destinationsOnGrids(solution);
+        return quick == null ? MeanDestinations.of(getPlan(), getTarget()) : quick;
     }
 
     @Override

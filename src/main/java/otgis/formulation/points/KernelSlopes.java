@@ -36,15 +36,26 @@ public record KernelSlopes(KernelKind kind, double epsilon, Workers workers) {
 
     /** The squared distance's slope is twice the way from a row's mean destination to its point. */
     private double[][] fromMeans(GroundCost cost, double[] logs) {
+        double[][] moves = meanMoves(cost, logs);
+        Arrays.setAll(moves, axis -> Doubles.scaled(-2, moves[axis]));
+        return moves;
+    }
+
+    /**
+     * The way from each source point to its mean destination, by axis, on grids that do not wrap around.
+     *
+     * @param logs the potential of the plan's columns, over epsilon
+     */
+    public double[][] meanMoves(GroundCost cost, double[] logs) {
         Averaging rows = kernel(cost).averaging(logs);
-        double[][] slopes = new double[cost.source().getDimension()][];
-        for (int axis = 0; axis < slopes.length; axis++) {
+        double[][] moves = new double[cost.source().getDimension()][];
+        for (int axis = 0; axis < moves.length; axis++) {
             double[] x = cost.sourceAxes()[axis];
             double origin = cost.targetAxes()[axis][0];
             double[] means = rows.means(Doubles.mapped(cost.targetAxes()[axis], y -> y - origin));
-            slopes[axis] = Doubles.of(x.length, i -> 2 * (x[i] - origin - means[i]));
+            moves[axis] = Doubles.of(x.length, i -> means[i] - (x[i] - origin));
         }
-        return slopes;
+        return moves;
     }
 
     /** A row's mean slope is the derivative of -epsilon times the logarithm of its sum, and a shifted grid is still a grid. */
