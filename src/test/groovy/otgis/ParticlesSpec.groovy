@@ -233,6 +233,26 @@ class ParticlesSpec extends Specification {
         'on the same points'          | { electrons(3, FOUR).startFrom(electrons(2, FOUR).solve()) }
     }
 
+    def 'costs of 1e-200 have the optimum of those of 1'() {
+        when:
+        ParticleResult r = Otgis.particles().count(4).law(Measure.uniform(Support.grid(0, 11, 12)))
+                .pairCost({ double x, double y -> 1e-200d / Math.abs(x - y) } as DoubleBinaryOperator).solve()
+
+        then:
+        r.proved
+        Math.abs(r.cost * 1e200d - (3 / 3 + 2 / 6 + 1 / 9)) < 1e-9
+    }
+
+    def 'thousands of particles that repel share two points evenly'() {
+        when:
+        ParticleResult r = Otgis.particles().count(2000).law(Measure.uniform(Support.points(0, 1)))
+                .pairCost(Cost.of([[1, 0], [0, 1]] as double[][])).solve()
+
+        then:
+        Math.abs(r.cost - 1000 * 999) < 1e-3
+        Math.abs(r.pairLaw.get(0, 0) - 999 / 1999d / 2) < 1e-9
+    }
+
     private static ParticlesBuilder electrons(int count, Measure law) {
         Otgis.particles().count(count).law(law).pairCost(COULOMB)
     }

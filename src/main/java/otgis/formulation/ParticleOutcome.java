@@ -152,11 +152,12 @@ final class ParticleOutcome extends RecordedResult implements ParticleResult {
         double[] row = new double[support.getSize()];
         for (Configuration configuration : configurations) {
             int[] at = configuration.getIndices();
-            double share = configuration.getMass() / count / (count - 1);
-            for (int first = 0; first < count; first++) {
-                for (int second = 0; second < count && at[first] == point; second++) {
-                    row[at[second]] += second == first ? 0 : share;
-                }
+            long here = Arrays.stream(at).filter(each -> each == point).count();
+            double share = here * configuration.getMass() / count / (count - 1);
+            // Each particle here has all the others as partners, so one of those here is left out.
+            int own = Arrays.binarySearch(at, point);
+            for (int other = 0; other < count && here > 0; other++) {
+                row[at[other]] += other == own ? 0 : share;
             }
         }
         return row;

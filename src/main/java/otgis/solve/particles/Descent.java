@@ -75,16 +75,17 @@ final class Descent {
     Configuration localMinimum(int[] start) {
         int[] points = start.clone();
         shuffle(points, random);
-        boolean moved = true;
-        for (int sweeps = 0; sweeps < MOST_SWEEPS && moved; sweeps++) {
-            moved = false;
+        // The number of particles, up to the latest, that are at their best while the others stay.
+        int settled = 0;
+        for (int sweeps = 0; sweeps < MOST_SWEEPS && settled < count; sweeps++) {
             beginSweep(points);
-            for (int p = 0; p < count; p++) {
+            for (int p = 0; p < count && settled < count; p++) {
                 double least = leastOfField(p);
                 if (least < field[points[p]]) {
                     points[p] = pointWith(least);
-                    moved = true;
+                    settled = 0;
                 }
+                settled++;
                 pass(points[p]);
             }
         }

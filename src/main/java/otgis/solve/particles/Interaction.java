@@ -35,15 +35,24 @@ public record Interaction(int count, double[][] points, double[][] costs) {
         return isAllowed(costs[point][point]);
     }
 
-    /** The sum of the costs over all pairs of particles. */
+    /** The sum of the costs over all pairs of particles. Those on one point count together, since there may be thousands. */
     public double energy(Configuration configuration) {
-        int[] at = configuration.points;
-        double energy = 0;
-        for (int p = 1; p < at.length; p++) {
-            double[] row = costs[at[p]];
-            for (int q = 0; q < p; q++) {
-                energy += row[at[q]];
+        int[] occupied = new int[configuration.points.length];
+        double[] numbers = new double[occupied.length];
+        int last = -1;
+        for (int point : configuration.points) {
+            if (last < 0 || point != occupied[last]) {
+                occupied[++last] = point;
             }
+            numbers[last]++;
+        }
+        double energy = 0;
+        for (int k = 0; k <= last; k++) {
+            double[] row = costs[occupied[k]];
+            for (int l = 0; l < k; l++) {
+                energy += numbers[k] * numbers[l] * row[occupied[l]];
+            }
+            energy += numbers[k] * (numbers[k] - 1) / 2 * row[occupied[k]];
         }
         return energy;
     }

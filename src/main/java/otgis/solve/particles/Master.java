@@ -205,9 +205,9 @@ public final class Master {
         double steepest = 0;
         for (Column column : columns) {
             double gain = -column.reducedCost;
-            if (gain > threshold && !column.isBasic && gain * gain > steepest * column.edgeLength) {
+            if (gain > threshold && !column.isBasic && gain > steepest * Math.sqrt(column.edgeLength)) {
                 best = column;
-                steepest = gain * gain / column.edgeLength;
+                steepest = gain / Math.sqrt(column.edgeLength);
             }
         }
         return best;

@@ -135,14 +135,14 @@ public final class Phase {
             found = enumerate();
             added = addBest(found);
         }
-        double promise = -found.values().stream().reduce(0.0, Math::min) / scale();
+        double promise = Math.abs(found.values().stream().reduce(0.0, Math::min)) / scale();
         if (!found.isEmpty() && !isSettled()) {
             solveMaster();
         }
         barrenRounds = added == 0 ? barrenRounds + 1 : 0;
         isSpent = found.isEmpty() || barrenRounds >= MOST_BARREN_ROUNDS || hasLevelledOff();
-        // For a given law the relaxation needs nothing of the search. Run beside it, it serves one that is cut short
-        // too.
+        // For a given law the bound does not depend on the search. Raised now, it also serves a search that is cut
+        // short.
         if (occupations != null && !canList && !isFirst) {
             relax();
         }
