@@ -11,6 +11,7 @@ import otgis.formulation.EmptyProjection;
 import otgis.formulation.GivenWords;
 import otgis.formulation.SolveContext;
 import otgis.kernel.KernelKind;
+import otgis.result.BarycenterResult;
 import otgis.result.Progress;
 import otgis.result.Result;
 import otgis.result.SolveListener;
@@ -92,7 +93,10 @@ public abstract class ProblemBuilder<B extends ProblemBuilder<B, R>, R extends R
             return once("startFrom");
         }
         if (!(earlier instanceof AbstractResult solved)) {
-            throw new BadInputException("startFrom cannot use the result of " + earlier.getKind());
+            throw new BadInputException(
+                    earlier instanceof BarycenterResult
+                            ? "startFrom cannot use a barycenter whose points moved; give its measure to freeSupport"
+                            : "startFrom cannot use the result of " + earlier.getKind());
         }
         start = solved;
         return once("startFrom");

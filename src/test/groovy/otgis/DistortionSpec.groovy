@@ -296,6 +296,37 @@ class DistortionSpec extends Specification {
         'no maximum while both marginals'            | { relaxed(it).distortion(SQUARE, SQUARE).maximize() }
     }
 
+    def 'a mass of #mass with entries of #entry is refused, since its squares leave a double'() {
+        given:
+        Measure pair = Measure.of(Support.points(0d, entry), [mass / 2, mass / 2] as double[])
+
+        when:
+        Otgis.transport().from(pair).to(pair).distortion(Cost.MANHATTAN_DISTANCE, SQUARE).epsilon(0).solve()
+
+        then:
+        BadInputException refusal = thrown()
+        refusal.message.contains('scale them nearer to 1')
+
+        where:
+        mass    | entry
+        1e-170d | 1d
+        1e170d  | 1d
+        1d      | 1e-170d
+        1e-100d | 1e-100d
+    }
+
+    def 'the diagnosis calls the optimum global only where the bounds meet'() {
+        when:
+        def (sure, unsure) = [Measure.dirac(0), FLAT].collect { source ->
+            def result = Otgis.transport().from(source).to(SOLID).distortion(SQUARE, SQUARE).epsilon(0).solve()
+            Diagnosis.illustrated(result, '', 100)
+        }
+
+        then:
+        sure.contains('also global')
+        !unsure.contains('also global')
+    }
+
     private static TransportBuilder relaxed(TransportBuilder builder) {
         builder.relaxSource(0.1).relaxTarget(0.2)
     }

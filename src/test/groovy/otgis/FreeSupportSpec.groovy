@@ -117,6 +117,32 @@ class FreeSupportSpec extends Specification {
         'keeps falling'         | { freeSupport 1; cost { x, y -> x[0] - y[0] } }
     }
 
+    def 'first points that #fault are no proof against the problem'() {
+        when:
+        barycenter { of uniform(places); freeSupport start; cost paid; epsilon 0 }
+
+        then:
+        BadInputException refusal = thrown()
+        refusal.message.contains('it a measure')
+
+        where:
+        fault               | places            | start    | paid
+        'the cost forbids'  | [0, 1]            | dirac(5) | { x, y -> abs(x - y) > 1 ? INF : 0 }
+        'have no direction' | [[1, 0], [-1, 0]] | 1        | cosineDistance
+    }
+
+    def 'startFrom says how to go on from points that moved'() {
+        given:
+        def earlier = barycenter { of CLOUDS[0]; freeSupport 2; cost squaredDistance; epsilon 0 }
+
+        when:
+        barycenter { startFrom earlier }
+
+        then:
+        BadInputException refusal = thrown()
+        refusal.message.contains('give its measure to freeSupport')
+    }
+
     private static double weighted(List<Double> figures) {
         (0..2).sum { SHARES[it] * figures[it] }
     }

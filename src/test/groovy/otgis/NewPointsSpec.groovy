@@ -116,7 +116,29 @@ class NewPointsSpec extends Specification {
         where:
         words                           | misuse
         'has no row for 0.5'            | { it.mapAt(0.5) }
-        'the source\'s 1 coordinates'   | { it.mapAt([0, 1]) }
+        'the source\'s 1 coordinate,'   | { it.mapAt([0, 1]) }
         'a time from 0 to 1, but got 2' | { it.interpolate(2) }
+    }
+
+    def 'the map through the #asked kernel is the one that the cells give'() {
+        given:
+        def source = density(space) { p -> [p].flatten()[0] < 0.1 ? 0 : 1 }
+        def target = density(space) { p -> [p].flatten()[0] > 0.8 ? 0 : 1 + [p].flatten()[-1] }
+
+        when:
+        def r = transport { from source to target; cost named; epsilon 0.05; kernel asked }
+
+        then:
+        r.map(0)[0] == 0
+        [100, 300, 483].every { i ->
+            double[] point = space.point(i)
+            def byCells = r.mapAt(point)
+            (0..<point.length).every { axis -> abs(r.map(axis)[i] - [byCells].flatten()[axis]) < 1e-10 }
+        }
+
+        where:
+        asked       | named           | space
+        'fft'       | distance        | grid(0, 1, 484)
+        'separable' | squaredDistance | product(grid(0, 1, 22), grid(3, 4, 22))
     }
 }

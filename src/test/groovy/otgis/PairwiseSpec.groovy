@@ -114,6 +114,14 @@ class PairwiseSpec extends Specification {
         Status.ITERATION_LIMIT | 'in the pair [0][0]'      | { maxIterations 1 }
     }
 
+    def 'a step says which pair of how many it is'() {
+        when:
+        def r = pairwiseTransport { of dirac(0), dirac(1); cost distance; epsilon 0 }
+
+        then:
+        r.history*.describe() == ['pair 1 of 3', 'pair 2 of 3', 'pair 3 of 3']
+    }
+
     private static Measure cloud(int count) {
         def random = new Random(count)
         def places = (1..count).collect { [random.nextDouble(), random.nextDouble()] }

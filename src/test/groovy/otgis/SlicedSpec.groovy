@@ -60,6 +60,19 @@ class SlicedSpec extends Specification {
         'a circle'       | { from uniform(circle(3)) to uniform(circle(4)); cost distance }
     }
 
+    def 'the standard error scales with costs of #size squared'() {
+        when:
+        def (plain, scaled) = [1, size].collect { length ->
+            slicedTransport { from dirac(0, 0) to dirac(length, 0); cost squaredDistance; directions 10 }.standardError
+        }
+
+        then:
+        abs(scaled / size / size / plain - 1) < 1e-12
+
+        where:
+        size << [1e-100d, 1e100d]
+    }
+
     private static Measure cloud(int count, long seed) {
         def random = new Random(seed)
         def places = (1..count).collect { (1..3).collect { random.nextGaussian() } }

@@ -50,7 +50,7 @@ public final class BarycenterBlock extends ConstrainedBlock {
     /** One cost for each measure: a named cost, a closure or a matrix. */
     public Object costs(Object... costs) {
         builder.costs(Values.several(costs, "costs").stream()
-                .map(cost -> costOf(cost, "each of costs"))
+                .map(cost -> costOf(cost, "each of costs", "a matrix in costs"))
                 .toList());
         return this;
     }

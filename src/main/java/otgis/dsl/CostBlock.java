@@ -28,6 +28,11 @@ public abstract class CostBlock extends SolvingBlock {
     }
 
     static Cost costOf(@Nullable Object cost, String word) {
+        return costOf(cost, word, "the " + word + " matrix");
+    }
+
+    /** @param matrix what a message calls the cost if it is a matrix */
+    static Cost costOf(@Nullable Object cost, String word, String matrix) {
         if (cost instanceof Cost named) {
             return named;
         }
@@ -35,7 +40,7 @@ public abstract class CostBlock extends SolvingBlock {
             return Cost.of(Callback.pair(function, word));
         }
         if (Numbers.isTable(cost)) {
-            return Cost.of(Numbers.dense(cost, "the cost matrix"));
+            return Cost.of(Numbers.dense(cost, matrix));
         }
         throw Numbers.refusal(word, "squaredDistance, distance, a closure { x, y -> ... } or a matrix", cost);
     }

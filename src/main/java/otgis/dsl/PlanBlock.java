@@ -61,8 +61,8 @@ public abstract class PlanBlock extends ConstrainedBlock {
     /** A distortion times a weight. */
     public PlanBlock distortion(Object withinSource, Object withinTarget, Object weight) {
         builder.distortion(
-                CostBlock.costOf(withinSource, "distortion"),
-                CostBlock.costOf(withinTarget, "distortion"),
+                CostBlock.costOf(withinSource, "distortion", "the distortion's source table"),
+                CostBlock.costOf(withinTarget, "distortion", "the distortion's target table"),
                 Numbers.number(weight, "the weight of distortion"));
         return this;
     }

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import otgis.measure.Measure;
 import otgis.measure.Support;
+import otgis.numeric.Text;
 import otgis.problem.Cells;
 import otgis.problem.Features;
 import otgis.problem.Group;
@@ -30,7 +31,7 @@ public record BarycenterProblem(
         private final List<Plan> plans;
 
         Outcome(SolveContext context, ModelBuilder builder, Solution solution, List<Plan> plans, Support points) {
-            super(context, builder, solution, plans.size() + " measures on " + points);
+            super(context, builder, solution, Text.count(plans.size(), "measure") + " on " + points);
             this.plans = plans;
         }
 

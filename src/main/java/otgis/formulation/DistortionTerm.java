@@ -80,7 +80,7 @@ public record DistortionTerm(PairCost source, PairCost target, double weight, in
         }
         double[][] matrix = given.matrix();
         if (matrix != null) {
-            requireSquare(name, matrix, side);
+            PairCost.requireShape(name, matrix, side, side);
         }
         int size = side.support().getSize();
         double[][] rows = new double[size][size];
@@ -101,20 +101,6 @@ public record DistortionTerm(PairCost source, PairCost target, double weight, in
             }
         }
         return Cells.stored(rows);
-    }
-
-    private static void requireSquare(String name, double[][] matrix, Marginal side) {
-        int size = side.whole().getSize();
-        String needed = name + " must be " + size + " x " + size + " (" + side.name() + " points x " + side.name()
-                + " points), but ";
-        if (matrix.length != size) {
-            throw new BadInputException(needed + "has " + matrix.length + " rows");
-        }
-        for (int i = 0; i < size; i++) {
-            if (matrix[i].length != size) {
-                throw new BadInputException(needed + "row " + i + " has " + matrix[i].length + " entries");
-            }
-        }
     }
 
     /** The plan of {@code startFrom} on the points that have mass, if there is one of the right size. */

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import otgis.measure.Measure;
 import otgis.numeric.Lazy;
+import otgis.numeric.Text;
 import otgis.result.BarycenterResult;
 import otgis.result.ConstraintResult;
 import otgis.result.Plan;
@@ -61,8 +62,7 @@ final class FreeSupportOutcome extends RecordedResult implements BarycenterResul
 
     @Override
     public String getSize() {
-        String measures = weights.length == 1 ? "1 measure" : weights.length + " measures";
-        return measures + " on " + getMeasure().getSupport();
+        return Text.count(weights.length, "measure") + " on " + getMeasure().getSupport();
     }
 
     @Override

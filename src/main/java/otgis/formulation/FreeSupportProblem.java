@@ -9,6 +9,7 @@ import java.util.Objects;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import otgis.error.BadInputException;
+import otgis.error.InfeasibleException;
 import otgis.formulation.points.FirstPoints;
 import otgis.formulation.points.Momentum;
 import otgis.measure.Measure;
@@ -102,13 +103,15 @@ public final class FreeSupportProblem {
         }
         Workers workers = context.monitor.workers();
         // Under other costs, and on a circle, a mean of different measures' points may be no place to start.
+        Measure heaviest = parts.get(Order.rising(weights)[weights.length - 1]);
         Support points = isFlatAndSquared()
                 ? FirstPoints.of(count, parts, weights, workers)
-                : FirstPoints.of(
-                        count,
-                        List.of(parts.get(Order.rising(weights)[weights.length - 1])),
-                        new double[] {1},
-                        workers);
+                : FirstPoints.of(count, List.of(heaviest), new double[] {1}, workers);
+        if (costs.stream().anyMatch(PairCost::isCosine) && hasOrigin(points)) {
+            throw new BadInputException(
+                    "freeSupport " + count + " would begin at the zero vector, which has no direction"
+                            + " for cosineDistance; give it a measure to start from");
+        }
         double mass = sources.get(0).isFixed()
                 ? parts.get(0).getMass()
                 : Doubles.sum(Doubles.of(
@@ -125,7 +128,16 @@ public final class FreeSupportProblem {
                 sources.stream().<List<String>>map(source -> new ArrayList<>()).toList();
         List<InnerSolves> solves =
                 notes.stream().map(own -> loop.solves(true, own)).toList();
-        Status status = loop.run(() -> descend(loop, solves, first));
+        Status status;
+        try {
+            status = loop.run(() -> descend(loop, solves, first));
+        } catch (InfeasibleException none) {
+            // That is proved only for these points. Later ones keep a plan, since no move raises the cost.
+            throw new BadInputException(
+                    "freeSupport cannot begin, since at its first points " + none.getMessage()
+                            + ". Give it a measure whose points the cost allows",
+                    none);
+        }
         notes.forEach(own -> own.forEach(context::note));
         return new FreeSupportOutcome(context, status, loop.best(), sources, weights, lowerBound(start.getSupport()));
     }
@@ -148,6 +160,7 @@ public final class FreeSupportProblem {
             loop.offer(new Judged(placement, residual), settled ? Double.NEGATIVE_INFINITY : objective);
             loop.endRound(new OuterLoop.Round(
                     residual, placement.sum(weights, Solution::cost), placement.worst(Solution::maxViolation)));
+            // A user's rule takes the tolerance's place, and gets further rounds for as long as they gain.
             if (settled && (!context.monitor.hasRule() || objective >= before)) {
                 return Status.CONVERGED;
             }
@@ -191,6 +204,10 @@ public final class FreeSupportProblem {
     private boolean isFlatAndSquared() {
         return costs.stream().allMatch(PairCost.SQUARED_DISTANCE::equals)
                 && sources.stream().noneMatch(source -> wraps(source.support()));
+    }
+
+    private static boolean hasOrigin(Support points) {
+        return IntStream.range(0, points.getSize()).anyMatch(j -> Doubles.largestSize(points.point(j)) == 0);
     }
 
     private static boolean wraps(Support support) {

@@ -40,7 +40,7 @@ final class NewPointMap {
         Marginal source = problem.ends.source();
         if (point.length != source.support().getDimension()) {
             throw new BadInputException("mapAt needs a point with the source's "
-                    + source.support().getDimension() + " coordinates, but got " + point.length);
+                    + Text.count(source.support().getDimension(), "coordinate") + ", but got " + point.length);
         }
         Arrays.stream(point).forEach(value -> GivenWords.finite("each coordinate of mapAt's point", value));
         this.problem = problem;

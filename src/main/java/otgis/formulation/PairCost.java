@@ -137,7 +137,7 @@ public final class PairCost {
         }
         double[][] table = matrix;
         if (table != null) {
-            requireShape("cost", table, source, target);
+            requireShape("the cost matrix", table, source, target);
             if (sign > 0 && isUsable(table, source, target)) {
                 return Cells.stored(table);
             }
@@ -174,17 +174,18 @@ public final class PairCost {
         return equals(MANHATTAN_DISTANCE) ? Metric.MANHATTAN : Metric.SQUARED;
     }
 
-    static void requireShape(String word, double[][] table, Marginal source, Marginal target) {
+    /** Refuses a table that has not a row for each of one side's points and a column for each of the other's. */
+    static void requireShape(String name, double[][] table, Marginal source, Marginal target) {
         int rows = source.whole().getSize();
         int columns = target.whole().getSize();
-        String needed =
-                "the " + word + " matrix must be " + rows + " x " + columns + " (source points x target points), but ";
+        String sides = source.name() + " points x " + target.name() + " points";
+        String needed = name + " must be " + rows + " x " + columns + " (" + sides + "), but ";
         if (table.length != rows) {
-            throw new BadInputException(needed + "has " + table.length + " rows");
+            throw new BadInputException(needed + "has " + Text.count(table.length, "row"));
         }
         for (int i = 0; i < rows; i++) {
             if (table[i].length != columns) {
-                throw new BadInputException(needed + "row " + i + " has " + table[i].length + " entries");
+                throw new BadInputException(needed + "row " + i + " has " + Text.count(table[i].length, "entry"));
             }
         }
     }

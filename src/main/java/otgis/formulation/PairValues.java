@@ -56,7 +56,7 @@ public interface PairValues {
     /** The rows are kept, not copied. */
     static PairValues of(double[][] matrix) {
         return (word, ends, context) -> {
-            PairCost.requireShape(word, matrix, ends.source(), ends.target());
+            PairCost.requireShape("the " + word + " matrix", matrix, ends.source(), ends.target());
             return Cells.stored(matrix);
         };
     }

@@ -104,7 +104,7 @@ public final class PairwiseProblem {
      * @param local whether each transport gives only a local optimum
      */
     public PairwiseResult solve(Transport transport, boolean local) {
-        Series series = new Series(context, starts[rows.size()], "pairs", this::name, epsilon);
+        Series series = new Series(context, starts[rows.size()], "pair", this::name, epsilon);
         PairCost plain = shortcuts.plainCost;
         boolean mayPrepare = plain != null && plain.isNamed() && !plain.isCosine() && hasUsualSettings();
         List<Optional<PreparedCloud>> sources = prepared(rows, mayPrepare);

@@ -4,7 +4,6 @@ import java.util.Arrays;
 import otgis.error.BadInputException;
 import otgis.measure.Support;
 import otgis.numeric.Text;
-import otgis.problem.Cells;
 import otgis.solve.particles.Interaction;
 
 /** Tabulates the cost of a pair of particles, and refuses one that is not a symmetric number. */
@@ -17,15 +16,17 @@ final class ParticleCosts {
     /** The interaction on the {@code kept} points of a particle's support. */
     static Interaction tabulate(int count, Marginal particle, int[] kept, PairCost cost, SolveContext context) {
         Support support = particle.support();
-        Cells matrix = cost.isMatrix() ? cost.cells(particle, particle, 1, context) : null;
+        double[][] matrix = cost.matrix();
+        if (matrix != null) {
+            PairCost.requireShape("the pairCost matrix", matrix, particle, particle);
+        }
         double[][] points = Arrays.stream(kept).mapToObj(support::point).toArray(double[][]::new);
         double[][] costs = new double[kept.length][kept.length];
         for (int i = 0; i < kept.length; i++) {
             for (int j = 0; j < kept.length; j++) {
                 context.monitor.checkpoint();
-                double value = matrix == null
-                        ? cost.between(points[i].clone(), points[j].clone())
-                        : matrix.at(kept[i], kept[j], support.getSize());
+                double value =
+                        matrix == null ? cost.between(points[i].clone(), points[j].clone()) : matrix[kept[i]][kept[j]];
                 costs[i][j] = checked(value, points[i], points[j]);
             }
         }

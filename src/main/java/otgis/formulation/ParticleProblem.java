@@ -80,11 +80,7 @@ public final class ParticleProblem {
     }
 
     String size() {
-        return count + " particles on " + points(particle.support().getSize());
-    }
-
-    private static String points(int number) {
-        return number + (number == 1 ? " point" : " points");
+        return count + " particles on " + Text.count(particle.support().getSize(), "point");
     }
 
     private List<Configuration> configurationsOf(ParticleResult earlier) {
@@ -105,7 +101,7 @@ public final class ParticleProblem {
         double[] occupations = requirements.occupations();
         if (count > kept.length && IntStream.range(0, kept.length).noneMatch(interaction::isShared)) {
             throw new InfeasibleException(
-                    count + " particles do not fit on " + points(kept.length)
+                    count + " particles do not fit on " + Text.count(kept.length, "point")
                             + (occupations == null ? "" : " with mass") + ", since pairCost forbids two on one point",
                     List.of(occupations == null ? "pairCost" : "law"));
         }

@@ -69,10 +69,22 @@ final class Series {
     }
 
     /** So many solves are done, of which the worst has this residual. */
-    private record Done(int getIteration, double getResidual, double getEpsilon, double getSeconds) implements Step {}
+    private record Done(
+            String noun, int getIteration, int count, double getResidual, double getEpsilon, double getSeconds)
+            implements Step {
+        @Override
+        public String describe() {
+            return noun + " " + getIteration + " of " + count;
+        }
+
+        @Override
+        public String toString() {
+            return describe() + ": residual " + Text.rough(getResidual) + " at epsilon " + Text.rough(getEpsilon);
+        }
+    }
 
     private final SolveContext context;
-    private final String plural;
+    private final String noun;
     private final IntFunction<String> names;
     private final double epsilon;
     private final AtomicReferenceArray<Figures> figures;
@@ -82,16 +94,17 @@ final class Series {
     private double worstResidual;
 
     /**
-     * @param plural what the solves are, such as "pairs"
+     * @param noun what one solve is, such as "pair"
      * @param names each solve in a sentence
      */
-    Series(SolveContext context, long count, String plural, IntFunction<String> names, double epsilon) {
-        Memory.require(BYTES_PER_SOLVE * count, context.kind + " of " + count + " " + plural, "Use fewer " + plural);
+    Series(SolveContext context, long count, String noun, IntFunction<String> names, double epsilon) {
+        Memory.require(
+                BYTES_PER_SOLVE * count, context.kind + " of " + Text.count(count, noun), "Use fewer " + noun + "s");
         if (context.earlierResult() != null) {
-            context.note("startFrom was not used: each of the " + plural + " has a solve of its own.");
+            context.note("startFrom was not used: each " + noun + " has a solve of its own.");
         }
         this.context = context;
-        this.plural = plural;
+        this.noun = noun;
         this.names = names;
         this.epsilon = epsilon;
         this.figures = new AtomicReferenceArray<>(Math.toIntExact(count));
@@ -157,8 +170,9 @@ final class Series {
     private void report() {
         int stride = (count() - 1) / MOST_KEPT_STEPS + 1;
         while (reported < count() && figures.get(reported) != null) {
-            worstResidual = Math.max(worstResidual, figures.get(reported++).residual);
-            Step step = new Done(reported, worstResidual, epsilon, context.monitor.seconds());
+            worstResidual = Math.max(worstResidual, figures.get(reported).residual);
+            reported++;
+            Step step = new Done(noun, reported, count(), worstResidual, epsilon, context.monitor.seconds());
             if (reported % stride == 0 || reported == count()) {
                 history.add(step);
             }
@@ -187,7 +201,7 @@ final class Series {
         long done =
                 IntStream.range(0, count()).filter(k -> figures.get(k) != null).count();
         return new NotConvergedException(
-                context.kind + " did not converge (" + status + "): " + done + " of " + count() + " " + plural
+                context.kind + " did not converge (" + status + "): " + done + " of " + Text.count(count(), noun)
                         + " were solved in " + Text.rough(context.monitor.seconds()) + " s."
                         + (status == Status.TIME_LIMIT ? " Raise timeLimit." : ""),
                 status,

@@ -2,6 +2,7 @@ package otgis.formulation;
 
 import static otgis.numeric.Loops.FAST;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.Random;
@@ -46,12 +47,13 @@ public record SlicedProblem(Marginals ends, PairCost cost, double epsilon, Solve
             if (costs.length == 1) {
                 return exact ? 0 : Double.POSITIVE_INFINITY;
             }
-            double squares = Doubles.sum(Doubles.mapped(costs, each -> (each - getCost()) * (each - getCost())));
-            return Math.sqrt(squares / (costs.length - 1) / costs.length);
+            // Unlike a sum of squares, hypot holds for costs of any size.
+            double spread = Arrays.stream(costs).map(each -> each - getCost()).reduce(0, Math::hypot);
+            return spread / Math.sqrt((costs.length - 1.0) * costs.length);
         }
     }
 
-    /** Solves in so many directions. On the line a named cost needs only one. */
+    /** Solves in so many directions. Points on the line are taken as they are, in one solve. */
     public SlicedResult solve(int directions) {
         requireProjections();
         Marginal source = ends.source().withoutEmptyPoints();
@@ -59,7 +61,7 @@ public record SlicedProblem(Marginals ends, PairCost cost, double epsilon, Solve
         GroundCost points = new GroundCost(source.support(), target.support(), Metric.SQUARED);
         int dimension = source.support().getDimension();
         int count = dimension == 1 ? 1 : directions;
-        Series series = new Series(context, count, "directions", k -> "direction " + k, epsilon);
+        Series series = new Series(context, count, "direction", k -> "direction " + k, epsilon);
         double cells = (double) source.support().getSize() * target.support().getSize();
         boolean sorts = cost.isNamed() && epsilon == 0;
         series.run(sorts ? 0 : cells, (k, part) -> {

@@ -85,8 +85,8 @@ public final class Support {
         double[][] coordinates = new double[dimension][points.length];
         for (int i = 0; i < points.length; i++) {
             if (points[i].length != dimension) {
-                throw new BadInputException(
-                        "point " + i + " has " + points[i].length + " coordinates, but point 0 has " + dimension);
+                throw new BadInputException("point " + i + " has " + Text.count(points[i].length, "coordinate")
+                        + ", but point 0 has " + dimension);
             }
             for (int axis = 0; axis < dimension; axis++) {
                 coordinates[axis][i] = points[i][axis];
@@ -200,8 +200,8 @@ public final class Support {
     public Support withPoints(double[][] points) {
         Support plain = points(points);
         if (plain.getDimension() != getDimension()) {
-            throw new BadInputException("withPoints needs points with " + getDimension()
-                    + " coordinates, as these have, but got " + plain.getDimension());
+            throw new BadInputException("withPoints needs points with " + Text.count(getDimension(), "coordinate")
+                    + ", as these have, but got " + plain.getDimension());
         }
         return new Support(plain.coordinates, periods, List.of());
     }

@@ -30,6 +30,12 @@ public final class Text {
         return Double.isNaN(value) ? "NaN (not a number)" : number(value);
     }
 
+    /** "1 row", "2 rows", "2 entries". */
+    public static String count(long number, String noun) {
+        String plural = noun.endsWith("y") ? noun.substring(0, noun.length() - 1) + "ies" : noun + "s";
+        return number + " " + (number == 1 ? noun : plural);
+    }
+
     public static String point(double[] point) {
         return point.length == 1
                 ? number(point[0])

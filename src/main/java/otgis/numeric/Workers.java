@@ -67,6 +67,16 @@ public final class Workers {
         each(pieces, k -> range.run(k, (int) ((long) items * k / pieces), (int) ((long) items * (k + 1) / pieces)));
     }
 
+    /** Visits rows of this length on all threads, with a checkpoint now and then. */
+    public void eachRow(int rows, int length, IntConsumer visit) {
+        split(rows, length, (piece, from, to) -> {
+            for (int i = from; i < to; i++) {
+                checkpoint(i, length);
+                visit.accept(i);
+            }
+        });
+    }
+
     /** Runs tasks 0 to {@code tasks - 1}, and returns or throws only when none is still running. */
     public void each(int tasks, IntConsumer task) {
         if (tasks <= 1 || threads == 1) {

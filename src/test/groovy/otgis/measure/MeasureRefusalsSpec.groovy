@@ -29,7 +29,7 @@ class MeasureRefusalsSpec extends Specification {
         'needs finite ends'                | { grid(0, Double.NaN, 5) }
         'at least one point, but got 0'    | { circle(0) }
         'point 1 has the coordinate NaN'   | { points(0, Double.NaN) }
-        'point 1 has 1 coordinates'        | { points([[0, 1], [2]] as double[][]) }
+        'point 1 has 1 coordinate,'        | { points([[0, 1], [2]] as double[][]) }
         'is too large'                     | { product([grid(0, 1, 2000)] * 3 as Support[]) }
         'one number for each of the 2'     | { product(circle(2), circle(2)).shift(1) }
         'needs as many weights, but got 1' | { Measure.of(points(0, 1), 1) }

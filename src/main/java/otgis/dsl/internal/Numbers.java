@@ -132,8 +132,8 @@ public final class Numbers {
         for (int i = 0; i < table.numRows; i++) {
             double[] row = row(rows, i, what);
             if (row.length != columns) {
-                throw new BadInputException(
-                        "row " + i + " of " + what + " has " + row.length + " entries, but row 0 has " + columns);
+                throw new BadInputException("row " + i + " of " + what + " has " + Text.count(row.length, "entry")
+                        + ", but row 0 has " + columns);
             }
             System.arraycopy(row, 0, table.data, i * columns, columns);
         }

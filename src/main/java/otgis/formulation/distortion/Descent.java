@@ -40,7 +40,9 @@ final class Descent {
     /** Whether the last round went all the way to its answer. */
     private boolean jumped;
 
+    /** Whether the gap is lost in what the linear solves leave open. */
     private boolean stuck;
+
     private int roundsWithinTolerance;
 
     /**

@@ -3,7 +3,9 @@ package otgis.formulation.distortion;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
+import otgis.error.BadInputException;
 import otgis.formulation.distortion.Rounds.Candidate;
 import otgis.numeric.Text;
 import otgis.numeric.Workers;
@@ -31,11 +33,16 @@ public final class DistortionSearch {
 
     private static final int STARTS_FOR_FEW_CELLS = 24;
 
-    /** A larger one gives each reasoned start so many rounds, and follows the most promising. */
+    /** A larger one gives each start that is not random so many rounds, and follows the most promising. */
     private static final int TRIAL_ROUNDS = 1;
 
-    /** It follows three starts up to so many cells, and then one. */
+    /** Up to so many cells it follows so many of them, and beyond that one. */
     private static final double MIDDLING_CELLS = 3e5;
+
+    private static final int STARTS_FOR_MIDDLING_CELLS = 3;
+
+    /** The distortion goes with the squares of the mass and of the entries, which stay in a double up to this size or its inverse. */
+    private static final double LARGEST_SQUARED = 1e150;
 
     /** A cell takes about so many times as long in the other methods as in the network simplex. */
     private static final double SLOW_CELL = 10;
@@ -91,6 +98,7 @@ public final class DistortionSearch {
     /** @param notes receives what the user should know */
     public DistortionSearch(Model linear, Terms terms, Words words, Monitor monitor, List<String> notes) {
         Distortion distortion = distortion(linear, terms, monitor.workers());
+        requireSquaresInRange(distortion, linear.mass());
         this.model = new QuadraticModel(
                 linear, terms.ownCost, terms.hasLinearCost, distortion, terms.factor, monitor.workers());
         this.monitor = monitor;
@@ -108,6 +116,19 @@ public final class DistortionSearch {
         TableDistortion.requireRoom(rows, columns);
     }
 
+    /** Where a square underflows every plan would seem optimal, and where it overflows none. */
+    private static void requireSquaresInRange(Distortion distortion, double mass) {
+        double entry =
+                Math.max(distortion.source().largest(), distortion.target().largest());
+        boolean inRange = DoubleStream.of(mass, entry, mass * entry)
+                .allMatch(size -> size >= 1 / LARGEST_SQUARED && size <= LARGEST_SQUARED);
+        if (entry > 0 && !inRange) {
+            throw new BadInputException("a distortion goes with the squares of the mass, " + Text.rough(mass)
+                    + ", and of the tables' entries, up to " + Text.rough(entry)
+                    + ", and a double cannot hold that; scale them nearer to 1");
+        }
+    }
+
     public LocalOptimum run() {
         Status status = loop.run(this::search);
         FinalCheck check = checked == null ? FinalCheck.ofUnfinished(loop.best(), model) : checked;
@@ -123,10 +144,13 @@ public final class DistortionSearch {
         double cells = model.coupling().cells() * (model.isPlain() ? 1 : SLOW_CELL);
         if (words.starts > 0 || words.first != null) {
             followEach(starts, words.starts - tried);
-        } else if (cells <= FEW_CELLS || monitor.hasRule()) {
-            followEach(starts, cells <= FEW_CELLS ? STARTS_FOR_FEW_CELLS : Starts.REASONED);
+        } else if (cells <= FEW_CELLS) {
+            followEach(starts, STARTS_FOR_FEW_CELLS);
+        } else if (monitor.hasRule()) {
+            // A user's rule may end the search in any round, so no start is left after a mere trial.
+            followEach(starts, Starts.REASONED);
         } else {
-            followPromising(starts, cells <= MIDDLING_CELLS ? 3 : 1);
+            followPromising(starts, cells <= MIDDLING_CELLS ? STARTS_FOR_MIDDLING_CELLS : 1);
         }
         if (best == null) {
             throw monitor.stop(Status.STALLED);
@@ -151,9 +175,9 @@ public final class DistortionSearch {
                 }
                 promising.add(descent);
                 promising.sort(Comparator.comparingDouble(Descent::objective));
-                promising
-                        .subList(Math.min(count, promising.size()), promising.size())
-                        .clear();
+                if (promising.size() > count) {
+                    promising.remove(count);
+                }
                 if (meetsBound(descent) || isShortOfRounds()) {
                     break;
                 }

@@ -44,6 +44,7 @@ final class Exchanges {
         model.workers().checkpoint();
         int[] rows = cells.rows();
         int[] columns = cells.columns();
+        // An exchange of mass m changes the objective by m rise + m^2 factor bend. The tables' skew parts add no bend.
         double[][] a = among(model.distortion().source().parts().get(0), rows, rows, model.rows());
         double[][] b = among(model.distortion().target().parts().get(0), columns, columns, model.columns());
         double[][] prices = among(slope, rows, columns, model.columns());

@@ -68,6 +68,7 @@ final class FixedPoint {
             double[] ownSlope = rounds.slope(atom.coordinates());
             double distortion = atom.coordinates().dot(ownSlope) / 2;
             if (guesses.isEmpty()) {
+                // Where the distortion curves upwards along the miss, a full step would overshoot the fixed point.
                 double gap = plan.linearised(slope, model.factor()) - atom.linearised(slope, model.factor());
                 double curvature =
                         model.factor() * (FAST.dot(miss, ownSlope, 0, length) - FAST.dot(miss, slope, 0, length)) / 2;

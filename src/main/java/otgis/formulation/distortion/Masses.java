@@ -7,7 +7,6 @@ import java.util.List;
 import java.util.Objects;
 import java.util.SortedMap;
 import java.util.TreeMap;
-import java.util.function.IntConsumer;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -73,7 +72,7 @@ public record Masses(
             return this;
         }
         double[][] table = new double[rows][];
-        eachRow(workers, i -> table[i] = row(i));
+        workers.eachRow(rows, columns, i -> table[i] = row(i));
         return new Masses(rows, columns, Cells.stored(table), null);
     }
 
@@ -81,7 +80,10 @@ public record Masses(
     double cost(Cells prices, Workers workers) {
         double[] costs = new double[rows];
         if (sparse == null) {
-            eachRow(workers, i -> costs[i] = FAST.weightedSum(row(i), prices.row(i, new double[columns]), 0, columns));
+            workers.eachRow(
+                    rows,
+                    columns,
+                    i -> costs[i] = FAST.weightedSum(row(i), prices.row(i, new double[columns]), 0, columns));
             return Doubles.sum(costs);
         }
         for (int i = 0; i < rows; i++) {
@@ -108,15 +110,6 @@ public record Masses(
         return kept != null && coupling.isScaledKernel()
                 ? new SparsePlan(coupling, list(), () -> kept, rowMultipliers, null, () -> null, List::of)
                 : new WholePlan(coupling, this, epsilon > 0, rowMultipliers, conditionalMultipliers);
-    }
-
-    private void eachRow(Workers workers, IntConsumer visit) {
-        workers.split(rows, columns, (piece, from, to) -> {
-            for (int i = from; i < to; i++) {
-                workers.checkpoint(i, columns);
-                visit.accept(i);
-            }
-        });
     }
 
     private static SparseRows sparseSum(List<Masses> plans, double[] weights) {

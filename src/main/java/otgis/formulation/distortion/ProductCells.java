@@ -88,6 +88,7 @@ record ProductCells(double[][] left, double[][] right) implements Cells {
         CommonOps_DDRM.transpose(columnAxes);
         double[] values = Arrays.copyOf(strengths.data, strengths.length);
         int rank = Math.max(1, Indices.where(values.length, k -> values[k] > ROUNDING * values[0]).length);
+        // A singular vector has length 1 over its side's points, so the side with more points gets the larger factor.
         double balance = Math.pow((double) left[0].length / right[0].length, 0.25);
         return new GroundCost(
                 points(left[0].length, ofRows, rowAxes, Doubles.of(rank, k -> Math.sqrt(values[k] / 2) * balance)),

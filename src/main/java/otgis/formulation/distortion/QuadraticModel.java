@@ -118,12 +118,7 @@ record QuadraticModel(
 
     Cells table(Cells cost) {
         double[][] table = new double[rows()][];
-        workers.split(rows(), columns(), (piece, from, to) -> {
-            for (int i = from; i < to; i++) {
-                workers.checkpoint(i, columns());
-                table[i] = cost.row(i, new double[columns()]);
-            }
-        });
+        workers.eachRow(rows(), columns(), i -> table[i] = cost.row(i, new double[columns()]));
         return Cells.stored(table);
     }
 }

@@ -101,6 +101,7 @@ final class Rounds {
         Atom plan = candidate.plan();
         double weighted = model.factor() * candidate.distortion();
         loop.offer(candidate, plan.rest() + weighted);
+        // The factor is negative, or minus 0, where the user maximises and the search has negated the cost.
         double cost = Math.copySign(1, model.factor()) * (plan.ownCost() + weighted);
         loop.endRound(new OuterLoop.Round(Math.max(candidate.stationarity(), plan.residual()), cost, plan.violation()));
     }

@@ -23,9 +23,10 @@ final class Starts {
     /** Two axes of one shape can be laid on those of another in so many ways. */
     private static final int TURNS = 8;
 
+    /** The turns come after the grown or sorted plan, the independent one, and that of the lower bound. */
     private static final int FIRST_TURN = 3;
 
-    /** So many guesses come before the random ones. */
+    /** So many guesses follow from the tables, and come before the random ones. */
     static final int REASONED = FIRST_TURN + TURNS;
 
     /** Between clouds, a plan is grown only if that takes no more than so many operations, which is as long as a few rounds. */

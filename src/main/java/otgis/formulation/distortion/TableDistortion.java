@@ -3,7 +3,6 @@ package otgis.formulation.distortion;
 import static otgis.numeric.Loops.FAST;
 
 import java.util.Arrays;
-import java.util.function.IntConsumer;
 import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 import otgis.numeric.Doubles;
@@ -96,7 +95,7 @@ final class TableDistortion implements Distortion {
             return new Coordinates(indices, cells.masses());
         }
         double[] masses = new double[length()];
-        eachRow(rows, i -> System.arraycopy(plan.row(i), 0, masses, i * stride, columns));
+        workers.eachRow(rows, columns, i -> System.arraycopy(plan.row(i), 0, masses, i * stride, columns));
         return Coordinates.dense(masses);
     }
 
@@ -180,7 +179,7 @@ final class TableDistortion implements Distortion {
     private void addSquares(double[] rowMasses, double[] columnMasses, double[] slope) {
         double[] ofRows = source.squaresTimes(rowMasses);
         double[] ofColumns = target.squaresTimes(columnMasses);
-        eachRow(rows, i -> {
+        workers.eachRow(rows, columns, i -> {
             FAST.affine(1, slope, 2 * ofRows[i], slope, i * stride, i * stride + columns);
             FAST.addScaled(2, ofColumns, 0, slope, i * stride, columns);
         });
@@ -190,7 +189,8 @@ final class TableDistortion implements Distortion {
         for (int k = 0; k < plan.rows().length; k++) {
             double[] ofRows = TableSide.times(left, plan.rows()[k]);
             double[] ofColumns = TableSide.times(right, plan.columns()[k]);
-            eachRow(rows, i -> FAST.addScaled(-4 * ofRows[i], ofColumns, 0, slope, i * stride, columns));
+            workers.eachRow(
+                    rows, columns, i -> FAST.addScaled(-4 * ofRows[i], ofColumns, 0, slope, i * stride, columns));
         }
     }
 
@@ -218,7 +218,7 @@ final class TableDistortion implements Distortion {
                     workers);
             return product;
         }
-        eachRow(used.length, k -> {
+        workers.eachRow(used.length, columns, k -> {
             for (int j = 0, cell = used[k] * stride; j < columns; j++, cell++) {
                 if (masses[cell] != 0) {
                     FAST.addScaled(masses[cell], right[j], 0, product, k * stride, columns);
@@ -236,14 +236,5 @@ final class TableDistortion implements Distortion {
             }
         }
         return DENSE_SHARE * filled > (long) used.length * columns;
-    }
-
-    private void eachRow(int count, IntConsumer visit) {
-        workers.split(count, columns, (piece, from, to) -> {
-            for (int i = from; i < to; i++) {
-                workers.checkpoint(i, columns);
-                visit.accept(i);
-            }
-        });
     }
 }

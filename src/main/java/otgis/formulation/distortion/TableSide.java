@@ -25,12 +25,7 @@ final class TableSide extends Side {
         super(limits);
         int size = size();
         rows = new double[size][];
-        workers.split(size, size, (piece, from, to) -> {
-            for (int i = from; i < to; i++) {
-                workers.checkpoint(i, size);
-                rows[i] = table.row(i, new double[table.isStored() ? 0 : size]);
-            }
-        });
+        workers.eachRow(size, size, i -> rows[i] = table.row(i, new double[table.isStored() ? 0 : size]));
         boolean isSymmetric = table instanceof GroundCost || isSymmetric(rows);
         symmetric = isSymmetric ? rows : part(1);
         skew = isSymmetric ? null : part(-1);

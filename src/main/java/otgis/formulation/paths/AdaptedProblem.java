@@ -39,7 +39,8 @@ public final class AdaptedProblem {
         dates = from.getSupport().getDimension();
         if (dates != to.getSupport().getDimension()) {
             throw new BadInputException("adaptedTransport needs paths over the same dates, but the source's have "
-                    + dates + " coordinates and the target's " + to.getSupport().getDimension());
+                    + Text.count(dates, "coordinate") + " and the target's "
+                    + to.getSupport().getDimension());
         }
         if (from.getMass() == 0 || to.getMass() == 0) {
             throw new BadInputException("every weight of the " + (from.getMass() == 0 ? "source" : "target") + " is 0");

@@ -19,6 +19,9 @@ public final class PointDescent {
     /** A descent ends with a step under this share of its first. */
     private static final double LAST_STEP = 0.01;
 
+    /** A search along a line ends once its next trial would differ from the last by under this share. */
+    private static final double LINE_PRECISION = 0.01;
+
     /** The first length that is tried, and the shortest, as shares of the points' extent. */
     private static final double FIRST_LENGTH = 0.01;
 
@@ -118,7 +121,7 @@ public final class PointDescent {
             }
             double bend = reached - startValue - slope * trial;
             double vertex = bend > 0 ? -slope * trial * trial / (2 * bend) : Double.POSITIVE_INFINITY;
-            if (lower && Math.abs(vertex - trial) < LAST_STEP * trial) {
+            if (lower && Math.abs(vertex - trial) < LINE_PRECISION * trial) {
                 break;
             }
             double longest = lower ? CHANGE * trial : trial / 2;

@@ -31,6 +31,11 @@ import otgis.result.WeakResult;
 
 /** The one place that asks for a result's type, and a method that describes each kind. Pricing's are in {@link PricingKinds}. */
 final class Kinds {
+    /** Bounds that differ by under this share look the same in a report. */
+    private static final double SHOWN_DIGITS = 1e-10;
+
+    private static final String ALSO_GLOBAL = "; also global, since the bounds meet";
+
     /** More of a barycenter's given measures would crowd its picture. */
     private static final int MOST_GIVEN_MEASURES = 4;
 
@@ -95,10 +100,19 @@ final class Kinds {
         transport(result, about);
         addCosts(result, "global optimum", about);
         String starts = result.getStarts() == 1 ? "from 1 start" : "the best of " + result.getStarts() + " starts";
-        boolean stationary = result.getStatus() == Status.CONVERGED;
-        about.figures.put("optimum", (stationary ? "local, " : "not yet a local one; ") + starts);
+        if (result.getStatus() != Status.CONVERGED) {
+            about.figures.put("optimum", "not yet a local one; " + starts);
+        } else {
+            about.figures.put("optimum", "local, " + starts + (boundsMeet(result) ? ALSO_GLOBAL : ""));
+        }
         about.json = fields -> addMarginals(
                 result, fields.with("distortion", result.getDistortion()).with("starts", result.getStarts()));
+    }
+
+    /** Whether a search that finds a local optimum has shown it to be the global one. */
+    private static boolean boundsMeet(Result result) {
+        double gap = result.getUpperBound() - result.getLowerBound();
+        return result.getEpsilon() == 0 && gap <= SHOWN_DIGITS * Math.abs(result.getCost());
     }
 
     private static void weak(WeakResult result, Description about) {
@@ -117,8 +131,8 @@ final class Kinds {
     private static void barycenter(BarycenterResult result, Description about) {
         addCosts(result, result.isLocal() ? "global optimum" : "optimum", about);
         if (result.isLocal()) {
-            boolean settled = result.getStatus() == Status.CONVERGED;
-            about.figures.put("optimum", settled ? "local; other first points may lead lower" : "not yet a local one");
+            String local = "local" + (boundsMeet(result) ? ALSO_GLOBAL : "; other first points may lead lower");
+            about.figures.put("optimum", result.getStatus() == Status.CONVERGED ? local : "not yet a local one");
         }
         if (result.getStatus().isSolved() && axes(result.getMeasure()).size() <= MOST_MEAN_AXES) {
             Measure measure = result.getMeasure();

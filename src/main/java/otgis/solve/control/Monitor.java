@@ -92,7 +92,7 @@ public final class Monitor {
         } else {
             Step shown = status == Status.STALLED ? nearestStep() : history.get(history.size() - 1);
             text.append(": the residual is " + Text.rough(shown.getResidual()) + " at epsilon "
-                    + Text.rough(shown.getEpsilon()) + " after " + history.size() + " steps and "
+                    + Text.rough(shown.getEpsilon()) + " after " + Text.count(history.size(), "step") + " and "
                     + Text.rough(seconds()) + " s, and " + unfinished(shown, status) + ".");
         }
 
