@@ -122,12 +122,6 @@ public final class PathsBuilder extends RegularizedBuilder<PathsBuilder, PathRes
         return once("maximize");
     }
 
-    /** Leaves out the note that a statistic on a grid makes the answer approximate, for a caller that allows for it. */
-    public PathsBuilder acceptRounding() {
-        statement.notesRounding = false;
-        return once("acceptRounding");
-    }
-
     /** Bounds the mean of a function of one date's point. */
     public Expectation<PathsBuilder> dateExpectation(int date, PointFunction function) {
         StatedConstraint constraint = constraints.numbered(Kind.SOURCE, "dateExpectation");

@@ -39,6 +39,7 @@ public final class PathOutcome extends RecordedResult implements PathResult {
     final List<StateTable> tables;
 
     private final List<ConstraintResult> constraints = new ArrayList<>();
+    private final List<String> roundingNotes;
     private final int sign;
     private final Lazy<Double> objective;
 
@@ -46,13 +47,14 @@ public final class PathOutcome extends RecordedResult implements PathResult {
             SolveContext context,
             PathSolution solution,
             Dates dates,
-            List<StateTable> tables,
+            Recorder recorder,
             List<ConstraintResult> shared,
             @Nullable StatedConstraint drift) {
         super(context);
         this.solution = solution;
         this.dates = dates;
-        this.tables = tables;
+        this.tables = recorder.tables;
+        this.roundingNotes = recorder.notes();
         this.sign = solution.model().sign();
         this.objective = new Lazy<>(solution.audit()::objective);
         if (drift != null) {
@@ -68,6 +70,11 @@ public final class PathOutcome extends RecordedResult implements PathResult {
                     new double[] {multiplier}));
         }
         constraints.addAll(0, shared);
+    }
+
+    /** Whether a note says that a statistic on a grid makes the answer approximate. */
+    public boolean isAboutRounding(String note) {
+        return roundingNotes.contains(note);
     }
 
     @Override

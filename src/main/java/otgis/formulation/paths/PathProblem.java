@@ -43,7 +43,7 @@ public final class PathProblem {
         double[] multipliers = start == null ? new double[0] : inherited(model, start.solution);
         PathSolution solution =
                 judged(PathSolver.solve(model, context.monitor, multipliers, rules), dates.mass, context);
-        return new PathOutcome(context, solution, dates, graph.recorder.tables, shared.read(solution), drift);
+        return new PathOutcome(context, solution, dates, graph.recorder, shared.read(solution), drift);
     }
 
     /** At epsilon 0, the bounds must also be near beside the answer. */

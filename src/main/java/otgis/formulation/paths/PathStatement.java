@@ -50,8 +50,6 @@ public final class PathStatement {
     public @Nullable PathFunction cost;
     /** -1 to maximise the cost, else 1. */
     public int sign = 1;
-    /** Whether a statistic that is kept on a grid gets a note. */
-    public boolean notesRounding = true;
 
     double numeraire(int date) {
         return numeraire.length == 0 ? 1 : numeraire[date];

@@ -73,9 +73,7 @@ final class StateGraph {
         for (int t = 0; t < dates.count(); t++) {
             moves.add(fast.get(t).isPresent() ? fast.get(t).get() : list(t));
         }
-        if (statement.notesRounding) {
-            recorder.notes().forEach(context::note);
-        }
+        recorder.notes().forEach(context::note);
     }
 
     /** Every kept point is at least one state, unless moves are forbidden. */

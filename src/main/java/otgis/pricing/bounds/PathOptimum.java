@@ -49,7 +49,7 @@ final class PathOptimum implements GridOptimum {
         PathsBuilder problem = problem(market, trade);
         this.market = market;
         this.trade = trade;
-        this.solve = (PathOutcome) side.solve(chosenGrid ? problem : problem.acceptRounding(), solving, start);
+        this.solve = side.solve(problem, chosenGrid, solving, start);
         this.statistics = atEnd == null
                 ? List.of()
                 : atEnd.getStatistics().stream().distinct().toList();

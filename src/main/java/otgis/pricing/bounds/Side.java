@@ -67,6 +67,19 @@ enum Side {
         return solving.run((this == UPPER ? problem.maximize() : problem).epsilon(solving.epsilon()), start, task());
     }
 
+    /**
+     * Solves for this side's law of paths.
+     *
+     * @param notesRounding whether the user hears of a rounded statistic, which a hedge for real prices allows for
+     */
+    PathOutcome solve(PathsBuilder problem, boolean notesRounding, Solving solving, @Nullable Result start) {
+        PathOutcome law = (PathOutcome) solve(problem, solving.aside(), start);
+        law.getNotes().stream()
+                .filter(note -> notesRounding || !law.isAboutRounding(note))
+                .forEach(solving::note);
+        return law;
+    }
+
     /** This side's solve of an earlier result, if it is of the kind that is solved now. */
     @Nullable
     Result start(@Nullable PriceBounds earlier, boolean overPaths, Solving solving) {
