@@ -3,6 +3,7 @@ package otgis.solve.paths.interior;
 import static otgis.numeric.Loops.FAST;
 
 import otgis.numeric.Doubles;
+import otgis.numeric.Indices;
 import otgis.numeric.Mehrotra;
 import otgis.solve.paths.graph.Moves;
 import otgis.solve.paths.passes.ListedTransition;
@@ -117,16 +118,23 @@ final class FlowStep implements Mehrotra.Pairs {
      * Adds changes of what lies ahead and of the states' values to the direction, with the tilts that give each state's flows
      * the mean move 0.
      *
+     * @param onMoves the changes of the multipliers of the constraints on moves
+     * @param sums receives what the flows add to those constraints
      * @param leaving receives the flow out of each earlier state
      * @param kept if false, the direction is neither used nor changed, which makes this a product with Newton's matrix
      * @return the flow into each later state
      */
-    double[] respond(double[] ahead, double[] values, double[] leaving, boolean kept) {
+    double[] respond(double[] ahead, double[] values, double[] onMoves, double[] sums, double[] leaving, boolean kept) {
         double[] arriving = new double[laterStates];
+        double[][] features = moves.features();
+        int[] present = Indices.where(features.length, k -> features[k].length > 0);
         for (int s = 0; s < values.length; s++) {
             int start = moves.start(s);
             int length = moves.length(s);
             moves.read(s, ahead, row);
+            for (int k : present) {
+                FAST.addScaled(onMoves[k], features[k], start, row, 0, length);
+            }
             double drift = kept ? FAST.dot(flows, directions, start, start + length) : 0;
             for (int c = 0; c < length; c++) {
                 row[c] -= values[s];
@@ -142,6 +150,9 @@ final class FlowStep implements Mehrotra.Pairs {
             if (kept) {
                 FAST.addScaled(1, flows, start, row, 0, length);
                 System.arraycopy(row, 0, flows, start, length);
+            }
+            for (int k : present) {
+                sums[k] += FAST.dot(features[k], start, row, 0, length);
             }
             leaving[s] = FAST.sum(row, 0, length);
             moves.spread(s, 1, row, 0, arriving);

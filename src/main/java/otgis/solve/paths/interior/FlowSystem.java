@@ -2,6 +2,7 @@ package otgis.solve.paths.interior;
 
 import static otgis.numeric.Loops.FAST;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import otgis.numeric.ConjugateGradients;
@@ -18,7 +19,8 @@ import otgis.solve.paths.graph.PathModel;
 /**
  * The interior-point method's Newton equations, once each state's tilt is eliminated. The unknowns are the shared multipliers and
  * then the states' values, step by step. Only neighbouring dates are coupled, so one block is factorised for each date: its
- * multipliers, its states' values, and what lies ahead of the next date's states.
+ * multipliers, its states' values, and what lies ahead of the next date's states. A constraint on moves couples all dates, so
+ * each of those borders the factors with a direction of its own.
  */
 final class FlowSystem {
     /** On the scaled diagonal: about ten roundings, which keeps dependent constraints from a zero pivot. */
@@ -45,6 +47,9 @@ final class FlowSystem {
     private final double[][] aheadScales;
     private final double[] scales;
     private double[] compliances = {};
+
+    /** For each constraint on moves, the change of all unknowns that answers it alone. They are orthonormal under Newton's matrix. */
+    private final List<double[]> borders = new ArrayList<>();
 
     FlowSystem(PathModel model, List<FlowStep> steps, FlowLimits limits, double tolerance, Workers workers) {
         this.model = model;
@@ -115,6 +120,21 @@ final class FlowSystem {
             matrix.factor(Factorization.SMALLEST_PIVOT, workers);
             factors[t] = block.rows(0, own);
             carried = block.rows(own, matrix.size());
+        }
+        findBorders();
+    }
+
+    private void findBorders() {
+        borders.clear();
+        for (int constraint = model.onPoints(); constraint < model.shared(); constraint++) {
+            double[] unit = new double[scales.length];
+            unit[constraint] = 1;
+            double[] border = Doubles.scaled(-1, solveFactored(multiply(unit)));
+            border[constraint] = 1;
+            double curvature = FAST.dot(border, multiply(border), 0, border.length);
+            if (curvature > 0) {
+                borders.add(Doubles.scaled(1 / Math.sqrt(curvature), border));
+            }
         }
     }
 
@@ -209,6 +229,8 @@ final class FlowSystem {
     /** The flows' sums for the constraints, and for each state what arrives less what leaves. */
     private double[] respond(double[] change, boolean kept) {
         double[] out = new double[change.length];
+        double[] onMoves = Arrays.copyOfRange(change, model.onPoints(), model.shared());
+        double[] sums = new double[onMoves.length];
         for (int t = 0; t < model.dates(); t++) {
             workers.checkpoint();
             Layer layer = model.layers().get(t);
@@ -216,15 +238,25 @@ final class FlowSystem {
             FAST.addScaled(1, change, offsets[t + 1], ahead, 0, states(t + 1));
             double[] values = Arrays.copyOfRange(change, offsets[t], offsets[t + 1]);
             double[] leaving = new double[values.length];
-            double[] arriving = steps.get(t).respond(ahead, values, leaving, kept);
+            double[] arriving = steps.get(t).respond(ahead, values, onMoves, sums, leaving, kept);
             layer.gather(arriving, out);
             FAST.addScaled(-1, leaving, 0, out, offsets[t], leaving.length);
             FAST.addScaled(1, arriving, 0, out, offsets[t + 1], states(t + 1));
         }
+        System.arraycopy(sums, 0, out, model.onPoints(), sums.length);
         return out;
     }
 
     private double[] solveFactored(double[] rightSide) {
+        double[] change = solveByDates(rightSide);
+        for (double[] border : borders) {
+            FAST.addScaled(FAST.dot(border, rightSide, 0, border.length), border, change, 0, border.length);
+        }
+        return change;
+    }
+
+    /** Solves for all unknowns but the multipliers of the constraints on moves, which stay 0. */
+    private double[] solveByDates(double[] rightSide) {
         double[] side = rightSide.clone();
         double[][] reduced = new double[factors.length][];
         for (int t = 0; t < factors.length; t++) {

@@ -27,6 +27,8 @@ public final class PathInterior extends PathMethod {
     private static final double NEWTON_STEPS = 12;
 
     private static final double TRIFLING_WORK = 1e8;
+    /** Each constraint on moves adds a solve and two products to every step. */
+    private static final int MOST_ON_MOVES = 8;
     /** The factors and flows may take this share of the memory. */
     private static final double MEMORY_SHARE = 0.4;
     /** A step aims at this share of the gap or more. */
@@ -69,15 +71,17 @@ public final class PathInterior extends PathMethod {
         mehrotra = new Mehrotra(parts, this::aimAt, LEAST_CENTRING, 3);
     }
 
-    /** It takes a martingale on the line, or no drift, under constraints on points of which some are bands. */
+    /** It takes a martingale on the line, or no drift, under constraints of which some on points are bands, and few are on moves. */
     public static boolean suits(PathModel model) {
         boolean onLine = model.drift().lower() == model.drift().upper()
                 && model.layers().get(0).positions().length == 1;
         return model.epsilon() == 0
                 && model.drift().isHard()
                 && (onLine || model.drift().isFree())
-                && model.onPoints() == model.shared()
-                && model.groups().stream().anyMatch(group -> !group.limits().isFixed())
+                && model.shared() - model.onPoints() <= MOST_ON_MOVES
+                && model.groups().stream()
+                        .anyMatch(group -> group.start() < model.onPoints()
+                                && !group.limits().isFixed())
                 && FlowSystem.bytes(model) <= MEMORY_SHARE * Memory.budget()
                 && FlowSystem.work(model)
                         <= TRIFLING_WORK + NEWTON_STEPS * Math.min(ByDates.work(model), ByConstraints.work(model));
