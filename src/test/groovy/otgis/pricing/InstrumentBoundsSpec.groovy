@@ -8,7 +8,12 @@ import java.time.LocalDate
 import org.ojalgo.optimisation.ExpressionsBasedModel
 import otgis.error.BadInputException
 import otgis.error.InfeasibleException
+import otgis.measure.StepFunction
 import otgis.measure.Support
+import otgis.pricing.grid.GridMarket
+import otgis.pricing.hedge.Exposure
+import otgis.pricing.hedge.Prices
+import otgis.pricing.hedge.SafeHedge
 import otgis.pricing.trade.TradeText
 import otgis.report.Diagnosis
 import otgis.testing.HedgeTrial
@@ -24,6 +29,7 @@ class InstrumentBoundsSpec extends Specification {
     static final double[][] PATHS = MARKET.paths(DATES, 8000, 1)
     static final OptionChain FEW = MARKET.chain(DATES, [85, 100, 115] as double[], 0.5)
     static final double[] POINTS = [0.5, 0.85, 1, 1.15, 1.6]
+    static final double[] COARSE = [0, 0.3, 0.55, 0.7, 0.85, 0.92, 1, 1.07, 1.15, 1.3, 1.6, 3]
     static final List<Double> LEVELS = [85d, 90d, 100d, 110d]
     static final PathPayoff PUT = europeanPut(100)
     static final PathPayoff KNOCK_IN = PUT.knockInBelow(90)
@@ -81,6 +87,47 @@ class InstrumentBoundsSpec extends Specification {
 
         where:
         count << [2, 3]
+    }
+
+    def 'the interior-point method takes a quoted sum over the steps as a constraint, and meets the linear programme'() {
+        given:
+        def (trade, swap) = [cliquet(0, 0.1), varianceSwap()]
+        def r = bounds(trade, DATES, [:]) { it.quotes(FEW).moneyness(Support.points(POINTS)) }
+        def terms = r.market.terms
+        def today = { PathPayoff sum ->
+            def step = sum.on(r.market.terms).eachStep()
+            return { t, x, y -> step.apply(t, x, y).multiply(r.discounts[2]) } as StepFunction
+        }
+
+        when:
+        def solved = new GridMarket(terms, terms, POINTS).paths().stepCost(today(trade))
+                .stepExpectation(today(swap)).between(0.02, 0.021).maximize().epsilon(0).solve()
+
+        then:
+        solved.method == 'interior point'
+        solved.cost < r.upper - 1e-3
+        abs(solved.cost - programme(r, trade, [(swap): [0.02, 0.021]]).maximise().value) < 1e-7
+    }
+
+    def 'options that pay for what a coarse grid misses make a cheaper super-hedge than cash does, and it holds'() {
+        given:
+        def trade = cliquet(0, 0.04) + PUT.knockOutBelow(90) / 100 - varianceSwap()
+        def r = bounds(trade, DATES, [:]) { it.quotes(CHAIN).moneyness(Support.points(COARSE)) }
+        def solved = r.superHedge
+        def exposure = new Exposure(trade.on(r.market.terms), Prices.of(r.market.terms, 3), {})
+
+        when:
+        def options = SafeHedge.plugged(exposure, solved.positions(), COARSE, true, 1e-3, 1, {}).get()
+        def (plain, plugged) = [solved.positions(), options].collect { new SafeHedge(exposure, it, true, 1e-3, 1, {}) }
+
+        then:
+        abs(plugged.price() - solved.price()) < 0.7 * abs(plain.price() - solved.price())
+        holds(plugged.hedge(COARSE), trade, r.market, [:], PATHS[0..<500] as double[][])
+    }
+
+    def 'an exact hedge lists no specks of options'() {
+        expect:
+        bounds(barrier(100, 90), DATES, [:]).superHedge.positions().every { abs(it.quantity()) > 1e-3 }
     }
 
     def 'a trade that is quoted itself has its bid and ask as bounds, and laws that are martingales'() {

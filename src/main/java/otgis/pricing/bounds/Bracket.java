@@ -8,6 +8,7 @@ import org.jspecify.annotations.Nullable;
 import otgis.numeric.Text;
 import otgis.pricing.Hedge;
 import otgis.pricing.grid.GridMarket;
+import otgis.pricing.grid.Grids;
 import otgis.pricing.hedge.CashHedge;
 import otgis.pricing.hedge.Exposure;
 import otgis.pricing.hedge.SafeHedge;
@@ -25,6 +26,12 @@ final class Bracket {
     private static final double NO_WIDTH = 1e-7;
 
     /**
+     * Over many dates, a hedge of a running statistic beside a sum of returns takes longer than all the solves, and loses up to half of
+     * the range. It is sought only if the instruments take this share of the range off a model's price.
+     */
+    private static final double LEAST_DEAR_GAIN = 0.4;
+
+    /**
      * A safe hedge, before it is listed and checked.
      *
      * @param quantities of the instruments that it holds
@@ -35,7 +42,7 @@ final class Bracket {
     private final Book book;
     private final Exposure whole;
     private final Function<double[], Exposure> exposures;
-    private final List<Hedge> withoutInstruments;
+    private final List<Bound> withoutInstruments;
     private final double aim;
     private final @Nullable Draft[] drafts = new Draft[2];
     private final double[] attained = new double[2];
@@ -44,9 +51,9 @@ final class Bracket {
     /**
      * @param whole the exposure of all the book's trades
      * @param exposures that of what some quantities of the instruments leave
-     * @param withoutInstruments the two hedges to beat, if the book has instruments; else none
+     * @param withoutInstruments the two bounds to beat, if the book has instruments; else none
      */
-    Bracket(Book book, Exposure whole, Function<double[], Exposure> exposures, List<Hedge> withoutInstruments) {
+    Bracket(Book book, Exposure whole, Function<double[], Exposure> exposures, List<Bound> withoutInstruments) {
         this.book = book;
         this.whole = whole;
         this.exposures = exposures;
@@ -62,7 +69,7 @@ final class Bracket {
         Side.both(!whole.isSearched(), solving, (side, own) -> {
             Extreme<?> extreme = extremes.get(side.number());
             attained[side.number()] = extreme.attained();
-            if (extreme.holdsInstruments() || withoutInstruments.isEmpty()) {
+            if (withoutInstruments.isEmpty() || isWorthAHedge(extreme, side, own)) {
                 double[] quantities = extreme.quantities();
                 SafeHedge rest = new Completion(
                                 exposures.apply(quantities),
@@ -77,6 +84,27 @@ final class Bracket {
             }
             return side;
         });
+    }
+
+    /** Whether a hedge with the instruments may beat the one without. It notes where that is too unlikely to try. */
+    private boolean isWorthAHedge(Extreme<?> extreme, Side side, Solving solving) {
+        if (!extreme.holdsInstruments()) {
+            return false;
+        }
+        Exposure rest = exposures.apply(extreme.quantities());
+        boolean dear = rest.isDear()
+                && rest.shape().returns() != null
+                && Grids.hasManyDates(whole.prices().market());
+        double width =
+                withoutInstruments.get(1).value() - withoutInstruments.get(0).value();
+        double gain = side.beyond(withoutInstruments.get(side.number()).attained(), extreme.attained());
+        if (dear && gain <= LEAST_DEAR_GAIN * width) {
+            solving.note("The " + (side == Side.UPPER ? "super" : "sub") + "-hedge holds no instrument. With a running"
+                    + " statistic and a sum of returns over so many dates, its grid would lose more than an instrument"
+                    + " gains. Fewer expiries allow a finer grid.");
+            return false;
+        }
+        return true;
     }
 
     boolean isClose() {
@@ -128,13 +156,15 @@ final class Bracket {
 
     private double price(Side side) {
         Draft draft = drafts[side.number()];
-        return draft == null ? withoutInstruments.get(side.number()).price() : draft.price;
+        return draft == null ? withoutInstruments.get(side.number()).hedge().price() : draft.price;
     }
 
     /** Checking a draft may raise its cash, so it is held against the hedge without instruments once more. */
     private Hedge finished(Side side, double[] grid) {
         Draft draft = drafts[side.number()];
-        Hedge known = withoutInstruments.isEmpty() ? null : withoutInstruments.get(side.number());
+        Hedge known = withoutInstruments.isEmpty()
+                ? null
+                : withoutInstruments.get(side.number()).hedge();
         if (draft == null) {
             return Objects.requireNonNull(known);
         }

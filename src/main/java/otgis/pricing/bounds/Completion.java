@@ -1,16 +1,18 @@
 package otgis.pricing.bounds;
 
 import java.util.List;
+import java.util.Optional;
 import otgis.pricing.Hedge;
 import otgis.pricing.grid.GridMarket;
 import otgis.pricing.grid.Grids;
 import otgis.pricing.hedge.BetweenPoints;
 import otgis.pricing.hedge.Exposure;
+import otgis.pricing.hedge.Portfolio;
 import otgis.pricing.hedge.Prices;
 import otgis.pricing.hedge.SafeHedge;
 
 /**
- * Completes one solve's options to a safe hedge, with the butterflies and the wings that make it cheapest.
+ * Completes one solve's options to a safe hedge, with the further options that make it cheapest.
  *
  * @param cost the solve's price of the exposure, which no safe hedge can beat
  * @param width of the range between the two solves
@@ -24,6 +26,9 @@ record Completion(
 
     private static final double TIDYING_SHARE = 0.002;
 
+    /** The same for a hedge that loses nothing else. An interior-point method leaves specks that cost about half of this to drop. */
+    private static final double EXACT_TIDYING_SHARE = 8e-4;
+
     /** A dear pass has a coarse lattice and loses more far from the forward, so it starts with so many times the wings. */
     private static final double DEAR_WINGS = 3;
 
@@ -35,17 +40,50 @@ record Completion(
     /** A hedge that exceeds its solve by this share of the width may dip between the grid's points. */
     private static final double DIPPING = 0.5;
 
+    /** Beside a barrier, a hedge that exceeds its solve by this share of the width is taken to leak there. */
+    private static final double LEAKING = 0.1;
+
     /** The cheapest safe hedge that is found from a solve on this market. */
     SafeHedge of(Optimum optimum, GridMarket market) {
-        double spare = exposure.isExact() ? 0 : TIDYING_SHARE * aim;
-        List<Hedge.Position> solved = optimum.positions(market.market().quotes(), side, spare);
+        List<Hedge.Position> solved = optimum.positions(market.market().quotes(), side, spare());
         if (exposure.isExact()) {
             return withWings(solved, 0);
         }
-        SafeHedge plain = withWings(solved, firstWings());
-        if (losesNearTheStrike(plain)) {
-            return plain;
+        if (exposure.isSearched() || market.whole().isTwoExpiries()) {
+            return improved(solved, withWings(solved, firstWings()), market);
         }
+        if (exposure.shape().returns() != null && Grids.hasManyDates(market.whole())) {
+            // A sum of returns leaks on every date, which wings of the last expiry pay for badly.
+            Optional<SafeHedge> plugged = plugged(solved, market);
+            if (plugged.isPresent() && (exposure.isDear() || excess(plugged.get()) < DIPPING * width)) {
+                return plugged.get();
+            }
+            return cheaper(improved(solved, withWings(solved, firstWings()), market), plugged);
+        }
+        SafeHedge plain = withWings(solved, firstWings());
+        if (exposure.isDear() && Grids.hasManyDates(market.whole())) {
+            // Without a barrier, the pass loses near the strike, where other options do not help.
+            boolean leaks = excess(plain) > (exposure.shape().levels().isEmpty() ? width : LEAKING * width);
+            return leaks ? cheaper(plain, plugged(solved, market)) : plain;
+        }
+        SafeHedge best = improved(solved, plain, market);
+        return excess(best) > DIPPING * width ? cheaper(best, plugged(solved, market)) : best;
+    }
+
+    /** The hedge whose options pay, date by date, for what the grid has missed. There is none if that would take too long. */
+    private Optional<SafeHedge> plugged(List<Hedge.Position> solved, GridMarket market) {
+        Prices prices = exposure.prices();
+        double top = prices.reach() * prices.market().last().forward();
+        return SafeHedge.plugged(exposure, solved, market.grid(), side == Side.UPPER, allowed(), scale, checkpoint)
+                .map(all -> withWings(Portfolio.withoutDust(all, spare(), top), firstWings()));
+    }
+
+    private SafeHedge cheaper(SafeHedge hedge, Optional<SafeHedge> other) {
+        return other.filter(found -> excess(found) < excess(hedge)).orElse(hedge);
+    }
+
+    /** @param plain the hedge of the solve's options with the first wings */
+    private SafeHedge improved(List<Hedge.Position> solved, SafeHedge plain, GridMarket market) {
         if (excess(plain) > DIPPING * width && !market.whole().isTwoExpiries()) {
             List<Hedge.Position> filled = BetweenPoints.filled(solved, side == Side.UPPER, market);
             SafeHedge withButterflies = withWings(filled, firstWings());
@@ -54,14 +92,6 @@ record Completion(
             }
         }
         return withBestWings(solved, plain);
-    }
-
-    /** Over many dates, what the pass loses on a ready statistic lies near the strike. Other options do not help there. */
-    private boolean losesNearTheStrike(SafeHedge hedge) {
-        return exposure.isDear()
-                && !exposure.isSearched()
-                && Grids.hasManyDates(exposure.prices().market())
-                && excess(hedge) < width;
     }
 
     /** @param first the hedge of these options with the first wings */
@@ -74,6 +104,16 @@ record Completion(
         double share = exposure.isDear() && exposure.isSearched() ? TOLERABLE_SEARCHED_SHARE : TOLERABLE_SHARE;
         return new WingSearch(money -> withWings(positions, money), this::excess, share * aim)
                 .from(first, firstWings());
+    }
+
+    /** What dropping small positions may cost. */
+    private double spare() {
+        return (exposure.isExact() ? EXACT_TIDYING_SHARE : TIDYING_SHARE) * aim;
+    }
+
+    /** What the backward pass may lose at the forward. */
+    private double allowed() {
+        return exposure.isExact() ? 0 : PASS_SHARE * aim;
     }
 
     private double firstWings() {
@@ -92,7 +132,7 @@ record Completion(
                 exposure,
                 prices.wings().addedTo(positions, above, money, prices.market()),
                 above,
-                exposure.isExact() ? 0 : PASS_SHARE * aim,
+                allowed(),
                 scale,
                 checkpoint);
     }

@@ -53,9 +53,14 @@ final class MixedLaw extends ForwardingResult implements PathResult {
         this.weights = Indices.pick(mixture.weights(), kept);
         this.price = mixture.price();
         this.sign = side.sign();
-        this.proven = (side == Side.UPPER ? solve.getUpperBound() : solve.getLowerBound())
-                + book.outlay(hedged.quantities(), side);
-        addOptions(solve.getConstraints());
+        double unproven = (side == Side.UPPER ? solve.getUpperBound() : solve.getLowerBound()) - solve.getCost();
+        this.proven = hedged.optimum().cost() + unproven + book.outlay(hedged.quantities(), side);
+        // A solve that had the instruments' quotes as constraints lists them after the options.
+        List<String> instruments =
+                IntStream.range(0, book.count()).mapToObj(book::name).toList();
+        addOptions(solve.getConstraints().stream()
+                .filter(constraint -> !instruments.contains(constraint.getName()))
+                .toList());
         for (int k = 0; k < book.count(); k++) {
             Instrument quoted = book.instruments().get(k);
             double value = mixture.values()[k];

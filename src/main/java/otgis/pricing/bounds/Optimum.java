@@ -25,6 +25,11 @@ interface Optimum {
     /** The payoff's size, against which errors are judged. */
     double scale();
 
+    /** The solve's price of what the hedge's options must cover. */
+    default double cost() {
+        return solve().getCost();
+    }
+
     /** The trade's price under the solve's law, with no statistic rounded to a grid. */
     default double attained() {
         return solve().getCost();

@@ -20,8 +20,8 @@ final class QuantitySearch<O extends Optimum> {
     /** No search aims closer than this share of the trade's size. */
     private static final double FINEST = 1e-7;
 
-    /** It takes at most so many solves for each instrument. */
-    private static final int MOST_SOLVES = 40;
+    /** A search takes at most so many solves for each instrument, unless they are dear. */
+    static final int USUAL_SOLVES = 40;
 
     /** A quantity is first limited to so many times the trade's size. While a quote is missed, that grows through these. */
     private static final double[] LIMITS = {10, 300, 1e4, 3e5};
@@ -35,14 +35,18 @@ final class QuantitySearch<O extends Optimum> {
     private final Book book;
     private final Side side;
     private final BiFunction<double[], Solving, Probe<O>> solver;
+    private final int mostSolves;
     private final Solving solving;
     private final List<Probe<O>> probes = new ArrayList<>();
+    private boolean cutShort;
 
     /** @param solver solves the trade less some quantities */
-    QuantitySearch(Book book, Side side, BiFunction<double[], Solving, Probe<O>> solver, Solving solving) {
+    QuantitySearch(
+            Book book, Side side, BiFunction<double[], Solving, Probe<O>> solver, int mostSolves, Solving solving) {
         this.book = book;
         this.side = side;
         this.solver = solver;
+        this.mostSolves = mostSolves;
         this.solving = solving;
     }
 
@@ -59,6 +63,16 @@ final class QuantitySearch<O extends Optimum> {
         } else {
             probe(new double[book.count()]);
         }
+        return search(aim);
+    }
+
+    /** The same from a solve that has been made. It is the only one, if its law meets the quotes and its quantities are right. */
+    Extreme<O> from(Probe<O> first, double aim) {
+        probes.add(first);
+        return search(aim);
+    }
+
+    private Extreme<O> search(double aim) {
         Probe<O> first = probes.get(0);
         double priced =
                 Math.max(Math.abs(first.price()), SMALL_PRICE * first.optimum().scale());
@@ -72,6 +86,10 @@ final class QuantitySearch<O extends Optimum> {
                 k++) {
             mixture = settle(size, sizes, LIMITS[k], tolerance);
         }
+        if (cutShort && mostSolves > 1) {
+            solving.note("The search for the instruments in the " + (side == Side.UPPER ? "upper" : "lower")
+                    + " bound ended after " + mostSolves + " solves, so other quantities may do better.");
+        }
         return extreme(book.missed(mixture.values(), sizes).isEmpty() ? mixture : modest, sizes);
     }
 
@@ -84,7 +102,11 @@ final class QuantitySearch<O extends Optimum> {
                     .min()
                     .orElseThrow();
             boolean tried = probes.stream().anyMatch(probe -> Arrays.equals(probe.quantities(), mixture.quantities()));
-            if (gap <= tolerance || tried || probes.size() >= MOST_SOLVES * book.count()) {
+            if (gap <= tolerance || tried) {
+                return mixture;
+            }
+            if (probes.size() >= mostSolves) {
+                cutShort = true;
                 return mixture;
             }
             try {
@@ -111,15 +133,15 @@ final class QuantitySearch<O extends Optimum> {
     private Extreme<O> extreme(Mixture mixture, double[] sizes) {
         List<Probe<O>> known = probes.subList(0, mixture.weights().length);
         Probe<O> best = known.stream()
-                .max(Comparator.comparingDouble(probe ->
-                        side.sign() * hedgePrice(probe, probe.optimum().solve().getCost())))
+                .max(Comparator.comparingDouble(
+                        probe -> side.sign() * hedgePrice(probe, probe.optimum().cost())))
                 .orElseThrow();
         best.notes().forEach(solving::note);
         return new Extreme<>(
                 new MixedLaw(known, mixture, best, book, side),
                 best.quantities(),
                 best.optimum(),
-                best.optimum().solve().getCost(),
+                best.optimum().cost(),
                 book.missed(mixture.values(), sizes));
     }
 }

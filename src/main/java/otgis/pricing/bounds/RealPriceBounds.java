@@ -52,9 +52,7 @@ final class RealPriceBounds {
     /** Points that the payoff suggests are worth a round of their own if they add this share to the grid. */
     private static final double TELLING_SHARE = 0.1;
 
-    /** The quantities of instruments are sought to this share of the range without them: on a grid, and for few states. */
-    private static final double SEARCH_SHARE = 2e-3;
-
+    /** The quantities of instruments are sought to this share of the range without them, if there are few states. */
     private static final double EXACT_SEARCH_SHARE = 1e-6;
 
     private final TermStructure whole;
@@ -72,12 +70,12 @@ final class RealPriceBounds {
     private final Bracket bracket;
     private final double widthWithout;
 
-    /** @param without the trade's two hedges without the instruments, if the book has any */
+    /** @param without the trade's two bounds without the instruments, if the book has any */
     private RealPriceBounds(
             TermStructure whole,
             Book book,
             Conflicts conflicts,
-            List<Hedge> without,
+            List<Bound> without,
             boolean leavesOutExpiries,
             Solving solving) {
         this.whole = whole;
@@ -89,14 +87,15 @@ final class RealPriceBounds {
         this.prices = Prices.of(whole, Grids.reach(whole, trade.told().places()));
         this.exposure = new Exposure(trade, prices, solving::checkpoint);
         this.bracket = new Bracket(book, exposure, this::exposureLeft, without);
-        this.widthWithout =
-                without.isEmpty() ? 0 : without.get(1).price() - without.get(0).price();
+        this.widthWithout = without.isEmpty()
+                ? 0
+                : without.get(1).hedge().price() - without.get(0).hedge().price();
     }
 
     static QuoteBounds.Found solve(
             TermStructure whole, Book book, Solving solving, boolean checkGrid, @Nullable PriceBounds earlier) {
         Conflicts conflicts = new Conflicts(whole, book, null, solving);
-        List<Hedge> without = book.count() == 0 ? List.of() : withoutInstruments(whole, book, conflicts, solving);
+        List<Bound> without = book.count() == 0 ? List.of() : withoutInstruments(whole, book, conflicts, solving);
         if (FirstAndLast.suits(whole, book.whole())) {
             RealPriceBounds ends = new RealPriceBounds(
                     FirstAndLast.market(whole),
@@ -112,18 +111,18 @@ final class RealPriceBounds {
     }
 
     /** Instruments bring more states, and so coarser grids. The hedges without them make sure that no bound gets wider. */
-    private static List<Hedge> withoutInstruments(
+    private static List<Bound> withoutInstruments(
             TermStructure whole, Book book, Conflicts conflicts, Solving solving) {
         if (!whole.isTwoExpiries()) {
             conflicts.testQuickOnes();
         }
-        List<Hedge> hedges = solve(whole, new Book(book.trade(), List.of()), solving.aside(), false, null)
-                .hedges();
+        QuoteBounds.Found found = solve(whole, new Book(book.trade(), List.of()), solving.aside(), false, null);
+        List<Hedge> hedges = found.hedges();
         solving.note("Without the instrument" + (book.count() == 1 ? " " : "s ") + Text.list(book.instruments())
                 + ", the safe range is "
                 + Text.number(hedges.get(0).price(), 6) + " to "
                 + Text.number(hedges.get(1).price(), 6) + ".");
-        return hedges;
+        return found.bounds();
     }
 
     /** The exposure of what some quantities of the instruments leave. */
@@ -163,7 +162,8 @@ final class RealPriceBounds {
         boolean highest = call != null && call.kind() == RunningCall.Kind.HIGHEST;
         double effort = highest && !Grids.hasManyDates(whole) ? LOOKBACK_EFFORT : FIRST_EFFORT;
         double[] grid = whole.isTwoExpiries() ? Grids.holdingStrikes(whole) : PathGrids.suiting(trade, whole, effort);
-        GridSolves solves = solve(Grids.withPlaces(grid, whole, exposure.shape(), prices.reach()), null, earlier);
+        double[] placed = Grids.withPlaces(grid, whole, exposure.shape(), prices.reach());
+        GridSolves solves = solve(LowPrices.addedTo(placed, book, exposure), null, earlier);
         for (int round = 1; round < MOST_ROUNDS && !bracket.isClose() && mayRefine(solves); round++) {
             // A time limit must end the work at once, so the answer that would then stand is finished beforehand.
             Solving standingNotes = solving.aside();
@@ -206,7 +206,7 @@ final class RealPriceBounds {
     }
 
     private GridSolves.Task task() {
-        return new GridSolves.Task(book, conflicts, false, SEARCH_SHARE * widthWithout);
+        return new GridSolves.Task(book, conflicts, false, widthWithout);
     }
 
     private void narrow(GridMarket market, List<? extends Extreme<?>> extremes) {

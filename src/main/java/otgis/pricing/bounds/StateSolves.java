@@ -55,7 +55,11 @@ record StateSolves(Book book, Exposure whole, Function<double[], Exposure> expos
                         (side, own) -> book.count() == 0
                                 ? Extreme.of(optimum(machine, new double[0], side, own))
                                 : new QuantitySearch<>(
-                                                book, side, (quantities, aside) -> probe(quantities, side, aside), own)
+                                                book,
+                                                side,
+                                                (quantities, aside) -> probe(quantities, side, aside),
+                                                QuantitySearch.USUAL_SOLVES * book.count(),
+                                                own)
                                         .run(new double[0], tolerance)));
     }
 

@@ -11,6 +11,7 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import otgis.numeric.Order;
 import otgis.numeric.Text;
 import otgis.pricing.market.Arbitrage;
 import otgis.pricing.market.Slice;
@@ -40,6 +41,9 @@ public final class Grids {
     /** A level's two points lie this share of it to either side: too near to change a price, and far beyond rounding. */
     private static final double BESIDE = 1e-7;
 
+    /** Where a date's level gets no points of its own, its cell is halved so often. */
+    private static final int LEVEL_HALVINGS = 2;
+
     /** A trade's places may take one point for so many of a grid for many dates. */
     private static final int PLACES_SHARE = 4;
 
@@ -52,6 +56,17 @@ public final class Grids {
     private static final double GEOMETRIC_UP_TO = 0.3;
     private static final double GEOMETRIC_STEP = 1.5;
     private static final int MOST_FALLS = 60;
+
+    /**
+     * Each date loses the square of a cell's width over its price. Over many dates that adds up, so below the forward such a trade's
+     * points lie about this far apart in the root of the price.
+     */
+    private static final double ROOT_STEP = 0.02;
+
+    private static final double SPARING_ROOT_STEP = 0.08;
+
+    /** Its lowest point above 0 lies at this share of the usual one. */
+    private static final double LOWEST_SHARE = 0.02;
 
     /** The grid of a running mean is finest at the strike, or at so many deviations from the forward. */
     private static final double FARTHEST_CENTRE = 2;
@@ -127,14 +142,15 @@ public final class Grids {
 
     /**
      * The grid up to the reach, with a trade's kinks and both sides of its levels. Each date's forward puts them elsewhere, so on a
-     * coarse grid only the last dates get theirs.
+     * coarse grid only the last dates get theirs, and the others get narrower cells around their levels.
      */
     public static double[] withPlaces(double[] grid, TermStructure market, Shape shape, double reach) {
         NavigableSet<Double> points = new TreeSet<>(List.of(reach));
         // A long mean seldom ends at the strike with the price there too, so those points are not worth their work.
         int usualRoom = isLongMean(shape.running(), market) ? 0 : grid.length / PLACES_SHARE;
         int room = market.isTwoExpiries() ? grid.length : usualRoom;
-        for (int t = market.slices().size() - 1;
+        int t = market.slices().size() - 1;
+        for (;
                 t >= 0
                         && points.size()
                                         + shape.kinks().size()
@@ -148,18 +164,67 @@ public final class Grids {
                     .forEach(x -> add(points, x, SAME_POINT));
         }
         DoubleStream.of(grid).forEach(x -> add(points, x, SAME_POINT));
-        Returns returns = shape.returns();
-        if (returns != null && returns.gainsNearZero()) {
-            for (double x = FIRST_FALL; x < GEOMETRIC_UP_TO; x *= GEOMETRIC_STEP) {
-                add(points, x, x * (1 - 1 / GEOMETRIC_STEP) / 2);
-            }
-            for (int t = 1; t + 1 < Math.min(market.slices().size(), MOST_FALLS); t++) {
-                points.add(FIRST_FALL * Math.pow(returns.ratios().get(0), t));
-            }
+        int most = points.size() + grid.length / PLACES_SHARE;
+        for (; t >= 0 && points.size() < most; t--) {
+            double forward = market.slices().get(t).forward();
+            shape.levels().forEach(level -> hemIn(points, level / forward, grid));
         }
         return points.subSet(0.0, true, reach, true).stream()
                 .mapToDouble(Double::doubleValue)
                 .toArray();
+    }
+
+    /** Halves the cell around a level until it is a small part of the grid's own. Dates whose forwards are close share these points. */
+    private static void hemIn(NavigableSet<Double> points, double level, double[] grid) {
+        int above = Order.firstAbove(grid, level);
+        if (above == 0 || above == grid.length) {
+            return;
+        }
+        double low = grid[above - 1];
+        double high = grid[above];
+        for (int k = 0; k < LEVEL_HALVINGS; k++) {
+            double middle = (low + high) / 2;
+            if (level < middle) {
+                high = middle;
+            } else {
+                low = middle;
+            }
+        }
+        add(points, low, SAME_POINT);
+        add(points, high, SAME_POINT);
+    }
+
+    /** The grid with its cells below the forward divided, for a payoff of logarithmic returns. A fall to 0 pays so much that the cell
+     * above 0 is divided in any case.
+     *
+     * @param sparing whether each point is dear, as it is beside a running statistic
+     */
+    public static double[] finerBelow(double[] grid, boolean sparing) {
+        DoubleStream.Builder more = DoubleStream.builder().add(grid[1] * LOWEST_SHARE);
+        for (int i = 1; grid[i] < 1; i++) {
+            double low = Math.sqrt(grid[i - 1]);
+            double width = Math.sqrt(grid[i]) - low;
+            long parts = Math.round(width / (sparing ? SPARING_ROOT_STEP : ROOT_STEP));
+            for (int part = 1; part < parts; part++) {
+                more.add(Math.pow(low + width * part / parts, 2));
+            }
+        }
+        return DoubleStream.concat(DoubleStream.of(grid), more.build())
+                .sorted()
+                .distinct()
+                .toArray();
+    }
+
+    /** The grid with the low prices that a payoff needs if it gains as the price falls by orders of magnitude. */
+    public static double[] withFalls(double[] grid, TermStructure market, Returns returns) {
+        NavigableSet<Double> points = DoubleStream.of(grid).boxed().collect(Collectors.toCollection(TreeSet::new));
+        for (double x = FIRST_FALL; x < GEOMETRIC_UP_TO; x *= GEOMETRIC_STEP) {
+            add(points, x, x * (1 - 1 / GEOMETRIC_STEP) / 2);
+        }
+        for (int t = 1; t + 1 < Math.min(market.slices().size(), MOST_FALLS); t++) {
+            points.add(FIRST_FALL * Math.pow(returns.ratios().get(0), t));
+        }
+        return points.stream().mapToDouble(Double::doubleValue).toArray();
     }
 
     /** As prices over a forward, the points on both sides of each level, and the kinks. */

@@ -38,6 +38,10 @@ public final class PathGrids {
 
     /** On a grid that the user chose, statistics stay exact up to this many moves. */
     private static final double MOST_EXACT_MOVES = 1e7;
+
+    /** On a default grid for many dates it is this many, since each move is carried through the quotes of all later dates. */
+    private static final double MOST_EXACT_MOVES_OF_MANY_DATES = 7e5;
+
     /** A statistic of many values gets a grid with half as many points as the prices', within these limits. */
     private static final int FEWEST_VALUES = 12;
 
@@ -108,7 +112,8 @@ public final class PathGrids {
     /** The payoff with its statistics on grids, unless their exact values fit. */
     public static Trade fitted(Trade payoff, GridMarket market, boolean chosenGrid, Solving solving) {
         PathFunction function = payoff.atEnd();
-        double limit = chosenGrid ? MOST_EXACT_MOVES : 2 * USUAL_MOVES;
+        double usualLimit = Grids.hasManyDates(market.whole()) ? MOST_EXACT_MOVES_OF_MANY_DATES : 2 * USUAL_MOVES;
+        double limit = chosenGrid ? MOST_EXACT_MOVES : usualLimit;
         if (function == null
                 || function.getStatistics().isEmpty()
                 || ForwardPass.moves(function, market.points(), limit, solving::checkpoint) <= limit) {

@@ -8,6 +8,7 @@ import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import otgis.numeric.Memory;
 import otgis.numeric.Text;
 
@@ -26,10 +27,12 @@ final class BackwardPass {
     /** For each date but the last, its needs. */
     final Stage[] stages;
 
+    /** For each date, today's value of what its options pay, with any leaks. */
+    final List<Profile> options;
+
     private final Exposure exposure;
     private final Prices prices;
     private final Recollection memory;
-    private final List<Profile> options;
     private final double worth;
     private final double tolerance;
     private final double rounding;
@@ -41,6 +44,7 @@ final class BackwardPass {
      * @param options for each date, today's value of what its options pay
      * @param worth today's value of one unit of the payoff: negative for a sub-hedge, as are its options
      * @param tolerance what each step may overpay near the forward
+     * @param solved the grid for which the options were chosen. If it is given, they are taken to pay their {@link Leaks} too
      */
     BackwardPass(
             Exposure exposure,
@@ -48,11 +52,12 @@ final class BackwardPass {
             double worth,
             double tolerance,
             double rounding,
+            double @Nullable [] solved,
             Runnable checkpoint) {
         this.exposure = exposure;
         this.prices = exposure.prices;
         this.memory = exposure.memory;
-        this.options = options;
+        this.options = new ArrayList<>(options);
         this.worth = worth;
         this.tolerance = tolerance;
         this.rounding = rounding;
@@ -60,8 +65,15 @@ final class BackwardPass {
         this.resolution = exposure.resolution(worth > 0);
         this.grids = exposure.grids(resolution.nodes());
         this.stages = new Stage[prices.dates() - 1];
-        for (int date = stages.length - 1; date >= 0; date--) {
-            stages[date] = stage(date);
+        GridHedge onGrid =
+                solved == null ? null : new GridHedge(exposure, worth, solved, options, latticesBefore(), checkpoint);
+        for (int date = stages.length; date >= 0; date--) {
+            if (date < stages.length) {
+                stages[date] = stage(date);
+            }
+            if (onGrid != null) {
+                plug(date, onGrid);
+            }
         }
     }
 
@@ -79,11 +91,25 @@ final class BackwardPass {
     }
 
     private double owedAt(double firstPrice) {
-        double[] values = memory.start(firstPrice);
-        if (stages.length == 0) {
-            return worth * memory.pays(values, firstPrice);
-        }
-        return stages[0].money(values, firstPrice) + worth * exposure.early().paidOn(0, values, firstPrice);
+        return exposure.owed(0, needsOn(0), worth, memory.start(firstPrice), firstPrice);
+    }
+
+    /** The last date has none. */
+    private @Nullable Stage needsOn(int date) {
+        return date < stages.length ? stages[date] : null;
+    }
+
+    /** For each date, the memories of the date before. */
+    private List<Lattice> latticesBefore() {
+        return IntStream.range(0, prices.dates())
+                .mapToObj(date -> date == 0 ? new Lattice(new double[0][]) : lattice(date - 1))
+                .toList();
+    }
+
+    /** Goes on as if the options of a date also paid its leak. */
+    private void plug(int date, GridHedge onGrid) {
+        Profile leak = Leaks.on(date, exposure, onGrid, needsOn(date), checkpoint);
+        options.set(date, options.get(date).plus(leak));
     }
 
     /** The position on the first date, on which the memory follows from the price. */
@@ -98,14 +124,8 @@ final class BackwardPass {
     }
 
     private Stage stage(int date) {
-        Owed owed = new Owed(
-                exposure,
-                date,
-                date + 1 < stages.length ? stages[date + 1] : null,
-                worth,
-                probes(date + 1),
-                accuracy(date + 1),
-                checkpoint);
+        Owed owed =
+                new Owed(exposure, date, needsOn(date + 1), worth, probes(date + 1), accuracy(date + 1), checkpoint);
         boolean hasCalls = exposure.shape.running() != null;
         if (hasCalls && stages.length == 1) {
             PriceAxis.Payoff step = owed.ofStep();

@@ -142,6 +142,20 @@ public final class Exposure {
         return Double.isFinite(paid) ? paid : Trade.finite(paid, new double[] {before}, new double[] {after});
     }
 
+    /**
+     * What a hedge owes once a date's price is known: what is paid on that date, and what it then needs.
+     *
+     * @param needs those of that date; null if it is the last
+     * @param worth today's value of one unit of the payoff: negative for a sub-hedge
+     * @param values the memory, once it has seen the price
+     */
+    double owed(int date, @Nullable Stage needs, double worth, double[] values, double price) {
+        if (needs == null) {
+            return worth * memory.pays(values, price);
+        }
+        return needs.money(values, price) + worth * early().paidOn(date, values, price);
+    }
+
     /** The places that a fixed axis should hold. */
     double[] fewPlaces() {
         return places.length <= MOST_PLACES_IN_LATTICE ? places : new double[0];

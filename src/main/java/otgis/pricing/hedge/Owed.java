@@ -158,15 +158,9 @@ record Owed(
         checkpoint.run();
         DoubleFunction<double[]> next = after -> exposure.memory.next(date, memory, price, after);
         Stage stage = later;
-        boolean paysEarly = stage != null && exposure.early().paysOn(date + 1);
         DoubleUnaryOperator owed = after -> {
-            double[] values = next.apply(after);
             double step = withStep ? worth * exposure.step(date, price, after) : 0;
-            if (stage == null) {
-                return step + worth * exposure.memory.pays(values, after);
-            }
-            double early = paysEarly ? worth * exposure.early().paidOn(date + 1, values, after) : 0;
-            return step + early + stage.money(values, after);
+            return step + exposure.owed(date + 1, stage, worth, next.apply(after), after);
         };
         return new Majorant(
                         owed,

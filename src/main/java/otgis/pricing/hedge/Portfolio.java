@@ -25,6 +25,24 @@ public final class Portfolio {
                 .sum();
     }
 
+    /**
+     * The positions without the smallest.
+     *
+     * @param positions largest first
+     * @param spare the most that all those which are left out could pay together
+     * @param top the highest price
+     */
+    public static List<Hedge.Position> withoutDust(List<Hedge.Position> positions, double spare, double top) {
+        int kept = positions.size();
+        for (double left = spare; kept > 0; kept--) {
+            left -= Math.abs(positions.get(kept - 1).quantity()) * top;
+            if (left < 0) {
+                break;
+            }
+        }
+        return positions.subList(0, kept);
+    }
+
     /** What the options of one expiry pay on it, at prices up to the top. */
     static Profile paid(List<Hedge.Position> positions, LocalDate expiry, double top) {
         List<Hedge.Position> own = positions.stream()

@@ -3,11 +3,16 @@ package otgis.pricing.hedge;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import otgis.numeric.Zeros;
 import otgis.pricing.Hedge;
 import otgis.pricing.Strategy;
 import otgis.pricing.internal.Envelope;
+import otgis.pricing.market.TermStructure;
+import otgis.pricing.states.CheapestCover;
 
 /** Completes options to a hedge that holds on every path of real prices, with the positions that it lists. */
 public final class SafeHedge {
@@ -28,7 +33,6 @@ public final class SafeHedge {
     private final List<Hedge.Position> positions;
     private final boolean above;
     private final double sign;
-    private final List<Profile> options;
     private final double rounding;
     private final BackwardPass pass;
     private final Envelope start;
@@ -44,12 +48,23 @@ public final class SafeHedge {
             double allowed,
             double scale,
             Runnable checkpoint) {
+        this(exposure, positions, above, allowed, scale, null, checkpoint);
+    }
+
+    private SafeHedge(
+            Exposure exposure,
+            List<Hedge.Position> positions,
+            boolean above,
+            double allowed,
+            double scale,
+            double @Nullable [] solved,
+            Runnable checkpoint) {
         this.exposure = exposure;
         this.prices = exposure.prices;
         this.positions = positions;
         this.above = above;
         this.sign = above ? 1 : -1;
-        this.options = IntStream.range(0, prices.dates())
+        List<Profile> options = IntStream.range(0, prices.dates())
                 .mapToObj(date -> paid(date).times(sign * prices.discount(date)))
                 .toList();
         this.rounding = ROUNDING
@@ -60,8 +75,39 @@ public final class SafeHedge {
                 sign * prices.discount(prices.dates() - 1),
                 allowed / prices.dates(),
                 rounding,
+                solved,
                 checkpoint);
         this.start = pass.owedAtStart().negativeEnvelope();
+    }
+
+    /**
+     * The cheapest options that pay what a solve's options do, and their {@link Leaks} too. There are none if that would take too
+     * long. The payoff must be a ready one.
+     *
+     * @param grid the solve's values of price over forward
+     * @param allowed what the backward pass may lose, as for a hedge
+     */
+    public static Optional<List<Hedge.Position>> plugged(
+            Exposure exposure,
+            List<Hedge.Position> solved,
+            double[] grid,
+            boolean above,
+            double allowed,
+            double scale,
+            Runnable checkpoint) {
+        TermStructure market = exposure.prices.market();
+        double sign = above ? 1 : -1;
+        List<DoubleUnaryOperator> claims = new SafeHedge(exposure, solved, above, allowed, scale, grid, checkpoint)
+                .pass.options.stream()
+                        .<DoubleUnaryOperator>map(claim -> claim::at)
+                        .toList();
+        return CheapestCover.quantities(market, claims, Leaks.bends(grid), checkpoint)
+                .map(quantities -> {
+                    Portfolio held = new Portfolio(List.of());
+                    market.quotes()
+                            .forEach(quote -> held.add(quote, sign * quantities.getOrDefault(quote.getName(), 0.0)));
+                    return held.positions(above, market);
+                });
     }
 
     /** The money to put aside today. */

@@ -95,7 +95,7 @@ public final class StateMachine {
                 .orElseThrow();
     }
 
-    private static Optional<StateMachine> on(
+    static Optional<StateMachine> on(
             Knots knots, PathFunction atEnd, EarlyPayments early, double[] levels, TermStructure market) {
         List<Prices> prices = market.forwards().stream()
                 .map(forward -> knots.prices(levels, forward))
@@ -140,7 +140,7 @@ public final class StateMachine {
     }
 
     /** Each entry of the factorisation is multiplied by all of its row. */
-    private boolean isAffordable() {
+    boolean isAffordable() {
         double work = bytes() / Double.BYTES * 2 * nodes.size();
         return work <= MOST_WORK && bytes() <= MEMORY_SHARE * Memory.budget();
     }
