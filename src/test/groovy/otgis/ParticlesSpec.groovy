@@ -243,6 +243,16 @@ class ParticlesSpec extends Specification {
         Math.abs(r.cost * 1e200d - (3 / 3 + 2 / 6 + 1 / 9)) < 1e-9
     }
 
+    def 'thousands of particles that attract gather on one point or the other, in a few rounds'() {
+        when:
+        ParticleResult r = Otgis.particles().count(2000).law(Measure.uniform(Support.points(0, 1)))
+                .pairCost(Cost.DISTANCE).maxIterations(10).solve()
+
+        then:
+        r.cost == 0
+        r.proved
+    }
+
     def 'thousands of particles that repel share two points evenly'() {
         when:
         ParticleResult r = Otgis.particles().count(2000).law(Measure.uniform(Support.points(0, 1)))

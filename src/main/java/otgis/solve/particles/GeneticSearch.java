@@ -63,7 +63,10 @@ public final class GeneticSearch {
     /** Configurations with a reduced cost under minus the threshold, each with that cost. */
     public Map<Configuration, Double> run(List<Configuration> parents, double[] potential, double threshold) {
         Map<Configuration, Double> found = inPieces(parents, potential, threshold, parents.size(), Piece::mutate);
-        if (TRIES_PER_FIND * found.size() > parents.size()) {
+        // Where particles outnumber the points, single moves always find something but would take a round for each
+        // particle.
+        boolean movesSuffice = interaction.count() <= interaction.size();
+        if (movesSuffice && TRIES_PER_FIND * found.size() > parents.size()) {
             return found;
         }
         boolean wasLongest;
