@@ -4,6 +4,7 @@ import static java.lang.Math.*
 import static otgis.dsl.Words.*
 
 import otgis.error.BadInputException
+import otgis.error.InfeasibleException
 import otgis.measure.Measure
 import otgis.report.Diagnosis
 import otgis.result.NotConvergedException
@@ -129,6 +130,15 @@ class FreeSupportSpec extends Specification {
         fault               | places            | start    | paid
         'the cost forbids'  | [0, 1]            | dirac(5) | { x, y -> abs(x - y) > 1 ? INF : 0 }
         'have no direction' | [[1, 0], [-1, 0]] | 1        | cosineDistance
+    }
+
+    def 'unequal masses are pointed to the word that a barycenter has for them'() {
+        when:
+        barycenter { of dirac(0), dirac(1) * 2; freeSupport 1; cost distance; epsilon 0 }
+
+        then:
+        InfeasibleException refusal = thrown()
+        refusal.message.endsWith('for unequal masses, relaxSource.')
     }
 
     def 'startFrom says how to go on from points that moved'() {

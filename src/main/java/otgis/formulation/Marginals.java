@@ -61,10 +61,11 @@ public record Marginals(Marginal source, Marginal target, double mass, boolean m
         String masses = "the " + other.name() + " has mass " + Text.number(other.mass()) + " and the " + end.name()
                 + " has mass " + Text.number(end.mass());
         if (difference > SAME_MASS) {
+            String otherWays = context.kind.equals("barycenter")
+                    ? "relaxSource"
+                    : "transport with partial or relaxTarget, or conicTransport";
             throw new InfeasibleException(
-                    masses
-                            + ", but they must be equal. Use normalized(); or, for unequal masses, transport with partial"
-                            + " or relaxTarget, or conicTransport.",
+                    masses + ", but they must be equal. Use normalized(); or, for unequal masses, " + otherWays + ".",
                     List.of(other.name(), end.name()));
         }
         if (difference > ROUNDING) {
