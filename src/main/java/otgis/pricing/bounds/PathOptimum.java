@@ -42,8 +42,10 @@ final class PathOptimum implements GridOptimum {
     /** An instrument's quote is narrowed by this share of its size, so that the solve's tolerance leaves its price inside. */
     private static final double MARGIN = 2e-5;
 
-    /** The same if a miss has no price. Only the residual limits it then. */
-    private static final double HARD_MARGIN = 1e-3;
+    /** The same if a miss has no price. Only the residual limits it then, so a quote needs room for the least of these. */
+    private static final double HARD_MARGIN = 5e-3;
+
+    private static final double LEAST_HARD_MARGIN = 1e-3;
 
     private final GridMarket market;
     private final Trade trade;
@@ -111,7 +113,7 @@ final class PathOptimum implements GridOptimum {
             boolean hard = trade.runningCall() != null
                     && quoted.trade().eachStep() != null
                     && Grids.hasManyDates(market.whole())
-                    && room >= HARD_MARGIN * book.size(k, 0);
+                    && room >= LEAST_HARD_MARGIN * book.size(k, 0);
             double margin = Math.min((hard ? HARD_MARGIN : MARGIN) * book.size(k, 0), room);
             priceOf(book, k, market.market().last().discount(), problem)
                     .between(quoted.bid() + margin, quoted.ask() - margin)
