@@ -23,6 +23,8 @@ class ExamplesSpec extends Specification {
             'desk'           : "within(bounds[0], ${(STRADDLE + FORWARD_CONTRACT) / 2}) && " +
                     "near(risks[0].delta, ${(STRADDLE + FORWARD_CONTRACT) / 2 / MARKET.spot}, 1e-3)",
             'price-bounds'   : "within(r, $STRADDLE)",
+            // A put that knocks in at 87 pays whenever the one at 85 does, so it is worth at least that one's bid.
+            'quoted-trade'   : 'near(r.lower, 4.8, 1e-5) && near(r.subHedge.instruments[0].quantity(), 1, 1e-4)',
 
             // Closed forms: electrons half the line apart, and a martingale's squared step as its gain in variance.
             'coulomb'        : 'near(whole.cost, 59 / 60, 1e-7)',

@@ -117,8 +117,8 @@ class InstrumentBoundsSpec extends Specification {
         def exposure = new Exposure(trade.on(r.market.terms), Prices.of(r.market.terms, 3), {})
 
         when:
-        def options = SafeHedge.plugged(exposure, solved.positions(), COARSE, true, 1e-3, 1, {}).get()
-        def (plain, plugged) = [solved.positions(), options].collect { new SafeHedge(exposure, it, true, 1e-3, 1, {}) }
+        def options = SafeHedge.plugged(exposure, solved.positions(), COARSE, true, 4e-3, 1, {}).get()
+        def (plain, plugged) = [solved.positions(), options].collect { new SafeHedge(exposure, it, true, 4e-3, 1, {}) }
 
         then:
         abs(plugged.price() - solved.price()) < 0.7 * abs(plain.price() - solved.price())
