@@ -89,7 +89,7 @@ class InstrumentBoundsSpec extends Specification {
         count << [2, 3]
     }
 
-    def 'the interior-point method takes a quoted sum over the steps as a constraint, and meets the linear programme'() {
+    def 'with a constraint on a sum over the steps, the interior-point method meets the linear programme'() {
         given:
         def (trade, swap) = [cliquet(0, 0.1), varianceSwap()]
         def r = bounds(trade, DATES, [:]) { it.quotes(FEW).moneyness(Support.points(POINTS)) }

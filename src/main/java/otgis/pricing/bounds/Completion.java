@@ -10,6 +10,7 @@ import otgis.pricing.hedge.Exposure;
 import otgis.pricing.hedge.Portfolio;
 import otgis.pricing.hedge.Prices;
 import otgis.pricing.hedge.SafeHedge;
+import otgis.pricing.trade.RunningCall;
 
 /**
  * Completes one solve's options to a safe hedge, with the further options that make it cheapest.
@@ -43,6 +44,9 @@ record Completion(
     /** Beside a barrier, a hedge that exceeds its solve by this share of the width is taken to leak there. */
     private static final double LEAKING = 0.1;
 
+    /** The same for a running mean, whose hedge loses up to this near the strike even without a barrier. */
+    private static final double MEAN_LEAKING = 0.3;
+
     /** The cheapest safe hedge that is found from a solve on this market. */
     SafeHedge of(Optimum optimum, GridMarket market) {
         List<Hedge.Position> solved = optimum.positions(market.market().quotes(), side, spare());
@@ -62,9 +66,7 @@ record Completion(
         }
         SafeHedge plain = withWings(solved, firstWings());
         if (exposure.isDear() && Grids.hasManyDates(market.whole())) {
-            // Without a barrier, the pass loses near the strike, where other options do not help.
-            boolean leaks = excess(plain) > (exposure.shape().levels().isEmpty() ? width : LEAKING * width);
-            return leaks ? cheaper(plain, plugged(solved, market)) : plain;
+            return excess(plain) > leaking() * width ? cheaper(plain, plugged(solved, market)) : plain;
         }
         SafeHedge best = improved(solved, plain, market);
         return excess(best) > DIPPING * width ? cheaper(best, plugged(solved, market)) : best;
@@ -76,6 +78,15 @@ record Completion(
         double top = prices.reach() * prices.market().last().forward();
         return SafeHedge.plugged(exposure, solved, market.grid(), side == Side.UPPER, allowed(), scale, checkpoint)
                 .map(all -> withWings(Portfolio.withoutDust(all, spare(), top), firstWings()));
+    }
+
+    /** Without a barrier, the pass of a running statistic loses near the strike, where other options do not help. */
+    private double leaking() {
+        if (exposure.shape().levels().isEmpty()) {
+            return 1;
+        }
+        RunningCall call = exposure.shape().running();
+        return call != null && call.kind() == RunningCall.Kind.MEAN ? MEAN_LEAKING : LEAKING;
     }
 
     private SafeHedge cheaper(SafeHedge hedge, Optional<SafeHedge> other) {

@@ -123,9 +123,11 @@ public final class PathGrids {
         double[] grid = market.grid();
         if (call != null && !chosenGrid) {
             int size = (int) (grid.length * valuesPerPoint(payoff, market.market()));
-            Support values = Support.points(Grids.ofRunning(call, market.market(), grid[grid.length - 1], size));
+            double[] values = Grids.ofRunning(call, market.market(), grid[grid.length - 1], size);
             function = function.withStatistics(function.getStatistics().stream()
-                    .map(statistic -> ReadyStatistics.fillsRange(statistic) ? statistic.on(values) : statistic)
+                    .map(statistic -> ReadyStatistics.fillsRange(statistic)
+                            ? Forgetting.onGrid(statistic, values, payoff)
+                            : statistic)
                     .toList());
         }
         int size = Math.max(FEWEST_VALUES, Math.min(grid.length / 2, MOST_VALUES));

@@ -14,6 +14,7 @@ import otgis.solve.paths.check.PathAudit;
 import otgis.solve.paths.control.PathMethod;
 import otgis.solve.paths.elimination.ByConstraints;
 import otgis.solve.paths.elimination.ByDates;
+import otgis.solve.paths.graph.Moves;
 import otgis.solve.paths.graph.PathModel;
 import otgis.solve.paths.passes.PathDual;
 
@@ -27,6 +28,8 @@ public final class PathInterior extends PathMethod {
     private static final double NEWTON_STEPS = 12;
 
     private static final double TRIFLING_WORK = 1e8;
+    /** The same where a statistic is split between the values of a grid. Newton's method then takes hardly more steps. */
+    private static final double NEWTON_STEPS_IF_SPLIT = 2;
     /** Each constraint on moves adds a solve and two products to every step. */
     private static final int MOST_ON_MOVES = 8;
     /** The factors and flows may take this share of the memory. */
@@ -75,6 +78,9 @@ public final class PathInterior extends PathMethod {
     public static boolean suits(PathModel model) {
         boolean onLine = model.drift().lower() == model.drift().upper()
                 && model.layers().get(0).positions().length == 1;
+        boolean splits =
+                model.moves().stream().anyMatch(step -> step instanceof Moves.Listed moves && moves.width() > 1);
+        double newtonSteps = splits ? NEWTON_STEPS_IF_SPLIT : NEWTON_STEPS;
         return model.epsilon() == 0
                 && model.drift().isHard()
                 && (onLine || model.drift().isFree())
@@ -84,7 +90,7 @@ public final class PathInterior extends PathMethod {
                                 && !group.limits().isFixed())
                 && FlowSystem.bytes(model) <= MEMORY_SHARE * Memory.budget()
                 && FlowSystem.work(model)
-                        <= TRIFLING_WORK + NEWTON_STEPS * Math.min(ByDates.work(model), ByConstraints.work(model));
+                        <= TRIFLING_WORK + newtonSteps * Math.min(ByDates.work(model), ByConstraints.work(model));
     }
 
     @Override
