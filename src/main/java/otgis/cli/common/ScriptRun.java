@@ -107,7 +107,7 @@ public final class ScriptRun extends Run {
     @Override
     public void stepped(Step step) {
         if (!manner.quiet() && manner.console().errIsTerminal()) {
-            progress.show(() -> "solving: step " + step.getIteration() + ", residual " + Text.rough(step.getResidual())
+            progress.show(() -> "solving: " + step.describe() + ", residual " + Text.rough(step.getResidual())
                     + ", epsilon " + Text.rough(step.getEpsilon()) + ", " + Text.rough(step.getSeconds()) + " s");
         }
     }
