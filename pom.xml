@@ -111,8 +111,7 @@
         <version>3.5.6</version>
         <configuration>
           <includes><include>**/*Spec</include></includes>
-          <!-- Java would announce the directives on the stream over which the results come back. -->
-          <argLine>${vector.module} -XX:+UseParallelGC -XX:MaxNewSize=160m -Djava.awt.headless=true -XX:+UnlockDiagnosticVMOptions -XX:-DisplayVMOutput -XX:CompilerDirectivesFile=src/test/resources/jit.json</argLine>
+          <argLine>${vector.module} -XX:+UseParallelGC -XX:MaxNewSize=160m -Djava.awt.headless=true @src/test/resources/jvm.options -XX:CompilerDirectivesFile=src/test/resources/jit.json</argLine>
         </configuration>
         <executions>
           <execution>

@@ -12,7 +12,7 @@ import otgis.cli.common.Console
 @Immutable
 class Outcome {
     /** Options for a JVM that does not live long enough to gain from optimising all its code. */
-    static final List<String> BRIEF_RUN = ['-XX:+UnlockDiagnosticVMOptions', '-XX:-DisplayVMOutput',
+    static final List<String> BRIEF_RUN = ['@' + new File('src/test/resources/jvm.options').absolutePath,
             '-XX:CompilerDirectivesFile=' + new File('src/test/resources/jit.json').absolutePath]
 
     int code

@@ -112,13 +112,13 @@ class SweepOnSparkSpec extends Specification {
         def spark = entries.findAll { it.endsWith('.jar') && !(new File(it).name =~ /^(groovy|ejml|otgis)/) }
         def submit = write('spark/bin/spark-submit', '''#!/bin/sh
             exec "$JAVA" $SPARK_SUBMIT_OPTS -Xmx600m -XX:+UseSerialGC -cp "$SPARK_JARS" \\
-                -XX:+UnlockDiagnosticVMOptions -XX:-DisplayVMOutput "$DIRECTIVES" \\
+                "$OPTIONS" "$DIRECTIVES" \\
                 --add-opens=java.base/sun.nio.ch=ALL-UNNAMED --add-opens=java.base/java.nio=ALL-UNNAMED \\
                 org.apache.spark.deploy.SparkSubmit "$@"
             ''')
         submit.toFile().executable = true
         def environment = [SPARK_HOME: folder.resolve('spark'), SPARK_LOCAL_IP: '127.0.0.1',
-                           DIRECTIVES: Outcome.BRIEF_RUN.last(),
+                           OPTIONS: Outcome.BRIEF_RUN[0], DIRECTIVES: Outcome.BRIEF_RUN[1],
                            JAVA: Outcome.java()[0], SPARK_JARS: spark.join(File.pathSeparator)]
         def command = Outcome.java(Main.name, 'sweep', *arguments)
         Outcome.ofProcess(folder, command, environment: environment)

@@ -10,6 +10,7 @@ import otgis.error.InfeasibleException
 import otgis.measure.Support
 import otgis.pricing.market.Arbitrage
 import otgis.pricing.market.Slice
+import otgis.testing.OwnPayoffs
 import spock.lang.Specification
 
 class ArbitrageSpec extends Specification {
@@ -17,7 +18,7 @@ class ArbitrageSpec extends Specification {
 
     static PriceBoundsBuilder market(List<OptionQuote> quotes) {
         Pricing.priceBounds().quotes(OptionChain.of(quotes)).expiries(JUNE, DECEMBER)
-                .forwards(100, 100).discounts(1, 1).payoff { s1, s2 -> Math.abs(s2 - s1) }
+                .forwards(100, 100).discounts(1, 1).payoff(OwnPayoffs.STRADDLE)
     }
 
     def 'a #kind is named, the option to sell first'() {

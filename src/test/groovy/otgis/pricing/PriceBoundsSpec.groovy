@@ -2,6 +2,7 @@ package otgis.pricing
 
 import static otgis.pricing.BlackScholes.DECEMBER
 import static otgis.pricing.BlackScholes.JUNE
+import static otgis.testing.OwnPayoffs.STRADDLE
 
 import java.nio.file.Files
 import java.nio.file.Path
@@ -19,7 +20,6 @@ import spock.lang.Specification
 class PriceBoundsSpec extends Specification {
     static final BlackScholes MODEL = new BlackScholes()
     static final List<OptionQuote> QUOTES = MODEL.quotes((70..140).step(10), 0.05d)
-    static final Closure STRADDLE = { double s1, double s2 -> Math.abs(s2 - s1) }
 
     @Shared
     PriceBounds straddle = market().payoff(STRADDLE).solve()

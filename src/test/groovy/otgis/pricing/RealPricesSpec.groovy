@@ -6,13 +6,13 @@ import static otgis.dsl.Words.*
 import java.nio.file.Path
 import java.time.LocalDate
 import otgis.error.BadInputException
-import otgis.measure.Statistic
 import otgis.result.NotConvergedException
 import otgis.result.SolveListener
 import otgis.result.Status
 import otgis.result.Step
 import otgis.testing.HedgeTrial
 import otgis.testing.KnownMarket
+import otgis.testing.OwnPayoffs
 import spock.lang.Specification
 import spock.lang.TempDir
 
@@ -103,9 +103,9 @@ class RealPricesSpec extends Specification {
         'a cliquet'             | 2     | 0.01  | cliquet(0, 0.04)
         'a forward start'       | 3     | 0.01  | forwardStart(1)
         'a jump in the first'   | 2     | 0.01  | PathPayoff.ofPrices { s -> s[0] > 113.7 ? s[1] : 0d }
-        'a jump in the return'  | 2     | 0.01  | PathPayoff.ofPrices { s -> s[1] > s[0] ? 1d : 0d }
-        'steps of the user'     | 3     | 0.05  | PathPayoff.ofSteps { a, b -> min(abs(b - a), 5d) }
-        'a jump in the highest' | 3     | 1     | PathPayoff.of(Statistic.RUNNING_MAX) { top, s -> top > 113.7 ? 0 : s }
+        'a jump in the return'  | 2     | 0.01  | OwnPayoffs.RISE
+        'steps of the user'     | 3     | 0.05  | OwnPayoffs.cappedSteps(5)
+        'a jump in the highest' | 3     | 1     | OwnPayoffs.lastUnlessAbove(113.7)
     }
 
     def 'the hedge of #trade is read back, and is then valued from prices alone'() {
