@@ -118,7 +118,7 @@
             <id>default-test</id>
             <configuration><excludes><exclude>**/ArchiveSpec</exclude><exclude>**/Resident*Spec</exclude></excludes></configuration>
           </execution>
-          <!-- These try the archive, so they run after it is made. RunCommandSpec runs again, through a resident. -->
+          <!-- These try the archive, so they run after it is made. -->
           <execution>
             <id>archive-test</id>
             <phase>integration-test</phase>
@@ -127,7 +127,6 @@
               <includes combine.self="override">
                 <include>**/ArchiveSpec</include>
                 <include>**/Resident*Spec</include>
-                <include>**/RunCommandSpec</include>
               </includes>
               <systemPropertyVariables>
                 <otgis.archive>${project.build.directory}/${project.build.finalName}.tar.gz</otgis.archive>

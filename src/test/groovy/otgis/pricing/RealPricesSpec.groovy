@@ -5,6 +5,7 @@ import static otgis.dsl.Words.*
 
 import java.nio.file.Path
 import java.time.LocalDate
+import org.spockframework.runtime.model.parallel.ExecutionMode
 import otgis.error.BadInputException
 import otgis.result.NotConvergedException
 import otgis.result.SolveListener
@@ -13,10 +14,12 @@ import otgis.result.Step
 import otgis.testing.HedgeTrial
 import otgis.testing.KnownMarket
 import otgis.testing.OwnPayoffs
+import spock.lang.Execution
 import spock.lang.Specification
 import spock.lang.TempDir
 
 /** Without a moneyness, bounds contain the true price and hedges hold between any grid's points. */
+@Execution(ExecutionMode.CONCURRENT)
 class RealPricesSpec extends Specification {
     static final KnownMarket FLAT = KnownMarket.blackScholes(0.2)
     static final List<LocalDate> DATES = KnownMarket.days(120, 240, 360)

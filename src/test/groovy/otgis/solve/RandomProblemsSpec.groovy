@@ -1,12 +1,15 @@
 package otgis.solve
 
+import org.spockframework.runtime.model.parallel.ExecutionMode
 import otgis.testing.Dice
 import otgis.testing.Judge
 import otgis.testing.RandomTransport
 import otgis.testing.Trial
+import spock.lang.Execution
 import spock.lang.Specification
 
 /** For a longer run: mvn test -Dtest=RandomProblemsSpec -Dotgis.problems=5000 */
+@Execution(ExecutionMode.CONCURRENT)
 class RandomProblemsSpec extends Specification {
     def 'every random problem ends in a checked answer, a proof of infeasibility or, for scaling, a plain stop'() {
         given:

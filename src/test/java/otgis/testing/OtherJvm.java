@@ -28,6 +28,7 @@ public final class OtherJvm {
             throws IOException, InterruptedException {
         List<String> command = new ArrayList<>();
         command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
+        command.add("@src/test/resources/jvm.options");
         command.addAll(options);
         command.addAll(List.of("-cp", System.getProperty("java.class.path"), OtherJvm.class.getName()));
         command.addAll(names);
