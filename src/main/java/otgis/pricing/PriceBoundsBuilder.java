@@ -268,6 +268,7 @@ public final class PriceBoundsBuilder implements SolvingWords<PriceBoundsBuilder
         List<Instrument> instruments = words.instruments(market);
         Trade trade = payoff().on(market);
         payoff().contract.notes(market).forEach(solving::note);
+        instruments.forEach(each -> each.contract().notes(market).forEach(solving::note));
         QuoteBounds.Found found = new QuoteBounds(market, instruments, trade, solving)
                 .solve(words.moneyness, given.has("checkGrid"), earlier);
         return market.isTwoExpiries()

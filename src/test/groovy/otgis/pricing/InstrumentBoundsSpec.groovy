@@ -39,6 +39,11 @@ class InstrumentBoundsSpec extends Specification {
     @TempDir
     Path folder
 
+    def 'a likely slip in an instrument gets its note'() {
+        expect:
+        bounds(PUT, DATES, [(PUT.knockInBelow(0.9)): [0d, 20d]]).notes.any { it.contains('far from the 0.9 in') }
+    }
+
     def 'with #quoted, the bounds of #trade narrow around its own price, and both hedges hold'() {
         given:
         def dates = DATES[-count..-1]
