@@ -217,8 +217,8 @@ class TableFormatsSpec extends FileSpecification {
     def 'plain text is read without the libraries of the other formats'() {
         given:
         List<String> asked = []
-        URL classes = DataFiles.protectionDomain.codeSource.location
-        def loader = new URLClassLoader([classes] as URL[], getClass().classLoader) {
+        URL[] classes = [DataFiles.protectionDomain.codeSource.location]
+        def loader = new URLClassLoader(classes, getClass().classLoader) {
             @Override
             protected Class<?> loadClass(String name, boolean resolve) {
                 asked << name
